@@ -1,0 +1,192 @@
+//! The one deterministic automaton behind validators, lexers, searches and captures.
+
+use super::{ClassId, Classes};
+use crate::support::id_type;
+
+id_type! {
+    /// A row of a machine.
+    StateId
+}
+id_type! {
+    /// What a match means to the machine's builder: a lexer's rule, or a way to read off captures.
+    Outcome
+}
+id_type! {
+    /// What a tagged machine does to its registers on an edge. The default does nothing.
+    ActionId
+}
+
+impl StateId {
+    /// The state from which nothing matches. Every machine has it.
+    pub(crate) const DEAD: Self = Self(0);
+}
+
+/// A value that may depend on the character next to a position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ByNeighbour<T> {
+    Same(T),
+    /// `edge` holds where the input has no such character. The values are not all equal.
+    Varies {
+        classes: Vec<T>,
+        edge: T,
+    },
+}
+
+impl<T: Copy + PartialEq> ByNeighbour<T> {
+    pub(crate) fn new(classes: Vec<T>, edge: T) -> Self {
+        if classes.iter().all(|value| *value == edge) {
+            Self::Same(edge)
+        } else {
+            Self::Varies { classes, edge }
+        }
+    }
+
+    pub(crate) fn get(&self, neighbour: Option<ClassId>) -> T {
+        match (self, neighbour) {
+            (Self::Same(value), _) | (Self::Varies { edge: value, .. }, None) => *value,
+            (Self::Varies { classes, .. }, Some(class)) => classes[class.index()],
+        }
+    }
+
+    pub(crate) fn varies(&self) -> bool {
+        matches!(self, Self::Varies { .. })
+    }
+
+    /// Every value, with the neighbour that it is for.
+    pub(crate) fn values(&self) -> Vec<(Option<ClassId>, T)> {
+        let mut values = vec![(None, self.get(None))];
+        if let Self::Varies { classes, .. } = self {
+            values.extend(
+                classes.iter().enumerate().map(|(i, &value)| (Some(ClassId::new(i)), value)),
+            );
+        }
+        values
+    }
+
+    pub(crate) fn map<U: Copy + PartialEq>(
+        &self,
+        mut change: impl FnMut(T) -> U,
+    ) -> ByNeighbour<U> {
+        match self {
+            Self::Same(value) => ByNeighbour::Same(change(*value)),
+            Self::Varies { classes, edge } => {
+                let edge = change(*edge);
+                ByNeighbour::new(classes.iter().map(|&value| change(value)).collect(), edge)
+            }
+        }
+    }
+
+    /// The same values for merged classes, given one old class for each new one.
+    pub(super) fn select(&self, kept: &[ClassId]) -> Self {
+        match self {
+            Self::Same(_) => self.clone(),
+            Self::Varies { edge, .. } => {
+                Self::new(kept.iter().map(|&class| self.get(Some(class))).collect(), *edge)
+            }
+        }
+    }
+}
+
+/// Whether a match ends in a state, by the character that follows.
+pub(crate) type Verdict = ByNeighbour<Option<Outcome>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Machine {
+    pub(crate) classes: Classes,
+    /// For each mode, the first state, by the character before the match.
+    pub(crate) starts: Vec<ByNeighbour<StateId>>,
+    /// One for each state.
+    pub(crate) verdicts: Vec<Verdict>,
+    /// A row for each state, a column for each class.
+    pub(crate) targets: Vec<StateId>,
+    /// Parallel to `targets`, or empty if no edge has an action.
+    pub(crate) actions: Vec<ActionId>,
+}
+
+impl Machine {
+    /// The number of states, the dead one included.
+    pub(crate) fn len(&self) -> usize {
+        self.verdicts.len()
+    }
+
+    /// Every state but the dead one.
+    pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
+        (1..self.len() as u32).map(StateId)
+    }
+
+    /// The first state of the first mode, at the beginning of the input.
+    pub(crate) fn start(&self) -> StateId {
+        self.starts[0].get(None)
+    }
+
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.classes.len();
+        &self.targets[state.index() * width..(state.index() + 1) * width]
+    }
+
+    pub(crate) fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.targets[state.index() * self.classes.len() + class.index()]
+    }
+
+    pub(crate) fn action(&self, state: StateId, class: ClassId) -> ActionId {
+        self.actions
+            .get(state.index() * self.classes.len() + class.index())
+            .copied()
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn verdict(&self, state: StateId) -> &Verdict {
+        &self.verdicts[state.index()]
+    }
+
+    /// Whether the input may end in `state`.
+    pub(crate) fn accepts(&self, state: StateId) -> bool {
+        self.verdict(state).get(None).is_some()
+    }
+
+    /// The live states that `state` leads to, each once, in the order of their first classes.
+    pub(crate) fn successors(&self, state: StateId) -> Vec<StateId> {
+        let row = self.row(state);
+        let mut found = Vec::new();
+        let mut i = 0;
+        while i < row.len() {
+            if row[i].0 != 0 && (i == 0 || row[i].0 != row[i - 1].0) && !found.contains(&row[i]) {
+                found.push(row[i]);
+            }
+            i += 1;
+        }
+        found
+    }
+
+    /// A shortest word from a start to each state, as the last step of each. Numbering is breadth
+    /// first, so the first edge into a state is on a shortest path.
+    pub(crate) fn shortest_paths(&self) -> ShortestPaths {
+        let mut steps = vec![None; self.len()];
+        let mut reached = vec![false; self.len()];
+        for (_, start) in self.starts.iter().flat_map(ByNeighbour::values) {
+            reached[start.index()] = true;
+        }
+        for state in self.states() {
+            for (class, target) in self.row(state).iter().enumerate() {
+                if !std::mem::replace(&mut reached[target.index()], true) {
+                    steps[target.index()] = Some((state, ClassId::new(class)));
+                }
+            }
+        }
+        ShortestPaths(steps)
+    }
+}
+
+pub(crate) struct ShortestPaths(Vec<Option<(StateId, ClassId)>>);
+
+impl ShortestPaths {
+    pub(crate) fn word(&self, classes: &Classes, mut state: StateId) -> Vec<u32> {
+        let mut word = Vec::new();
+        while let Some((from, class)) = self.0[state.index()] {
+            word.push(classes.sample(class));
+            state = from;
+        }
+        word.reverse();
+        word
+    }
+}

@@ -1,0 +1,224 @@
+//! The machine of a lexer: all rules at once, with each tie decided or reported.
+
+use super::scan::{Preference, RuleId, Scan, scan};
+use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::diagnostic::{Error, Fault};
+use crate::syntax::{Kind, Node, Pattern};
+
+pub(crate) struct Rule {
+    pub(crate) pattern: Pattern,
+    /// How messages refer to the rule.
+    pub(crate) name: String,
+    /// Higher wins a tie: the priority, then whether the rule is a fixed token.
+    pub(crate) rank: (i64, bool),
+    pub(crate) modes: Vec<usize>,
+}
+
+/// An error, with the place of the rule that it belongs to.
+pub(crate) type RuleError = (usize, Error);
+
+/// Builds the minimal machine whose outcomes are places in `rules`, which is not empty.
+pub(crate) fn lexer_machine(
+    rules: &[Rule],
+    mode_count: usize,
+    state_limit: usize,
+) -> Result<Machine, Vec<RuleError>> {
+    let mut errors = Vec::new();
+    let mut usable: Vec<usize> = (0..rules.len()).collect();
+    usable.retain(|&rule| {
+        refuse_hidden_laziness(&rules[rule].pattern.tree)
+            .map_err(|error| errors.push((rule, error)))
+            .is_ok()
+    });
+    let patterns: Vec<_> = rules.iter().map(|rule| (&rule.pattern, preference(rule))).collect();
+    // A rule that cannot be built is set aside, so that the faults of the others are found too.
+    loop {
+        let in_mode = |mode| {
+            usable
+                .iter()
+                .filter(|&&rule| rules[rule].modes.contains(&mode))
+                .map(|&rule| RuleId::new(rule))
+                .collect()
+        };
+        let modes: Vec<_> = (0..mode_count).map(in_mode).collect();
+        let faulty = match scan(&patterns, &modes, state_limit) {
+            Ok(scan) => {
+                let empty = rules_matching_empty(&scan, rules);
+                if empty.is_empty() {
+                    let machine = Referee::new(&scan, rules).decide(&usable, &mut errors);
+                    errors.sort_by_key(|error| error.0);
+                    return if errors.is_empty() { Ok(machine.minimized()) } else { Err(errors) };
+                }
+                empty
+            }
+            Err(error) => {
+                let holds_fault = |&rule: &usize| rules[rule].pattern.tree.holds(error.pattern());
+                match usable.iter().copied().find(holds_fault) {
+                    Some(rule) if *error.fault == Fault::FarLookahead => vec![(rule, error)],
+                    rule => {
+                        return Err(errors
+                            .into_iter()
+                            .chain([(rule.unwrap_or(0), error)])
+                            .collect());
+                    }
+                }
+            }
+        };
+        usable.retain(|&rule| faulty.iter().all(|fault| fault.0 != rule));
+        errors.extend(faulty);
+    }
+}
+
+fn preference(rule: &Rule) -> Preference {
+    if rule.pattern.tree.find(Kind::is_lazy).is_some() {
+        Preference::First
+    } else {
+        Preference::Longest
+    }
+}
+
+fn refuse_hidden_laziness(node: &Node) -> Result<(), Error> {
+    if !node.kind.is_operator() {
+        return node.children.iter().try_for_each(|child| refuse_hidden_laziness(child));
+    }
+    node.find(Kind::is_lazy)
+        .map_or(Ok(()), |lazy| Err(Error::new(Fault::LazyInOperand(node.kind.name()), &lazy.span)))
+}
+
+fn rules_matching_empty(scan: &Scan, rules: &[Rule]) -> Vec<RuleError> {
+    let starts = scan.machine.starts.iter().flat_map(ByNeighbour::values);
+    let outcomes = starts
+        .flat_map(|(_, start)| scan.machine.verdict(start).values())
+        .filter_map(|value| value.1);
+    let mut empty: Vec<u32> =
+        outcomes.flat_map(|outcome| &scan.outcomes.get(outcome.0)[1..]).copied().collect();
+    empty.sort_unstable();
+    empty.dedup();
+    let error = |rule: &Rule| {
+        Error::new(Fault::RuleMatchesEmpty { rule: rule.name.clone() }, &rule.pattern.span)
+    };
+    empty.into_iter().map(|rule| (rule as usize, error(&rules[rule as usize]))).collect()
+}
+
+/// The rules that match one same text in one mode.
+struct Contest {
+    mode: u32,
+    rules: Vec<usize>,
+    /// The state that the shortest such text reaches.
+    state: StateId,
+}
+
+struct Referee<'a> {
+    machine: &'a Machine,
+    rules: &'a [Rule],
+    /// By outcome. Exploration is breadth first, so earlier contests have shorter texts.
+    contests: Vec<Contest>,
+}
+
+impl<'a> Referee<'a> {
+    fn new(scan: &'a Scan, rules: &'a [Rule]) -> Self {
+        let contest = |outcome| {
+            let key = scan.outcomes.get(outcome);
+            Contest {
+                mode: key[0],
+                rules: key[1..].iter().map(|&rule| rule as usize).collect(),
+                state: StateId::DEAD,
+            }
+        };
+        let mut contests: Vec<_> = (0..scan.outcomes.len() as u32).map(contest).collect();
+        for state in scan.machine.states().rev() {
+            for outcome in
+                scan.machine.verdict(state).values().into_iter().filter_map(|value| value.1)
+            {
+                contests[outcome.index()].state = state;
+            }
+        }
+        Self { machine: &scan.machine, rules, contests }
+    }
+
+    fn decide(&self, usable: &[usize], errors: &mut Vec<RuleError>) -> Machine {
+        let finalists: Vec<_> =
+            self.contests.iter().map(|contest| self.finalists(contest)).collect();
+        let mut reported = Vec::new();
+        for (contest, tied) in self.contests.iter().zip(&finalists) {
+            for &rule in &tied[1..] {
+                if !reported.contains(&(tied[0], rule)) {
+                    reported.push((tied[0], rule));
+                    let (rule_name, other) =
+                        (self.rules[rule].name.clone(), self.rules[tied[0]].name.clone());
+                    errors.push(self.error(
+                        rule,
+                        Fault::RuleTie { rule: rule_name, other, text: self.text(contest) },
+                    ));
+                }
+            }
+        }
+        for &rule in usable.iter().filter(|rule| !finalists.iter().any(|tied| tied.contains(rule)))
+        {
+            errors.push(self.never_wins(rule, &finalists));
+        }
+        let mut machine = self.machine.clone();
+        for verdict in &mut machine.verdicts {
+            *verdict = verdict
+                .map(|outcome| outcome.map(|outcome| Outcome::new(finalists[outcome.index()][0])));
+        }
+        machine
+    }
+
+    /// The rules of a contest that no other beats: one, unless there is a tie.
+    fn finalists(&self, contest: &Contest) -> Vec<usize> {
+        let best = contest.rules.iter().map(|&rule| self.rules[rule].rank).max();
+        let top: Vec<_> = contest
+            .rules
+            .iter()
+            .copied()
+            .filter(|&rule| Some(self.rules[rule].rank) == best)
+            .collect();
+        let is_subset = |inner: usize, outer: usize| {
+            let mut in_mode = self.contests.iter().filter(|other| other.mode == contest.mode);
+            in_mode.all(|other| !other.rules.contains(&inner) || other.rules.contains(&outer))
+        };
+        let is_beaten = |rule| {
+            top.iter()
+                .any(|&other| other != rule && is_subset(other, rule) && !is_subset(rule, other))
+        };
+        top.iter().copied().filter(|&rule| !is_beaten(rule)).collect()
+    }
+
+    fn never_wins(&self, rule: usize, finalists: &[Vec<usize>]) -> RuleError {
+        let mut lost = self
+            .contests
+            .iter()
+            .zip(finalists)
+            .filter(|(contest, _)| contest.rules.contains(&rule))
+            .peekable();
+        let Some(&(first, _)) = lost.peek() else {
+            return (rule, self.rules[rule].pattern.blame_emptiness());
+        };
+        let mut winners: Vec<_> = lost.map(|(_, tied)| tied[0]).collect();
+        winners.sort_unstable();
+        winners.dedup();
+        let winners = winners
+            .iter()
+            .map(|&winner| self.rules[winner].name.as_str())
+            .collect::<Vec<_>>()
+            .join(" or ");
+        self.error(
+            rule,
+            Fault::RuleShadowed {
+                rule: self.rules[rule].name.clone(),
+                winners,
+                text: self.text(first),
+            },
+        )
+    }
+
+    fn text(&self, contest: &Contest) -> String {
+        let word = self.machine.shortest_paths().word(&self.machine.classes, contest.state);
+        self.rules[0].pattern.alphabet.spell(&word)
+    }
+
+    fn error(&self, rule: usize, fault: Fault) -> RuleError {
+        (rule, Error::new(fault, &self.rules[rule].pattern.span))
+    }
+}

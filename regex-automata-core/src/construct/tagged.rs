@@ -1,0 +1,171 @@
+//! The tagged DFA behind captures, after Laurikari, with the one character of lookahead of
+//! Borsotti and Trofimovich: a tag is stored only once the next character commits a path to it.
+//!
+//! A state is a list of threads, and for each thread and tag the *version* of that tag's value that
+//! the thread owns. Versions are numbered in order of first appearance, so equal layouts meet.
+
+use super::explore::{Contents, Move, Semantics, explore};
+use crate::automaton::{ActionId, ClassId, Machine, Outcome};
+use crate::diagnostic::{Error, Fault};
+use crate::limits;
+use crate::support::{Interner, id_type};
+use crate::syntax::{Kind, Node, Pattern};
+use crate::term::{Arena, Cut, Group, Side, TagId};
+
+id_type! {
+    /// A variable that holds one version of one tag. All start out as "no position".
+    RegisterId
+}
+
+/// Where a value comes from: a register, or with `None` the current position.
+pub(crate) type Source = Option<RegisterId>;
+
+pub(crate) struct Tagged {
+    pub(crate) machine: Machine,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) register_count: usize,
+    /// For each action, assignments that happen at once.
+    pub(crate) actions: Vec<Vec<(RegisterId, Source)>>,
+    /// For each outcome, the value of each tag.
+    pub(crate) outcomes: Vec<Vec<Source>>,
+}
+
+const POSITION: u32 = u32::MAX;
+
+struct Tagging<'a> {
+    pattern: &'a Pattern,
+    tag_count: usize,
+    starts_anywhere: bool,
+    /// Numbers each `[tag, version]`.
+    registers: Interner<u32>,
+    actions: Interner<u32>,
+    outcomes: Interner<u32>,
+}
+
+impl Tagging<'_> {
+    /// The register that holds `tag` on a path, or `POSITION`.
+    fn source(&mut self, from: &Contents, origin: usize, passed: &[TagId], tag: usize) -> u32 {
+        if passed.contains(&TagId::new(tag)) {
+            return POSITION;
+        }
+        self.registers.intern(&[tag as u32, from.notes[origin * self.tag_count + tag]])
+    }
+}
+
+impl Semantics for Tagging<'_> {
+    fn starts_anywhere(&self) -> bool {
+        self.starts_anywhere
+    }
+
+    fn step(
+        &mut self,
+        arena: &mut Arena,
+        from: &Contents,
+        before: Side,
+        next: Option<ClassId>,
+    ) -> Result<Move, Error> {
+        let step = arena.step_threads(&from.terms, before, next, Cut::Never);
+        if self.starts_anywhere && step.undecided.is_some() {
+            return Err(super::scan::far_lookahead(self.pattern));
+        }
+        arena.charge(step.threads.len() * self.tag_count);
+        let outcome = step.matched.map(|path| {
+            let sources: Vec<_> = (0..self.tag_count)
+                .map(|tag| self.source(from, path.origin, &path.tags, tag))
+                .collect();
+            Outcome(self.outcomes.intern(&sources))
+        });
+        let mut versions = vec![0; step.threads.len() * self.tag_count];
+        let mut assignments = Vec::new();
+        for tag in 0..self.tag_count {
+            let mut sources = Vec::new();
+            for (thread, path) in step.threads.iter().enumerate() {
+                let source = self.source(from, path.origin, &path.tags, tag);
+                let version =
+                    sources.iter().position(|&known| known == source).unwrap_or(sources.len());
+                if version == sources.len() {
+                    sources.push(source);
+                    let register = self.registers.intern(&[tag as u32, version as u32]);
+                    if register != source {
+                        assignments.extend([register, source]);
+                    }
+                }
+                versions[thread * self.tag_count + tag] = version as u32;
+            }
+        }
+        let target = Contents {
+            terms: step.threads.iter().map(|path| path.term).collect(),
+            notes: versions,
+        };
+        Ok(Move { outcome, action: ActionId(self.actions.intern(&assignments)), target })
+    }
+}
+
+/// Builds the machine that reads a match and yields the groups of its best path. With
+/// `starts_anywhere` the match may be part of a longer input.
+pub(crate) fn tagged_machine(
+    pattern: &Pattern,
+    starts_anywhere: bool,
+    state_limit: usize,
+) -> Result<Tagged, Error> {
+    refuse_hidden_groups(&pattern.tree, None, false)?;
+    let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], limits::work(state_limit));
+    let mut groups = Vec::new();
+    let thread = arena.lower_ranked(&pattern.tree, Some(&mut groups));
+    let mut names = std::collections::BTreeSet::new();
+    for group in &groups {
+        if let Some(name) = group.name.as_ref().filter(|name| !names.insert(*name)) {
+            return Err(Error::new(Fault::DuplicateGroupName(name.clone()), &group.span));
+        }
+    }
+    let tag_count = 2 * groups.len();
+    let mut tagging = Tagging {
+        pattern,
+        tag_count,
+        starts_anywhere,
+        registers: Interner::new(),
+        actions: Interner::new(),
+        outcomes: Interner::new(),
+    };
+    tagging.actions.intern(&[]);
+    let start = Contents { notes: vec![0; tag_count], ..Contents::of(thread) };
+    let mut machine = explore(&mut arena, &mut tagging, &[start], state_limit, &pattern.span)?;
+    if !starts_anywhere {
+        for verdict in &mut machine.verdicts {
+            *verdict = crate::automaton::Verdict::Same(verdict.get(None));
+        }
+    }
+
+    let source = |code: u32| (code != POSITION).then_some(RegisterId(code));
+    let action = |id| {
+        tagging
+            .actions
+            .get(id)
+            .chunks(2)
+            .map(|pair| (RegisterId(pair[0]), source(pair[1])))
+            .collect()
+    };
+    let outcome = |id| tagging.outcomes.get(id).iter().map(|&code| source(code)).collect();
+    Ok(Tagged {
+        machine: machine.minimized(),
+        groups,
+        register_count: tagging.registers.len(),
+        actions: (0..tagging.actions.len() as u32).map(action).collect(),
+        outcomes: (0..tagging.outcomes.len() as u32).map(outcome).collect(),
+    })
+}
+
+fn refuse_hidden_groups(
+    node: &Node,
+    within: Option<&'static str>,
+    in_definition: bool,
+) -> Result<(), Error> {
+    if let (Kind::Group { name }, Some(within)) = (&node.kind, within) {
+        if name.is_some() || !in_definition {
+            return Err(Error::new(Fault::GroupInOperand(within), &node.span));
+        }
+    }
+    let within = if node.kind.hides_paths() { Some(node.kind.name()) } else { within };
+    let in_definition = in_definition || node.kind == Kind::Reference;
+    node.children.iter().try_for_each(|child| refuse_hidden_groups(child, within, in_definition))
+}

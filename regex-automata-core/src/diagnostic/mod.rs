@@ -1,0 +1,92 @@
+//! Errors and warnings: what went wrong (`fault`) and where (`span`).
+
+mod fault;
+mod span;
+
+use std::fmt;
+use std::ops::Range;
+
+pub(crate) use fault::{Fault, Operator, Side, closest};
+pub(crate) use span::Span;
+
+/// The broad reason for an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The pattern is malformed.
+    Syntax,
+    /// The pattern uses a construct that this use of it cannot have.
+    Unsupported,
+    /// The pattern is well formed but cannot do its job, as when it matches nothing.
+    Meaning,
+    /// The pattern exceeds a limit on states, nesting, size or work.
+    Limit,
+}
+
+/// A located fault. It displays as the cause, the pattern with a caret under the fault, and the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub(crate) fault: Box<Fault>,
+    span: Span,
+}
+
+impl Error {
+    pub(crate) fn new(fault: Fault, span: &Span) -> Self {
+        Self { fault: Box::new(fault), span: span.clone() }
+    }
+
+    /// The broad reason.
+    pub fn kind(&self) -> ErrorKind {
+        self.fault.explain().kind
+    }
+
+    /// The text that holds the fault: the pattern, or a definition that it uses.
+    pub fn pattern(&self) -> &str {
+        self.span.source()
+    }
+
+    /// The bytes of [`pattern`](Self::pattern) that are at fault.
+    pub fn span(&self) -> Range<usize> {
+        self.span.range()
+    }
+
+    /// The line of the fault, counted from 1.
+    pub fn line(&self) -> usize {
+        self.span.line()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let explanation = self.fault.explain();
+        write!(f, "{}\n{}\nhelp: {}", explanation.cause, self.span.excerpt(), explanation.fix)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Something legal that is probably a mistake. It displays like an [`Error`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(Error);
+
+impl Warning {
+    pub(crate) fn new(fault: Fault, span: &Span) -> Self {
+        Self(Error::new(fault, span))
+    }
+
+    /// The text that draws the warning: the pattern, or a definition that it uses.
+    pub fn pattern(&self) -> &str {
+        self.0.pattern()
+    }
+
+    /// The line of the cause, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,79 @@
+//! A place in a pattern, and its picture.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+/// A range of bytes together with its text, since a tree mixes nodes from several definitions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    source: Arc<str>,
+    range: Range<usize>,
+}
+
+/// Characters shown before the fault, of the fault, and after it.
+const WINDOW: usize = 40;
+
+impl Span {
+    pub(crate) fn whole(source: &str) -> Self {
+        Self { source: source.into(), range: 0..source.len() }
+    }
+
+    /// Another place in the same text.
+    pub(crate) fn at(&self, range: Range<usize>) -> Self {
+        Self { source: self.source.clone(), range }
+    }
+
+    pub(crate) fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub(crate) fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.source[self.range()]
+    }
+
+    pub(crate) fn line(&self) -> usize {
+        self.source[..self.range.start].matches('\n').count() + 1
+    }
+
+    /// Two lines: the text around the span, and carets under it.
+    pub(crate) fn excerpt(&self) -> String {
+        let before = self.source[..self.range.start].rsplit('\n').next().unwrap_or("");
+        let rest = self.source[self.range.start..].lines().next().unwrap_or("");
+        let (marked, after) = rest.split_at(self.range.len().min(rest.len()));
+
+        let hidden = before.chars().count().saturating_sub(WINDOW);
+        let mut lead = String::from(if hidden > 0 { "…" } else { "" });
+        lead.extend(before.chars().skip(hidden).map(visible));
+        let shown: String = marked.chars().take(WINDOW).map(visible).collect();
+        let mut tail = marked.chars().skip(WINDOW).chain(after.chars());
+        let mut trail: String = tail.by_ref().take(WINDOW).map(visible).collect();
+        trail.extend(tail.next().map(|_| '…'));
+
+        let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&shown).max(1)));
+        format!("  {lead}{shown}{trail}\n  {indent}{carets}")
+    }
+}
+
+fn visible(c: char) -> char {
+    match c {
+        '\t' => ' ',
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
+/// Terminal columns, by the main blocks of combining and wide characters. A full table of widths
+/// would be one more crate for every user to build.
+fn width(text: &str) -> usize {
+    let columns = |c: char| match u32::from(c) {
+        0x300..=0x36F | 0x200B..=0x200F | 0xFE00..=0xFE0F => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFF01..=0xFF60 | 0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    };
+    text.chars().map(columns).sum()
+}

@@ -1,0 +1,21 @@
+//! The bounds that keep a hostile or mistaken pattern from exhausting the compiler.
+
+/// How many states a construction may reach, before minimisation, unless the caller says otherwise.
+pub const DEFAULT_STATE_LIMIT: usize = 50_000;
+
+/// Depth of a syntax tree. Every pass recurses over it, and `regex` stops at 250.
+pub(crate) const NESTING: usize = 256;
+
+/// Leaves of a syntax tree once its counted repeats and definitions are written out.
+pub(crate) const EXPANDED_SIZE: u64 = 2_000_000;
+
+/// Closing brackets inside one class. Each costs a parse of the class so far.
+pub(crate) const CLASS_BRACKETS: usize = 500;
+
+/// States of the NFA behind `engine = "nfa"`, each a bit of the matcher's state.
+pub(crate) const NFA_ENGINE_STATES: usize = 1024;
+
+/// Steps a construction may take: a few seconds and a few hundred megabytes, unoptimised.
+pub(crate) fn work(state_limit: usize) -> usize {
+    state_limit.max(DEFAULT_STATE_LIMIT).saturating_mul(200)
+}

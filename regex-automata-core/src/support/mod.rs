@@ -1,0 +1,40 @@
+//! Containers that know nothing of patterns.
+//!
+//! Cargo builds a macro's dependencies without optimisation, so the hot ones are written with
+//! plain index loops, which are several times faster there than iterators and `HashMap`.
+
+mod charset;
+mod interner;
+
+pub(crate) use charset::CharSet;
+pub(crate) use interner::{Interner, Memo};
+
+/// Declares a `u32` newtype that indexes a table.
+macro_rules! id_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(pub(crate) u32);
+
+        #[allow(dead_code, reason = "not every id uses both directions")]
+        impl $name {
+            #[inline(always)]
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            pub(crate) const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl From<$name> for u32 {
+            #[inline(always)]
+            fn from(id: $name) -> u32 {
+                id.0
+            }
+        }
+    };
+}
+pub(crate) use id_type;

@@ -1,0 +1,72 @@
+//! A parsed pattern.
+
+use super::text::{self, Input};
+use super::{Definitions, Tree, equations};
+use crate::Alphabet;
+use crate::diagnostic::{Error, Span, Warning};
+
+/// A parsed pattern. It describes whole inputs.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub(crate) tree: Tree,
+    pub(crate) alphabet: Alphabet,
+    /// The whole source text.
+    pub(crate) span: Span,
+    /// What the parser noticed.
+    pub(crate) notes: Vec<Warning>,
+}
+
+impl Pattern {
+    /// Parses a pattern over Unicode text.
+    ///
+    /// # Errors
+    /// If the pattern is malformed, or too deep or large.
+    pub fn text(pattern: &str) -> Result<Self, Error> {
+        Definitions::new().text(pattern)
+    }
+
+    /// Parses a pattern over bytes, which starts as under `(?-u)`.
+    ///
+    /// # Errors
+    /// As for [`text`](Self::text).
+    pub fn bytes(pattern: &str) -> Result<Self, Error> {
+        Definitions::new().bytes(pattern)
+    }
+
+    /// Parses Hopkins's equation notation over named symbols.
+    ///
+    /// # Errors
+    /// As for [`text`](Self::text).
+    pub fn equations(source: &str) -> Result<Self, Error> {
+        equations::parse(source)
+    }
+
+    /// The characters that the pattern reads.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// A pattern for exactly these bytes, which for a text alphabet must be UTF-8.
+    #[cfg(feature = "codegen")]
+    pub(crate) fn literal(
+        bytes: &[u8],
+        alphabet: &Alphabet,
+        ignore_case: bool,
+    ) -> Result<Self, Error> {
+        let input = if *alphabet == Alphabet::Text { Input::Text } else { Input::Bytes };
+        let mut source = String::from(if ignore_case { "(?i)" } else { "" });
+        for chunk in bytes.utf8_chunks() {
+            regex_syntax::escape_into(chunk.valid(), &mut source);
+            source.extend(chunk.invalid().iter().map(|byte| format!(r"\x{byte:02X}")));
+        }
+        Self::parse(&source, input, &Definitions::new())
+    }
+
+    pub(super) fn parse(
+        source: &str,
+        input: Input,
+        definitions: &Definitions,
+    ) -> Result<Self, Error> {
+        text::parse(source, input, &|name| definitions.resolve(name, input))
+    }
+}

@@ -1,0 +1,204 @@
+//! Characters, escapes, classes and assertions: find where one ends, and ask `regex-syntax` what it means.
+
+use super::{Flag, Input, Parsed, Parser, Resolution};
+use crate::diagnostic::{Error, Fault, Operator, Span, Warning};
+use crate::limits;
+use crate::support::CharSet;
+use crate::syntax::{Kind, Node, Tree};
+use regex_syntax::ast;
+use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
+use regex_syntax::utf8::Utf8Sequences;
+
+impl Parser<'_> {
+    pub(super) fn atom(&mut self, first: char) -> Parsed {
+        let start = self.at;
+        self.at += first.len_utf8();
+        let hir = match first {
+            '*' | '+' | '?' | '{' => return Err(self.fault(Fault::NothingToRepeat, start)),
+            '[' => self.class(start)?,
+            '\\' => {
+                self.skip_escape(start)?;
+                self.translate(start)?
+            }
+            '.' | '^' | '$' => self.translate(start)?,
+            _ if first.is_alphanumeric() && self.flags.has(Flag::IgnoreCase) => {
+                self.translate(start)?
+            }
+            _ if !first.is_ascii() => self.translate(start)?,
+            _ => {
+                self.note_literal_operator(first, start);
+                return Ok(Node::leaf(
+                    Kind::Set(CharSet::single(first.into())),
+                    self.span_from(start),
+                ));
+            }
+        };
+        self.tree_of(&hir, &self.span_from(start))
+    }
+
+    fn note_literal_operator(&mut self, sign: char, start: usize) {
+        let operator = match sign {
+            '&' => Operator::Intersection,
+            '-' => Operator::Difference,
+            _ => return,
+        };
+        let before = self.source[..start].strip_suffix(' ');
+        let spaced =
+            before.is_some_and(|before| !before.ends_with('\\')) && self.peek() == Some(' ');
+        if spaced && !self.flags.has(Flag::Verbose) {
+            self.notes.push(Warning::new(Fault::LiteralOperator(operator), &self.span_from(start)));
+        }
+    }
+
+    /// Moves past the escape whose backslash has been read.
+    fn skip_escape(&mut self, start: usize) -> Result<(), Error> {
+        let operands = match self.bump() {
+            Some('1'..='9' | 'k') => return Err(self.fault(Fault::Backreference, start)),
+            Some('p' | 'P') => 1,
+            Some('x') => 2,
+            Some('u') => 4,
+            Some('U') => 8,
+            Some('b') => {
+                // `\b{start}` is one assertion, but `\b{2}` is a repeat.
+                let end = self.at;
+                if self.eat("{")
+                    && self.skip_verbose().is_some_and(|c| c.is_ascii_alphabetic() || c == '-')
+                {
+                    self.skip_past_brace();
+                } else {
+                    self.at = end;
+                }
+                return Ok(());
+            }
+            _ => return Ok(()),
+        };
+        if self.skip_verbose() == Some('{') {
+            self.skip_past_brace();
+        } else {
+            for _ in 0..operands {
+                self.skip_verbose();
+                self.bump();
+            }
+        }
+        Ok(())
+    }
+
+    /// Only `(?x)` allows white space inside an escape.
+    fn skip_verbose(&mut self) -> Option<char> {
+        if self.flags.has(Flag::Verbose) { self.skip_space() } else { self.peek() }
+    }
+
+    fn skip_past_brace(&mut self) {
+        while self.skip_verbose().is_some() && self.bump() != Some('}') {}
+    }
+
+    /// A class ends at the first `]` at which `regex-syntax` finds it closed.
+    fn class(&mut self, start: usize) -> Result<Hir, Error> {
+        let mut brackets = 0;
+        while brackets <= limits::CLASS_BRACKETS {
+            match self.bump() {
+                Some('\\') => drop(self.bump()),
+                Some('(') => self.refuse_name_in_class()?,
+                Some(']') => match self.translate(start) {
+                    Err(error) if is_cut_short(&error) => brackets += 1,
+                    outcome => return outcome,
+                },
+                Some(_) => {}
+                None => return self.translate(start),
+            }
+        }
+        Err(self.fault(Fault::ClassTooComplex, start))
+    }
+
+    fn refuse_name_in_class(&self) -> Result<(), Error> {
+        let name = self.rest().strip_prefix("?&").and_then(|rest| rest.split_once(')'));
+        match name {
+            Some((name, _)) if matches!((self.resolve)(name), Resolution::Defined(_)) => {
+                let span = self.whole.at(self.at - 1..self.at + name.len() + 3);
+                Err(Error::new(Fault::NameInClass(name.to_owned()), &span))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The meaning of the text from `start` to here, under the current flags.
+    fn translate(&mut self, start: usize) -> Result<Hir, Error> {
+        let (text, flags) = (&self.source[start..self.at], self.flags);
+        if let Some(hir) = self.atoms.get(&(text, flags)) {
+            return Ok(hir.clone());
+        }
+        let locate = |fault, span: &ast::Span| {
+            Error::new(fault, &self.whole.at(start + span.start.offset..start + span.end.offset))
+        };
+        let ast = ast::parse::ParserBuilder::new()
+            .ignore_whitespace(flags.has(Flag::Verbose))
+            .build()
+            .parse(text)
+            .map_err(|error| locate(Fault::Atom(error.kind().clone()), error.span()))?;
+        let hir = hir::translate::TranslatorBuilder::new()
+            .utf8(self.input == Input::Text)
+            .unicode(flags.has(Flag::Unicode))
+            .case_insensitive(flags.has(Flag::IgnoreCase))
+            .multi_line(flags.has(Flag::MultiLine))
+            .dot_matches_new_line(flags.has(Flag::DotAll))
+            .crlf(flags.has(Flag::Crlf))
+            .build()
+            .translate(text, &ast)
+            .map_err(|error| locate(Fault::AtomMeaning(error.kind().clone()), error.span()))?;
+        self.atoms.insert((text, flags), hir.clone());
+        Ok(hir)
+    }
+
+    fn tree_of(&self, hir: &Hir, span: &Span) -> Parsed {
+        let set = |ranges: Vec<(u32, u32)>| -> Tree {
+            Node::leaf(Kind::Set(CharSet::from_ranges(ranges).scalars()), span.clone())
+        };
+        let byte_range = |low: u8, high: u8| (u32::from(low), u32::from(high));
+        let sequence = |sets| Node::list(Kind::Concat, sets, span.clone());
+        match (hir.kind(), self.input) {
+            (HirKind::Look(look), Input::Bytes)
+                if LookSet::singleton(*look).contains_word_unicode() =>
+            {
+                Err(Error::new(Fault::UnicodeBoundaryInBytes, span))
+            }
+            (HirKind::Look(look), _) => Ok(Node::leaf(Kind::Assert(*look), span.clone())),
+            (HirKind::Literal(literal), Input::Text) => {
+                let text = String::from_utf8_lossy(&literal.0);
+                sequence(text.chars().map(|c| set(vec![(c.into(), c.into())])).collect())
+            }
+            (HirKind::Literal(literal), Input::Bytes) => {
+                sequence(literal.0.iter().map(|&byte| set(vec![byte_range(byte, byte)])).collect())
+            }
+            (HirKind::Class(Class::Bytes(class)), _) => {
+                Ok(set(class.iter().map(|range| byte_range(range.start(), range.end())).collect()))
+            }
+            (HirKind::Class(Class::Unicode(class)), Input::Bytes) if !class.is_ascii() => {
+                let encodings =
+                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+                let branches = encodings.map(|encoding| {
+                    sequence(
+                        encoding
+                            .into_iter()
+                            .map(|bytes| set(vec![byte_range(bytes.start, bytes.end)]))
+                            .collect(),
+                    )
+                });
+                Node::list(Kind::Union, branches.collect::<Result<_, _>>()?, span.clone())
+            }
+            (HirKind::Class(Class::Unicode(class)), _) => Ok(set(class
+                .iter()
+                .map(|range| (range.start().into(), range.end().into()))
+                .collect())),
+            // One atom has no structure, so all that is left is the empty string.
+            _ => sequence(Vec::new()),
+        }
+    }
+}
+
+/// Whether more text could mend the error: the `]` was an inner one, or in a comment.
+fn is_cut_short(error: &Error) -> bool {
+    matches!(
+        *error.fault,
+        Fault::Atom(ast::ErrorKind::ClassUnclosed | ast::ErrorKind::EscapeUnexpectedEof)
+    )
+}

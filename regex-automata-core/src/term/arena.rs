@@ -1,0 +1,248 @@
+//! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty string.
+
+use super::context::{self, Side};
+use super::heads::Heads;
+use super::ranked::TagId;
+use crate::Alphabet;
+use crate::automaton::Classes;
+use crate::support::{CharSet, Interner, Memo, id_type};
+use crate::syntax::{Count, Kind, Node};
+use regex_syntax::hir::{Look, LookSet};
+use std::collections::BTreeMap;
+
+id_type! {
+    /// A term in an [`Arena`].
+    TermId
+}
+id_type! {
+    /// A list of terms.
+    ListId
+}
+id_type! {
+    /// A set of classes.
+    SetId
+}
+id_type! {
+    /// One place in the pattern. It keeps apart choices that look alike but differ in priority.
+    SiteId
+}
+
+impl TermId {
+    /// Matches nothing.
+    pub(crate) const NOTHING: Self = Self(0);
+    /// Matches the empty string.
+    pub(crate) const EMPTY: Self = Self(1);
+    /// Matches everything.
+    pub(crate) const ALL: Self = Self(2);
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Term {
+    Nothing,
+    Empty,
+    Set(SetId),
+    /// The head is never itself a `Concat`.
+    Concat(TermId, TermId),
+    Repeat(TermId, Count),
+    /// Sorted, without duplicates or nested unions; likewise `And`.
+    Union(ListId),
+    And(ListId),
+    /// Sorted, with duplicates: interleave is not idempotent.
+    Interleave(ListId),
+    Not(TermId),
+    Assert(Look),
+    /// The empty string, provided that the whole rest of the input matches the term.
+    Ahead(TermId),
+    // The rest order their paths by priority, and only `ranked` steps through them.
+    Choice(ListId, SiteId),
+    Loop {
+        body: TermId,
+        count: Count,
+        greedy: bool,
+        site: SiteId,
+    },
+    Tag(TagId),
+    /// Threads in order of priority. A match ends all that come after it.
+    Threads(ListId),
+}
+
+/// Whether a term matches the empty string. The order makes union `max` and intersection `min`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Nullable {
+    Never,
+    InContext,
+    Always,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) term: Term,
+    pub(super) nullable: Nullable,
+    /// Whether some assertion inside reads the previous character.
+    pub(super) looks_behind: bool,
+}
+
+pub(crate) struct Arena {
+    pub(crate) classes: Classes,
+    /// For each class, what assertions see in it.
+    pub(super) sides: Vec<Side>,
+    pub(super) set_ids: BTreeMap<CharSet, SetId>,
+    /// For each set and class, whether the class is in the set.
+    pub(super) sets: Vec<Vec<bool>>,
+    pub(super) entries: Vec<Entry>,
+    keys: Interner<u32>,
+    lists: Interner<TermId>,
+    pub(super) derivatives: Memo<TermId>,
+    pub(super) residues: Memo<TermId>,
+    pub(super) heads: Heads,
+    pub(super) sites: u32,
+    work_left: usize,
+}
+
+impl Arena {
+    /// An arena for terms made from `trees`, which may take `work` steps.
+    pub(crate) fn new(alphabet: &Alphabet, trees: &[&Node], work: usize) -> Self {
+        let mut set_ids = BTreeMap::new();
+        let mut looks = LookSet::empty();
+        for tree in trees {
+            tree.walk(&mut |node| match &node.kind {
+                Kind::Set(set) if !set_ids.contains_key(set) => {
+                    set_ids.insert(set.clone(), SetId::new(set_ids.len()));
+                }
+                Kind::Assert(look) => looks.set_insert(*look),
+                _ => {}
+            });
+        }
+        let seen_by_looks = context::sets_seen_by(looks);
+        let all_sets: Vec<_> =
+            set_ids.keys().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
+        let classes = Classes::separating(&alphabet.all(), &all_sets);
+        let cells = set_ids.len().saturating_mul(classes.len());
+        let mut sets = vec![Vec::new(); set_ids.len()];
+        if cells / 16 < work {
+            for (set, id) in &set_ids {
+                sets[id.index()] = classes.within(set);
+            }
+        }
+        let mut arena = Self {
+            sides: context::sides(&classes, &seen_by_looks),
+            heads: Heads::new(classes.len()),
+            classes,
+            set_ids,
+            sets,
+            entries: Vec::new(),
+            keys: Interner::new(),
+            lists: Interner::new(),
+            derivatives: Memo::new(),
+            residues: Memo::new(),
+            sites: 0,
+            work_left: work.saturating_sub(cells / 16),
+        };
+        for term in [Term::Nothing, Term::Empty, Term::Not(TermId::NOTHING)] {
+            arena.intern(term);
+        }
+        arena
+    }
+
+    pub(crate) fn charge(&mut self, steps: usize) {
+        self.work_left = self.work_left.saturating_sub(steps);
+    }
+
+    /// Once this holds, operations return early with meaningless terms: check it before using one.
+    pub(crate) fn is_exhausted(&self) -> bool {
+        self.work_left == 0
+    }
+
+    pub(crate) fn looks_behind(&self, id: TermId) -> bool {
+        self.entries[id.index()].looks_behind
+    }
+
+    pub(super) fn term(&self, id: TermId) -> Term {
+        self.entries[id.index()].term
+    }
+
+    pub(super) fn nullable(&self, id: TermId) -> Nullable {
+        self.entries[id.index()].nullable
+    }
+
+    pub(super) fn members(&mut self, list: ListId) -> Vec<TermId> {
+        let members = self.lists.get(list.0).to_vec();
+        self.charge(members.len() / 2);
+        members
+    }
+
+    pub(super) fn list(&mut self, members: &[TermId]) -> ListId {
+        self.charge(members.len() / 2);
+        ListId(self.lists.intern(members))
+    }
+
+    /// Stores a term as it is. The constructors in `build` normalise first.
+    pub(super) fn intern(&mut self, term: Term) -> TermId {
+        self.charge(1);
+        let max = |count: Count| count.max.unwrap_or(u32::MAX);
+        let key: &[u32] = match term {
+            Term::Nothing => &[0],
+            Term::Empty => &[1],
+            Term::Set(set) => &[2, set.0],
+            Term::Concat(head, tail) => &[3, head.0, tail.0],
+            Term::Repeat(body, count) => &[4, body.0, count.min, max(count)],
+            Term::Union(list) => &[5, list.0],
+            Term::And(list) => &[6, list.0],
+            Term::Interleave(list) => &[7, list.0],
+            Term::Not(inner) => &[8, inner.0],
+            Term::Assert(look) => &[9, look.as_repr()],
+            Term::Ahead(rest) => &[10, rest.0],
+            Term::Choice(_, site) => &[11, site.0],
+            Term::Loop { count, site, .. } => &[12, site.0, count.min, max(count)],
+            Term::Tag(tag) => &[13, tag.0],
+            Term::Threads(list) => &[14, list.0],
+        };
+        let id = TermId(self.keys.intern(key));
+        if id.index() == self.entries.len() {
+            let (nullable, looks_behind) = self.properties(term);
+            self.entries.push(Entry { term, nullable, looks_behind });
+        }
+        id
+    }
+
+    fn properties(&self, term: Term) -> (Nullable, bool) {
+        use Nullable::{Always, InContext, Never};
+        let fold = |members: &[TermId], unit, join: fn(Nullable, Nullable) -> Nullable| {
+            let mut result = (unit, false);
+            for member in members {
+                let entry = &self.entries[member.index()];
+                result = (join(result.0, entry.nullable), result.1 || entry.looks_behind);
+            }
+            result
+        };
+        match term {
+            Term::Nothing | Term::Set(_) => (Never, false),
+            Term::Empty | Term::Tag(_) => (Always, false),
+            Term::Concat(head, tail) => fold(&[head, tail], Always, Nullable::min),
+            Term::Repeat(body, count) | Term::Loop { body, count, .. } => {
+                fold(&[body], if count.min == 0 { Always } else { Never }, Nullable::max)
+            }
+            Term::Union(list) | Term::Choice(list, _) => {
+                fold(self.lists.get(list.0), Never, Nullable::max)
+            }
+            // Even a sure match may rank below one that a lookahead has yet to decide.
+            Term::Threads(list) => {
+                let (nullable, looks_behind) = fold(self.lists.get(list.0), Never, Nullable::max);
+                (nullable.min(InContext), looks_behind)
+            }
+            Term::And(list) | Term::Interleave(list) => {
+                fold(self.lists.get(list.0), Always, Nullable::min)
+            }
+            Term::Not(inner) => {
+                let flipped = match self.nullable(inner) {
+                    Never => Always,
+                    InContext => InContext,
+                    Always => Never,
+                };
+                (flipped, self.looks_behind(inner))
+            }
+            Term::Assert(look) => (InContext, !matches!(look, Look::End | Look::EndLF)),
+            Term::Ahead(rest) => (InContext, self.looks_behind(rest)),
+        }
+    }
+}

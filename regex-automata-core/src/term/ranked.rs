@@ -1,0 +1,138 @@
+//! Derivatives that keep paths in order of priority, for lazy repeats, leftmost-first search and
+//! captures.
+//!
+//! A thread is a term: all that remains to be matched on one path. Following its choices depth
+//! first, and never the same term twice, visits paths in the order of the `regex` crate's NFA.
+
+use super::Side;
+use super::arena::{Arena, Term, TermId};
+use crate::automaton::ClassId;
+use crate::support::{Interner, id_type};
+
+id_type! {
+    /// A recorded position: `2g` opens group `g + 1`, and `2g + 1` closes it.
+    TagId
+}
+
+/// What a match does to the paths of lower priority.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cut {
+    /// Ends them, as in a search.
+    AtMatch,
+    /// Nothing: the caller decides where the match ends.
+    Never,
+}
+
+#[derive(Clone)]
+pub(crate) struct Path {
+    /// The place, in the old list, of the thread that this path continues.
+    pub(crate) origin: usize,
+    /// The tags passed before the character.
+    pub(crate) tags: Vec<TagId>,
+    /// What remains to be matched.
+    pub(crate) term: TermId,
+}
+
+#[derive(Default)]
+pub(crate) struct Step {
+    /// The paths that read the character, best first.
+    pub(crate) threads: Vec<Path>,
+    /// The best path that matches before the character, whatever follows that character.
+    pub(crate) matched: Option<Path>,
+    /// The open condition of a still better path, which matches only if later text meets it.
+    pub(crate) undecided: Option<TermId>,
+}
+
+impl Arena {
+    pub(crate) fn threads(&mut self, threads: &[TermId]) -> TermId {
+        if matches!(threads, [] | [TermId::NOTHING]) {
+            return TermId::NOTHING;
+        }
+        let list = self.list(threads);
+        self.intern(Term::Threads(list))
+    }
+
+    pub(crate) fn step_threads(
+        &mut self,
+        threads: &[TermId],
+        before: Side,
+        next: Option<ClassId>,
+        cut: Cut,
+    ) -> Step {
+        let mut step = Step::default();
+        let (mut visited, mut emitted) = (Interner::new(), Interner::new());
+        let is_new =
+            |seen: &mut Interner<TermId>, key: &[TermId]| seen.len() == seen.intern(key) as usize;
+        // Each path comes with what its lookaheads still demand of the input after `next`.
+        let origins = threads.iter().enumerate().rev();
+        let mut stack: Vec<_> = origins
+            .map(|(origin, &term)| (Path { origin, tags: Vec::new(), term }, TermId::ALL))
+            .collect();
+        while let Some((mut path, condition)) = stack.pop() {
+            self.charge(3 + path.tags.len() / 4);
+            if self.is_exhausted() || !is_new(&mut visited, &[path.term, condition]) {
+                continue;
+            }
+            let (head, tail) = self.split(path.term);
+            match self.term(head) {
+                Term::Empty if condition == TermId::ALL => {
+                    step.matched = Some(path);
+                    if cut == Cut::AtMatch {
+                        break;
+                    }
+                }
+                Term::Empty if step.matched.is_none() => step.undecided = Some(condition),
+                Term::Empty => {}
+                Term::Tag(tag) => {
+                    path.tags.push(tag);
+                    stack.push((Path { term: tail, ..path }, condition));
+                }
+                Term::Choice(..) | Term::Loop { .. } => {
+                    for option in self.options(head).into_iter().rev() {
+                        stack.push((
+                            Path { term: self.concat(option, tail), ..path.clone() },
+                            condition,
+                        ));
+                    }
+                }
+                // Any other head has no order inside: it reads on if it can, and else gives way.
+                _ => {
+                    if let Some(class) = next {
+                        let derivative = self.derive(head, before, class);
+                        let ahead = self.ahead(condition);
+                        let rest = self.concat(derivative, tail);
+                        let term = self.concat(ahead, rest);
+                        if term != TermId::NOTHING && is_new(&mut emitted, &[term]) {
+                            step.threads.push(Path { term, ..path.clone() });
+                        }
+                    }
+                    let condition = self.narrow(condition, head, before, next);
+                    if condition != TermId::NOTHING {
+                        stack.push((Path { term: tail, ..path }, condition));
+                    }
+                }
+            }
+        }
+        step
+    }
+
+    /// The ways on from a choice or a loop, best first.
+    fn options(&mut self, id: TermId) -> Vec<TermId> {
+        match self.term(id) {
+            Term::Choice(list, _) => self.members(list),
+            Term::Loop { body, count, greedy, site } => {
+                let rest = match count.less_one() {
+                    count if count.max == Some(0) => TermId::EMPTY,
+                    count => self.intern(Term::Loop { body, count, greedy, site }),
+                };
+                let again = self.concat(body, rest);
+                if count.min > 0 { vec![again] } else { optional(again, greedy) }
+            }
+            _ => vec![id],
+        }
+    }
+}
+
+pub(super) fn optional(term: TermId, greedy: bool) -> Vec<TermId> {
+    if greedy { vec![term, TermId::EMPTY] } else { vec![TermId::EMPTY, term] }
+}
