@@ -2,9 +2,16 @@
 
 mod alphabet;
 mod automaton;
+#[cfg(feature = "codegen")]
+pub mod codegen;
 mod construct;
 mod diagnostic;
+#[cfg(feature = "codegen")]
+mod emit;
 mod limits;
+mod nfa;
+#[cfg(feature = "codegen")]
+mod plan;
 mod support;
 mod syntax;
 mod term;

@@ -12,6 +12,9 @@ pub(crate) const EXPANDED_SIZE: u64 = 2_000_000;
 /// Closing brackets inside one class. Each costs a parse of the class so far.
 pub(crate) const CLASS_BRACKETS: usize = 500;
 
+/// Symbols, and edges, of an NFA.
+pub(crate) const NFA_SIZE: usize = 1_000_000;
+
 /// States of the NFA behind `engine = "nfa"`, each a bit of the matcher's state.
 pub(crate) const NFA_ENGINE_STATES: usize = 1024;
 

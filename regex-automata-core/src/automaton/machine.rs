@@ -119,6 +119,16 @@ impl Machine {
         self.starts[0].get(None)
     }
 
+    /// Every live state that a match can start in.
+    pub(crate) fn distinct_starts(&self) -> Vec<StateId> {
+        let mut starts: Vec<_> =
+            self.starts.iter().flat_map(ByNeighbour::values).map(|start| start.1).collect();
+        starts.retain(|&start| start != StateId::DEAD);
+        starts.sort_unstable();
+        starts.dedup();
+        starts
+    }
+
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {
         let width = self.classes.len();
         &self.targets[state.index() * width..(state.index() + 1) * width]
@@ -163,7 +173,7 @@ impl Machine {
     pub(crate) fn shortest_paths(&self) -> ShortestPaths {
         let mut steps = vec![None; self.len()];
         let mut reached = vec![false; self.len()];
-        for (_, start) in self.starts.iter().flat_map(ByNeighbour::values) {
+        for start in self.distinct_starts() {
             reached[start.index()] = true;
         }
         for state in self.states() {

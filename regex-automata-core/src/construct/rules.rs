@@ -1,7 +1,7 @@
 //! The machine of a lexer: all rules at once, with each tie decided or reported.
 
 use super::scan::{Preference, RuleId, Scan, scan};
-use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
 use crate::syntax::{Kind, Node, Pattern};
 
@@ -86,10 +86,9 @@ fn refuse_hidden_laziness(node: &Node) -> Result<(), Error> {
 }
 
 fn rules_matching_empty(scan: &Scan, rules: &[Rule]) -> Vec<RuleError> {
-    let starts = scan.machine.starts.iter().flat_map(ByNeighbour::values);
-    let outcomes = starts
-        .flat_map(|(_, start)| scan.machine.verdict(start).values())
-        .filter_map(|value| value.1);
+    let starts = scan.machine.distinct_starts().into_iter();
+    let outcomes =
+        starts.flat_map(|start| scan.machine.verdict(start).values()).filter_map(|value| value.1);
     let mut empty: Vec<u32> =
         outcomes.flat_map(|outcome| &scan.outcomes.get(outcome.0)[1..]).copied().collect();
     empty.sort_unstable();

@@ -23,7 +23,12 @@ pub(crate) type Source = Option<RegisterId>;
 pub(crate) struct Tagged {
     pub(crate) machine: Machine,
     pub(crate) groups: Vec<Group>,
-    pub(crate) register_count: usize,
+    pub(crate) registers: Registers,
+}
+
+pub(crate) struct Registers {
+    pub(crate) count: usize,
+    pub(crate) tag_count: usize,
     /// For each action, assignments that happen at once.
     pub(crate) actions: Vec<Vec<(RegisterId, Source)>>,
     /// For each outcome, the value of each tag.
@@ -146,13 +151,13 @@ pub(crate) fn tagged_machine(
             .collect()
     };
     let outcome = |id| tagging.outcomes.get(id).iter().map(|&code| source(code)).collect();
-    Ok(Tagged {
-        machine: machine.minimized(),
-        groups,
-        register_count: tagging.registers.len(),
+    let registers = Registers {
+        count: tagging.registers.len(),
+        tag_count,
         actions: (0..tagging.actions.len() as u32).map(action).collect(),
         outcomes: (0..tagging.outcomes.len() as u32).map(outcome).collect(),
-    })
+    };
+    Ok(Tagged { machine: machine.minimized(), groups, registers })
 }
 
 fn refuse_hidden_groups(

@@ -70,6 +70,8 @@ pub(crate) enum Fault {
     GroupInOperand(&'static str),
     LazyInOperand(&'static str),
     NotInNfa(&'static str),
+    NotAnIdentifier(String),
+    SymbolsWithoutEnum,
     // Limits.
     TooDeep,
     TooLarge,
@@ -233,6 +235,16 @@ impl Fault {
                 format!("an NFA construction does not support {what}"),
                 "use the DFA, which does",
             ),
+            Self::NotAnIdentifier(name) => say(
+                Unsupported,
+                format!("{name:?} is no Rust identifier"),
+                "use a name that a function or a variant can have",
+            ),
+            Self::SymbolsWithoutEnum => say(
+                Unsupported,
+                "a function over symbols needs an enum for them",
+                "declare it in `regex_dfa!`, with `&[YourEnum]` as its input",
+            ),
             Self::TooDeep => say(
                 Limit,
                 format!("the pattern exceeds the nesting limit of {} levels", limits::NESTING),
@@ -355,10 +367,7 @@ fn atom_meaning_fix(kind: &hir::ErrorKind) -> &'static str {
 }
 
 /// The candidate that `name` is most likely a misspelling of.
-pub(crate) fn closest<'a>(
-    name: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let scored = candidates.map(|candidate| (edit_distance(name, candidate), candidate));
     scored
         .filter(|&(distance, _)| distance <= name.len().div_ceil(3).max(2))

@@ -6,7 +6,8 @@ mod span;
 use std::fmt;
 use std::ops::Range;
 
-pub(crate) use fault::{Fault, Operator, Side, closest};
+pub use fault::closest;
+pub(crate) use fault::{Fault, Operator, Side};
 pub(crate) use span::Span;
 
 /// The broad reason for an [`Error`].

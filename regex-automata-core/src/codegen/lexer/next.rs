@@ -1,0 +1,112 @@
+//! `Iterator::next`: from the rule that matched to its token. Skips loop, so the stack stays flat.
+
+use super::{Callback, Lexer, LexerRule};
+use crate::codegen::names::Paths;
+use crate::emit::Yield;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+impl Lexer {
+    pub(super) fn iterator(&self) -> TokenStream {
+        let Paths { option, result, .. } = Paths::new();
+        let (lexer, life, item) = (self.named("Lexer"), self.lifetime(), self.item_type());
+        let (error, kind) = (self.named("Error"), self.named("ErrorKind"));
+        let as_bytes = crate::codegen::names::input_type(&self.alphabet).1;
+        let arms = self.rules.iter().enumerate().map(|(index, rule)| {
+            let (code, body) = (Yield::Rule(index).code(), self.rule_body(rule));
+            quote!(#code => { #body })
+        });
+        let (mode, end) = (self.mode_number(), Yield::End.code());
+        // A failure breaks out of the loop with its kind.
+        quote! {
+            impl<#life> ::core::iter::Iterator for #lexer<#life> {
+                type Item = #item;
+                #[inline]
+                fn next(&mut self) -> #option<#item> {
+                    let dfa_kind = loop {
+                        return #option::Some(#result::Ok(match self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode) {
+                            #end => return #option::None,
+                            #(#arms)*
+                            _ => break #kind::Unexpected,
+                        }));
+                    };
+                    #option::Some(#result::Err(#error { dfa_kind, dfa_span: self.span() }))
+                }
+            }
+        }
+    }
+
+    fn rule_body(&self, rule: &LexerRule) -> TokenStream {
+        let field = rule.variant.as_ref().and_then(|variant| variant.field.as_ref());
+        let value = match (&rule.callback, field) {
+            (Some(callback), _) => {
+                self.call(callback, &field.cloned().unwrap_or_else(|| quote!(())))
+            }
+            (None, Some(field)) => {
+                let text = quote!(self.slice());
+                let converted = quote_spanned!(span_of(field)=> <#field as ::core::convert::From<_>>::from(#text));
+                quote!(let dfa_value = #converted;)
+            }
+            (None, None) => quote!(),
+        };
+        let switch = rule.switch.map(|switch| {
+            let (switch, kind) = (self.switch(switch), self.named("ErrorKind"));
+            if self.has_stack() {
+                quote!(if !#switch { break #kind::ModeStack; })
+            } else {
+                quote!(let _ = #switch;)
+            }
+        });
+        let token = rule.variant.as_ref().map_or(quote!(continue), |variant| {
+            let (name, variant, value) =
+                (&self.name, &variant.name, field.map(|_| quote!((dfa_value))));
+            quote!(#name::#variant #value)
+        });
+        quote!(#value #switch #token)
+    }
+
+    /// Statements that bind `dfa_value`, or leave the loop.
+    fn call(&self, callback: &Callback, field: &TokenStream) -> TokenStream {
+        let Paths { option, result, .. } = Paths::new();
+        let (module, kind) = (self.module(), self.named("ErrorKind"));
+        let (argument, function) = match callback {
+            Callback::Text(function) => (quote!(self.slice()), function),
+            Callback::Lexer(function) => (quote!(&mut *self), function),
+        };
+        let error = self.error.clone().unwrap_or_else(|| quote!(()));
+        let produced = quote_spanned!(span_of(function)=> #module::Produce::<#field, #error>::produce(#module::call(#argument, #function)));
+        // A callback that reads to the end of a chunk might have read on, so its token is taken back.
+        let (save, retry) = match callback {
+            Callback::Text(_) => (None, None),
+            Callback::Lexer(_) => (
+                Some(quote!(let dfa_modes = self.dfa_modes;)),
+                Some(quote! {
+                    if self.dfa_cursor.partial && self.remainder().is_empty() {
+                        self.dfa_cursor.take_back();
+                        self.dfa_modes = dfa_modes;
+                        return #option::None;
+                    }
+                }),
+            ),
+        };
+        let custom = self.error.is_some().then(
+            || quote!(#result::Err(#option::Some(dfa_error)) => break #kind::Custom(dfa_error),),
+        );
+        quote! {
+            #save
+            let dfa_produced = #produced;
+            #retry
+            let dfa_value = match dfa_produced {
+                #result::Ok(dfa_value) => dfa_value,
+                #custom
+                #result::Err(_) => break #kind::Rejected,
+            };
+        }
+    }
+}
+
+/// Puts type errors on the user's code, while lints still see the macro's.
+fn span_of(tokens: &TokenStream) -> proc_macro2::Span {
+    let here = proc_macro2::Span::call_site();
+    tokens.clone().into_iter().next().map_or(here, |token| here.located_at(token.span()))
+}

@@ -1,0 +1,56 @@
+//! Rust source for matchers, as a `build.rs` needs it.
+//!
+//! ```
+//! use regex_automata_core::Pattern;
+//! use regex_automata_core::codegen::{self, Options};
+//!
+//! let source = codegen::function(&Pattern::text("[0-9]+")?, "is_number", &Options::default())?;
+//! assert!(source.contains("const fn is_number"));
+//! # Ok::<(), regex_automata_core::Error>(())
+//! ```
+
+mod captures;
+mod events;
+#[allow(missing_docs, reason = "its public items are `internal`")]
+mod item;
+#[allow(missing_docs, reason = "its public items are `internal`")]
+mod lexer;
+mod matcher;
+mod names;
+mod options;
+
+pub use crate::plan::{Optimize, Shape};
+pub use options::{Engine, Options};
+
+/// For `regex-automata-macro`, which depends on this exact version. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use super::item::{Events, Form, Item};
+    pub use super::lexer::{Callback, Lexer, LexerRule, Switch, Variant};
+    pub use crate::diagnostic::closest;
+}
+
+use crate::diagnostic::{Error, Fault, Span};
+use crate::{Alphabet, Pattern};
+use quote::quote;
+
+/// The source of `pub const fn name(input) -> bool`, which takes `&str` or `&[u8]` as the pattern
+/// does. It is one item, with no dependencies, and is not formatted.
+///
+/// # Errors
+/// If `name` is no identifier, or the pattern is over symbols, matches nothing or exceeds a limit.
+pub fn function(pattern: &Pattern, name: &str, options: &Options) -> Result<String, Error> {
+    if let Alphabet::Symbols(_) = pattern.alphabet {
+        return Err(Error::new(Fault::SymbolsWithoutEnum, &pattern.span));
+    }
+    let name = names::identifier(name, proc_macro2::Span::call_site())
+        .ok_or_else(|| Error::new(Fault::NotAnIdentifier(name.to_owned()), &Span::whole(name)))?;
+    // rustc spares a macro's output these lints, but not a file.
+    let attributes = quote! {
+        /// Whether the whole input matches.
+        #[must_use]
+        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+    };
+    let item = item::Item { attributes, visibility: quote!(pub), name, ..item::Item::anonymous() };
+    Ok(item.expand(pattern, options)?.to_string())
+}

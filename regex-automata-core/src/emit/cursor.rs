@@ -1,0 +1,137 @@
+//! The module under a lexer: its position in the input, and the next match from there.
+
+use super::step::{NEEDS_MORE, NO_MATCH, outcome_code};
+use super::{Module, inline_always, number};
+use crate::automaton::{ByNeighbour, Outcome};
+use crate::plan::keywords::Keywords;
+use crate::plan::scanner::Scanner;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// What `Cursor::advance` can return.
+#[derive(Clone, Copy)]
+pub(crate) enum Yield {
+    /// No rule matches; the span is one character.
+    Unexpected,
+    /// The input, or all that can be decided of it, is used up.
+    End,
+    Rule(usize),
+}
+
+impl Yield {
+    pub(crate) fn code(self) -> Literal {
+        number(match self {
+            Self::Unexpected => NO_MATCH,
+            Self::End => NEEDS_MORE,
+            Self::Rule(rule) => outcome_code(Some(Outcome::new(rule))),
+        })
+    }
+}
+
+/// `mod scanner`, with `Cursor`.
+pub(crate) fn lexer_module(
+    plan: &Scanner,
+    keywords: Option<&Keywords>,
+    is_small: bool,
+) -> TokenStream {
+    let mut module = Module::new(&plan.classifier);
+    module.define_longest(plan, is_small);
+    module.define_width();
+    let start =
+        module.start_state(&plan.machine, &quote!(mode), &quote!(self.class_before(bytes, at)));
+    let lookup = keywords.map(|keywords| {
+        module.define_keyword(keywords);
+        let host = Yield::Rule(keywords.host.index()).code();
+        quote!(#host => keyword(bytes, at, end),)
+    });
+    // A rule that looks behind may need the character before this chunk.
+    let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
+    let [before, no_before, carry_before, class_before] = [
+        quote!(before: Class,),
+        quote!(before: EDGE,),
+        quote!(before: self.class_before(bytes, self.end),),
+        quote! {
+            #[inline]
+            const fn class_before(&self, bytes: &[u8], at: usize) -> Class {
+                if at == 0 { self.before } else { class_before(bytes, at) }
+            }
+        },
+    ]
+    .map(|code| looks_behind.then_some(code));
+    let starts_character =
+        if plan.classifier.is_text() { quote!(bytes[at] & 0xC0 != 0x80) } else { quote!(true) };
+    let (inline, unexpected, exhausted) =
+        (inline_always(), Yield::Unexpected.code(), Yield::End.code());
+    module.add(quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        pub struct Cursor {
+            /// The current token, within the chunk.
+            pub start: usize,
+            pub end: usize,
+            /// How much of the stream came before the chunk.
+            pub base: usize,
+            pub partial: bool,
+            /// An offset in the chunk, with the line feeds before it and the characters since the last.
+            counted: [usize; 3],
+            failures: Failures,
+            #before
+        }
+        impl Cursor {
+            #[inline]
+            pub const fn new() -> Self {
+                Self { start: 0, end: 0, base: 0, partial: false, counted: [0; 3], failures: Failures::NONE, #no_before }
+            }
+            #inline
+            pub const fn advance(&mut self, bytes: &[u8], mode: usize) -> usize {
+                let _ = mode;
+                let at = self.end;
+                self.start = at;
+                if at >= bytes.len() {
+                    return #exhausted;
+                }
+                let state = #start;
+                let (outcome, end) = self.failures.longest(bytes, at, state, self.partial);
+                self.end = end;
+                match outcome {
+                    #unexpected => {
+                        self.end = at + width(bytes[at]);
+                        outcome
+                    }
+                    #exhausted => {
+                        self.take_back();
+                        outcome
+                    }
+                    #lookup
+                    _ => outcome,
+                }
+            }
+            /// Undoes a scan that more input could change, with the failures that it assumed.
+            #[inline]
+            pub const fn take_back(&mut self) {
+                (self.end, self.failures) = (self.start, Failures::NONE);
+            }
+            /// Tokens only move forward, so all calls together read the input once.
+            pub const fn line_column(&mut self, bytes: &[u8], offset: usize) -> (usize, usize) {
+                let [mut at, mut lines, mut columns] = self.counted;
+                while at < offset && at < bytes.len() {
+                    if bytes[at] == b'\n' {
+                        (lines, columns) = (lines.wrapping_add(1), 0);
+                    } else if #starts_character {
+                        columns = columns.wrapping_add(1);
+                    }
+                    at += 1;
+                }
+                self.counted = [at, lines, columns];
+                (lines.wrapping_add(1), columns.wrapping_add(1))
+            }
+            /// The cursor for a chunk that starts where this one's last token ended.
+            pub const fn resumed(mut self, bytes: &[u8]) -> Self {
+                self.line_column(bytes, self.end);
+                let [_, lines, columns] = self.counted;
+                Self { base: self.base.wrapping_add(self.end), counted: [0, lines, columns], #carry_before ..Self::new() }
+            }
+            #class_before
+        }
+    });
+    module.finish("scanner")
+}

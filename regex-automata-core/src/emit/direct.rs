@@ -1,0 +1,212 @@
+//! The direct shape, for validators, lexers, searches and captures alike.
+//!
+//! The code reads `bytes` from `at`, starting in `state`, and leaves by what its [`Exits`] say.
+
+use super::byte_tests::byte;
+use super::{Module, ident, number};
+use crate::automaton::{ActionId, Outcome, StateId};
+use crate::plan::blocks::{Block, Branch, Direct, Edge};
+use crate::plan::byte_set::ByteSet;
+use proc_macro2::{Punct, Spacing, TokenStream};
+use quote::quote;
+
+/// The statements that differ between the uses of a machine.
+pub(super) trait Exits {
+    /// Leaves where no character leads on. `outcome` is the match that ends at `at`.
+    fn stop(&self, outcome: Option<Outcome>) -> TokenStream;
+
+    /// Leaves at the end of the input.
+    fn end(&self, state: StateId) -> TokenStream;
+
+    /// Leaves a state that has no edges.
+    fn terminal(&self, state: StateId) -> TokenStream {
+        let (end, stop) = (self.end(state), self.stop(None));
+        quote!(if at >= bytes.len() { #end } #stop)
+    }
+
+    /// Notes a match at `at` before reading on.
+    fn record(&self, _outcome: Outcome) -> TokenStream {
+        TokenStream::new()
+    }
+
+    fn act(&self, _action: ActionId, _position: &TokenStream) -> TokenStream {
+        TokenStream::new()
+    }
+}
+
+/// With more ways out of a state, and some of them classes, a table picks the way.
+const TESTED_ARMS: usize = 4;
+
+struct Writer<'w, 'a> {
+    module: &'w mut Module<'a>,
+    direct: &'w Direct,
+    exits: &'w dyn Exits,
+}
+
+impl Module<'_> {
+    pub(super) fn direct_code(&mut self, direct: &Direct, exits: &dyn Exits) -> TokenStream {
+        Writer { module: self, direct, exits }.place(StateId::DEAD)
+    }
+}
+
+fn label(prefix: &str, state: StateId) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), ident(&format!("{prefix}{}", state.0)));
+    quote!(#tick #name)
+}
+
+impl Writer<'_, '_> {
+    /// The block of `state`, then the blocks that follow it. The dead state stands for the `match`.
+    fn place(&mut self, state: StateId) -> TokenStream {
+        let place = &self.direct.layout.places[state.index()];
+        let mut code = match &self.direct.blocks[state.index()] {
+            None => self.dispatch(),
+            Some(Block::Terminal) => self.exits.terminal(state),
+            Some(Block::Chain { links, target }) => self.chain(state, links, *target),
+            Some(Block::Branch(branch)) => self.branch(state, branch),
+        };
+        for &follower in &place.followers {
+            let (label, rest) = (label("to", follower), self.place(follower));
+            code = quote!(#label: { #code } #rest);
+        }
+        let label = label("in", state);
+        if place.heads_loop { quote!(#label: loop { #code }) } else { code }
+    }
+
+    fn dispatch(&mut self) -> TokenStream {
+        let arms = self.direct.layout.entries.iter().map(|&entry| {
+            let (number, code) = (number(entry.index()), self.jump(StateId::DEAD, entry));
+            quote!(#number => { #code })
+        });
+        let arms: Vec<_> = arms.collect();
+        let stop = self.exits.stop(None);
+        quote!(match state { #(#arms)* _ => { #stop } })
+    }
+
+    fn jump(&mut self, from: StateId, to: StateId) -> TokenStream {
+        let places = &self.direct.layout.places;
+        let (source, target) = (&places[from.index()], &places[to.index()]);
+        if target.dispatched && from != to && from != StateId::DEAD {
+            let (to, root) = (number(to.index()), label("in", StateId::DEAD));
+            quote!(state = #to; continue #root;)
+        } else if target.rank <= source.rank {
+            let label = label("in", to);
+            quote!(continue #label;)
+        } else if target.is_shared {
+            let label = label("to", to);
+            quote!(break #label;)
+        } else {
+            self.place(to)
+        }
+    }
+
+    fn chain(
+        &mut self,
+        state: StateId,
+        links: &[(ByteSet, ActionId)],
+        target: StateId,
+    ) -> TokenStream {
+        self.module.define_chunk_at();
+        let test = self.module.test_row(&links.iter().map(|link| link.0).collect::<Vec<_>>());
+        let actions = links.iter().enumerate().map(|(i, link)| {
+            let offset = number(i);
+            self.exits.act(link.1, &if i == 0 { quote!(at) } else { quote!(at + #offset) })
+        });
+        let actions: TokenStream = actions.collect();
+        let (length, stop, onward) =
+            (number(links.len()), self.exits.stop(None), self.jump(state, target));
+        quote! {
+            match chunk_at::<#length>(bytes, at) {
+                Some(row) if #test => {}
+                _ => { #stop }
+            }
+            #actions
+            at += #length;
+            #onward
+        }
+    }
+
+    fn branch(&mut self, state: StateId, branch: &Branch) -> TokenStream {
+        let run = (!branch.run.is_empty()).then(|| {
+            let (test, run) =
+                (self.module.test(branch.run, &quote!(bytes[at])), self.module.run(branch.run));
+            // Most runs of a narrow class are empty, and one test finds that out. A wide one needs none.
+            if branch.run.len() > 128 {
+                quote!(at = #run(bytes, at);)
+            } else {
+                quote!(if at < bytes.len() && #test { at = #run(bytes, at + 1); })
+            }
+        });
+        let end = self.exits.end(state);
+        let mut arms: Vec<_> = branch
+            .narrow
+            .iter()
+            .map(|&(set, edge)| (set, self.follow(state, edge, &quote!(1))))
+            .collect();
+        if !branch.wide.is_empty() {
+            arms.push((ByteSet::NON_ASCII, self.wide(state, branch)));
+        }
+        let otherwise = self.exits.stop(branch.otherwise.outcome);
+        let choice = self.choose(state, arms, otherwise);
+        quote!(#run if at >= bytes.len() { #end } #choice)
+    }
+
+    fn choose(
+        &mut self,
+        state: StateId,
+        arms: Vec<(ByteSet, TokenStream)>,
+        otherwise: TokenStream,
+    ) -> TokenStream {
+        if arms.is_empty() {
+            return otherwise;
+        }
+        let (few, many): (Vec<_>, Vec<_>) = arms.iter().partition(|arm| arm.0.len() <= 2);
+        if arms.len() > TESTED_ARMS && many.len() > 1 {
+            let name = format!("arm_in_{}", state.0);
+            self.module.define_table(&name, || {
+                (0..=255)
+                    .map(|byte| {
+                        arms.iter().position(|arm| arm.0.contains(byte)).unwrap_or(arms.len())
+                    })
+                    .collect()
+            });
+            let (name, numbers, code) =
+                (ident(&name), (0..arms.len()).map(number), arms.iter().map(|arm| &arm.1));
+            return quote!(match #name(bytes[at] as usize) { #(#numbers => { #code })* _ => { #otherwise } });
+        }
+        let listed = few.iter().map(|(set, code)| {
+            let bytes = set.bytes().map(byte);
+            quote!(#(#bytes)|* => { #code })
+        });
+        let tested = many.iter().map(|(set, code)| {
+            let test = self.module.test(*set, &quote!(byte));
+            quote!(byte if #test => { #code })
+        });
+        quote!(match bytes[at] { #(#listed)* #(#tested)* _ => { #otherwise } })
+    }
+
+    fn wide(&mut self, state: StateId, branch: &Branch) -> TokenStream {
+        if let [(_, edge)] = branch.wide[..] {
+            self.module.define_width();
+            return self.follow(state, edge, &quote!(width(bytes[at])));
+        }
+        self.module.define_read_wide();
+        let arms = branch.wide.iter().enumerate().map(|(i, (classes, edge))| {
+            let classes = classes.iter().map(|class| number(class.index()));
+            let pattern =
+                if i + 1 == branch.wide.len() { quote!(_) } else { quote!(#(#classes)|*) };
+            let code = self.follow(state, *edge, &quote!(length));
+            quote!(#pattern => { #code })
+        });
+        quote!(let (class, length) = read_wide(bytes, at); match class { #(#arms)* })
+    }
+
+    fn follow(&mut self, state: StateId, edge: Edge, width: &TokenStream) -> TokenStream {
+        if edge.target == StateId::DEAD {
+            return self.exits.stop(edge.outcome);
+        }
+        let record = edge.outcome.map(|outcome| self.exits.record(outcome));
+        let (action, onward) =
+            (self.exits.act(edge.action, &quote!(at)), self.jump(state, edge.target));
+        quote!(#record #action at += #width; #onward)
+    }
+}

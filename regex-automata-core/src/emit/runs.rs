@@ -1,0 +1,172 @@
+//! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
+
+use super::byte_tests::{byte, place_in};
+use super::{Module, ident, inline_always, number};
+use crate::plan::byte_set::{Band, ByteSet, Cover};
+use crate::plan::validator::VECTOR_BANDS;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+/// Beyond this many bands, word arithmetic loses to a table.
+const WORD_BANDS: usize = 4;
+
+impl Module<'_> {
+    /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
+    pub(super) fn run(&mut self, set: ByteSet) -> Ident {
+        let name = format!("run_{}", place_in(&mut self.sets, set));
+        self.define(&name, |module| {
+            let cover = set.cover();
+            let is_wordwise =
+                cover.bands.len() <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80);
+            let body = match set {
+                _ if (!set).is_empty() => quote!(let _ = at; bytes.len()),
+                _ if is_wordwise => module.wordwise_run(set, &cover),
+                _ => module.flagwise_run(set, &cover),
+            };
+            let (name, inline) = (ident(&name), inline_always());
+            quote! {
+                #inline
+                const fn #name(bytes: &[u8], at: usize) -> usize { #body }
+            }
+        });
+        ident(&name)
+    }
+
+    fn wordwise_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {
+        self.define_words();
+        let hits = cover.bands.iter().map(word_hits);
+        let flip = (!cover.negated).then(|| quote!(!));
+        let round = quote! {
+            let word = usize::from_le_bytes(*chunk);
+            let low = word & !HIGH_BITS;
+            let stops = #flip((0 #(| #hits)*) & !word) & HIGH_BITS;
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / 8;
+            }
+        };
+        self.run_by_rounds(set, cover, &quote!(WORD), &round)
+    }
+
+    fn flagwise_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {
+        let flags = (0..8).map(|i| {
+            let i = number(i);
+            let test = self.test(set, &quote!(chunk[#i]));
+            quote!(((#test) as u32) << #i)
+        });
+        let round = quote! {
+            let inside = #(#flags)|*;
+            if inside != 0xFF {
+                return at + inside.trailing_ones() as usize;
+            }
+        };
+        self.run_by_rounds(set, cover, &quote!(8), &round)
+    }
+
+    /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
+    fn run_by_rounds(
+        &mut self,
+        set: ByteSet,
+        cover: &Cover,
+        width: &TokenStream,
+        round: &TokenStream,
+    ) -> TokenStream {
+        self.define_chunk_at();
+        let test = self.test(set, &quote!(bytes[at]));
+        let vectors = (cover.bands.len() <= VECTOR_BANDS).then(|| {
+            let skip = self.vector_skip(set);
+            self.define_tail();
+            quote!(at = bytes.len() - #skip(tail(bytes, at)).len();)
+        });
+        quote! {
+            #[inline(never)]
+            const fn finish(bytes: &[u8], mut at: usize) -> usize {
+                #vectors
+                while let Some(chunk) = chunk_at::<#width>(bytes, at) {
+                    #round
+                    at += #width;
+                }
+                while at < bytes.len() && #test {
+                    at += 1;
+                }
+                at
+            }
+            let mut at = at;
+            let mut rounds = 0;
+            while rounds < 4 {
+                let Some(chunk) = chunk_at::<#width>(bytes, at) else {
+                    while at < bytes.len() && #test {
+                        at += 1;
+                    }
+                    return at;
+                };
+                #round
+                at += #width;
+                rounds += 1;
+            }
+            finish(bytes, at)
+        }
+    }
+
+    /// A word is a `usize`, read little-endian, so the arithmetic is the same on every target.
+    fn define_words(&mut self) {
+        self.define("WORD", |_| {
+            quote! {
+                const WORD: usize = usize::BITS as usize / 8;
+                const ONES: usize = usize::MAX / 255;
+                const HIGH_BITS: usize = ONES * 0x80;
+            }
+        });
+    }
+
+    /// `fn(&[u8]) -> &[u8]`: what is left after all leading blocks that lie wholly in `set`.
+    pub(super) fn vector_skip(&mut self, set: ByteSet) -> Ident {
+        let name = format!("skip_{}", place_in(&mut self.sets, set));
+        self.define(&name, |_| {
+            let cover = set.cover();
+            let hits = cover.bands.iter().map(|band| {
+                let value = if band.folded { quote!((block[i] | 0x20)) } else { quote!(block[i]) };
+                let (low, width) = (byte(band.low), number((band.high - band.low).into()));
+                if band.low == band.high {
+                    quote!((#value == #low))
+                } else {
+                    quote!((#value.wrapping_sub(#low) <= #width))
+                }
+            });
+            let flip = (!cover.negated).then(|| quote!(!));
+            let (name, size) = (ident(&name), number(if cover.bands.len() <= 2 { 64 } else { 32 }));
+            quote! {
+                #[inline]
+                const fn #name(mut rest: &[u8]) -> &[u8] {
+                    while let Some((block, after)) = rest.split_first_chunk::<#size>() {
+                        let mut stops = false;
+                        let mut i = 0;
+                        while i < block.len() {
+                            stops |= #flip(false #(| #hits)*);
+                            i += 1;
+                        }
+                        if stops {
+                            break;
+                        }
+                        rest = after;
+                    }
+                    rest
+                }
+            }
+        });
+        ident(&name)
+    }
+}
+
+/// A word whose high bits say which bytes of `low` lie in `band`. No sum carries out of its byte.
+fn word_hits(band: &Band) -> TokenStream {
+    let value = if band.folded { quote!((low | (ONES * 0x20))) } else { quote!(low) };
+    let (low, high) = (usize::from(band.low), usize::from(band.high));
+    let (only, to_low, past_high) = (number(low), number(0x80 - low), number(0x7F - high));
+    match low {
+        _ if low == high => quote!(!(#value ^ (ONES * #only)).wrapping_add(!HIGH_BITS)),
+        0 => quote!(!#value.wrapping_add(ONES * #past_high)),
+        _ => {
+            quote!((#value.wrapping_add(ONES * #to_low) & !#value.wrapping_add(ONES * #past_high)))
+        }
+    }
+}

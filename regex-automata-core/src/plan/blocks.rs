@@ -1,0 +1,184 @@
+//! The direct shape: each state is a block of code, and the program counter is the state.
+
+use super::byte_set::ByteSet;
+use super::classifier::Classifier;
+use super::layout::Layout;
+use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
+
+/// What a pass over the input is to find out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The outcome at the end of the input.
+    Whole,
+    /// The last outcome on the way.
+    Longest,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Edge {
+    /// A match that ends before the character, and that no later one is sure to replace.
+    pub(crate) outcome: Option<Outcome>,
+    pub(crate) action: ActionId,
+    pub(crate) target: StateId,
+}
+
+#[derive(Debug)]
+pub(crate) enum Block {
+    /// No character leads on.
+    Terminal,
+    /// Several states with one way through, tested at once.
+    Chain {
+        links: Vec<(ByteSet, ActionId)>,
+        target: StateId,
+    },
+    Branch(Branch),
+}
+
+#[derive(Debug)]
+pub(crate) struct Branch {
+    /// Bytes that loop on the state, and are skipped first.
+    pub(crate) run: ByteSet,
+    pub(crate) narrow: Vec<(ByteSet, Edge)>,
+    /// For characters of several bytes. With one entry, the character need not be decoded.
+    pub(crate) wide: Vec<(Vec<ClassId>, Edge)>,
+    /// For all other bytes. It leads to the dead state.
+    pub(crate) otherwise: Edge,
+}
+
+pub(crate) struct Direct {
+    /// By state; `None` inside a chain.
+    pub(crate) blocks: Vec<Option<Block>>,
+    pub(crate) layout: Layout,
+}
+
+/// Beyond this many edges, rustc spends seconds on the function.
+const MAX_EDGES: usize = 1200;
+const MAX_CHAIN: usize = 64;
+
+impl Direct {
+    pub(crate) fn is_affordable(machine: &Machine) -> bool {
+        machine.len() <= MAX_EDGES
+            && machine.states().map(|state| machine.successors(state).len()).sum::<usize>()
+                <= MAX_EDGES
+    }
+
+    pub(crate) fn new(machine: &Machine, classifier: &Classifier, goal: Goal) -> Self {
+        let wide_classes = classifier.wide_classes();
+        let mut blocks = vec![None];
+        blocks.extend(
+            machine
+                .states()
+                .map(|state| Some(block(machine, classifier, &wide_classes, goal, state))),
+        );
+        let starts = machine.distinct_starts();
+        if goal == Goal::Whole {
+            form_chains(machine, &starts, &mut blocks);
+        }
+        let jumps: Vec<_> =
+            blocks.iter().map(|block| block.as_ref().map_or(Vec::new(), Block::jumps)).collect();
+        Self { layout: Layout::new(&starts, &jumps), blocks }
+    }
+}
+
+impl Block {
+    /// The live target of each place in the block's code that jumps.
+    fn jumps(&self) -> Vec<StateId> {
+        match self {
+            Self::Terminal => Vec::new(),
+            Self::Chain { target, .. } => vec![*target],
+            Self::Branch(branch) => {
+                let edges = branch
+                    .narrow
+                    .iter()
+                    .map(|arm| arm.1)
+                    .chain(branch.wide.iter().map(|arm| arm.1));
+                edges.map(|edge| edge.target).filter(|&target| target != StateId::DEAD).collect()
+            }
+        }
+    }
+}
+
+fn block(
+    machine: &Machine,
+    classifier: &Classifier,
+    wide_classes: &[ClassId],
+    goal: Goal,
+    state: StateId,
+) -> Block {
+    let verdict = machine.verdict(state);
+    if machine.successors(state).is_empty() && (goal == Goal::Whole || !verdict.varies()) {
+        return Block::Terminal;
+    }
+    let edge = |class| {
+        let target = machine.next(state, class);
+        let is_replaced = matches!(machine.verdict(target), ByNeighbour::Same(Some(_)));
+        let outcome = verdict.get(Some(class)).filter(|_| goal == Goal::Longest && !is_replaced);
+        Edge { outcome, action: machine.action(state, class), target }
+    };
+    let mut narrow: Vec<(ByteSet, Edge)> = Vec::new();
+    for (class, &set) in
+        machine.classes.ids().zip(&classifier.narrow).filter(|(_, set)| !set.is_empty())
+    {
+        let edge = edge(class);
+        match narrow.iter_mut().find(|arm| arm.1 == edge) {
+            Some(arm) => arm.0 = arm.0 | set,
+            None => narrow.push((set, edge)),
+        }
+    }
+    let mut wide: Vec<(Vec<ClassId>, Edge)> = Vec::new();
+    for &class in wide_classes {
+        let edge = edge(class);
+        match wide.iter_mut().find(|arm| arm.1 == edge) {
+            Some(arm) => arm.0.push(class),
+            None => wide.push((vec![class], edge)),
+        }
+    }
+
+    let stay = Edge { outcome: None, action: ActionId::default(), target: state };
+    let stops = narrow.iter().filter(|arm| arm.1.target == StateId::DEAD);
+    let otherwise = stops
+        .max_by_key(|arm| arm.0.len())
+        .map_or(Edge { target: StateId::DEAD, ..stay }, |arm| arm.1);
+    let mut run = narrow.iter().find(|arm| arm.1 == stay).map_or(ByteSet::EMPTY, |arm| arm.0);
+    narrow.retain(|arm| arm.1 != stay && arm.1 != otherwise);
+    match wide[..] {
+        [(_, only)] if only == stay => {
+            run = run | ByteSet::NON_ASCII;
+            wide.clear();
+        }
+        [(_, only)] if only == otherwise => wide.clear(),
+        _ => {}
+    }
+    Block::Branch(Branch { run, narrow, wide, otherwise })
+}
+
+fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {
+    let mut entries = vec![0; blocks.len()];
+    for target in blocks.iter().flatten().flat_map(Block::jumps).chain(starts.iter().copied()) {
+        entries[target.index()] += 1;
+    }
+    let link = |blocks: &[Option<Block>], state: StateId| match &blocks[state.index()] {
+        Some(Block::Branch(Branch { run, narrow, wide, .. }))
+            if run.is_empty()
+                && wide.is_empty()
+                && narrow.len() == 1
+                && *machine.verdict(state) == ByNeighbour::Same(None) =>
+        {
+            Some(narrow[0])
+        }
+        _ => None,
+    };
+    // Breadth-first numbering puts the head of a chain before its links.
+    for head in machine.states() {
+        let Some((set, edge)) = link(blocks, head) else { continue };
+        let (mut links, mut target) = (vec![(set, edge.action)], edge.target);
+        while let Some((set, edge)) =
+            link(blocks, target).filter(|_| entries[target.index()] == 1 && links.len() < MAX_CHAIN)
+        {
+            blocks[target.index()] = None;
+            links.push((set, edge.action));
+            target = edge.target;
+        }
+        blocks[head.index()] = Some(Block::Chain { links, target });
+    }
+}

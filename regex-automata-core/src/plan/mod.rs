@@ -1,0 +1,57 @@
+//! Machine to plan: which shape the code takes and which tables it has, as plain data.
+//!
+//! Every choice depends on the automaton's structure alone. `docs/performance.md` states the rules.
+
+pub(crate) mod bit_parallel;
+pub(crate) mod blocks;
+pub(crate) mod byte_set;
+pub(crate) mod classifier;
+pub(crate) mod keywords;
+pub(crate) mod layout;
+pub(crate) mod scanner;
+pub(crate) mod search;
+pub(crate) mod transitions;
+pub(crate) mod validator;
+
+/// What the code is chosen for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Optimize {
+    /// The least time.
+    #[default]
+    Speed,
+    /// The least code and data.
+    Size,
+}
+
+/// A form of code that overrides the planner's choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A `match` on the state.
+    Match,
+    /// A table of transitions.
+    Table,
+}
+
+/// The user's wishes for the code.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Style {
+    pub(crate) optimize: Optimize,
+    pub(crate) shape: Option<Shape>,
+}
+
+impl Style {
+    pub(crate) fn is_small(self) -> bool {
+        self.optimize == Optimize::Size
+    }
+}
+
+/// The bytes that an entry takes in a table whose largest value is `max`.
+pub(crate) fn entry_width(max: usize) -> usize {
+    match max {
+        0..=0xFF => 1,
+        0x100..=0xFFFF => 2,
+        _ => 4,
+    }
+}

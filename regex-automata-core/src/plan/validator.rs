@@ -1,0 +1,154 @@
+//! The shape of a matcher for whole inputs.
+
+use super::blocks::{Block, Direct, Goal};
+use super::byte_set::ByteSet;
+use super::classifier::{Classifier, Wide};
+use super::transitions::Transitions;
+use super::{Shape, Style};
+use crate::Alphabet;
+use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
+
+pub(crate) struct Validator {
+    /// Renumbered so that the accepting states come last.
+    pub(crate) machine: Machine,
+    pub(crate) first_accepting: usize,
+    pub(crate) classifier: Classifier,
+    pub(crate) transitions: Transitions,
+    /// How chunks of input are consumed; `None` is a plain loop over the characters.
+    pub(crate) stride: Option<Stride>,
+    /// If present, it decides whole inputs instead.
+    pub(crate) direct: Option<Direct>,
+}
+
+/// Stepping through blocks of bytes with no branch on the data.
+pub(crate) struct Stride {
+    pub(crate) lookup: Lookup,
+    /// States that a long stretch of these bytes leads back to, which vector code can skip.
+    pub(crate) runs: Vec<(StateId, ByteSet)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lookup {
+    /// A byte's whole column fits in a `u64`, and a step is one shift. Narrower targets use `Byte`.
+    Shift,
+    /// A column for each byte: a step is one load.
+    Byte,
+    /// A column for each class.
+    Class,
+}
+
+/// Six bits a state, the dead one included.
+const SHIFT_STATES: usize = 10;
+/// Keeps a table with a column for each byte within 16 KB.
+const BYTE_COLUMN_STATES: usize = 64;
+/// A loop on fewer bytes seldom lasts for a whole block.
+const RUN_BYTES: u32 = 3;
+const MAX_RUNS: usize = 8;
+/// Each band costs three vector instructions; beyond this many, stepping is as fast.
+pub(crate) const VECTOR_BANDS: usize = 12;
+
+impl Validator {
+    pub(crate) fn new(dfa: &Dfa, style: Style) -> Self {
+        let (machine, first_accepting) = accepting_last(&dfa.machine);
+        let classifier = Classifier::new(&dfa.alphabet, &machine.classes, style);
+        let transitions = match style.shape {
+            Some(Shape::Match) => Transitions::Match,
+            _ if style.is_small() => Transitions::smallest(&machine),
+            _ => Transitions::Dense,
+        };
+        let is_tuned = !style.is_small()
+            && transitions == Transitions::Dense
+            && !matches!(dfa.alphabet, Alphabet::Symbols(_));
+        let stride = is_tuned.then(|| Stride::new(&machine, &classifier));
+        let direct = (is_tuned && style.shape.is_none() && Direct::is_affordable(&machine))
+            .then(|| Direct::new(&machine, &classifier, Goal::Whole))
+            .filter(|direct| beats_stepping(direct, machine.len()));
+        Self { machine, first_accepting, classifier, transitions, stride, direct }
+    }
+}
+
+/// Direct code wins where valid input takes one path, so that no branch can be mispredicted.
+fn beats_stepping(direct: &Direct, _states: usize) -> bool {
+    if let Ok(force) = std::env::var("FORCE_DIRECT") {
+        return force == "1";
+    }
+    direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)))
+}
+
+impl Stride {
+    fn new(machine: &Machine, classifier: &Classifier) -> Self {
+        let lookup = match machine.len() {
+            ..=SHIFT_STATES => Lookup::Shift,
+            count if count <= BYTE_COLUMN_STATES => Lookup::Byte,
+            _ => Lookup::Class,
+        };
+        let wide_classes = classifier.wide_classes();
+        // In a large machine only self-loops are worth the search.
+        let candidates = machine
+            .states()
+            .filter(|state| lookup != Lookup::Class || machine.row(*state).contains(state));
+        let mut runs: Vec<_> = candidates
+            .filter_map(|state| {
+                Some((state, cycle_bytes(machine, classifier, &wide_classes, state)?))
+            })
+            .filter(|run| run.1.len() >= RUN_BYTES && run.1.cover().bands.len() <= VECTOR_BANDS)
+            .collect();
+        runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
+        runs.truncate(MAX_RUNS);
+        Self { lookup, runs }
+    }
+}
+
+/// Bytes of which any 1, 2, 4 or 8 in a row lead from `state` back to it, as in base64 or hex pairs.
+fn cycle_bytes(
+    machine: &Machine,
+    classifier: &Classifier,
+    wide_classes: &[ClassId],
+    state: StateId,
+) -> Option<ByteSet> {
+    let bytes_between = |from, to| classifier.narrow_bytes(|class| machine.next(from, class) == to);
+    let stays = bytes_between(state, state);
+    if !stays.is_empty() {
+        let wide_stays = classifier.is_text()
+            && wide_classes.iter().all(|&class| machine.next(state, class) == state);
+        // Skipping may stop inside a character, which only a bytewise stepper can resume from.
+        let is_bytewise = matches!(classifier.wide, Wide::Uniform(_));
+        return Some(if wide_stays && is_bytewise { stays | ByteSet::NON_ASCII } else { stays });
+    }
+    let (mut current, mut bytes) = (state, !ByteSet::EMPTY);
+    for length in 1..=8_u32 {
+        let onward = machine
+            .successors(current)
+            .into_iter()
+            .map(|to| (to, bytes & bytes_between(current, to)));
+        (current, bytes) = onward.max_by_key(|edge| edge.1.len())?;
+        if current == state {
+            return length.is_power_of_two().then_some(bytes);
+        }
+    }
+    None
+}
+
+/// Acceptance is then one comparison. Each group stays in breadth-first order.
+fn accepting_last(machine: &Machine) -> (Machine, usize) {
+    let (accepting, mut order): (Vec<_>, Vec<_>) =
+        (0..machine.len()).map(StateId::new).partition(|&state| machine.accepts(state));
+    let first_accepting = order.len();
+    order.extend(accepting);
+    let mut numbers = vec![StateId::DEAD; order.len()];
+    for (number, state) in order.iter().enumerate() {
+        numbers[state.index()] = StateId::new(number);
+    }
+    let mut targets = Vec::with_capacity(machine.targets.len());
+    for &state in &order {
+        targets.extend(machine.row(state).iter().map(|target| numbers[target.index()]));
+    }
+    let renumbered = Machine {
+        classes: machine.classes.clone(),
+        starts: vec![ByNeighbour::Same(numbers[machine.start().index()])],
+        verdicts: order.iter().map(|&state| machine.verdict(state).clone()).collect(),
+        targets,
+        actions: Vec::new(),
+    };
+    (renumbered, first_accepting)
+}

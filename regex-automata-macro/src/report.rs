@@ -1,0 +1,72 @@
+//! Collects the errors and warnings of one invocation, each on the literal that holds its cause.
+
+use crate::literal::PatternLiteral;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use regex_automata_core::{Alphabet, Definitions, Error, Pattern};
+
+#[derive(Default)]
+pub(crate) struct Report {
+    definitions: Definitions,
+    /// The text and place of each definition.
+    sources: Vec<(String, Span)>,
+    pub(crate) errors: Vec<syn::Error>,
+    warnings: Vec<(String, Span)>,
+}
+
+impl Report {
+    pub(crate) fn define(&mut self, name: &syn::Ident, literal: &PatternLiteral) {
+        let text = literal.text();
+        if let Err(error) =
+            self.definitions.define(&syn::ext::IdentExt::unraw(name).to_string(), &text)
+        {
+            self.errors.push(self.locate(&error, literal));
+        }
+        self.sources.push((text, literal.span));
+    }
+
+    /// Parses a pattern with the definitions so far, and notes its warnings.
+    pub(crate) fn parse(
+        &mut self,
+        literal: &PatternLiteral,
+        alphabet: &Alphabet,
+    ) -> syn::Result<Pattern> {
+        let text = literal.text();
+        let parsed = match alphabet {
+            Alphabet::Text if literal.is_byte_string => {
+                let message = "this is a byte string, but the input is `&str`\nhelp: remove the `b`, or take `&[u8]`";
+                return Err(syn::Error::new(literal.span, message));
+            }
+            Alphabet::Text => self.definitions.text(&text),
+            Alphabet::Bytes => self.definitions.bytes(&text),
+            _ => Pattern::equations(&text),
+        };
+        let pattern = parsed.map_err(|error| self.locate(&error, literal))?;
+        for warning in pattern.warnings() {
+            self.warnings.push((warning.to_string(), self.span_of(warning.pattern(), literal)));
+        }
+        Ok(pattern)
+    }
+
+    pub(crate) fn locate(&self, error: &Error, literal: &PatternLiteral) -> syn::Error {
+        syn::Error::new(self.span_of(error.pattern(), literal), error)
+    }
+
+    fn span_of(&self, source: &str, literal: &PatternLiteral) -> Span {
+        let definition =
+            self.sources.iter().rfind(|known| known.0 == source && source != literal.text());
+        definition.map_or(literal.span, |known| known.1)
+    }
+
+    /// Items that make rustc print what has been collected, which is then forgotten. rustc prints
+    /// equal messages at one place once, so a bad definition is not reported for each use.
+    pub(crate) fn flush(&mut self) -> TokenStream {
+        let errors = self.errors.drain(..).map(syn::Error::into_compile_error);
+        // Stable Rust has no warnings for macros, but it prints the note of a deprecated item.
+        let warnings = self.warnings.drain(..).map(|(message, span)| {
+            let used = quote_spanned!(span=> regex_dfa_warning);
+            quote!(const _: () = { #[deprecated(note = #message)] const fn regex_dfa_warning() {} #used() };)
+        });
+        errors.chain(warnings).collect()
+    }
+}
