@@ -56,7 +56,7 @@ impl Alphabet {
 }
 
 /// An identifier stands as it is, unless it reads as a state of printed equations; the rest is quoted.
-fn spell_symbol(name: &str) -> String {
+pub(crate) fn spell_symbol(name: &str) -> String {
     let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let is_state = name.strip_prefix('Q').is_some_and(|digits| digits.parse::<u32>().is_ok());

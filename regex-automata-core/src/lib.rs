@@ -15,9 +15,15 @@ mod plan;
 mod support;
 mod syntax;
 mod term;
+#[cfg(feature = "toolbox")]
+mod toolbox;
 
 pub use alphabet::Alphabet;
 pub use automaton::Dfa;
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use limits::DEFAULT_STATE_LIMIT;
+#[cfg(feature = "toolbox")]
+pub use nfa::{Nfa, Reduction, Transition};
 pub use syntax::{Definitions, Pattern};
+#[cfg(feature = "toolbox")]
+pub use toolbox::{Comparison, OnDemand, Relation};

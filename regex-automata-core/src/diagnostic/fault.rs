@@ -72,7 +72,12 @@ pub(crate) enum Fault {
     NotInNfa(&'static str),
     NotAnIdentifier(String),
     SymbolsWithoutEnum,
+    // Automata from elsewhere.
+    MalformedAutomaton(String),
+    DifferentAlphabets,
     // Limits.
+    TooLargeToCompare { limit: usize },
+    RegexTooLarge { limit: usize },
     TooDeep,
     TooLarge,
     ClassTooComplex,
@@ -244,6 +249,28 @@ impl Fault {
                 Unsupported,
                 "a function over symbols needs an enum for them",
                 "declare it in `regex_dfa!`, with `&[YourEnum]` as its input",
+            ),
+            Self::MalformedAutomaton(cause) => say(
+                Syntax,
+                format!("malformed automaton: {cause}"),
+                "number the states from 0, and write each range from its lowest character to its highest",
+            ),
+            Self::DifferentAlphabets => say(
+                Unsupported,
+                "the two automata read different alphabets",
+                "compare text with text, or with symbols of one character each",
+            ),
+            Self::TooLargeToCompare { limit } => say(
+                Limit,
+                format!("the comparison exceeds its limit of {limit} pairs of states"),
+                "compare smaller parts of the patterns",
+            ),
+            Self::RegexTooLarge { limit } => say(
+                Limit,
+                format!(
+                    "a plain pattern for this automaton exceeds the limit of {limit} symbols and signs, or that on nesting"
+                ),
+                "keep the operators, or store the automaton itself",
             ),
             Self::TooDeep => say(
                 Limit,

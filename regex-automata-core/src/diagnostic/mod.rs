@@ -36,12 +36,18 @@ impl Error {
         Self { fault: Box::new(fault), span: span.clone() }
     }
 
+    /// For a fault of an automaton, which has no text.
+    pub(crate) fn unplaced(fault: Fault) -> Self {
+        Self::new(fault, &Span::whole(""))
+    }
+
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
         self.fault.explain().kind
     }
 
-    /// The text that holds the fault: the pattern, or a definition that it uses.
+    /// The text that holds the fault: the pattern, or a definition that it uses. It is empty for
+    /// a fault of an automaton.
     pub fn pattern(&self) -> &str {
         self.span.source()
     }
@@ -60,7 +66,11 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let explanation = self.fault.explain();
-        write!(f, "{}\n{}\nhelp: {}", explanation.cause, self.span.excerpt(), explanation.fix)
+        writeln!(f, "{}", explanation.cause)?;
+        if !self.pattern().is_empty() {
+            writeln!(f, "{}", self.span.excerpt())?;
+        }
+        write!(f, "help: {}", explanation.fix)
     }
 }
 

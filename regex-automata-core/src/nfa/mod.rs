@@ -1,5 +1,7 @@
 //! Nondeterministic automata, and the three constructions of one from a plain pattern.
 
+#[cfg(feature = "toolbox")]
+mod access;
 pub(crate) mod goldberg;
 mod regular;
 #[cfg(feature = "toolbox")]
@@ -10,6 +12,8 @@ mod thompson;
 mod xing;
 
 pub(crate) use regular::Regular;
+#[cfg(feature = "toolbox")]
+pub use {access::Transition, goldberg::Reduction};
 
 use crate::Alphabet;
 use crate::automaton::Classes;

@@ -22,7 +22,6 @@ pub(crate) struct Cover {
 
 impl ByteSet {
     pub(crate) const EMPTY: Self = Self([0, 0]);
-    pub(crate) const ASCII: Self = Self([u128::MAX, 0]);
     pub(crate) const NON_ASCII: Self = Self([0, u128::MAX]);
 
     pub(crate) fn range(low: u8, high: u8) -> Self {

@@ -26,6 +26,10 @@ impl CharSet {
         &self.0
     }
 
+    pub(crate) fn chars(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().flat_map(|&(low, high)| low..=high)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -148,6 +148,10 @@ impl Arena {
         self.work_left = self.work_left.saturating_sub(steps);
     }
 
+    pub(crate) fn work_left(&self) -> usize {
+        self.work_left
+    }
+
     /// Once this holds, operations return early with meaningless terms: check it before using one.
     pub(crate) fn is_exhausted(&self) -> bool {
         self.work_left == 0
@@ -165,8 +169,12 @@ impl Arena {
         self.entries[id.index()].nullable
     }
 
+    pub(super) fn listed(&self, list: ListId) -> &[TermId] {
+        self.lists.get(list.0)
+    }
+
     pub(super) fn members(&mut self, list: ListId) -> Vec<TermId> {
-        let members = self.lists.get(list.0).to_vec();
+        let members = self.listed(list).to_vec();
         self.charge(members.len() / 2);
         members
     }
@@ -223,15 +231,15 @@ impl Arena {
                 fold(&[body], if count.min == 0 { Always } else { Never }, Nullable::max)
             }
             Term::Union(list) | Term::Choice(list, _) => {
-                fold(self.lists.get(list.0), Never, Nullable::max)
+                fold(self.listed(list), Never, Nullable::max)
             }
             // Even a sure match may rank below one that a lookahead has yet to decide.
             Term::Threads(list) => {
-                let (nullable, looks_behind) = fold(self.lists.get(list.0), Never, Nullable::max);
+                let (nullable, looks_behind) = fold(self.listed(list), Never, Nullable::max);
                 (nullable.min(InContext), looks_behind)
             }
             Term::And(list) | Term::Interleave(list) => {
-                fold(self.lists.get(list.0), Always, Nullable::min)
+                fold(self.listed(list), Always, Nullable::min)
             }
             Term::Not(inner) => {
                 let flipped = match self.nullable(inner) {

@@ -8,6 +8,8 @@ mod build;
 mod context;
 mod derive;
 mod heads;
+#[cfg(feature = "toolbox")]
+mod import;
 mod lower;
 mod ranked;
 

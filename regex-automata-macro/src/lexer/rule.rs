@@ -114,8 +114,9 @@ impl RuleOptions {
             "priority" => self.priority.replace(setting.parse(" = -1", integer)?).is_some(),
             "ignore_case" if is_token => self.ignore_case.replace(setting.flag()?).is_some(),
             "ignore_case" => {
-                return Err(setting
-                    .error("`ignore_case` is for `#[token]`\nhelp: start the pattern with `(?i)`"));
+                return Err(setting.error(
+                    "`ignore_case` is for `#[token]`\nhelp: start the pattern with `(?i)`",
+                ));
             }
             "callback" => self.callback.replace(Callback::Text(function()?)).is_some(),
             "with" => self.callback.replace(Callback::Lexer(function()?)).is_some(),

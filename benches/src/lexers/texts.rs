@@ -1,0 +1,55 @@
+//! Inputs for the lexers.
+
+use crate::data::{self, CYRILLIC, LOWER, generate, pick, word};
+
+pub fn coordinates() -> String {
+    data::corpus("canada.json").unwrap_or_else(|| {
+        format!(
+            "[{}]",
+            generate(50_000, |rng| format!("[{},{}]", rng.f64() * -140.0, rng.f64() * 80.0))
+                .join(",")
+        )
+    })
+}
+
+pub fn catalogue() -> String {
+    data::corpus("citm_catalog.json").unwrap_or_else(|| {
+        let entry = |rng: &mut _| {
+            let (key, value) = (
+                word(rng, LOWER, 2..=14),
+                pick(rng, &["null", "[]", "138586341", "\"Salle Pleyel\""]),
+            );
+            format!("{}\"{key}\": {value}", "    ".repeat(rng.usize(1..6)))
+        };
+        format!("{{\n{}\n}}", generate(50_000, entry).join(",\n"))
+    })
+}
+
+/// Statements in which about half of the words are keywords, and a fifth of the names are not ASCII.
+pub fn script() -> String {
+    const FORMS: [&str; 10] = [
+        "let mut N = N + 1;",
+        "if N == N { return N; } else { break; }",
+        "for N in N { continue; }",
+        "while not N and N < 10 { yield N; }",
+        "pub async fn N(self, N) { await N; }",
+        "match N { true => null, false => N }",
+        "import N as N from \"some/module\";",
+        "const N = new N(N, 42); // the answer",
+        "try { throw N; } catch N { delete N.N; }",
+        "pub struct N { N, N } impl N for N {}",
+    ];
+    let names = generate(500, |rng| match rng.usize(..10) {
+        0 => word(rng, CYRILLIC, 2..=9),
+        1 => word(rng, LOWER, 2..=6) + pick(rng, &["é", "ß", "名", "λ"]),
+        _ => word(rng, LOWER, 1..=7) + pick(rng, &["", "", "_id", "2", "Count"]),
+    });
+    let statement = |rng: &mut fastrand::Rng| {
+        let mut line = "    ".repeat(rng.usize(..3));
+        for c in pick(rng, &FORMS).chars() {
+            if c == 'N' { line += &names[rng.usize(..names.len())] } else { line.push(c) }
+        }
+        line + "\n"
+    };
+    generate(20_000, statement).concat()
+}

@@ -1,0 +1,91 @@
+//! `find_iter` and `captures` beside `regex`.
+
+use crate::data::{self, LOWER, generate, word};
+use crate::race::{OURS, Table, Track, Unit};
+use regex::Regex;
+use regex_automata_macro::regex_dfa;
+use std::hint::black_box;
+
+const CLASSES: Table = Table { name: "find_iter", unit: Unit::MegabytesPerSecond };
+const LITERALS: Table = Table { name: "literals", unit: Unit::MegabytesPerSecond };
+const CAPTURES: Table = Table { name: "captures", unit: Unit::NanosPerInput };
+
+macro_rules! find {
+    ($track:ident, $table:ident, $name:literal, $pattern:tt, $($language:literal $text:ident),*) => {{
+        regex_dfa!(#[dfa(find)] struct Ours(&str) = $pattern);
+        let regex = Regex::new($pattern).unwrap();
+        for (language, text) in [$(($language, &$text)),*] {
+            let mut race = $track.race($table, &format!("{}, {language}", $name), text.len());
+            let ours = || Ours::find_iter(black_box(text));
+            let theirs = || regex.find_iter(black_box(text)).map(|found| found.range());
+            race.enter(OURS, || ours().collect::<Vec<_>>(), || ours().map(|span| span.len()).sum::<usize>());
+            race.enter("regex", || theirs().collect(), || theirs().map(|span| span.len()).sum::<usize>());
+        }
+    }};
+}
+
+/// `regex` gets its fastest interface, which reuses one buffer of positions.
+macro_rules! captures {
+    ($track:ident, $name:literal, $pattern:tt, $lines:expr) => {{
+        regex_dfa!(#[dfa(captures)] struct Ours(&str) = $pattern);
+        let (regex, lines): (_, Vec<String>) = (Regex::new($pattern).unwrap(), $lines);
+        let groups = 0..regex.captures_len();
+        let mut race = $track.race(CAPTURES, $name, lines.len());
+        race.enter(
+            OURS,
+            || lines.iter().map(|line| Ours::captures(line).map(|found| groups.clone().map(|i| found.get(i)).collect::<Vec<_>>())).collect::<Vec<_>>(),
+            || lines.iter().filter(|line| black_box(&Ours::captures(line)).is_some()).count(),
+        );
+        let mut positions = regex.capture_locations();
+        race.enter(
+            "regex",
+            || lines.iter().map(|line| regex.captures(line).map(|found| found.iter().map(|group| Some(group?.range())).collect())).collect(),
+            || lines.iter().filter(|line| regex.captures_read(black_box(&mut positions), line).is_some()).count(),
+        );
+    }};
+}
+
+pub fn run(track: &mut Track) {
+    let (english, russian) = (data::english(), data::russian());
+    find!(track, CLASSES, "words", r"\w+", "English" english, "Russian" russian);
+    find!(track, CLASSES, "long words", r"\b\w{12,}\b", "English" english, "Russian" russian);
+    find!(track, CLASSES, "capitalised", r"\p{Lu}\p{Ll}+", "English" english, "Russian" russian);
+    find!(track, CLASSES, "numbers", r"[0-9]+(\.[0-9]+)?", "English" english, "Russian" russian);
+    find!(track, CLASSES, "e-mail", r"[\w.+-]+@[\w-]+\.[\w.-]+", "English" english, "Russian" russian);
+    find!(track, LITERALS, "one name", "Sherlock Holmes", "English" english);
+    find!(track, LITERALS, "four names", "Holmes|Watson|Lestrade|Adler", "English" english);
+    find!(track, LITERALS, "one word", "человек", "Russian" russian);
+
+    captures!(
+        track,
+        "UnicodeData line",
+        "^([A-Z0-9]+);([^;]+);([^;]+);([0-9]+);([^;]+);([^;]*);([0-9]*);([0-9]*);([-0-9/]*);([YN]);([^;]*);([^;]*);([^;]*);([^;]*);([^;]*)$",
+        data::unicode_data()
+    );
+    captures!(
+        track,
+        "log line",
+        r"^([^ ]+ [^ ]+) ([DIWEF])[1234]: ((?:(?:\[[^\]]*?\]|\([^\)]*?\)): )*)(.*?) \{([^\}]*)\}$",
+        log_lines()
+    );
+    captures!(
+        track,
+        "date",
+        "^(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})$",
+        data::spoiled(data::dates(50_000))
+    );
+}
+
+fn log_lines() -> Vec<String> {
+    data::corpus("unstructured-to-json.log").map(|text| data::lines(&text)).unwrap_or_else(|| {
+        generate(1000, |rng| {
+            let message = word(rng, "abcdefg ", 20..=90);
+            format!(
+                "2024/01/02 03:04:05 I4: [{}]: ({}): {message} {{{}}}",
+                rng.u64(..),
+                word(rng, LOWER, 36..=36),
+                word(rng, LOWER, 30..=60)
+            )
+        })
+    })
+}
