@@ -1,5 +1,8 @@
 //! Core.
 
+// Shared types have parts that only one feature uses. The default build still finds dead code.
+#![cfg_attr(not(all(feature = "codegen", feature = "toolbox")), allow(dead_code, unused_imports))]
+
 mod alphabet;
 mod automaton;
 #[cfg(feature = "codegen")]

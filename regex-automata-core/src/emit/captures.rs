@@ -35,8 +35,9 @@ pub(crate) fn captures_module(plan: &Scanner, registers: &Registers) -> TokenStr
                 );
                 quote!(#code => Some([#(#values),*]))
             });
+            // The idle `break` keeps a machine that never matches from drawing a warning.
             quote! {
-                let outcome: usize = 'done: { #code };
+                let outcome: usize = 'done: { if false { break 'done 0; } #code };
                 match outcome { #(#arms,)* _ => None }
             }
         }

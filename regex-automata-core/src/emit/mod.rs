@@ -1,7 +1,8 @@
 //! Plan to tokens.
 //!
 //! The code for one automaton is a private module of `const fn`s. A module inherits no names, so
-//! nothing that the user has defined can change its meaning. Each `define_*` method adds an item
+//! nothing that the user has defined can change its meaning. (In a derive it still falls back on the
+//! user's types before the primitive ones, so those are imported.) Each `define_*` method adds an item
 //! under a fixed name, once, with the items that it calls; what nothing asks for is never written.
 
 mod advance;
@@ -70,6 +71,7 @@ impl<'a> Module<'a> {
         quote! {
             mod #name {
                 use ::core::option::Option::{self, None, Some};
+                use ::core::primitive::{bool, u8, u16, u32, u64, u128, usize};
                 #items
             }
         }

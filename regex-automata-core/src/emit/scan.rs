@@ -70,7 +70,11 @@ impl Module<'_> {
                     (self.direct_code(direct, &Longest(&plan.machine)), number(NEEDS_MORE));
                 quote! {
                     'more: {
-                        'stop: { #code }
+                        'stop: {
+                            // Not every machine uses both labels, and rustc would call the rest unreachable.
+                            if false { break 'more; } else if false { break 'stop; }
+                            #code
+                        }
                         return (best, end, at);
                     }
                     (#more, at, at)

@@ -133,9 +133,9 @@ mod tests {
             bits = bits.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             if bits >> 63 == 0 { 'a' } else { 'b' }
         };
-        let noise: String = (0..40_000).map(|_| letter()).collect();
+        let noise: String = (0..120_000).map(|_| letter()).collect();
         assert_eq!(matcher.matches(&format!("x{noise}a{}", &noise[..30])), Ok(true));
-        assert!(matcher.cache.states.len() < 30_000, "nearly every character reaches a new state");
+        assert!(matcher.cache.states.len() < 100_000, "nearly every character reaches a new state");
         assert_eq!(matcher.matches(&format!("x{}b{}", &noise[..99], &noise[..30])), Ok(false));
     }
 

@@ -85,26 +85,23 @@ impl Lexer {
         Some(quote! {
             use ::core::option::Option::{self, None, Some};
             use ::core::result::Result::{self, Err, Ok};
-            #[diagnostic::on_unimplemented(
-                message = "this callback returns `{Self}`, but its variant holds `{T}`",
-                note = "return the field's type, or an `Option` or `Result` of it; for a variant with no field, `()` or `bool`"
-            )]
-            pub(super) trait Produce<T, E> {
+            use ::core::primitive::bool;
+            pub(super) trait CallbackResultFor<T, E> {
                 fn produce(self) -> Result<T, Option<E>>;
             }
-            impl<T, E> Produce<T, E> for T {
+            impl<T, E> CallbackResultFor<T, E> for T {
                 #[inline]
                 fn produce(self) -> Result<T, Option<E>> { Ok(self) }
             }
-            impl<T, E> Produce<T, E> for Option<T> {
+            impl<T, E> CallbackResultFor<T, E> for Option<T> {
                 #[inline]
                 fn produce(self) -> Result<T, Option<E>> { self.ok_or(None) }
             }
-            impl<T, E, F: #bound> Produce<T, E> for Result<T, F> {
+            impl<T, E, F: #bound> CallbackResultFor<T, E> for Result<T, F> {
                 #[inline]
                 fn produce(self) -> Result<T, Option<E>> { self.map_err(#error) }
             }
-            impl<E> Produce<(), E> for bool {
+            impl<E> CallbackResultFor<(), E> for bool {
                 #[inline]
                 fn produce(self) -> Result<(), Option<E>> { if self { Ok(()) } else { Err(None) } }
             }

@@ -24,11 +24,11 @@ impl Lexer {
                 #[inline]
                 fn next(&mut self) -> #option<#item> {
                     let dfa_kind = loop {
-                        return #option::Some(#result::Ok(match self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode) {
+                        match self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode) {
                             #end => return #option::None,
                             #(#arms)*
                             _ => break #kind::Unexpected,
-                        }));
+                        }
                     };
                     #option::Some(#result::Err(#error { dfa_kind, dfa_span: self.span() }))
                 }
@@ -57,10 +57,11 @@ impl Lexer {
                 quote!(let _ = #switch;)
             }
         });
-        let token = rule.variant.as_ref().map_or(quote!(continue), |variant| {
+        let Paths { option, result, .. } = Paths::new();
+        let token = rule.variant.as_ref().map(|variant| {
             let (name, variant, value) =
                 (&self.name, &variant.name, field.map(|_| quote!((dfa_value))));
-            quote!(#name::#variant #value)
+            quote!(return #option::Some(#result::Ok(#name::#variant #value));)
         });
         quote!(#value #switch #token)
     }
@@ -74,7 +75,7 @@ impl Lexer {
             Callback::Lexer(function) => (quote!(&mut *self), function),
         };
         let error = self.error.clone().unwrap_or_else(|| quote!(()));
-        let produced = quote_spanned!(span_of(function)=> #module::Produce::<#field, #error>::produce(#module::call(#argument, #function)));
+        let produced = quote_spanned!(span_of(function)=> #module::CallbackResultFor::<#field, #error>::produce(#module::call(#argument, #function)));
         // A callback that reads to the end of a chunk might have read on, so its token is taken back.
         let (save, retry) = match callback {
             Callback::Text(_) => (None, None),

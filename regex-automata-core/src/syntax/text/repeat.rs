@@ -31,7 +31,13 @@ impl Parser<'_> {
 
     fn count(&mut self, start: usize) -> Result<Count, Error> {
         let min = self.number(start)?;
-        let max = if self.eat(",") { self.number(start)? } else { min };
+        let max = match self.eat(",") {
+            true if self.skip_space() == Some('}') => None,
+            true => {
+                Some(self.number(start)?.ok_or_else(|| self.fault(Fault::MalformedCount, start))?)
+            }
+            false => min,
+        };
         let closed = self.eat("}");
         match (min, max) {
             (Some(min), Some(max)) if closed && min > max => {

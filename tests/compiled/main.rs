@@ -1,0 +1,12 @@
+//! The output of `regex_dfa!`, compiled and run.
+
+#[path = "../support/expr.rs"]
+mod expr;
+#[path = "../support/walks.rs"]
+mod walks;
+
+mod events;
+mod forms;
+mod search;
+mod shapes;
+mod streams;

@@ -1,0 +1,1 @@
+//! Compiles and runs every Rust example in the docs.

@@ -1,0 +1,132 @@
+//! A strict `no_std` user with awkward names in scope, built in each edition.
+
+#![no_std]
+#![forbid(unsafe_code, unused_imports, unused_mut, unused_labels, unreachable_patterns)]
+#![deny(
+    warnings,
+    missing_docs,
+    missing_debug_implementations,
+    trivial_numeric_casts,
+    unused_results
+)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::panic)]
+
+/// Declares a matcher of each kind from inside `macro_rules!`.
+macro_rules! matchers {
+    ($input:ty, $word:literal) => {
+        ::regex_automata_macro::regex_dfa! {
+            let word = $word;
+            /// Stepped by shifts.
+            pub fn is_word($input) = "(?&word)";
+            /// Direct.
+            pub fn is_id($input) = "[0-9a-f]{8}-[0-9a-f]{12}";
+            /// Readable.
+            #[dfa(shape = "match")]
+            pub fn is_pair($input) = r"\w+=\w+";
+            /// Small.
+            #[dfa(optimize = "size", find, captures)]
+            pub struct Small($input) = r"(?<key>\w+)=(?<type>[^;]*);";
+            /// Fast.
+            #[dfa(find, captures)]
+            pub struct Fast($input) = r"\b(?<bytes>\w+)@(?<at>\w+)?";
+            /// Bit-parallel.
+            #[dfa(engine = "nfa")]
+            pub struct Wide($input) = "[ab]*a[ab]{30}";
+            /// Over events.
+            pub struct Session(&[crate::Event]) = "Open Read* Close";
+            /// Over events.
+            pub fn is_session(&[crate::Event]) = "Open Read* Close";
+        }
+
+        /// A token.
+        #[derive(::regex_automata_macro::Lexer, ::core::fmt::Debug)]
+        #[lexer(skip = " +", modes(Code, Text), state = ::core::primitive::u8, error = ::core::num::ParseIntError)]
+        pub enum Token<'a> {
+            /// A keyword.
+            #[token("if")]
+            #[token("else")]
+            #[token("loop")]
+            #[token("break")]
+            Keyword,
+            /// A name.
+            #[regex_dfa(r"\p{L}+")]
+            Name(&'a ::core::primitive::str),
+            /// A number.
+            #[regex_dfa("[0-9]+", |digits| digits.parse::<::core::primitive::u8>())]
+            Number(::core::primitive::u8),
+            /// A comment.
+            #[regex_dfa(r"/\*.*?\*/", with = |lexer| lexer.bump(0))]
+            Comment,
+            /// A quote.
+            #[token("'", push = Text)]
+            #[token("'", mode = Text, pop)]
+            Quote,
+        }
+
+        const _: () = ::core::assert!(is_word("abc") && !is_word("ab1") && Fast::find("é a@b").is_some());
+    };
+}
+
+/// What a session is made of.
+#[derive(Debug)]
+pub enum Event {
+    /// Comes first.
+    Open,
+    /// Has a field.
+    Read(u8),
+    /// Has a named field.
+    Close {
+        /// How it ended.
+        code: u8,
+    },
+}
+
+/// Ordinary surroundings.
+pub mod plain {
+    matchers!(&str, "[a-z]+");
+}
+
+/// No prelude.
+#[no_implicit_prelude]
+pub mod bare {
+    matchers!(&::core::primitive::str, "[a-z]+");
+}
+
+/// Names that generated code might have relied on.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+pub mod shadowed {
+    struct Option;
+    struct Some;
+    struct None;
+    struct Result;
+    struct Ok;
+    struct Err;
+    struct Iterator;
+    struct Default;
+    struct usize;
+    struct bool;
+    struct u8;
+    struct input;
+    struct bytes;
+    mod core {}
+    const state: () = ();
+    const at: () = ();
+    const i: () = ();
+    static byte: () = ();
+    static chunk: () = ();
+    macro_rules! matches {
+        () => {};
+    }
+    macro_rules! write {
+        () => {};
+    }
+    matchers!(&str, "[a-z]+");
+}
+
+#[test]
+fn shadowing_changes_no_answer() {
+    assert_eq!(shadowed::Small::captures("a=b;").map(|found| found.r#type), Some("b"));
+    assert!(shadowed::is_session(&[Event::Open, Event::Read(1), Event::Close { code: 0 }]));
+    assert_eq!(shadowed::Token::lexer("if x 7 /* */").flatten().count(), 4);
+    assert!(regex_automata_macro::regex_dfa!(b"\xFF+")(b"\xFF\xFF"));
+}

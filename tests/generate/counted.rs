@@ -1,0 +1,92 @@
+//! Real expansions with a call to `crate::steps::tick` in every loop, to count their steps.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use regex_automata_core::codegen::internal::{Form, Item, Lexer, LexerRule, Variant};
+use regex_automata_core::codegen::{Optimize, Options, Shape};
+use regex_automata_core::{Alphabet, Pattern};
+
+const RULES: [&str; 8] = [
+    "a",
+    "a*b",
+    "(cd)*e",
+    "[cd]",
+    "[/* \\\\]",
+    r"(?s)/\*.*?\*/",
+    r#""([^"\\]|\\.)*""#,
+    "(é|fff)+g",
+];
+
+pub fn source() -> String {
+    let (mut table, mut small) = (Options::default(), Options::default());
+    (table.shape, small.optimize) = (Some(Shape::Table), Optimize::Size);
+    let modules = [("direct", Options::default()), ("table", table), ("small", small)].map(
+        |(name, options)| {
+            let item = Item {
+                visibility: quote!(pub),
+                name: format_ident!("Search"),
+                form: Form::Struct { find: true, captures: false },
+                ..Item::anonymous()
+            };
+            let search = item
+                .expand(&Pattern::text("(?:a*b|a)|(?:cd)*e|(?:é|fff)+g").unwrap(), &options)
+                .unwrap();
+            let (name, code) =
+                (format_ident!("{name}"), counted([lexer(options), search].into_iter().collect()));
+            quote!(pub mod #name { pub enum Token { Any } #code })
+        },
+    );
+    modules.into_iter().collect::<TokenStream>().to_string()
+}
+
+fn lexer(options: Options) -> TokenStream {
+    let rule = |pattern: &str| LexerRule {
+        pattern: Pattern::text(pattern).unwrap(),
+        description: pattern.to_owned(),
+        is_token: false,
+        priority: 0,
+        modes: vec![0],
+        switch: None,
+        variant: Some(Variant { name: format_ident!("Any"), field: None }),
+        callback: None,
+    };
+    let (visibility, name, rules) = (quote!(pub), format_ident!("Token"), RULES.map(rule).into());
+    let lexer = Lexer {
+        visibility,
+        name,
+        lifetime: None,
+        alphabet: Alphabet::Text,
+        error: None,
+        state: None,
+        modes: Vec::new(),
+        rules,
+        options,
+    };
+    lexer.expand().unwrap()
+}
+
+/// Counting is not `const`, so each `const fn` becomes a `fn`.
+fn counted(code: TokenStream) -> TokenStream {
+    let is = |token: Option<&TokenTree>, word| matches!(token, Some(TokenTree::Ident(ident)) if ident == word);
+    let mut tokens = code.into_iter().peekable();
+    let mut result = TokenStream::new();
+    let mut awaits_body = false;
+    while let Some(token) = tokens.next() {
+        awaits_body |= is(Some(&token), "loop") || is(Some(&token), "while");
+        match token {
+            _ if is(Some(&token), "const") && is(tokens.peek(), "fn") => {}
+            TokenTree::Group(group) => {
+                let is_body =
+                    group.delimiter() == Delimiter::Brace && std::mem::take(&mut awaits_body);
+                let (tick, inner) =
+                    (is_body.then(|| quote!(crate::steps::tick();)), counted(group.stream()));
+                result.extend([TokenTree::Group(Group::new(
+                    group.delimiter(),
+                    quote!(#tick #inner),
+                ))]);
+            }
+            token => result.extend([token]),
+        }
+    }
+    result
+}

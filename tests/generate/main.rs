@@ -1,0 +1,76 @@
+//! The root package's build script. A macro cannot run at test time, so the random patterns and
+//! rule sets of the property tests are written out here, from a seed, and compiled with the tests.
+//!
+//! `REGEX_DFA_SEED` picks other ones, and `REGEX_DFA_SCALE` multiplies their number.
+
+mod counted;
+#[path = "../support/expr.rs"]
+mod expr;
+
+use expr::{Expr, Features};
+use fastrand::Rng;
+use std::path::PathBuf;
+use std::{env, fs};
+
+const STYLES: [&str; 4] = ["", "", r#"shape = "table","#, r#"optimize = "size","#];
+
+fn main() {
+    println!("cargo::rerun-if-changed=tests/generate");
+    let setting = |name, default| {
+        println!("cargo::rerun-if-env-changed={name}");
+        env::var(name).map_or(default, |value| value.parse().expect("a number"))
+    };
+    let (mut rng, scale) =
+        (Rng::with_seed(setting("REGEX_DFA_SEED", 1) as u64), setting("REGEX_DFA_SCALE", 1));
+    let out = PathBuf::from(env::var("OUT_DIR").unwrap());
+    let write = |name, source: String| fs::write(out.join(name), source).unwrap();
+    write("searches.rs", (0..80 * scale).map(|i| search(&mut rng, i)).collect());
+    write("lexers.rs", (0..24 * scale).map(|i| lexer(&mut rng, i)).collect());
+    write("counted.rs", counted::source());
+}
+
+fn search(rng: &mut Rng, number: usize) -> String {
+    let features =
+        Features { assertions: number.is_multiple_of(3), lazy: true, ..Features::default() };
+    let (style, pattern) = (STYLES[number % 4], Expr::random(rng, 4, features).pattern());
+    format!("agrees_with_regex!(random_{number}, [{style}], {pattern:?});\n")
+}
+
+/// Earlier rules have priority. Only the first may be lazy, so that the oracle can tell that each
+/// rule wins somewhere and never matches the empty string.
+fn lexer(rng: &mut Rng, number: usize) -> String {
+    let words = expr::all_words(3);
+    let mut rules: Vec<Expr> = Vec::new();
+    let mut tries = 0;
+    while rules.len() < 4 {
+        // The rules so far may leave no text for another.
+        tries += 1;
+        if tries % 40 == 0 {
+            rules.clear();
+        }
+        let features = Features {
+            assertions: number.is_multiple_of(3),
+            lazy: rules.is_empty(),
+            ..Features::default()
+        };
+        let rule = Expr::random(rng, 3, features);
+        let can_be_empty =
+            words.iter().any(|word| (0..=word.len()).any(|at| rule.ends(word, at) >> at & 1 == 1));
+        if !can_be_empty
+            && words.iter().any(|word| {
+                rule.matches(word) && !rules.iter().any(|earlier| earlier.matches(word))
+            })
+        {
+            rules.push(rule);
+        }
+    }
+    let rules = rules
+        .iter()
+        .enumerate()
+        .map(|(i, rule)| format!("Rule{i} {} {:?},", 9 - i, rule.pattern()));
+    format!(
+        "agrees_with_naive!(random_{number}, [{}], {});\n",
+        STYLES[number % 4],
+        rules.collect::<String>()
+    )
+}

@@ -1,0 +1,220 @@
+//! Random expressions, and a brute-force oracle for them that shares nothing with the product.
+#![allow(dead_code, reason = "each test program uses a part")]
+
+use fastrand::Rng;
+
+/// One character of each width, a word and a non-word one, and a line break.
+pub const LETTERS: [char; 5] = ['a', 'b', 'é', '€', '\n'];
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Empty,
+    /// Its spelling, and its members among `LETTERS`.
+    Class(&'static str, &'static str),
+    Assert(&'static str),
+    Concat(Box<Expr>, Box<Expr>),
+    Union(Box<Expr>, Box<Expr>),
+    Repeat {
+        body: Box<Expr>,
+        min: usize,
+        max: Option<usize>,
+        lazy: bool,
+    },
+    Group(Box<Expr>),
+    Ahead {
+        body: Box<Expr>,
+        positive: bool,
+    },
+    Not(Box<Expr>),
+    /// `&`, `-` or `^`.
+    Operator(char, Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    pub assertions: bool,
+    pub lookahead: bool,
+    pub operators: bool,
+    pub lazy: bool,
+}
+
+const CLASSES: [(&str, &str); 10] = [
+    ("a", "a"),
+    ("a", "a"),
+    ("b", "b"),
+    ("b", "b"),
+    ("é", "é"),
+    ("[ab]", "ab"),
+    (r"\w", "abé"),
+    ("[^a]", "bé€\n"),
+    (".", "abé€"),
+    (r"\n", "\n"),
+];
+const ASSERTIONS: [&str; 8] = [r"\A", r"\z", r"\b", r"\b", r"\B", "(?m:^)", "(?m:$)", r"(?-u:\b)"];
+
+impl Expr {
+    pub fn random(rng: &mut Rng, depth: usize, features: Features) -> Self {
+        let choice = if depth == 0 { rng.usize(..3) } else { rng.usize(..22) };
+        let child = |rng: &mut Rng, features| Box::new(Self::random(rng, depth - 1, features));
+        match choice {
+            0 if features.assertions && rng.bool() => {
+                Self::Assert(ASSERTIONS[rng.usize(..ASSERTIONS.len())])
+            }
+            0 if rng.bool() => Self::Empty,
+            0..3 => {
+                let (spelling, members) = CLASSES[rng.usize(..CLASSES.len())];
+                Self::Class(spelling, members)
+            }
+            3..6 => Self::Union(child(rng, features), child(rng, features)),
+            6..11 => {
+                let counts = [
+                    (0, None),
+                    (0, None),
+                    (1, None),
+                    (1, None),
+                    (0, Some(1)),
+                    (2, None),
+                    (2, Some(2)),
+                    (0, Some(2)),
+                    (1, Some(3)),
+                ];
+                let (min, max) = counts[rng.usize(..counts.len())];
+                Self::Repeat {
+                    body: child(rng, features),
+                    min,
+                    max,
+                    lazy: features.lazy && rng.usize(..3) == 0,
+                }
+            }
+            11..13 => Self::Group(child(rng, features)),
+            13..15 if features.lookahead => {
+                Self::Ahead { body: child(rng, features), positive: rng.bool() }
+            }
+            15 if features.operators => Self::Not(child(rng, features)),
+            16..18 if features.operators => {
+                Self::Operator(['&', '-'][choice - 16], child(rng, features), child(rng, features))
+            }
+            18 if features.operators => {
+                let inner = Features { assertions: false, lookahead: false, ..features };
+                let operand =
+                    |rng: &mut Rng| Box::new(Self::random(rng, (depth - 1).min(2), inner));
+                Self::Operator('^', operand(rng), operand(rng))
+            }
+            _ => Self::Concat(child(rng, features), child(rng, features)),
+        }
+    }
+
+    /// With no operators and no lookahead, the `regex` crate reads it too.
+    pub fn pattern(&self) -> String {
+        match self {
+            Self::Empty => "(?:)".to_owned(),
+            Self::Class(spelling, _) => (*spelling).to_owned(),
+            Self::Assert(spelling) => (*spelling).to_owned(),
+            Self::Concat(a, b) => a.pattern() + &b.pattern(),
+            Self::Union(a, b) => format!("(?:{}|{})", a.pattern(), b.pattern()),
+            Self::Repeat { body, min, max, lazy } => {
+                let max = max.map_or(String::new(), |max| max.to_string());
+                format!("(?:{}){{{min},{max}}}{}", body.pattern(), if *lazy { "?" } else { "" })
+            }
+            Self::Group(body) => format!("({})", body.pattern()),
+            Self::Ahead { body, positive } => {
+                format!("(?{}{})", if *positive { '=' } else { '!' }, body.pattern())
+            }
+            Self::Not(body) => format!("(?o:~(?-o:{}))", body.pattern()),
+            Self::Operator(sign, a, b) => {
+                format!("(?o:(?-o:{}) {sign} (?-o:{}))", a.pattern(), b.pattern())
+            }
+        }
+    }
+
+    pub fn matches(&self, word: &[char]) -> bool {
+        self.ends(word, 0) >> word.len() & 1 == 1
+    }
+
+    /// Bit `j` says whether `text[start..j]` matches in its place.
+    pub fn ends(&self, text: &[char], start: usize) -> u32 {
+        let here = |holds: bool| u32::from(holds) << start;
+        let from_each = |starts: u32, next: &Self| {
+            (0..=text.len())
+                .filter(|i| starts >> i & 1 == 1)
+                .fold(0, |ends, i| ends | next.ends(text, i))
+        };
+        match self {
+            Self::Empty => here(true),
+            Self::Class(_, members) => {
+                here(text.get(start).is_some_and(|&c| members.contains(c))) << 1
+            }
+            Self::Assert(spelling) => here(holds(
+                spelling,
+                start.checked_sub(1).map(|i| text[i]),
+                text.get(start).copied(),
+            )),
+            Self::Concat(a, b) => from_each(a.ends(text, start), b),
+            Self::Union(a, b) => a.ends(text, start) | b.ends(text, start),
+            Self::Repeat { body, min, max, .. } => {
+                let mut ends = (0..*min).fold(here(true), |ends, _| from_each(ends, body));
+                for _ in *min..max.unwrap_or(min + text.len()) {
+                    let more = ends | from_each(ends, body);
+                    if more == std::mem::replace(&mut ends, more) {
+                        break;
+                    }
+                }
+                ends
+            }
+            Self::Group(body) => body.ends(text, start),
+            Self::Ahead { body, positive } => here((body.ends(text, start) != 0) == *positive),
+            Self::Not(body) => !body.ends(text, start) & ((2 << text.len()) - (1 << start)),
+            Self::Operator('&', a, b) => a.ends(text, start) & b.ends(text, start),
+            Self::Operator('-', a, b) => a.ends(text, start) & !b.ends(text, start),
+            Self::Operator(_, a, b) => (start..=text.len())
+                .filter(|&end| is_shuffle(&text[start..end], a, b))
+                .map(|end| 1 << end)
+                .sum(),
+        }
+    }
+}
+
+fn is_shuffle(word: &[char], a: &Expr, b: &Expr) -> bool {
+    (0..1_u32 << word.len()).any(|mask| {
+        let part = |side| {
+            (0..word.len()).filter(|i| mask >> i & 1 == side).map(|i| word[i]).collect::<Vec<_>>()
+        };
+        a.matches(&part(0)) && b.matches(&part(1))
+    })
+}
+
+fn holds(assertion: &str, before: Option<char>, after: Option<char>) -> bool {
+    let differ =
+        |is_word: fn(char) -> bool| before.is_some_and(is_word) != after.is_some_and(is_word);
+    match assertion {
+        r"\A" => before.is_none(),
+        r"\z" => after.is_none(),
+        r"\b" => differ(char::is_alphabetic),
+        r"\B" => !differ(char::is_alphabetic),
+        "(?m:^)" => before.is_none_or(|c| c == '\n'),
+        "(?m:$)" => after.is_none_or(|c| c == '\n'),
+        _ => differ(|c| c.is_ascii_alphabetic()),
+    }
+}
+
+/// Every word over `LETTERS` of at most `length` characters, shortest first.
+pub fn all_words(length: usize) -> Vec<Vec<char>> {
+    let mut words = vec![Vec::new()];
+    let mut next = 0;
+    while words[next].len() < length {
+        words.extend(LETTERS.map(|c| [&words[next][..], &[c]].concat()));
+        next += 1;
+    }
+    words
+}
+
+/// Short pieces, some repeated long enough to cross every block size of the generated code.
+pub fn random_text(rng: &mut Rng) -> String {
+    let piece = |rng: &mut Rng| {
+        let unit: String = (0..rng.usize(1..3))
+            .map(|_| ['a', 'a', 'b', 'b', 'é', '€', '\n', '𝔘'][rng.usize(..8)])
+            .collect();
+        unit.repeat(if rng.usize(..8) == 0 { rng.usize(..80) } else { 1 })
+    };
+    (0..rng.usize(..7)).map(|_| piece(rng)).collect()
+}
