@@ -1,7 +1,7 @@
 //! From a pattern to its minimal DFA, beside `regex-automata`, and how the time grows with a word list.
 
 use crate::data::{self, LOWER, generate, word};
-use crate::race::{OURS, Table, Track, Unit};
+use crate::race::{OURS, Table, Track, Unit, kept};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_automata_core::Pattern;
@@ -20,11 +20,11 @@ pub fn run(track: &mut Track) {
     probes.extend(words.iter().flat_map(|word| [word.clone(), word.replace('e', "é")]));
     for (name, pattern) in [
         (r"\w{3,32}", r"\w{3,32}"),
-        ("word list", &words.join("|")),
+        ("word list", kept(words.join("|"))),
         ("[ab]*a[ab]{12}", "[ab]*a[ab]{12}"),
     ] {
         let mut race = track.race(CONSTRUCTION, name, 1);
-        let ours = || Pattern::text(pattern).unwrap().to_dfa().unwrap();
+        let ours = move || Pattern::text(pattern).unwrap().to_dfa().unwrap();
         race.enter(
             OURS,
             || {
@@ -37,7 +37,8 @@ pub fn run(track: &mut Track) {
             .start_kind(StartKind::Anchored)
             .match_kind(MatchKind::All)
             .minimize(true);
-        let theirs = || dense::Builder::new().configure(config.clone()).build(pattern).unwrap();
+        let config = kept(config);
+        let theirs = move || dense::Builder::new().configure(config.clone()).build(pattern).unwrap();
         race.enter(
             "regex-automata",
             || {
@@ -54,7 +55,7 @@ pub fn run(track: &mut Track) {
     }
     for count in [1000, 10_000] {
         let pattern = random_words(count).join("|");
-        let build = || Pattern::text(&pattern).unwrap().to_dfa_within(500_000).unwrap();
+        let build = move || Pattern::text(&pattern).unwrap().to_dfa_within(500_000).unwrap();
         track.race(SCALING, &format!("{count} random words"), 1).enter(OURS, || (), build);
     }
 }

@@ -16,7 +16,7 @@ struct Lap {
     table: Table,
     workload: String,
     contestant: &'static str,
-    /// The median, in the table's unit.
+    /// In the table's unit.
     figure: f64,
 }
 
@@ -41,13 +41,14 @@ pub struct Race<'t, A> {
     /// Inputs or bytes in one pass, as the unit needs.
     size: usize,
     answer: Option<A>,
+    passes: Vec<(&'static str, Box<dyn FnMut()>)>,
 }
 
 impl Track {
     pub fn new() -> Self {
         let criterion = Criterion::default()
-            .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(400))
+            .warm_up_time(Duration::from_millis(30))
+            .measurement_time(Duration::from_millis(150))
             .sample_size(10)
             .nresamples(1001)
             .configure_from_args();
@@ -55,7 +56,7 @@ impl Track {
     }
 
     pub fn race<A>(&mut self, table: Table, workload: &str, size: usize) -> Race<'_, A> {
-        Race { track: self, table, workload: workload.to_owned(), size, answer: None }
+        Race { track: self, table, workload: workload.to_owned(), size, answer: None, passes: Vec::new() }
     }
 
     pub fn print_tables(&self) {
@@ -75,10 +76,9 @@ impl<A: PartialEq + Debug> Race<'_, A> {
         &mut self,
         contestant: &'static str,
         answer: impl FnOnce() -> A,
-        mut pass: impl FnMut() -> R,
+        mut pass: impl FnMut() -> R + 'static,
     ) {
         let mut answer = Some(answer);
-        let mut seconds = Vec::new();
         let mut group =
             self.track.criterion.benchmark_group(format!("{}/{}", self.table.name, self.workload));
         group.sampling_mode(SamplingMode::Flat).bench_function(contestant, |bencher| {
@@ -90,32 +90,45 @@ impl<A: PartialEq + Debug> Race<'_, A> {
                     None => self.answer = Some(answer),
                 }
             }
-            bencher.iter_custom(|passes| {
-                let start = Instant::now();
-                (0..passes).for_each(|_| drop(black_box(pass())));
-                let elapsed = start.elapsed();
-                seconds.push(elapsed.as_secs_f64() / passes as f64);
-                elapsed
-            });
+            bencher.iter(&mut pass);
         });
         group.finish();
-        // The samples come after the warm-up.
-        let mut samples = seconds.split_off(seconds.len().saturating_sub(10));
-        samples.sort_by(f64::total_cmp);
-        if let Some(&median) = samples.get(samples.len() / 2) {
-            let figure = match self.table.unit {
-                Unit::NanosPerInput => median * 1e9 / self.size as f64,
-                Unit::MegabytesPerSecond => self.size as f64 / median / 1e6,
-                Unit::Millis => median * 1e3,
-            };
-            self.track.laps.push(Lap {
-                table: self.table,
-                workload: self.workload.clone(),
-                contestant,
-                figure,
-            });
+        if answer.is_none() {
+            self.passes.push((contestant, Box::new(move || drop(black_box(pass())))));
         }
     }
+}
+
+/// criterion times one contestant after another, so a busy spell of the machine skews a ratio.
+/// For the table they take turns, and each keeps its best time.
+impl<A> Drop for Race<'_, A> {
+    fn drop(&mut self) {
+        let mut best = vec![f64::MAX; self.passes.len()];
+        let (start, allowed) = (Instant::now(), Duration::from_millis(300) * best.len() as u32);
+        while start.elapsed() < allowed {
+            for ((_, pass), best) in self.passes.iter_mut().zip(&mut best) {
+                let (turn, mut count) = (Instant::now(), 0);
+                while turn.elapsed() < Duration::from_millis(5) {
+                    pass();
+                    count += 1;
+                }
+                *best = best.min(turn.elapsed().as_secs_f64() / f64::from(count));
+            }
+        }
+        for (&(contestant, _), seconds) in self.passes.iter().zip(best) {
+            let figure = match self.table.unit {
+                Unit::NanosPerInput => seconds * 1e9 / self.size as f64,
+                Unit::MegabytesPerSecond => self.size as f64 / seconds / 1e6,
+                Unit::Millis => seconds * 1e3,
+            };
+            self.track.laps.push(Lap { table: self.table, workload: self.workload.clone(), contestant, figure });
+        }
+    }
+}
+
+/// Timed passes outlive the function that enters them.
+pub fn kept<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }
 
 fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {

@@ -1,7 +1,7 @@
 //! `find_iter` and `captures` beside `regex`.
 
 use crate::data::{self, LOWER, generate, word};
-use crate::race::{OURS, Table, Track, Unit};
+use crate::race::{OURS, Table, Track, Unit, kept};
 use regex::Regex;
 use regex_automata_macro::regex_dfa;
 use std::hint::black_box;
@@ -13,13 +13,13 @@ const CAPTURES: Table = Table { name: "captures", unit: Unit::NanosPerInput };
 macro_rules! find {
     ($track:ident, $table:ident, $name:literal, $pattern:tt, $($language:literal $text:ident),*) => {{
         regex_dfa!(#[dfa(find)] struct Ours(&str) = $pattern);
-        let regex = Regex::new($pattern).unwrap();
-        for (language, text) in [$(($language, &$text)),*] {
+        let regex = kept(Regex::new($pattern).unwrap());
+        for (language, text) in [$(($language, $text)),*] {
             let mut race = $track.race($table, &format!("{}, {language}", $name), text.len());
-            let ours = || Ours::find_iter(black_box(text));
-            let theirs = || regex.find_iter(black_box(text)).map(|found| found.range());
-            race.enter(OURS, || ours().collect::<Vec<_>>(), || ours().map(|span| span.len()).sum::<usize>());
-            race.enter("regex", || theirs().collect(), || theirs().map(|span| span.len()).sum::<usize>());
+            let ours = move || Ours::find_iter(black_box(text));
+            let theirs = move || regex.find_iter(black_box(text)).map(|found| found.range());
+            race.enter(OURS, || ours().collect::<Vec<_>>(), move || ours().map(|span| span.len()).sum::<usize>());
+            race.enter("regex", || theirs().collect(), move || theirs().map(|span| span.len()).sum::<usize>());
         }
     }};
 }
@@ -28,25 +28,25 @@ macro_rules! find {
 macro_rules! captures {
     ($track:ident, $name:literal, $pattern:tt, $lines:expr) => {{
         regex_dfa!(#[dfa(captures)] struct Ours(&str) = $pattern);
-        let (regex, lines): (_, Vec<String>) = (Regex::new($pattern).unwrap(), $lines);
+        let (regex, lines): (_, &[String]) = (kept(Regex::new($pattern).unwrap()), kept($lines));
         let groups = 0..regex.captures_len();
         let mut race = $track.race(CAPTURES, $name, lines.len());
         race.enter(
             OURS,
             || lines.iter().map(|line| Ours::captures(line).map(|found| groups.clone().map(|i| found.get(i)).collect::<Vec<_>>())).collect::<Vec<_>>(),
-            || lines.iter().filter(|line| black_box(&Ours::captures(line)).is_some()).count(),
+            move || lines.iter().filter(|line| black_box(&Ours::captures(line)).is_some()).count(),
         );
         let mut positions = regex.capture_locations();
         race.enter(
             "regex",
             || lines.iter().map(|line| regex.captures(line).map(|found| found.iter().map(|group| Some(group?.range())).collect())).collect(),
-            || lines.iter().filter(|line| regex.captures_read(black_box(&mut positions), line).is_some()).count(),
+            move || lines.iter().filter(|line| regex.captures_read(black_box(&mut positions), line).is_some()).count(),
         );
     }};
 }
 
 pub fn run(track: &mut Track) {
-    let (english, russian) = (data::english(), data::russian());
+    let (english, russian) = (kept(data::english()), kept(data::russian()));
     find!(track, CLASSES, "words", r"\w+", "English" english, "Russian" russian);
     find!(track, CLASSES, "long words", r"\b\w{12,}\b", "English" english, "Russian" russian);
     find!(track, CLASSES, "capitalised", r"\p{Lu}\p{Ll}+", "English" english, "Russian" russian);

@@ -2,7 +2,7 @@
 
 mod texts;
 
-use crate::race::{OURS, Table, Track, Unit};
+use crate::race::{OURS, Table, Track, Unit, kept};
 use logos::Logos;
 use regex_automata_macro::Lexer;
 use std::hint::black_box;
@@ -51,16 +51,16 @@ include!(concat!(env!("OUT_DIR"), "/veryl.rs"));
 /// Both sides fold each token's kind and span into a sum, as a parser would use them.
 macro_rules! race {
     ($track:ident, $name:literal, $token:ident, $text:expr) => {{
-        let text: String = $text;
+        let text: &str = kept($text);
         let mut race = $track.race(LEXERS, $name, text.len());
-        race!(@enter race, OURS, $token::lexer(black_box(&text)));
-        race!(@enter race, "logos", <$token as Logos>::lexer(black_box(&text)));
+        race!(@enter race, OURS, $token::lexer(black_box(text)));
+        race!(@enter race, "logos", <$token as Logos>::lexer(black_box(text)));
     }};
     (@enter $race:ident, $contestant:expr, $lexer:expr) => {
         $race.enter(
             $contestant,
             || $lexer.spanned().map(|(token, span)| (token.ok(), span)).collect::<Vec<_>>(),
-            || {
+            move || {
                 let (mut lexer, mut sum) = ($lexer, 0_usize);
                 while let Some(token) = lexer.next() {
                     sum = sum.wrapping_add(token.map_or(0, |token| token as usize) ^ lexer.span().len());

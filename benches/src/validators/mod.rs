@@ -3,7 +3,7 @@
 mod inputs;
 
 use crate::data::{self, spoiled};
-use crate::race::{OURS, Race, Table, Track, Unit};
+use crate::race::{OURS, Race, Table, Track, Unit, kept};
 use logos::Logos;
 use regex::Regex;
 use regex_automata::dfa::{Automaton, StartKind, dense};
@@ -18,27 +18,27 @@ const RUNS: Table = Table { name: "runs", unit: Unit::MegabytesPerSecond };
 
 struct Heat<'t> {
     race: Race<'t, Vec<bool>>,
-    inputs: Vec<String>,
+    inputs: &'static [String],
 }
 
 impl<'t> Heat<'t> {
     fn new(track: &'t mut Track, table: Table, name: &str, inputs: Vec<String>) -> Self {
         let mean = inputs.iter().map(String::len).sum::<usize>() / inputs.len();
-        Self { race: track.race(table, &format!("{name} ({mean} B)"), inputs.len()), inputs }
+        Self { race: track.race(table, &format!("{name} ({mean} B)"), inputs.len()), inputs: inputs.leak() }
     }
 
-    fn enter(&mut self, contestant: &'static str, matches: impl Fn(&str) -> bool) {
-        let inputs = &self.inputs;
+    fn enter(&mut self, contestant: &'static str, matches: impl Fn(&str) -> bool + 'static) {
+        let (inputs, matches) = (self.inputs, kept(matches));
         self.race.enter(
             contestant,
             || inputs.iter().map(|input| matches(input)).collect(),
-            || black_box(inputs).iter().filter(|input| matches(input)).count(),
+            move || black_box(inputs).iter().filter(|input| matches(input)).count(),
         );
     }
 
     fn enter_regex(&mut self, pattern: &str) {
         let regex = Regex::new(&format!("^(?:{pattern})$")).unwrap();
-        self.enter("regex", |input| regex.is_match(input));
+        self.enter("regex", move |input| regex.is_match(input));
     }
 
     fn enter_dense(&mut self, pattern: &str) {
@@ -46,14 +46,14 @@ impl<'t> Heat<'t> {
             dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All);
         let dfa =
             dense::Builder::new().configure(config).build(&format!("(?:{pattern})$")).unwrap();
-        self.enter("dense DFA", |input| {
+        self.enter("dense DFA", move |input| {
             dfa.try_search_fwd(&Input::new(input).anchored(Anchored::Yes)).unwrap().is_some()
         });
     }
 
-    fn enter_resharp(&mut self, pattern: &str) {
-        let regex = LazyCell::new(|| resharp::Regex::new(pattern).unwrap());
-        self.enter("resharp", |input| regex.is_full_match(input.as_bytes()).unwrap());
+    fn enter_resharp(&mut self, pattern: &'static str) {
+        let regex = LazyCell::new(move || resharp::Regex::new(pattern).unwrap());
+        self.enter("resharp", move |input| regex.is_full_match(input.as_bytes()).unwrap());
     }
 }
 
@@ -143,17 +143,17 @@ fn operators(track: &mut Track) {
     let mut heat = Heat::new(track, VALIDATORS, "password", inputs::passwords());
     heat.enter(OURS, regex_dfa!("(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"));
     let rules = ["^.{8,64}$", "[0-9]", "[a-z]", "[A-Z]"].map(|rule| Regex::new(rule).unwrap());
-    heat.enter("regex", |input| rules.iter().all(|rule| rule.is_match(input)));
+    heat.enter("regex", move |input| rules.iter().all(|rule| rule.is_match(input)));
     heat.enter_resharp(".{8,64}&.*[0-9].*&.*[a-z].*&.*[A-Z].*");
 }
 
 /// `memchr` looks for one byte with the widest vectors that the processor has: the limit.
 fn runs(track: &mut Track) {
-    let text = data::word(&mut fastrand::Rng::with_seed(3), data::LOWER, 1 << 18..=1 << 18);
+    let text = kept(data::word(&mut fastrand::Rng::with_seed(3), data::LOWER, 1 << 18..=1 << 18));
     let mut run = |name, matches: fn(&str) -> bool| {
         let mut race = track.race(RUNS, name, text.len());
-        race.enter(OURS, || matches(&text), || matches(black_box(&text)));
-        let lacks_quote = || memchr::memchr(b'"', black_box(text.as_bytes())).is_none();
+        race.enter(OURS, || matches(text), move || matches(black_box(text)));
+        let lacks_quote = move || memchr::memchr(b'"', black_box(text.as_bytes())).is_none();
         race.enter("memchr", lacks_quote, lacks_quote);
     };
     run("[^\"]*", regex_dfa!("[^\"]*"));

@@ -1,9 +1,10 @@
 //! `advance`, which takes a state over a chunk of input, in the shift and table shapes.
 
 use super::{Module, inline_always, number};
-use crate::automaton::{ClassId, StateId};
+use crate::automaton::Machine;
+use super::table::table;
 use crate::plan::classifier::Wide;
-use crate::plan::validator::{Lookup, Stride, Validator};
+use crate::plan::validator::{Stride, Validator};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -40,22 +41,17 @@ impl Module<'_> {
     }
 
     /// Long input goes in blocks, with a look at the state after each. Below that no branch depends
-    /// on the data, and the last few bytes take no branch on their number either: all seven steps
-    /// are made, and the right state is picked.
-    pub(super) fn define_strided_advance(
-        &mut self,
-        plan: &Validator,
-        stride: &Stride,
-        wide_is_live: bool,
-    ) {
-        self.define_cursor(plan, stride.lookup, wide_is_live);
+    /// on the data, and the last few bytes take no branch on their number either: the last eight
+    /// are stepped, with those that have been read already masked out.
+    pub(super) fn define_strided_advance(&mut self, plan: &Validator, stride: &Stride, wide_is_live: bool) {
+        self.define_cursor(&plan.machine, stride, wide_is_live);
         let runs = stride.runs.iter().map(|&(state, set)| {
             let (state, skip) = (number(state.index()), self.vector_skip(set));
             quote!(#state => rest = #skip(rest))
         });
         let runs: Vec<_> = runs.collect();
-        let mut long_block = quote!(cursor = step_all(cursor, block); rest = after;);
-        let (mut short_guard, mut tail_guard) = (None, None);
+        let mut long_block = quote!(cursor = step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
+        let (mut first_guard, mut guard) = (None, None);
         if matches!(self.classifier.wide, Wide::Decoded { .. }) {
             self.define_step_chars(plan);
             long_block = quote! {
@@ -65,24 +61,23 @@ impl Module<'_> {
                 }
             };
             let finish = quote!(return step_chars(state_of(cursor), rest, rest.len()).0;);
-            short_guard = Some(quote!(if !is_ascii(block) { #finish }));
-            tail_guard = Some(quote!(if !is_ascii(&block) { #finish }));
+            first_guard = Some(quote!(if bytes[0] >= 0x80 { #finish }));
+            guard = Some(quote!(if !is_ascii(block) { #finish }));
         }
         let inline = inline_always();
         self.add(quote! {
             #inline
-            const fn step_all<const N: usize>(mut cursor: Cursor, block: &[u8; N]) -> Cursor {
+            const fn step_block<const N: usize>(mut cursor: Cursor, block: &[u8; N], masks: &[usize; N]) -> Cursor {
                 let mut i = 0;
-                while i < N {
-                    cursor = step_byte(cursor, block[i]);
-                    i += 1;
+                while i + 1 < N {
+                    cursor = step_two(cursor, (block[i] as usize + 1) & masks[i], (block[i + 1] as usize + 1) & masks[i + 1]);
+                    i += 2;
                 }
                 cursor
             }
             #[inline(never)]
             const fn advance_long(mut cursor: Cursor, mut rest: &[u8]) -> State {
-                while rest.len() >= LONG {
-                    let Some((block, after)) = rest.split_first_chunk::<16>() else { break };
+                while let Some((block, after)) = rest.split_first_chunk::<16>() {
                     #long_block
                     match state_of(cursor) {
                         0 => return 0,
@@ -93,34 +88,36 @@ impl Module<'_> {
                 advance_short(cursor, rest)
             }
             #inline
-            const fn advance_short(mut cursor: Cursor, mut rest: &[u8]) -> State {
+            const fn advance_short(mut cursor: Cursor, bytes: &[u8]) -> State {
+                const ON: usize = usize::MAX;
+                const MASKS: &[usize] = &[0, 0, 0, 0, 0, 0, 0, ON, ON, ON, ON, ON, ON, ON, ON];
+                if bytes.is_empty() {
+                    return state_of(cursor);
+                }
+                let mut rest = bytes;
+                #first_guard
                 while rest.len() > 8 {
                     let Some((block, after)) = rest.split_first_chunk::<8>() else { break };
-                    #short_guard
-                    cursor = step_all(cursor, block);
+                    #guard
+                    cursor = step_block(cursor, block, &[ON; 8]);
                     rest = after;
                 }
-                let Some(last) = rest.len().checked_sub(1) else { return state_of(cursor) };
-                let mut block = [0; 8];
-                let mut i = 0;
+                let Some(masks) = MASKS.split_at((bytes.len() - 1) % 8).1.first_chunk() else { return 0 };
+                if let Some(block) = bytes.last_chunk::<8>() {
+                    #guard
+                    return state_of(step_block(cursor, block, masks));
+                }
+                let (block, mut i) = (&mut [0; 8], 0);
                 while i < 8 {
-                    block[i] = rest[if i < last { i } else { last }];
+                    block[i] = bytes[(bytes.len() - 1).saturating_sub(7 - i)];
                     i += 1;
                 }
-                #tail_guard
-                let mut cursors = [cursor; 8];
-                let mut i = 0;
-                while i < 8 {
-                    cursor = step_byte(cursor, block[i]);
-                    cursors[i] = cursor;
-                    i += 1;
-                }
-                state_of(cursors[last % 8])
+                #guard
+                state_of(step_block(cursor, block, masks))
             }
-            const LONG: usize = 64;
             #inline
             const fn advance(state: State, bytes: &[u8]) -> State {
-                if bytes.len() < LONG { advance_short(cursor_of(state), bytes) } else { advance_long(cursor_of(state), bytes) }
+                if bytes.len() <= 64 { advance_short(cursor_of(state), bytes) } else { advance_long(cursor_of(state), bytes) }
             }
         });
     }
@@ -154,77 +151,51 @@ impl Module<'_> {
     }
 
     /// `Cursor`, the state in the form that steps fastest, with `cursor_of`, `state_of` and
-    /// `step_byte`. Where wide characters can match, their later bytes leave it as it is.
-    fn define_cursor(&mut self, plan: &Validator, lookup: Lookup, wide_is_live: bool) {
-        let machine = &plan.machine;
+    /// `step_two`. That takes each byte plus one; 0 leaves the state as it is. So do the later bytes
+    /// of a character, where wide characters can match.
+    fn define_cursor(&mut self, machine: &Machine, stride: &Stride, wide_is_live: bool) {
+        let mut columns = super::step::columns(&machine.targets, machine.classes.len(), |target| target.0);
+        let (stay, height) = (machine.classes.len(), machine.len());
+        columns.extend(0..height);
         let classes = self.classifier.byte_classes().into_iter().enumerate();
-        let classes: Vec<_> = classes
-            .map(|(byte, class)| {
-                (!wide_is_live || byte & 0xC0 != 0x80).then_some(ClassId::new(class))
-            })
-            .collect();
-        let column = |class: Option<ClassId>| {
-            (0..machine.len()).map(move |state| {
-                class.map_or(state, |class| machine.next(StateId::new(state), class).index())
-            })
-        };
-        let height = number(machine.len());
-        let cursor = |target: TokenStream,
-                      tables: TokenStream,
-                      [from, to, step]: [TokenStream; 3],
-                      kind: TokenStream| {
-            quote! {
-                #target type Cursor = #kind;
-                #target #[inline] const fn cursor_of(state: State) -> Cursor { #from }
-                #target #[inline] const fn state_of(cursor: Cursor) -> State { #to }
-                #target #[inline] const fn step_byte(cursor: Cursor, byte: u8) -> Cursor { #tables #step }
+        let classes = classes.map(|(byte, class)| if wide_is_live && byte & 0xC0 == 0x80 { stay } else { class });
+        let classes: Vec<_> = [stay].into_iter().chain(classes).collect();
+        let offsets = |name, scale: usize| table(name, &classes.iter().map(|class| class * scale).collect::<Vec<_>>(), &quote!(usize));
+
+        let by_table = if stride.pairs {
+            let mut cells = Vec::new();
+            for first in columns.chunks(height) {
+                for second in columns.chunks(height) {
+                    cells.extend(first.iter().map(|&state| second[state]));
+                }
             }
+            let tables = [offsets("first", (stay + 1) * height), offsets("second", height), table("next", &cells, &quote!(usize))];
+            quote!(#(#tables)* next(first(a) + second(b) + cursor))
+        } else {
+            let tables = [offsets("column", height), table("next", &columns, &quote!(usize))];
+            quote!(#(#tables)* next(column(b) + next(column(a) + cursor)))
         };
-        let plain = |target, tables, step| {
-            cursor(target, tables, [quote!(state), quote!(cursor), step], quote!(usize))
-        };
-        if lookup == Lookup::Class {
-            self.define_dense(machine, true);
-            let offsets = classes
-                .iter()
-                .map(|class| class.map_or(machine.classes.len(), ClassId::index) * machine.len());
-            self.define_table("column_of_byte", || offsets.collect());
-            return self.add(plain(
-                quote!(),
-                quote!(),
-                quote!(transition(column_of_byte(byte as usize) + cursor)),
-            ));
+        let narrow = stride.shifts.then(|| quote!(#[cfg(not(target_pointer_width = "64"))]));
+        self.add(cursor(&narrow.unwrap_or_default(), [quote!(usize), quote!(state), quote!(cursor), by_table]));
+        if stride.shifts {
+            let field = |(from, to): (usize, &usize)| ((to * FIELD) as u64) << (from * FIELD);
+            let rows: Vec<u64> = columns.chunks(height).map(|column| column.iter().enumerate().map(field).sum()).collect();
+            let (rows, bits) = (classes.iter().map(|&class| Literal::u64_unsuffixed(rows[class])), number(FIELD));
+            let by_shifts = quote! {
+                const ROWS: &[u64; 257] = &[#(#rows),*];
+                if a > 256 || b > 256 { 0 } else { ROWS[b].wrapping_shr(ROWS[a].wrapping_shr(cursor as u32) as u32) }
+            };
+            let parts = [quote!(u64), quote!(state as u64 * #bits), quote!(cursor as usize % 64 / #bits), by_shifts];
+            self.add(cursor(&quote!(#[cfg(target_pointer_width = "64")]), parts));
         }
+    }
+}
 
-        // The padding lets the compiler see that any byte and any `u8` state are in range.
-        let mut cells: Vec<u8> =
-            classes.iter().flat_map(|&class| column(class)).map(|state| state as u8).collect();
-        cells.resize(255 * machine.len() + 256, 0);
-        let (size, data) = (number(cells.len()), Literal::byte_string(&cells));
-        let table = quote!(const NEXT: &[u8; #size] = #data;);
-        let step = quote!(NEXT[byte as usize * #height + (cursor & 0xFF)] as usize);
-        if lookup == Lookup::Byte {
-            return self.add(plain(quote!(), table, step));
-        }
-        self.add(plain(quote!(#[cfg(not(target_pointer_width = "64"))]), table, step));
-
-        let row = |&class| {
-            column(class)
-                .enumerate()
-                .map(|(from, to)| ((to * FIELD) as u64) << (from * FIELD))
-                .sum()
-        };
-        let rows = classes.iter().map(row).map(Literal::u64_unsuffixed);
-        let field = number(FIELD);
-        self.add(cursor(
-            quote!(#[cfg(target_pointer_width = "64")]),
-            quote!(const ROWS: &[u64; 256] = &[#(#rows),*];),
-            [
-                quote!(state as u64 * #field),
-                quote!(cursor as usize % 64 / #field),
-                quote!(ROWS[byte as usize].wrapping_shr(cursor as u32)),
-            ],
-            quote!(u64),
-        ));
+fn cursor(condition: &TokenStream, [kind, from_state, to_state, step_two]: [TokenStream; 4]) -> TokenStream {
+    quote! {
+        #condition type Cursor = #kind;
+        #condition #[inline] const fn cursor_of(state: State) -> Cursor { #from_state }
+        #condition #[inline] const fn state_of(cursor: Cursor) -> State { #to_state }
+        #condition #[inline] const fn step_two(cursor: Cursor, a: usize, b: usize) -> Cursor { #step_two }
     }
 }

@@ -1,6 +1,6 @@
 //! The module under a lexer: its position in the input, and the next match from there.
 
-use super::step::{NEEDS_MORE, NO_MATCH, outcome_code};
+use super::step::{NEEDS_MORE, outcome_code};
 use super::{Module, inline_always, number};
 use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::keywords::Keywords;
@@ -8,11 +8,9 @@ use crate::plan::scanner::Scanner;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// What `Cursor::advance` can return.
+/// What `Cursor::advance` can return. Any other code means that no rule matches.
 #[derive(Clone, Copy)]
 pub(crate) enum Yield {
-    /// No rule matches; the span is one character.
-    Unexpected,
     /// The input, or all that can be decided of it, is used up.
     End,
     Rule(usize),
@@ -21,7 +19,7 @@ pub(crate) enum Yield {
 impl Yield {
     pub(crate) fn code(self) -> Literal {
         number(match self {
-            Self::Unexpected => NO_MATCH,
+            
             Self::End => NEEDS_MORE,
             Self::Rule(rule) => outcome_code(Some(Outcome::new(rule))),
         })
@@ -42,7 +40,7 @@ pub(crate) fn lexer_module(
     let lookup = keywords.map(|keywords| {
         module.define_keyword(keywords);
         let host = Yield::Rule(keywords.host.index()).code();
-        quote!(#host => keyword(bytes, at, end),)
+        quote!(if outcome == #host { return keyword(bytes, at, end); })
     });
     // A rule that looks behind may need the character before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
@@ -60,8 +58,7 @@ pub(crate) fn lexer_module(
     .map(|code| looks_behind.then_some(code));
     let starts_character =
         if plan.classifier.is_text() { quote!(bytes[at] & 0xC0 != 0x80) } else { quote!(true) };
-    let (inline, unexpected, exhausted) =
-        (inline_always(), Yield::Unexpected.code(), Yield::End.code());
+    let (inline, exhausted) = (inline_always(), Yield::End.code());
     module.add(quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         pub struct Cursor {
@@ -92,17 +89,14 @@ pub(crate) fn lexer_module(
                 let state = #start;
                 let (outcome, end) = self.failures.longest(bytes, at, state, self.partial);
                 self.end = end;
-                match outcome {
-                    #unexpected => {
-                        self.end = at + width(bytes[at]);
-                        outcome
-                    }
-                    #exhausted => {
-                        self.take_back();
-                        outcome
-                    }
-                    #lookup
-                    _ => outcome,
+                #lookup
+                outcome
+            }
+            /// Makes the token that nothing matched one character long.
+            #[inline]
+            pub const fn skip_character(&mut self, bytes: &[u8]) {
+                if self.start < bytes.len() {
+                    self.end = self.start + width(bytes[self.start]);
                 }
             }
             /// Undoes a scan that more input could change, with the failures that it assumed.

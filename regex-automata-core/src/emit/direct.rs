@@ -126,16 +126,7 @@ impl Writer<'_, '_> {
     }
 
     fn branch(&mut self, state: StateId, branch: &Branch) -> TokenStream {
-        let run = (!branch.run.is_empty()).then(|| {
-            let (test, run) =
-                (self.module.test(branch.run, &quote!(bytes[at])), self.module.run(branch.run));
-            // Most runs of a narrow class are empty, and one test finds that out. A wide one needs none.
-            if branch.run.len() > 128 {
-                quote!(at = #run(bytes, at);)
-            } else {
-                quote!(if at < bytes.len() && #test { at = #run(bytes, at + 1); })
-            }
-        });
+        let run = (!branch.run.is_empty()).then(|| self.module.skip_run(branch.run));
         let end = self.exits.end(state);
         let mut arms: Vec<_> = branch
             .narrow

@@ -10,6 +10,9 @@ use quote::quote;
 /// Beyond this many bands, word arithmetic loses to a table.
 const WORD_BANDS: usize = 4;
 
+/// A run of so small a set, such as white space, mostly repeats one byte.
+const REPEATING_BYTES: u32 = 6;
+
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
     pub(super) fn run(&mut self, set: ByteSet) -> Ident {
@@ -20,6 +23,7 @@ impl Module<'_> {
                 cover.bands.len() <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80);
             let body = match set {
                 _ if (!set).is_empty() => quote!(let _ = at; bytes.len()),
+                _ if set.len() <= REPEATING_BYTES => module.repeating_run(set, &cover),
                 _ if is_wordwise => module.wordwise_run(set, &cover),
                 _ => module.flagwise_run(set, &cover),
             };
@@ -30,6 +34,42 @@ impl Module<'_> {
             }
         });
         ident(&name)
+    }
+
+    /// Skips copies of the first byte, which takes one comparison a word, and only then the rest.
+    fn repeating_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {
+        self.define_words();
+        let (test, general) = (self.test(set, &quote!(bytes[at])), self.flagwise_run(set, cover));
+        quote! {
+            #[inline(never)]
+            const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
+            let mut at = at;
+            if at < bytes.len() && #test {
+                let (copies, limit) = (ONES * bytes[at] as usize, at + 64);
+                while let Some(chunk) = chunk_at::<WORD>(bytes, at) {
+                    let others = usize::from_le_bytes(*chunk) ^ copies;
+                    if others != 0 || at >= limit {
+                        at += others.trailing_zeros() as usize / 8;
+                        break;
+                    }
+                    at += WORD;
+                }
+                if at < bytes.len() && #test {
+                    return mixed(bytes, at);
+                }
+            }
+            at
+        }
+    }
+
+    /// Statements that move `at` past a run, which for most sets is often empty.
+    pub(super) fn skip_run(&mut self, set: ByteSet) -> TokenStream {
+        let run = self.run(set);
+        if set.len() <= REPEATING_BYTES || set.len() > 128 {
+            return quote!(at = #run(bytes, at););
+        }
+        let test = self.test(set, &quote!(bytes[at]));
+        quote!(if at < bytes.len() && #test { at = #run(bytes, at + 1); })
     }
 
     fn wordwise_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {

@@ -20,14 +20,13 @@ impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(&mut self, bytes, at, state, partial) -> (outcome code, end)`.
     pub(super) fn define_longest(&mut self, plan: &Scanner, is_small: bool) {
         let inline = inline_always();
-        let scan = quote!(let (outcome, end, reach) = scan(bytes, at, state, partial););
+        let scan = quote!(self.scan(bytes, at, state, partial));
         let (fields, none, body) = if plan.stalling.is_empty() {
             self.define_scan(plan);
-            (quote!(), quote!(), quote!(#scan let _ = reach; (outcome, end)))
+            (quote!(), quote!(), scan)
         } else {
             self.define_careful_scan(plan);
-            let (words, overshoot) =
-                (number(plan.stalling.len().div_ceil(32)), number(TOLERATED_OVERSHOOT));
+            let words = number(plan.stalling.len().div_ceil(32));
             let (fields, none) =
                 (quote!(states: [u32; #words], at: usize,), quote!(states: [0; #words], at: 0,));
             if is_small && plan.direct.is_none() {
@@ -43,10 +42,6 @@ impl Module<'_> {
                         return found;
                     }
                     #scan
-                    if reach.wrapping_sub(end) > #overshoot {
-                        self.horizon = reach;
-                    }
-                    (outcome, end)
                 };
                 (quote!(#fields horizon: usize), quote!(#none horizon: 0), body)
             }
@@ -62,48 +57,34 @@ impl Module<'_> {
         });
     }
 
-    /// Returns the outcome code, the end of the match, and how far the scan read.
+    /// Each sure match returns a constant, with nothing in between, so that the compiler can join
+    /// it to the caller's `match`.
     fn define_scan(&mut self, plan: &Scanner) {
-        let body = match &plan.direct {
+        let (inline, none, overshoot) = (inline_always(), number(NO_MATCH), number(TOLERATED_OVERSHOOT));
+        let walk = match &plan.direct {
             Some(direct) => {
-                let (code, more) =
-                    (self.direct_code(direct, &Longest(&plan.machine)), number(NEEDS_MORE));
-                quote! {
-                    'more: {
-                        'stop: {
-                            // Not every machine uses both labels, and rustc would call the rest unreachable.
-                            if false { break 'more; } else if false { break 'stop; }
-                            #code
-                        }
-                        return (best, end, at);
-                    }
-                    (#more, at, at)
-                }
+                let code = self.direct_code(direct, &Longest(&plan.machine));
+                // Not every machine breaks out, and rustc would call the rest unreachable.
+                quote!('stop: { if false { break 'stop; } #code })
             }
-            None => {
-                let walk = self.table_walk(plan, &quote!(), &quote!(), &quote!(, at));
-                quote!(#walk (best, end, at))
-            }
+            None => self.table_walk(plan, &quote!(), &quote!()),
         };
-        let (inline, none) = (inline_always(), number(NO_MATCH));
+        let note_overshoot = (!plan.stalling.is_empty()).then(|| quote!(if at.wrapping_sub(end) > #overshoot { self.horizon = at; }));
         self.add(quote! {
-            #inline
-            const fn scan(bytes: &[u8], mut at: usize, mut state: usize, partial: bool) -> (usize, usize, usize) {
-                let (mut best, mut end) = (#none, at);
-                #body
+            impl Failures {
+                #inline
+                const fn scan(&mut self, bytes: &[u8], mut at: usize, mut state: usize, partial: bool) -> (usize, usize) {
+                    let (mut best, mut end) = (#none, at);
+                    #walk
+                    #note_overshoot
+                    (best, end)
+                }
             }
         });
     }
 
-    /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those
-    /// events, and `extra` continues the result that asks for more input.
-    fn table_walk(
-        &mut self,
-        plan: &Scanner,
-        on_match: &TokenStream,
-        on_step: &TokenStream,
-        extra: &TokenStream,
-    ) -> TokenStream {
+    /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those events.
+    fn table_walk(&mut self, plan: &Scanner, on_match: &TokenStream, on_step: &TokenStream) -> TokenStream {
         let machine = &plan.machine;
         self.define_read();
         self.define_step(machine, plan.transitions);
@@ -120,7 +101,7 @@ impl Module<'_> {
             loop {
                 let (class, length) = if at < bytes.len() { read(bytes, at) } else { (#edge, 0) };
                 if length == 0 && partial && is_open(state) != 0 {
-                    return (#more, at #extra);
+                    return (#more, at);
                 }
                 let outcome = verdict(state, class);
                 if outcome != #none {
@@ -162,7 +143,7 @@ impl Module<'_> {
             }
         };
         let walk =
-            self.table_walk(plan, &quote!(*self = known; unsaved = true;), &on_step, &quote!());
+            self.table_walk(plan, &quote!(*self = known; unsaved = true;), &on_step);
         let none = number(NO_MATCH);
         self.add(quote! {
             impl Failures {
@@ -212,12 +193,12 @@ struct Longest<'a>(&'a Machine);
 impl Exits for Longest<'_> {
     fn stop(&self, outcome: Option<Outcome>) -> TokenStream {
         let code = number(outcome_code(outcome));
-        if outcome.is_some() { quote!(return (#code, at, at);) } else { quote!(break 'stop;) }
+        if outcome.is_some() { quote!(return (#code, at);) } else { quote!(break 'stop;) }
     }
 
     fn end(&self, state: StateId) -> TokenStream {
-        let stop = self.terminal(state);
-        quote!(if partial { break 'more; } #stop)
+        let (more, stop) = (number(NEEDS_MORE), self.terminal(state));
+        quote!(if partial { return (#more, at); } #stop)
     }
 
     fn terminal(&self, state: StateId) -> TokenStream {

@@ -26,7 +26,7 @@ impl Module<'_> {
         self.define("step", |module| {
             let body = match transitions {
                 Transitions::Dense => {
-                    module.define_dense(machine, false);
+                    module.define_table("transition", || columns(&machine.targets, machine.classes.len(), |target| target.0));
                     let height = number(machine.len());
                     quote!(transition(class.wrapping_mul(#height).wrapping_add(state)))
                 }
@@ -35,15 +35,6 @@ impl Module<'_> {
             };
             module.define_class();
             quote!(#[inline] const fn step(state: usize, class: Class) -> usize { #body })
-        });
-    }
-
-    /// With `can_stay`, one more class leaves every state as it is.
-    pub(super) fn define_dense(&mut self, machine: &Machine, can_stay: bool) {
-        self.define_table("transition", || {
-            let mut columns = columns(&machine.targets, machine.classes.len(), |target| target.0);
-            columns.extend(0..if can_stay { machine.len() } else { 0 });
-            columns
         });
     }
 

@@ -59,7 +59,6 @@ impl Engine {
     /// `mod whole`, with `matches`, `prefix`, `mismatch`, `feed` and `is_hopeless`.
     pub(crate) fn stream_module(&self, is_small: bool) -> TokenStream {
         let mut module = self.module();
-        // `advance` comes first: its table may need a column that `step` alone would leave out.
         self.define_advance(&mut module);
         self.define_matches(&mut module);
         self.define_step(&mut module);

@@ -22,25 +22,20 @@ pub(crate) struct Validator {
 
 /// Stepping through blocks of bytes with no branch on the data.
 pub(crate) struct Stride {
-    pub(crate) lookup: Lookup,
+    /// Whether a byte's whole column fits in a `u64`, so that on a 64-bit target a step is one shift.
+    pub(crate) shifts: bool,
+    /// Whether the table has a column for each pair of classes, so that one load takes two steps.
+    pub(crate) pairs: bool,
     /// States that a long stretch of these bytes leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, ByteSet)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Lookup {
-    /// A byte's whole column fits in a `u64`, and a step is one shift. Narrower targets use `Byte`.
-    Shift,
-    /// A column for each byte: a step is one load.
-    Byte,
-    /// A column for each class.
-    Class,
-}
-
 /// Six bits a state, the dead one included.
 const SHIFT_STATES: usize = 10;
-/// Keeps a table with a column for each byte within 16 KB.
-const BYTE_COLUMN_STATES: usize = 64;
+/// A table of pairs must fit in the first-level cache.
+const PAIR_TABLE_BYTES: usize = 32 << 10;
+/// In a larger machine, only self-loops are looked for.
+const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
 const MAX_RUNS: usize = 8;
@@ -77,16 +72,12 @@ fn beats_stepping(direct: &Direct, _states: usize) -> bool {
 
 impl Stride {
     fn new(machine: &Machine, classifier: &Classifier) -> Self {
-        let lookup = match machine.len() {
-            ..=SHIFT_STATES => Lookup::Shift,
-            count if count <= BYTE_COLUMN_STATES => Lookup::Byte,
-            _ => Lookup::Class,
-        };
+        let pair_cells = (machine.classes.len() + 1).pow(2).saturating_mul(machine.len());
+        let pairs = pair_cells <= PAIR_TABLE_BYTES / super::entry_width(machine.len() - 1);
         let wide_classes = classifier.wide_classes();
-        // In a large machine only self-loops are worth the search.
         let candidates = machine
             .states()
-            .filter(|state| lookup != Lookup::Class || machine.row(*state).contains(state));
+            .filter(|state| machine.len() <= CYCLE_STATES || machine.row(*state).contains(state));
         let mut runs: Vec<_> = candidates
             .filter_map(|state| {
                 Some((state, cycle_bytes(machine, classifier, &wide_classes, state)?))
@@ -95,7 +86,7 @@ impl Stride {
             .collect();
         runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
         runs.truncate(MAX_RUNS);
-        Self { lookup, runs }
+        Self { shifts: machine.len() <= SHIFT_STATES, pairs, runs }
     }
 }
 

@@ -17,17 +17,18 @@ impl Lexer {
             quote!(#code => { #body })
         });
         let (mode, end) = (self.mode_number(), Yield::End.code());
+        let inline = crate::emit::inline_always();
         // A failure breaks out of the loop with its kind.
         quote! {
             impl<#life> ::core::iter::Iterator for #lexer<#life> {
                 type Item = #item;
-                #[inline]
+                #inline
                 fn next(&mut self) -> #option<#item> {
                     let dfa_kind = loop {
                         match self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode) {
-                            #end => return #option::None,
+                            #end => { self.dfa_cursor.take_back(); return #option::None; }
                             #(#arms)*
-                            _ => break #kind::Unexpected,
+                            _ => { self.dfa_cursor.skip_character(self.dfa_input #as_bytes); break #kind::Unexpected; }
                         }
                     };
                     #option::Some(#result::Err(#error { dfa_kind, dfa_span: self.span() }))
