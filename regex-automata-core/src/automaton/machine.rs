@@ -149,6 +149,12 @@ impl Machine {
         &self.verdicts[state.index()]
     }
 
+    pub(crate) fn rename_outcomes(&mut self, rename: impl Fn(Outcome) -> Outcome) {
+        for verdict in &mut self.verdicts {
+            *verdict = verdict.map(|outcome| outcome.map(&rename));
+        }
+    }
+
     /// Whether the input may end in `state`.
     pub(crate) fn accepts(&self, state: StateId) -> bool {
         self.verdict(state).get(None).is_some()

@@ -157,10 +157,7 @@ impl<'a> Referee<'a> {
             errors.push(self.never_wins(rule, &finalists));
         }
         let mut machine = self.machine.clone();
-        for verdict in &mut machine.verdicts {
-            *verdict = verdict
-                .map(|outcome| outcome.map(|outcome| Outcome::new(finalists[outcome.index()][0])));
-        }
+        machine.rename_outcomes(|outcome| Outcome::new(finalists[outcome.index()][0]));
         machine
     }
 

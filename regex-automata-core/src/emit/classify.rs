@@ -151,8 +151,9 @@ impl Module<'_> {
             module.define_decode();
             module.define_wide_class();
             module.define_chunk_at();
+            let two_byte = module.classifier.two_byte_classes();
+            module.define_table("two_byte_class", || two_byte);
             let inline = inline_always();
-            // Two-byte characters all lie on the first page, and skip the top of the trie.
             quote! {
                 #inline
                 const fn read_wide(bytes: &[u8], at: usize) -> (Class, usize) {
@@ -163,7 +164,7 @@ impl Module<'_> {
                     }
                     match chunk_at::<2>(bytes, at) {
                         Some(&[first, second]) if first < 0xE0 => {
-                            (leaves(middle((first & 0x1F) as usize) * 64 + (second & 0x3F) as usize), 2)
+                            (two_byte_class((first & 0x1F) as usize * 64 + (second & 0x3F) as usize), 2)
                         }
                         _ => read_wider(bytes, at),
                     }

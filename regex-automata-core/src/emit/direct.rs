@@ -34,7 +34,7 @@ pub(super) trait Exits {
     }
 }
 
-/// With more ways out of a state, and some of them classes, a table picks the way.
+/// With more ways out of a state, one jump beats a test for each.
 const TESTED_ARMS: usize = 4;
 
 struct Writer<'w, 'a> {
@@ -137,33 +137,20 @@ impl Writer<'_, '_> {
             arms.push((ByteSet::NON_ASCII, self.wide(state, branch)));
         }
         let otherwise = self.exits.stop(branch.otherwise.outcome);
-        let choice = self.choose(state, arms, otherwise);
+        let choice = self.choose(arms, otherwise);
         quote!(#run if at >= bytes.len() { #end } #choice)
     }
 
-    fn choose(
-        &mut self,
-        state: StateId,
+    fn choose(&mut self, 
         arms: Vec<(ByteSet, TokenStream)>,
         otherwise: TokenStream,
     ) -> TokenStream {
         if arms.is_empty() {
             return otherwise;
         }
-        let (few, many): (Vec<_>, Vec<_>) = arms.iter().partition(|arm| arm.0.len() <= 2);
-        if arms.len() > TESTED_ARMS && many.len() > 1 {
-            let name = format!("arm_in_{}", state.0);
-            self.module.define_table(&name, || {
-                (0..=255)
-                    .map(|byte| {
-                        arms.iter().position(|arm| arm.0.contains(byte)).unwrap_or(arms.len())
-                    })
-                    .collect()
-            });
-            let (name, numbers, code) =
-                (ident(&name), (0..arms.len()).map(number), arms.iter().map(|arm| &arm.1));
-            return quote!(match #name(bytes[at] as usize) { #(#numbers => { #code })* _ => { #otherwise } });
-        }
+        // Bytes listed one by one become a jump table. Ranges would become a chain of comparisons.
+        let most_listed = if arms.len() > TESTED_ARMS { 127 } else { 2 };
+        let (few, many): (Vec<_>, Vec<_>) = arms.iter().partition(|arm| arm.0.len() <= most_listed);
         let listed = few.iter().map(|(set, code)| {
             let bytes = set.bytes().map(byte);
             quote!(#(#bytes)|* => { #code })

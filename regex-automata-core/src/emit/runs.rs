@@ -13,6 +13,9 @@ const WORD_BANDS: usize = 4;
 /// A run of so small a set, such as white space, mostly repeats one byte.
 const REPEATING_BYTES: u32 = 6;
 
+/// A run of so large a set, such as the inside of a string, is seldom empty.
+const LASTING_BYTES: u32 = 216;
+
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
     pub(super) fn run(&mut self, set: ByteSet) -> Ident {
@@ -65,11 +68,16 @@ impl Module<'_> {
     /// Statements that move `at` past a run, which for most sets is often empty.
     pub(super) fn skip_run(&mut self, set: ByteSet) -> TokenStream {
         let run = self.run(set);
-        if set.len() <= REPEATING_BYTES || set.len() > 128 {
+        if set.len() <= REPEATING_BYTES || set.len() >= LASTING_BYTES {
             return quote!(at = #run(bytes, at););
         }
         let test = self.test(set, &quote!(bytes[at]));
-        quote!(if at < bytes.len() && #test { at = #run(bytes, at + 1); })
+        let mut skip = quote!(at = #run(bytes, at););
+        // Most numbers have a digit or two, and a branch finds that sooner than a word's arithmetic.
+        for _ in 0..if set.len() <= 10 { 2 } else { 1 } {
+            skip = quote!(if at < bytes.len() && #test { at += 1; #skip });
+        }
+        skip
     }
 
     fn wordwise_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {
@@ -163,28 +171,35 @@ impl Module<'_> {
         let name = format!("skip_{}", place_in(&mut self.sets, set));
         self.define(&name, |_| {
             let cover = set.cover();
-            let hits = cover.bands.iter().map(|band| {
-                let value = if band.folded { quote!((block[i] | 0x20)) } else { quote!(block[i]) };
-                let (low, width) = (byte(band.low), number((band.high - band.low).into()));
-                if band.low == band.high {
-                    quote!((#value == #low))
-                } else {
-                    quote!((#value.wrapping_sub(#low) <= #width))
-                }
-            });
-            let flip = (!cover.negated).then(|| quote!(!));
+            let value = |band: &Band| if band.folded { quote!((block[i] | 0x20)) } else { quote!(block[i]) };
+            let bounds = |band: &Band| (byte(band.low), number((band.high - band.low).into()));
+            let (values, (lows, widths)): (Vec<_>, (Vec<_>, Vec<_>)) = cover.bands.iter().map(|band| (value(band), bounds(band))).unzip();
+            // Each form is the one that takes the fewest vector instructions.
+            let (clear, test) = if cover.negated {
+                (quote!(false), quote!(stops |= false #(| (#values.wrapping_sub(#lows) <= #widths))*;))
+            } else {
+                let test = quote! {
+                    let mut nearest = u8::MAX;
+                    #(
+                        let distance = #values.wrapping_sub(#lows).saturating_sub(#widths);
+                        nearest = if distance < nearest { distance } else { nearest };
+                    )*
+                    stops |= nearest;
+                };
+                (quote!(0), test)
+            };
             let (name, size) = (ident(&name), number(if cover.bands.len() <= 2 { 64 } else { 32 }));
             quote! {
                 #[inline]
                 const fn #name(mut rest: &[u8]) -> &[u8] {
                     while let Some((block, after)) = rest.split_first_chunk::<#size>() {
-                        let mut stops = false;
+                        let mut stops = #clear;
                         let mut i = 0;
                         while i < block.len() {
-                            stops |= #flip(false #(| #hits)*);
+                            #test
                             i += 1;
                         }
-                        if stops {
+                        if stops != #clear {
                             break;
                         }
                         rest = after;

@@ -21,10 +21,7 @@ pub(crate) fn search_module(plan: &Scanner, skips: &Skips, is_small: bool) -> To
     });
     let landmark = skips.landmark.as_ref().map(|landmark| module.seek_landmark(landmark));
     let unseen = landmark.is_some().then(|| quote!(let mut unseen = 0;));
-    let idle = (!skips.idle.is_empty()).then(|| {
-        let (test, run) = (module.test(skips.idle, &quote!(bytes[at])), module.run(skips.idle));
-        quote!(if at < bytes.len() && #test { at = #run(bytes, at + 1); })
-    });
+    let idle = (!skips.idle.is_empty()).then(|| module.skip_run(skips.idle));
     let mut onward = quote!(at + width(bytes[at]));
     if !skips.doomed.is_empty() {
         let (test, run) = (module.test(skips.doomed, &quote!(bytes[at])), module.run(skips.doomed));

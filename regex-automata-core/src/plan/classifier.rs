@@ -82,6 +82,18 @@ impl Classifier {
         chosen.fold(ByteSet::EMPTY, |all, (_, &set)| all | set)
     }
 
+    /// The class of each code point below U+0800: most alphabets then take one load, not three.
+    pub(crate) fn two_byte_classes(&self) -> Vec<usize> {
+        let mut classes = vec![0; 0x800];
+        if let Wide::Decoded { ranges, .. } = &self.wide {
+            for (i, &(first, class)) in ranges.iter().enumerate().take_while(|range| range.1.0 < 0x800) {
+                let end = ranges.get(i + 1).map_or(0x800, |next| next.0.min(0x800));
+                classes[first as usize..end as usize].fill(class.index());
+            }
+        }
+        classes
+    }
+
     /// The class of each byte, where a byte that is only part of a character has that of all wide
     /// characters, or class 0 if they differ.
     pub(crate) fn byte_classes(&self) -> Vec<usize> {
@@ -99,7 +111,7 @@ impl Classifier {
 /// A trie over the 6-bit digits of a code point, which are the payloads of its UTF-8 bytes. Equal
 /// blocks are shared: `\w` takes about 15 KB.
 pub(crate) struct Pages {
-    /// By `c >> 12`: a block of `middle`. The first is block 0.
+    /// By `c >> 12`: a block of `middle`.
     pub(crate) top: Vec<usize>,
     /// Blocks of 64, by `c >> 6`: a block of `leaves`.
     pub(crate) middle: Vec<usize>,

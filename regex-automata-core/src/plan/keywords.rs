@@ -79,11 +79,7 @@ pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Mac
 
     let (hash, slots) = perfect_hash(&words)?;
     let mut rest = machine.clone();
-    for verdict in &mut rest.verdicts {
-        *verdict = verdict.map(|value| {
-            value.map(|outcome| if outcomes.contains(&outcome) { host } else { outcome })
-        });
-    }
+    rest.rename_outcomes(|outcome| if outcomes.contains(&outcome) { host } else { outcome });
     Some((rest.minimized(), Keywords { host, words, hash, slots }))
 }
 

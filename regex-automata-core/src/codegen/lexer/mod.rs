@@ -7,6 +7,7 @@ mod next;
 
 use super::Options;
 use super::names;
+use crate::automaton::{Machine, Outcome};
 use crate::construct::rules::{Rule, lexer_machine};
 use crate::diagnostic::Error;
 use crate::plan::blocks::Goal;
@@ -65,6 +66,13 @@ pub enum Switch {
     Pop,
 }
 
+impl LexerRule {
+    /// Whether a match gives a variant with no field, and does nothing else.
+    fn is_plain(&self) -> bool {
+        self.variant.as_ref().is_some_and(|variant| variant.field.is_none()) && self.callback.is_none() && self.switch.is_none()
+    }
+}
+
 impl Lexer {
     /// The pattern of a `#[token]`.
     pub fn token_pattern(&self, text: &[u8], ignore_case: bool) -> Result<Pattern, Error> {
@@ -72,7 +80,7 @@ impl Lexer {
     }
 
     /// There must be a rule. Each error comes with the place of its rule.
-    pub fn expand(&self) -> Result<TokenStream, Vec<(usize, Error)>> {
+    pub fn expand(&mut self) -> Result<TokenStream, Vec<(usize, Error)>> {
         let rule = |rule: &LexerRule| Rule {
             pattern: rule.pattern.clone(),
             name: rule.description.clone(),
@@ -81,6 +89,7 @@ impl Lexer {
         };
         let rules: Vec<_> = self.rules.iter().map(rule).collect();
         let machine = lexer_machine(&rules, self.modes.len().max(1), self.options.state_limit)?;
+        let machine = self.put_plain_rules_last(machine);
 
         let style = self.options.style();
         let is_free = !style.is_small() && style.shape.is_none();
@@ -103,6 +112,18 @@ impl Lexer {
             }
             #(#parts)*
         })
+    }
+
+    fn put_plain_rules_last(&mut self, mut machine: Machine) -> Machine {
+        let mut order: Vec<_> = (0..self.rules.len()).collect();
+        order.sort_by_key(|&rule| self.rules[rule].is_plain());
+        self.rules.sort_by_key(LexerRule::is_plain);
+        let mut places = vec![Outcome(0); order.len()];
+        for (place, rule) in order.into_iter().enumerate() {
+            places[rule] = Outcome::new(place);
+        }
+        machine.rename_outcomes(|outcome| places[outcome.index()]);
+        machine
     }
 
     /// Stands in for a lexer that has `error`, as `Item::stub` does for a matcher.

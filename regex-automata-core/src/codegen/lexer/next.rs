@@ -12,10 +12,14 @@ impl Lexer {
         let (lexer, life, item) = (self.named("Lexer"), self.lifetime(), self.item_type());
         let (error, kind) = (self.named("Error"), self.named("ErrorKind"));
         let as_bytes = crate::codegen::names::input_type(&self.alphabet).1;
-        let arms = self.rules.iter().enumerate().map(|(index, rule)| {
+        // The plain rules have the highest codes, and a `match` of their own, which compiles to a
+        // table of tokens and not to a second jump.
+        let first_plain = self.rules.partition_point(|rule| !rule.is_plain());
+        let arms = self.rules[..first_plain].iter().enumerate().map(|(index, rule)| {
             let (code, body) = (Yield::Rule(index).code(), self.rule_body(rule));
             quote!(#code => { #body })
         });
+        let plain = self.plain_tokens(first_plain);
         let (mode, end) = (self.mode_number(), Yield::End.code());
         let inline = crate::emit::inline_always();
         // A failure breaks out of the loop with its kind.
@@ -25,7 +29,9 @@ impl Lexer {
                 #inline
                 fn next(&mut self) -> #option<#item> {
                     let dfa_kind = loop {
-                        match self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode) {
+                        let dfa_code = self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode);
+                        #plain
+                        match dfa_code {
                             #end => { self.dfa_cursor.take_back(); return #option::None; }
                             #(#arms)*
                             _ => { self.dfa_cursor.skip_character(self.dfa_input #as_bytes); break #kind::Unexpected; }
@@ -35,6 +41,22 @@ impl Lexer {
                 }
             }
         }
+    }
+
+    fn plain_tokens(&self, first: usize) -> Option<TokenStream> {
+        let Paths { option, result, usize, .. } = Paths::new();
+        let (name, life, token, first_code) = (&self.name, self.lifetime(), self.token_type(), Yield::Rule(first).code());
+        let mut variants: Vec<_> = self.rules[first..].iter().filter_map(|rule| Some(&rule.variant.as_ref()?.name)).collect();
+        let (last, codes) = (variants.pop()?, (first..self.rules.len() - 1).map(|index| Yield::Rule(index).code()));
+        Some(quote! {
+            if dfa_code >= #first_code {
+                #[inline]
+                const fn dfa_plain<#life>(dfa_code: #usize, _: &#life ()) -> #token {
+                    match dfa_code { #(#codes => #name::#variants,)* _ => #name::#last }
+                }
+                return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));
+            }
+        })
     }
 
     fn rule_body(&self, rule: &LexerRule) -> TokenStream {
