@@ -38,7 +38,8 @@ pub fn run(track: &mut Track) {
             .match_kind(MatchKind::All)
             .minimize(true);
         let config = kept(config);
-        let theirs = move || dense::Builder::new().configure(config.clone()).build(pattern).unwrap();
+        let theirs =
+            move || dense::Builder::new().configure(config.clone()).build(pattern).unwrap();
         race.enter(
             "regex-automata",
             || {

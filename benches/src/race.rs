@@ -56,7 +56,14 @@ impl Track {
     }
 
     pub fn race<A>(&mut self, table: Table, workload: &str, size: usize) -> Race<'_, A> {
-        Race { track: self, table, workload: workload.to_owned(), size, answer: None, passes: Vec::new() }
+        Race {
+            track: self,
+            table,
+            workload: workload.to_owned(),
+            size,
+            answer: None,
+            passes: Vec::new(),
+        }
     }
 
     pub fn print_tables(&self) {
@@ -121,7 +128,12 @@ impl<A> Drop for Race<'_, A> {
                 Unit::MegabytesPerSecond => self.size as f64 / seconds / 1e6,
                 Unit::Millis => seconds * 1e3,
             };
-            self.track.laps.push(Lap { table: self.table, workload: self.workload.clone(), contestant, figure });
+            self.track.laps.push(Lap {
+                table: self.table,
+                workload: self.workload.clone(),
+                contestant,
+                figure,
+            });
         }
     }
 }

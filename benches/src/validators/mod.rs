@@ -24,7 +24,10 @@ struct Heat<'t> {
 impl<'t> Heat<'t> {
     fn new(track: &'t mut Track, table: Table, name: &str, inputs: Vec<String>) -> Self {
         let mean = inputs.iter().map(String::len).sum::<usize>() / inputs.len();
-        Self { race: track.race(table, &format!("{name} ({mean} B)"), inputs.len()), inputs: inputs.leak() }
+        Self {
+            race: track.race(table, &format!("{name} ({mean} B)"), inputs.len()),
+            inputs: inputs.leak(),
+        }
     }
 
     fn enter(&mut self, contestant: &'static str, matches: impl Fn(&str) -> bool + 'static) {

@@ -1,8 +1,8 @@
 //! `advance`, which takes a state over a chunk of input, in the shift and table shapes.
 
+use super::table::table;
 use super::{Module, inline_always, number};
 use crate::automaton::Machine;
-use super::table::table;
 use crate::plan::classifier::Wide;
 use crate::plan::validator::{Stride, Validator};
 use proc_macro2::{Literal, TokenStream};
@@ -43,14 +43,20 @@ impl Module<'_> {
     /// Long input goes in blocks, with a look at the state after each. Below that no branch depends
     /// on the data, and the last few bytes take no branch on their number either: the last eight
     /// are stepped, with those that have been read already masked out.
-    pub(super) fn define_strided_advance(&mut self, plan: &Validator, stride: &Stride, wide_is_live: bool) {
+    pub(super) fn define_strided_advance(
+        &mut self,
+        plan: &Validator,
+        stride: &Stride,
+        wide_is_live: bool,
+    ) {
         self.define_cursor(&plan.machine, stride, wide_is_live);
         let runs = stride.runs.iter().map(|&(state, set)| {
             let (state, skip) = (number(state.index()), self.vector_skip(set));
             quote!(#state => rest = #skip(rest))
         });
         let runs: Vec<_> = runs.collect();
-        let mut long_block = quote!(cursor = step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
+        let mut long_block =
+            quote!(cursor = step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
         let (mut first_guard, mut guard) = (None, None);
         if matches!(self.classifier.wide, Wide::Decoded { .. }) {
             self.define_step_chars(plan);
@@ -154,13 +160,21 @@ impl Module<'_> {
     /// `step_two`. That takes each byte plus one; 0 leaves the state as it is. So do the later bytes
     /// of a character, where wide characters can match.
     fn define_cursor(&mut self, machine: &Machine, stride: &Stride, wide_is_live: bool) {
-        let mut columns = super::step::columns(&machine.targets, machine.classes.len(), |target| target.0);
+        let mut columns =
+            super::step::columns(&machine.targets, machine.classes.len(), |target| target.0);
         let (stay, height) = (machine.classes.len(), machine.len());
         columns.extend(0..height);
         let classes = self.classifier.byte_classes().into_iter().enumerate();
-        let classes = classes.map(|(byte, class)| if wide_is_live && byte & 0xC0 == 0x80 { stay } else { class });
+        let classes = classes
+            .map(|(byte, class)| if wide_is_live && byte & 0xC0 == 0x80 { stay } else { class });
         let classes: Vec<_> = [stay].into_iter().chain(classes).collect();
-        let offsets = |name, scale: usize| table(name, &classes.iter().map(|class| class * scale).collect::<Vec<_>>(), &quote!(usize));
+        let offsets = |name, scale: usize| {
+            table(
+                name,
+                &classes.iter().map(|class| class * scale).collect::<Vec<_>>(),
+                &quote!(usize),
+            )
+        };
 
         let by_table = if stride.pairs {
             let mut cells = Vec::new();
@@ -169,29 +183,48 @@ impl Module<'_> {
                     cells.extend(first.iter().map(|&state| second[state]));
                 }
             }
-            let tables = [offsets("first", (stay + 1) * height), offsets("second", height), table("next", &cells, &quote!(usize))];
+            let tables = [
+                offsets("first", (stay + 1) * height),
+                offsets("second", height),
+                table("next", &cells, &quote!(usize)),
+            ];
             quote!(#(#tables)* next(first(a) + second(b) + cursor))
         } else {
             let tables = [offsets("column", height), table("next", &columns, &quote!(usize))];
             quote!(#(#tables)* next(column(b) + next(column(a) + cursor)))
         };
         let narrow = stride.shifts.then(|| quote!(#[cfg(not(target_pointer_width = "64"))]));
-        self.add(cursor(&narrow.unwrap_or_default(), [quote!(usize), quote!(state), quote!(cursor), by_table]));
+        self.add(cursor(
+            &narrow.unwrap_or_default(),
+            [quote!(usize), quote!(state), quote!(cursor), by_table],
+        ));
         if stride.shifts {
             let field = |(from, to): (usize, &usize)| ((to * FIELD) as u64) << (from * FIELD);
-            let rows: Vec<u64> = columns.chunks(height).map(|column| column.iter().enumerate().map(field).sum()).collect();
-            let (rows, bits) = (classes.iter().map(|&class| Literal::u64_unsuffixed(rows[class])), number(FIELD));
+            let rows: Vec<u64> = columns
+                .chunks(height)
+                .map(|column| column.iter().enumerate().map(field).sum())
+                .collect();
+            let (rows, bits) =
+                (classes.iter().map(|&class| Literal::u64_unsuffixed(rows[class])), number(FIELD));
             let by_shifts = quote! {
                 const ROWS: &[u64; 257] = &[#(#rows),*];
                 if a > 256 || b > 256 { 0 } else { ROWS[b].wrapping_shr(ROWS[a].wrapping_shr(cursor as u32) as u32) }
             };
-            let parts = [quote!(u64), quote!(state as u64 * #bits), quote!(cursor as usize % 64 / #bits), by_shifts];
+            let parts = [
+                quote!(u64),
+                quote!(state as u64 * #bits),
+                quote!(cursor as usize % 64 / #bits),
+                by_shifts,
+            ];
             self.add(cursor(&quote!(#[cfg(target_pointer_width = "64")]), parts));
         }
     }
 }
 
-fn cursor(condition: &TokenStream, [kind, from_state, to_state, step_two]: [TokenStream; 4]) -> TokenStream {
+fn cursor(
+    condition: &TokenStream,
+    [kind, from_state, to_state, step_two]: [TokenStream; 4],
+) -> TokenStream {
     quote! {
         #condition type Cursor = #kind;
         #condition #[inline] const fn cursor_of(state: State) -> Cursor { #from_state }

@@ -19,7 +19,6 @@ pub(crate) enum Yield {
 impl Yield {
     pub(crate) fn code(self) -> Literal {
         number(match self {
-            
             Self::End => NEEDS_MORE,
             Self::Rule(rule) => outcome_code(Some(Outcome::new(rule))),
         })

@@ -3,6 +3,7 @@
 //! The code reads `bytes` from `at`, starting in `state`, and leaves by what its [`Exits`] say.
 
 use super::byte_tests::byte;
+use super::step::{NO_MATCH, outcome_code};
 use super::{Module, ident, number};
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::blocks::{Block, Branch, Direct, Edge};
@@ -34,8 +35,7 @@ pub(super) trait Exits {
     }
 }
 
-/// With more ways out of a state, one jump beats a test for each.
-const TESTED_ARMS: usize = 4;
+const TESTED_ARMS: usize = 3;
 
 struct Writer<'w, 'a> {
     module: &'w mut Module<'a>,
@@ -138,28 +138,52 @@ impl Writer<'_, '_> {
         }
         let otherwise = self.exits.stop(branch.otherwise.outcome);
         let choice = self.choose(arms, otherwise);
-        quote!(#run if at >= bytes.len() { #end } #choice)
+        let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
+        quote!(#run if at >= bytes.len() { #end } #finals #choice)
     }
 
-    fn choose(&mut self, 
-        arms: Vec<(ByteSet, TokenStream)>,
+    /// Only a scan for the longest match has these, and it returns an outcome code and an end.
+    fn finals(&mut self, state: StateId, finals: &[(ByteSet, Outcome)]) -> TokenStream {
+        let name = format!("final_in_{}", state.0);
+        let code = |byte| {
+            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
+        };
+        self.module.define_table(&name, || (0..=255).map(code).collect());
+        let (name, none) = (ident(&name), number(NO_MATCH));
+        quote!(let outcome = #name(bytes[at] as usize); if outcome != #none { return (outcome, at + 1); })
+    }
+
+    /// The largest classes are tested first, since they are the likeliest and a branch is cheaper
+    /// than a jump. The rest are listed byte by byte, which compiles to a jump table.
+    fn choose(
+        &mut self,
+        mut arms: Vec<(ByteSet, TokenStream)>,
         otherwise: TokenStream,
     ) -> TokenStream {
-        if arms.is_empty() {
-            return otherwise;
-        }
-        // Bytes listed one by one become a jump table. Ranges would become a chain of comparisons.
-        let most_listed = if arms.len() > TESTED_ARMS { 127 } else { 2 };
-        let (few, many): (Vec<_>, Vec<_>) = arms.iter().partition(|arm| arm.0.len() <= most_listed);
-        let listed = few.iter().map(|(set, code)| {
+        arms.sort_by_key(|arm| (arm.0 == ByteSet::NON_ASCII, std::cmp::Reverse(arm.0.len())));
+        let wide = arms
+            .last()
+            .is_some_and(|arm| arm.0 == ByteSet::NON_ASCII)
+            .then(|| arms.pop())
+            .flatten();
+        let (tested, listed) =
+            arms.split_at(arms.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > 2).count());
+        let listed = listed.iter().map(|(set, code)| {
             let bytes = set.bytes().map(byte);
             quote!(#(#bytes)|* => { #code })
         });
-        let tested = many.iter().map(|(set, code)| {
-            let test = self.module.test(*set, &quote!(byte));
-            quote!(byte if #test => { #code })
-        });
-        quote!(match bytes[at] { #(#listed)* #(#tested)* _ => { #otherwise } })
+        let mut choice = match wide {
+            Some((_, code)) => quote!(if bytes[at] >= 0x80 { #code } else { #otherwise }),
+            None => otherwise,
+        };
+        if listed.len() > 0 {
+            choice = quote!(match bytes[at] { #(#listed)* _ => { #choice } });
+        }
+        for (set, code) in tested.iter().rev() {
+            let test = self.module.test(*set, &quote!(bytes[at]));
+            choice = quote!(if #test { #code } else { #choice });
+        }
+        choice
     }
 
     fn wide(&mut self, state: StateId, branch: &Branch) -> TokenStream {

@@ -171,12 +171,18 @@ impl Module<'_> {
         let name = format!("skip_{}", place_in(&mut self.sets, set));
         self.define(&name, |_| {
             let cover = set.cover();
-            let value = |band: &Band| if band.folded { quote!((block[i] | 0x20)) } else { quote!(block[i]) };
+            let value = |band: &Band| {
+                if band.folded { quote!((block[i] | 0x20)) } else { quote!(block[i]) }
+            };
             let bounds = |band: &Band| (byte(band.low), number((band.high - band.low).into()));
-            let (values, (lows, widths)): (Vec<_>, (Vec<_>, Vec<_>)) = cover.bands.iter().map(|band| (value(band), bounds(band))).unzip();
+            let (values, (lows, widths)): (Vec<_>, (Vec<_>, Vec<_>)) =
+                cover.bands.iter().map(|band| (value(band), bounds(band))).unzip();
             // Each form is the one that takes the fewest vector instructions.
             let (clear, test) = if cover.negated {
-                (quote!(false), quote!(stops |= false #(| (#values.wrapping_sub(#lows) <= #widths))*;))
+                (
+                    quote!(false),
+                    quote!(stops |= false #(| (#values.wrapping_sub(#lows) <= #widths))*;),
+                )
             } else {
                 let test = quote! {
                     let mut nearest = u8::MAX;

@@ -60,7 +60,8 @@ impl Module<'_> {
     /// Each sure match returns a constant, with nothing in between, so that the compiler can join
     /// it to the caller's `match`.
     fn define_scan(&mut self, plan: &Scanner) {
-        let (inline, none, overshoot) = (inline_always(), number(NO_MATCH), number(TOLERATED_OVERSHOOT));
+        let (inline, none, overshoot) =
+            (inline_always(), number(NO_MATCH), number(TOLERATED_OVERSHOOT));
         let walk = match &plan.direct {
             Some(direct) => {
                 let code = self.direct_code(direct, &Longest(&plan.machine));
@@ -69,7 +70,8 @@ impl Module<'_> {
             }
             None => self.table_walk(plan, &quote!(), &quote!()),
         };
-        let note_overshoot = (!plan.stalling.is_empty()).then(|| quote!(if at.wrapping_sub(end) > #overshoot { self.horizon = at; }));
+        let note_overshoot = (!plan.stalling.is_empty())
+            .then(|| quote!(if at.wrapping_sub(end) > #overshoot { self.horizon = at; }));
         self.add(quote! {
             impl Failures {
                 #inline
@@ -84,7 +86,12 @@ impl Module<'_> {
     }
 
     /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those events.
-    fn table_walk(&mut self, plan: &Scanner, on_match: &TokenStream, on_step: &TokenStream) -> TokenStream {
+    fn table_walk(
+        &mut self,
+        plan: &Scanner,
+        on_match: &TokenStream,
+        on_step: &TokenStream,
+    ) -> TokenStream {
         let machine = &plan.machine;
         self.define_read();
         self.define_step(machine, plan.transitions);
@@ -142,8 +149,7 @@ impl Module<'_> {
                 (*self, unsaved) = (with_this, false);
             }
         };
-        let walk =
-            self.table_walk(plan, &quote!(*self = known; unsaved = true;), &on_step);
+        let walk = self.table_walk(plan, &quote!(*self = known; unsaved = true;), &on_step);
         let none = number(NO_MATCH);
         self.add(quote! {
             impl Failures {

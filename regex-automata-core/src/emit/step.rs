@@ -26,7 +26,9 @@ impl Module<'_> {
         self.define("step", |module| {
             let body = match transitions {
                 Transitions::Dense => {
-                    module.define_table("transition", || columns(&machine.targets, machine.classes.len(), |target| target.0));
+                    module.define_table("transition", || {
+                        columns(&machine.targets, machine.classes.len(), |target| target.0)
+                    });
                     let height = number(machine.len());
                     quote!(transition(class.wrapping_mul(#height).wrapping_add(state)))
                 }

@@ -38,6 +38,8 @@ pub(crate) enum Block {
 pub(crate) struct Branch {
     /// Bytes that loop on the state, and are skipped first.
     pub(crate) run: ByteSet,
+    /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves them all.
+    pub(crate) finals: Vec<(ByteSet, Outcome)>,
     pub(crate) narrow: Vec<(ByteSet, Edge)>,
     /// For characters of several bytes. With one entry, the character need not be decoded.
     pub(crate) wide: Vec<(Vec<ClassId>, Edge)>,
@@ -54,6 +56,8 @@ pub(crate) struct Direct {
 /// Beyond this many edges, rustc spends seconds on the function.
 const MAX_EDGES: usize = 1200;
 const MAX_CHAIN: usize = 64;
+/// Fewer are not worth a table.
+const MIN_FINALS: usize = 4;
 
 impl Direct {
     pub(crate) fn is_affordable(machine: &Machine) -> bool {
@@ -149,7 +153,21 @@ fn block(
         [(_, only)] if only == otherwise => wide.clear(),
         _ => {}
     }
-    Block::Branch(Branch { run, narrow, wide, otherwise })
+    let final_outcome = |edge: &Edge| match machine.verdict(edge.target) {
+        ByNeighbour::Same(outcome)
+            if goal == Goal::Longest && machine.successors(edge.target).is_empty() =>
+        {
+            *outcome
+        }
+        _ => None,
+    };
+    let mut finals: Vec<_> =
+        narrow.iter().filter_map(|arm| Some((arm.0, final_outcome(&arm.1)?))).collect();
+    if finals.len() < MIN_FINALS {
+        finals.clear();
+    }
+    narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
+    Block::Branch(Branch { run, finals, narrow, wide, otherwise })
 }
 
 fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {
@@ -168,7 +186,7 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
         }
         _ => None,
     };
-    // Breadth-first numbering puts the head of a chain before its links.
+    // Numbering is breadth first among the states that reject, so a chain's head comes before its links.
     for head in machine.states() {
         let Some((set, edge)) = link(blocks, head) else { continue };
         let (mut links, mut target) = (vec![(set, edge.action)], edge.target);

@@ -86,7 +86,9 @@ impl Classifier {
     pub(crate) fn two_byte_classes(&self) -> Vec<usize> {
         let mut classes = vec![0; 0x800];
         if let Wide::Decoded { ranges, .. } = &self.wide {
-            for (i, &(first, class)) in ranges.iter().enumerate().take_while(|range| range.1.0 < 0x800) {
+            for (i, &(first, class)) in
+                ranges.iter().enumerate().take_while(|range| range.1.0 < 0x800)
+            {
                 let end = ranges.get(i + 1).map_or(0x800, |next| next.0.min(0x800));
                 classes[first as usize..end as usize].fill(class.index());
             }

@@ -38,6 +38,7 @@ const PAIR_TABLE_BYTES: usize = 32 << 10;
 const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
+const DIRECT_STATES: usize = 130;
 const MAX_RUNS: usize = 8;
 /// Each band costs three vector instructions; beyond this many, stepping is as fast.
 pub(crate) const VECTOR_BANDS: usize = 12;
@@ -55,19 +56,26 @@ impl Validator {
             && transitions == Transitions::Dense
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
         let stride = is_tuned.then(|| Stride::new(&machine, &classifier));
-        let direct = (is_tuned && style.shape.is_none() && Direct::is_affordable(&machine))
-            .then(|| Direct::new(&machine, &classifier, Goal::Whole))
-            .filter(|direct| beats_stepping(direct, machine.len()));
+        let is_direct = is_tuned
+            && style.shape.is_none()
+            && machine.len() <= DIRECT_STATES
+            && is_one_path(&machine);
+        let direct =
+            is_direct.then(|| Direct::new(&machine, &classifier, Goal::Whole)).filter(|direct| {
+                let is_fixed =
+                    direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
+                is_fixed || machine.len() > SHIFT_STATES
+            });
         Self { machine, first_accepting, classifier, transitions, stride, direct }
     }
 }
 
-/// Direct code wins where valid input takes one path, so that no branch can be mispredicted.
-fn beats_stepping(direct: &Direct, _states: usize) -> bool {
-    if let Ok(force) = std::env::var("FORCE_DIRECT") {
-        return force == "1";
-    }
-    direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)))
+/// Direct code wins where valid input takes one path, so that its branches are predicted. Even so,
+/// a shift is as fast as anything but a fixed row.
+fn is_one_path(machine: &Machine) -> bool {
+    machine
+        .states()
+        .all(|state| machine.successors(state).iter().filter(|&&next| next != state).count() <= 1)
 }
 
 impl Stride {
@@ -142,4 +150,37 @@ fn accepting_last(machine: &Machine) -> (Machine, usize) {
         actions: Vec::new(),
     };
     (renumbered, first_accepting)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn plan(pattern: &str) -> Validator {
+        Validator::new(&crate::Pattern::text(pattern).unwrap().to_dfa().unwrap(), Style::default())
+    }
+
+    #[test]
+    fn the_structure_picks_the_shape() {
+        let shape = |pattern| match plan(pattern) {
+            Validator { direct: Some(_), .. } => "direct",
+            Validator { stride: Some(Stride { shifts: true, .. }), .. } => "shift",
+            Validator { stride: Some(Stride { pairs: true, .. }), .. } => "pairs",
+            _ => "table",
+        };
+        let patterns =
+            ["[0-9]{4}", "([^;]*;){12}", "[a-z]+@[a-z]+", "[ab]*a[ab]{5}", "[ab]*a[ab]{12}"];
+        assert_eq!(patterns.map(shape), ["direct", "direct", "shift", "pairs", "table"]);
+    }
+
+    #[test]
+    fn loops_and_short_cycles_become_runs() {
+        let runs = |pattern| {
+            plan(pattern).stride.unwrap().runs.iter().map(|run| run.1.len()).collect::<Vec<_>>()
+        };
+        assert_eq!(
+            ["[^,]*", "([0-9a-f]{2})*", "([0-9]{3})*", "(0|1(01*0)*1)*"].map(runs),
+            [vec![255], vec![16, 16], vec![], vec![]]
+        );
+    }
 }

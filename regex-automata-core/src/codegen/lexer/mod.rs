@@ -69,7 +69,9 @@ pub enum Switch {
 impl LexerRule {
     /// Whether a match gives a variant with no field, and does nothing else.
     fn is_plain(&self) -> bool {
-        self.variant.as_ref().is_some_and(|variant| variant.field.is_none()) && self.callback.is_none() && self.switch.is_none()
+        self.variant.as_ref().is_some_and(|variant| variant.field.is_none())
+            && self.callback.is_none()
+            && self.switch.is_none()
     }
 }
 

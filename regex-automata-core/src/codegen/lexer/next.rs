@@ -45,9 +45,14 @@ impl Lexer {
 
     fn plain_tokens(&self, first: usize) -> Option<TokenStream> {
         let Paths { option, result, usize, .. } = Paths::new();
-        let (name, life, token, first_code) = (&self.name, self.lifetime(), self.token_type(), Yield::Rule(first).code());
-        let mut variants: Vec<_> = self.rules[first..].iter().filter_map(|rule| Some(&rule.variant.as_ref()?.name)).collect();
-        let (last, codes) = (variants.pop()?, (first..self.rules.len() - 1).map(|index| Yield::Rule(index).code()));
+        let (name, life, token, first_code) =
+            (&self.name, self.lifetime(), self.token_type(), Yield::Rule(first).code());
+        let mut variants: Vec<_> = self.rules[first..]
+            .iter()
+            .filter_map(|rule| Some(&rule.variant.as_ref()?.name))
+            .collect();
+        let (last, codes) =
+            (variants.pop()?, (first..self.rules.len() - 1).map(|index| Yield::Rule(index).code()));
         Some(quote! {
             if dfa_code >= #first_code {
                 #[inline]

@@ -1,0 +1,93 @@
+#!/usr/bin/env bash
+# Build times in a user's crate, with default profiles, beside logos. Each is the best of several.
+# The word list comes from $REGEX_DFA_CORPUS, and is left out if that is not set.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+new_crate() {
+    mkdir -p "$work/$1/src"
+    printf '[package]\nname = "user"\nedition = "2024"\n[dependencies]\n%s\n' "$2" > "$work/$1/Cargo.toml"
+    echo 'fn main() {}' > "$work/$1/src/main.rs"
+    (cd "$work/$1" && cargo fetch -q)
+}
+
+# seconds CRATE RUNS STALE FLAGS…: removes the paths STALE before each build.
+seconds() {
+    local crate=$1 runs=$2 stale=$3 start
+    shift 3
+    cd "$work/$crate"
+    for _ in $(seq "$runs"); do
+        eval "rm -rf $stale"
+        start=$(date +%s.%N)
+        cargo build -q --offline "$@"
+        echo "$start $(date +%s.%N)"
+    done | awk 'NR == 1 || $2 - $1 < best { best = $2 - $1 } END { printf "%.3f", best }'
+}
+
+cold() { seconds "$1" 3 target "${@:2}"; }
+warm() { seconds "$1" 3 'target/*/incremental target/*/.fingerprint/user-*' "${@:2}"; }
+calculate() { awk "BEGIN { printf \"%.2f\", $1 }"; }
+
+# Each pattern is called on an argument, so that its code is really generated.
+validators() {
+    echo 'fn main() { let input = std::env::args().next().unwrap();'
+    for pattern in "$@"; do
+        echo "std::hint::black_box(regex_automata_macro::regex_dfa!(r#\"$pattern\"#)(&input));"
+    done
+    echo '}'
+}
+
+# lexer DERIVE REGEX_ATTRIBUTE KEYWORD_COUNT PATTERN…
+lexer() {
+    local derive=$1 attribute=$2 count=$3 i
+    shift 3
+    echo "use $derive; #[derive(${derive##*:}, Debug)] enum Token {"
+    awk -v count="$count" 'BEGIN { seed = 1; for (i = 0; i < count; i++) { word = ""
+        for (n = 0; n < 4 + i % 7; n++) { seed = seed * 16807 % 2147483647; word = word sprintf("%c", 97 + seed % 26) }
+        printf "#[token(\"%s\")] K%d,\n", word, i } }'
+    for ((i = 1; i <= $#; i++)); do echo "#[$attribute(r#\"${!i}\"#)] P$i,"; done
+    echo '} fn main() { for token in Token::lexer(&std::env::args().next().unwrap()) { println!("{token:?}"); } }'
+}
+
+new_crate ours "regex-automata-macro = { path = \"$root/regex-automata-macro\" }"
+new_crate logos 'logos = "0.16"'
+ours=$work/ours/src/main.rs logos=$work/logos/src/main.rs
+email='[a-z0-9_.+-]+@[a-z0-9-]+\.[a-z0-9.-]+'
+
+echo '| build | regex_dfa, s | logos, s | ratio |'
+echo '| --- | ---: | ---: | ---: |'
+compare() {
+    local name=$1 measure=$2 a b
+    for flag in '' --release; do
+        a=$($measure ours $flag) b=$($measure logos $flag)
+        echo "| $name${flag:+, release} | $(calculate "$a") | $(calculate "$b") | $(calculate "$a / $b") |"
+    done
+}
+validators "$email" > "$ours"
+lexer logos::Logos regex 0 "$email" > "$logos"
+compare 'cold, one pattern' cold
+classes=('[a-zA-Z_][a-zA-Z0-9_]*' '[0-9]+' '[0-9]+\.[0-9]+' '0x[0-9a-f]+' '"([^"\\]|\\.)*"' '[ \t\n]+' '[-+*/]=?' '[<>]=?' '[(){}]' '[,;.]')
+lexer regex_automata_macro::Lexer regex_dfa 140 "${classes[@]}" > "$ours"
+lexer logos::Logos regex 140 "${classes[@]}" > "$logos"
+compare 'lexer of 150 rules' warm
+
+printf '\n| added by | debug, s | release, s |\n| --- | ---: | ---: |\n'
+validators 'a' > "$ours"
+base_debug=$(warm ours) base_release=$(warm ours --release)
+added() {
+    validators "${@:2}" > "$ours"
+    local count=$(($# - 1))
+    awk "BEGIN { printf \"| %s | %.3f | %.3f |\n\", ARGV[1], ($(warm ours) - $base_debug) / $count, ($(warm ours --release) - $base_release) / $count }" "$1"
+}
+typical=()
+for n in {10..19}; do
+    typical+=("$email$n" "[0-9a-f]{$n}-[0-9a-f]{4}" "v$n(\\.[0-9]+){1,2}(-[a-z]+)?" "\\w+:\\d{1,$n}" "(get|put|post)/[a-z_]{1,$n}")
+done
+added 'a typical pattern (mean of 50)' "${typical[@]}"
+for pattern in '\w{3,32}' '[ab]*a[ab]{12}' '.{1,1000}'; do added "\`$pattern\`" "$pattern"; done
+added 'a ten-way interleave' '(?o) a ^ b ^ c ^ d ^ e ^ f ^ g ^ h ^ i ^ j'
+if [ -n "${REGEX_DFA_CORPUS:-}" ]; then
+    added '2,663 words' "$(paste -sd '|' "$REGEX_DFA_CORPUS/text/length-15.txt")"
+fi
