@@ -1,0 +1,144 @@
+//! The command as a user runs it.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+fn spawn(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_regex-dfa"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit code, standard output and standard error.
+fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let mut child = spawn(arguments);
+    // A command that fails early does not read its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
+}
+
+fn output(arguments: &[&str], input: impl AsRef<[u8]>) -> String {
+    let (code, out, errors) = run(arguments, input);
+    assert_eq!((code, errors.as_str()), (0, ""), "{arguments:?}");
+    out
+}
+
+fn failure(arguments: &[&str], input: impl AsRef<[u8]>) -> String {
+    let (code, _, errors) = run(arguments, input);
+    assert_eq!(code, 2, "{arguments:?}");
+    errors
+}
+
+#[test]
+fn show_prints_each_automaton() {
+    assert_eq!(output(&["show", "-?[0-9]+"], ""), "Q1 = \"-\" Q2 | [0-9] Q3\nQ2 = [0-9] Q3\nQ3 = 1 | [0-9] Q3\n");
+    assert_eq!(output(&["show", "--equations", "-"], "A = a | b,\nA* - A*"), "Q0 = 0\n");
+    assert_eq!(output(&["show", "-", "--format", "regex"], "(?o) a ^ b\n"), "ab|ba\n");
+    let states = |more: &[&str]| output(&[&["show", "(a|b)*(c|d)", "--automaton"], more].concat(), "").lines().count();
+    assert_eq!([&["thompson"][..], &["xing"], &["goldberg", "--reduce", "none"], &["goldberg"]].map(states), [13, 3, 5, 2]);
+}
+
+#[test]
+fn dot_labels_are_escaped() {
+    let dot = output(&["show", "--equations", "-", "--format", "dot"], r#""a\"];b\\&lt;""#);
+    assert!(dot.contains(r#"Q1 -> Q2 [label = "\"a\\\"];b\\\\&amp;lt;\""];"#), "{dot}");
+}
+
+#[test]
+fn json_goes_out_and_in() {
+    let stored = r#"{"states": 2, "start": 0, "accepting": [1], "edges": [{"from": 0, "to": 1, "on": [[97, 122]]}]}"#;
+    assert_eq!(output(&["show", "--json", "-"], stored), "Q1 = [a-z] Q2\nQ2 = 1\n");
+    for (pattern, automaton) in [(r"\w+é|a*", "thompson"), ("(?o) a & b", "dfa"), ("", "xing")] {
+        let json = output(&["show", pattern, "--automaton", automaton, "--format", "json"], "");
+        assert_eq!(output(&["compare", "--json", "-", pattern], json), "equal\n");
+    }
+    let symbols = output(&["show", "--equations", "-", "--format", "json"], "Open (Read | Write)*");
+    assert_eq!(output(&["show", "--json", "-"], symbols), "Q1 = Open Q2\nQ2 = 1 | Read Q2 | Write Q2\n");
+}
+
+#[test]
+fn compare_names_the_relation_with_shortest_witnesses() {
+    for (a, b, expected) in [
+        ("a+", "a*", "subset\nonly B: \"\"\n"),
+        ("[0-9]+", "0|[1-9][0-9]*", "superset\nonly A: \"00\"\n"),
+        ("a|b", "b|c", "overlapping\nonly A: \"a\"\nonly B: \"c\"\nboth: \"b\"\n"),
+        ("a", "b", "disjoint\nonly A: \"a\"\nonly B: \"b\"\n"),
+    ] {
+        assert_eq!(run(&["compare", a, b], ""), (1, expected.to_owned(), String::new()));
+    }
+    assert!(run(&["compare", "--equations", "-", "a*"], "a+").1.starts_with("subset"));
+    assert!(run(&["compare", "a*", "--equations", "-"], "a+").1.starts_with("superset"));
+    assert!(failure(&["compare", "a*", "--equations", "-"], "Open").contains("different alphabets"));
+    assert!(failure(&["compare", "a"], "").contains("two sources"));
+}
+
+#[test]
+fn match_exits_like_grep() {
+    assert_eq!(output(&["match", "(?o) [a-z]+ - if"], "if\niffy\n\nA\nx"), "iffy\nx\n");
+    assert_eq!(run(&["match", "[ab]*a[ab]{30}"], "ab\n").0, 1);
+    let (code, out, errors) = run(&["match", "a", "no such file", "-"], "a\n");
+    assert!(code == 2 && out == "a\n" && errors.contains("cannot read no such file"), "{errors}");
+    assert_eq!(output(&["match", "--bytes", r"\xFF\r"], b"\xFF\r\nb\n"), "\u{FFFD}\r\n");
+}
+
+#[test]
+fn match_answers_before_its_input_ends_and_a_closed_pipe_is_no_error() {
+    let mut child = spawn(&["match", "a"]);
+    let (mut input, mut line) = (child.stdin.take().unwrap(), String::new());
+    input.write_all(b"a\n").unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+    assert_eq!(line, "a\n");
+    while input.write_all(&b"a\n".repeat(1000)).is_ok() {}
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn files_read_the_same_however_they_were_saved() {
+    let saved = |text: &str| {
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        let (marked, windows) = (format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"));
+        let mut forms = vec![utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&windows, u16::to_le_bytes)];
+        forms.extend([marked, windows, text.replace('\n', "\r"), text.replace('\n', "\n\n")].map(String::into_bytes));
+        forms
+    };
+    // In UTF-16, one half of each of these letters is a line break.
+    for form in saved("ab\nĊ\u{A0A}č😀\n1\n") {
+        assert_eq!(output(&["match", r"\D+"], form), "ab\nĊ\u{A0A}č😀\n");
+    }
+    for form in saved("A = é,\nA+\n") {
+        assert_eq!(output(&["show", "--equations", "-"], form), "Q1 = é Q2\nQ2 = 1 | é Q2\n");
+    }
+}
+
+#[test]
+fn faults_in_files_name_their_line_and_cause() {
+    assert!(failure(&["show", "--equations", "-"], "A = a,\r\n\r\nA & )").starts_with("[3] intersection `&` is missing an operand\n  A & )\n    ^\n"));
+    assert!(failure(&["match", "a"], b"a\ncaf\xE9\n").starts_with("[2] this line is not UTF-8: byte 4 is 0xE9"));
+    assert!(failure(&["match", "a"], b"\xFF\xFEa\0\n\0\x00\xD8").starts_with("[2] this line is not valid UTF-16"));
+    assert!(failure(&["match", "a"], b"\xFF\xFE\0\0a\0\0\0").contains("UTF-32"));
+    for (edges, cause) in [
+        (r#"{"from": 0, "to": 2, "on": null}"#, "an edge names state 2"),
+        (r#"{"from": 0, "to": 1}"#, "[2] malformed automaton: missing field `on`"),
+        (r#"{"from": 0, "to": 1, "on": [[9, 1]]}"#, "backward"),
+        (r#"{"from": 0, "to": 1, "on": [[1, 2], "a"]}"#, "mix ranges with symbol names"),
+        (r#"{"from": 0, "to": 1, "on": [97]}"#, "ranges of code points"),
+    ] {
+        let errors = failure(&["show", "--json", "-"], format!("{{\"states\": 2, \"start\": 0, \"accepting\": [],\n\"edges\": [{edges}]}}"));
+        assert!(errors.contains(cause), "{errors}");
+    }
+}
+
+#[test]
+fn an_emitted_function_compiles_without_warnings_and_runs() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let styles: [&[&str]; 4] = [&[], &["--shape", "match"], &["--optimize", "size"], &["--engine", "nfa"]];
+    let functions = styles.iter().enumerate().map(|(i, style)| output(&[&["emit", r"\w+@[a-z]{2}", "--name", &format!("f{i}")], *style].concat(), ""));
+    let main = r#"fn main() { assert!([f0, f1, f2, f3].iter().all(|f| f("é@ab") && !f("é@a"))); }"#;
+    std::fs::write(folder.join("emitted.rs"), functions.collect::<String>() + main).unwrap();
+    assert!(Command::new("rustc").args(["--edition", "2021", "-D", "warnings", "emitted.rs"]).current_dir(folder).status().unwrap().success());
+    assert!(Command::new(folder.join("emitted")).status().unwrap().success());
+    assert!(failure(&["emit", "a", "--name", "1st"], "").contains("no Rust identifier"));
+    assert!(failure(&["emit", "[ab]*a[ab]{30}", "--state-limit", "99"], "").contains("--engine nfa"));
+}

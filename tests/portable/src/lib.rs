@@ -1,0 +1,59 @@
+//! The speed shapes, with their answers. `.ci/firmware` runs `all_hold` on a 32-bit processor, and
+//! has the compiler evaluate it for a big-endian and a 16-bit one.
+#![no_std]
+
+use regex_automata_macro::{Lexer, regex_dfa};
+
+regex_dfa! {
+    fn is_email(&[u8]) = r"[a-z0-9.]+@[a-z]+\.[a-z]+";
+    fn is_id(&[u8]) = "[0-9a-f]{8}-[0-9a-f]{12}";
+    #[dfa(engine = "nfa")]
+    fn has_late_a(&[u8]) = "[ab]*a[ab]{70}";
+    #[dfa(find)]
+    struct Word(&[u8]) = "[A-Za-z_]+";
+    #[dfa(find)]
+    struct Blank(&[u8]) = "[ \t]+";
+    #[dfa(find, captures)]
+    struct Quoted(&str) = r#""(?<text>[^"]*)" \p{Greek}"#;
+}
+
+#[derive(Lexer)]
+#[lexer(skip = " +")]
+enum Token {
+    #[token("if")]
+    #[token("else")]
+    #[token("while")]
+    #[token("a_long_keyword")]
+    Keyword,
+    #[regex_dfa("[a-z_]+")]
+    Name,
+}
+
+/// Ends a run of each length, at each alignment.
+pub const fn all_hold(longest: usize) -> bool {
+    let mut holds = true;
+    let mut length = 1;
+    while length < longest {
+        let (mut word, mut blank, mut letters) = ([b'x'; 100], [b' '; 100], [b'b'; 100]);
+        (word[length], blank[length], blank[length / 2], letters[length % 100]) = (b'@', b'x', b'\t', b'a');
+        holds &= matches!(Word::find(&word), Some(found) if found.end == length);
+        holds &= matches!(Blank::find(&blank), Some(found) if found.end == length);
+        holds &= has_late_a(&letters) == (length == 29) && !is_email(&word);
+        word[90] = b'.';
+        holds &= is_email(&word);
+        length += 1;
+    }
+    holds
+        && is_id(b"0123abcd-0123456789ab")
+        && !is_id(b"0123abcd-0123456789ag")
+        && matches!(Quoted::find_captures("\"é\" x \"some longer text\" λ"), Some(found) if found.text.len() == 16)
+}
+
+/// The keyword table, which a `const` cannot reach.
+pub fn keywords_hold(text: &str) -> bool {
+    Token::lexer(text).map(|token| matches!(token, Ok(Token::Keyword))).eq([true, false, true, false, true])
+}
+
+pub const KEYWORD_TEXT: &str = "while whil a_long_keyword a_long_keywore if";
+
+const _: () = assert!(all_hold(72));

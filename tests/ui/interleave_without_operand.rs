@@ -1,0 +1,6 @@
+regex_automata_macro::regex_dfa! {
+    fn a(&str) = r"(?o) a ^";
+    fn b(&str) = r"(?o)^abc$";
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(regex_automata_macro::Lexer)]
+struct Token;
+
+fn main() {}
