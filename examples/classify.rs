@@ -17,10 +17,15 @@ regex_dfa! {
 const SAMPLES: &str = "10.0.0.1\n10.0.0\n2024-02-29\ngröße\nwhile\ncorrect horse 9\npassword 123";
 
 fn describe(line: &str) -> String {
-    let checks: [(_, fn(&str) -> bool); 3] = [("an IPv4 address", is_ipv4), ("a name", is_name), ("a strong password", is_strong)];
+    let checks: [(_, fn(&str) -> bool); 3] =
+        [("an IPv4 address", is_ipv4), ("a name", is_name), ("a strong password", is_strong)];
     match Date::captures(line) {
         Some(date) => format!("day {} of month {} of {}", date.day, date.month, date.year),
-        None => checks.iter().find(|check| check.1(line)).map_or("nothing known", |check| check.0).to_owned(),
+        None => checks
+            .iter()
+            .find(|check| check.1(line))
+            .map_or("nothing known", |check| check.0)
+            .to_owned(),
     }
 }
 
@@ -30,5 +35,7 @@ fn main() -> io::Result<()> {
         Some(path) if path == "-" => io::read_to_string(io::stdin())?,
         Some(path) => std::fs::read_to_string(path)?,
     };
-    text.trim_start_matches('\u{FEFF}').lines().try_for_each(|line| writeln!(io::stdout(), "{line:<20} {}", describe(line)))
+    text.trim_start_matches('\u{FEFF}')
+        .lines()
+        .try_for_each(|line| writeln!(io::stdout(), "{line:<20} {}", describe(line)))
 }

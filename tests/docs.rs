@@ -1,1 +1,20 @@
-//! Compiles and runs every Rust example in the docs.
+//! Compiles and runs every Rust example in the README and the manual.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "../README.md"
+    architecture "../docs/architecture.md"
+    command_line "../docs/command-line.md"
+    embedded "../docs/embedded.md"
+    lexers "../docs/lexers.md"
+    matchers "../docs/macro.md"
+    performance "../docs/performance.md"
+    syntax "../docs/syntax.md"
+}

@@ -9,14 +9,20 @@ use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_SHARED");
-    let shared = env::var_os("REGEX_DFA_SHARED").map_or_else(|| "../../shared".into(), PathBuf::from);
-    let shared = shared.canonicalize().expect("set REGEX_DFA_SHARED to the folder that holds corpus/ and cases/");
+    let shared =
+        env::var_os("REGEX_DFA_SHARED").map_or_else(|| "../../shared".into(), PathBuf::from);
+    let shared = shared
+        .canonicalize()
+        .expect("set REGEX_DFA_SHARED to the folder that holds corpus/ and cases/");
     println!("cargo::rerun-if-changed={}", shared.display());
     println!("cargo::rustc-env=SHARED={}", shared.display());
     let out = PathBuf::from(env::var("OUT_DIR").unwrap());
     let write = |name, source: String| fs::write(out.join(name), source).unwrap();
     write("schemas.rs", schemas(&list(&shared.join("corpus/schema-patterns.json"))));
-    write("reports.rs", list(&shared.join("cases/user-reports.json")).iter().enumerate().map(report).collect());
+    write(
+        "reports.rs",
+        list(&shared.join("cases/user-reports.json")).iter().enumerate().map(report).collect(),
+    );
     write("regex_suite.rs", regex_suite::source(&shared.join("corpus/regex-tests")));
 }
 
@@ -31,7 +37,9 @@ fn text(value: &Value) -> &str {
 fn schemas(patterns: &[Value]) -> String {
     let entry = |pattern: &str| {
         let has_lookahead = pattern.contains("(?=") || pattern.contains("(?!");
-        if regex::Regex::new(pattern).is_ok() || (has_lookahead && fancy_regex::Regex::new(pattern).is_ok()) {
+        if regex::Regex::new(pattern).is_ok()
+            || (has_lookahead && fancy_regex::Regex::new(pattern).is_ok())
+        {
             format!("({pattern:?}, Some(regex_dfa!(#[dfa(allow_empty)] {pattern:?}))),\n")
         } else {
             format!("({pattern:?}, None),\n")
@@ -59,9 +67,17 @@ fn report((number, case): (usize, &Value)) -> String {
         ),
         _ => format!(
             "#[derive(Lexer, Debug)] enum Token {{ {} }} assert_eq!(named({1:?}, Token::lexer({1:?}).spanned()), [{2}]);",
-            each("rules", &|i, rule| format!("#[regex_dfa({:?}, priority = -{i})] {},", text(&rule[1]), text(&rule[0]))),
+            each("rules", &|i, rule| format!(
+                "#[regex_dfa({:?}, priority = -{i})] {},",
+                text(&rule[1]),
+                text(&rule[0])
+            )),
             text(&case["input"]),
-            each("expect", &|_, token| format!("({:?}.to_owned(), {:?}),", text(&token[0]), text(&token[1]))),
+            each("expect", &|_, token| format!(
+                "({:?}.to_owned(), {:?}),",
+                text(&token[0]),
+                text(&token[1])
+            )),
         ),
     };
     format!("#[test] fn {}_{number}() {{ {body} }}\n", text(&case["mode"]))

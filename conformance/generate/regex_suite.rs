@@ -7,13 +7,18 @@ use std::path::Path;
 use toml::{Table, Value};
 
 pub fn source(folder: &Path) -> String {
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let (mut matchers, mut calls) = (Vec::new(), String::new());
     for path in paths {
         let file: Table = fs::read_to_string(&path).unwrap().parse().unwrap();
         for case in file["test"].as_array().unwrap() {
-            let name = format!("{}/{}", path.file_stem().unwrap().display(), case["name"].as_str().unwrap());
+            let name = format!(
+                "{}/{}",
+                path.file_stem().unwrap().display(),
+                case["name"].as_str().unwrap()
+            );
             match call(case, &mut matchers) {
                 Ok(call) => writeln!(calls, "run.check({name:?}, {call});"),
                 Err(reason) => writeln!(calls, "run.skip({name:?}, {reason:?});"),
@@ -21,7 +26,8 @@ pub fn source(folder: &Path) -> String {
             .unwrap();
         }
     }
-    let items = matchers.iter().enumerate().map(|(i, matcher)| format!("subject!(m{i}, {matcher});\n"));
+    let items =
+        matchers.iter().enumerate().map(|(i, matcher)| format!("subject!(m{i}, {matcher});\n"));
     format!("{} fn all_cases(run: &mut Run) {{ {calls} }}", items.collect::<String>())
 }
 
@@ -32,8 +38,10 @@ fn call(case: &Value, matchers: &mut Vec<String>) -> Result<String, &'static str
         return Err("a search within bounds, which `find` does not take");
     }
     let written = case["haystack"].as_str().unwrap();
-    let haystack = if flag("unescape", false) { unescape(written) } else { written.as_bytes().to_vec() };
-    let limit = case.get("match-limit").map_or(usize::MAX, |limit| limit.as_integer().unwrap() as usize);
+    let haystack =
+        if flag("unescape", false) { unescape(written) } else { written.as_bytes().to_vec() };
+    let limit =
+        case.get("match-limit").map_or(usize::MAX, |limit| limit.as_integer().unwrap() as usize);
     let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(groups).collect();
     if flag("anchored", false) && expected.len() > 1 {
         return Err("anchored iteration, which `find_iter` does not do");
@@ -45,10 +53,16 @@ fn call(case: &Value, matchers: &mut Vec<String>) -> Result<String, &'static str
         if flag("anchored", false) { r"\A" } else { "" },
     );
     let is_text = flag("utf8", true) && std::str::from_utf8(&haystack).is_ok();
-    if !is_text && Pattern::bytes(&pattern).is_err_and(|error| error.to_string().starts_with("a Unicode word boundary")) {
+    if !is_text
+        && Pattern::bytes(&pattern)
+            .is_err_and(|error| error.to_string().starts_with("a Unicode word boundary"))
+    {
         return Err("a Unicode word boundary over bytes, which is refused by name");
     }
-    let matcher = format!("{}, {pattern:?}", if is_text { "&str, as_text" } else { "&[u8], std::convert::identity" });
+    let matcher = format!(
+        "{}, {pattern:?}",
+        if is_text { "&str, as_text" } else { "&[u8], std::convert::identity" }
+    );
     let place = matchers.iter().position(|known| *known == matcher).unwrap_or(matchers.len());
     if place == matchers.len() {
         matchers.push(matcher);
@@ -61,14 +75,19 @@ fn call(case: &Value, matchers: &mut Vec<String>) -> Result<String, &'static str
 fn groups(found: &Value) -> Vec<Option<(i64, i64)>> {
     let span = |span: &Value| Some((span.get(0)?.as_integer()?, span.get(1)?.as_integer()?));
     let found = found.get("spans").or(found.get("span")).unwrap_or(found);
-    span(found).map_or_else(|| found.as_array().unwrap().iter().map(span).collect(), |whole| vec![Some(whole)])
+    span(found).map_or_else(
+        || found.as_array().unwrap().iter().map(span).collect(),
+        |whole| vec![Some(whole)],
+    )
 }
 
 fn unescape(text: &str) -> Vec<u8> {
     let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
     while let [first, after @ ..] = rest {
         let (byte, after) = match rest {
-            [b'\\', b'x', a, b, after @ ..] => (u8::from_str_radix(std::str::from_utf8(&[*a, *b]).unwrap(), 16).unwrap(), after),
+            [b'\\', b'x', a, b, after @ ..] => {
+                (u8::from_str_radix(std::str::from_utf8(&[*a, *b]).unwrap(), 16).unwrap(), after)
+            }
             [b'\\', b'n', after @ ..] => (b'\n', after),
             [b'\\', b'r', after @ ..] => (b'\r', after),
             [b'\\', b't', after @ ..] => (b'\t', after),

@@ -14,8 +14,15 @@ mod user_reports {
     use std::fmt::Debug;
     use std::ops::Range;
 
-    fn named<T: Debug, E>(input: &str, tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> Vec<(String, &str)> {
-        tokens.map(|(token, span)| (token.map_or("ERR".to_owned(), |token| format!("{token:?}")), &input[span])).collect()
+    fn named<T: Debug, E>(
+        input: &str,
+        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> Vec<(String, &str)> {
+        tokens
+            .map(|(token, span)| {
+                (token.map_or("ERR".to_owned(), |token| format!("{token:?}")), &input[span])
+            })
+            .collect()
     }
 
     include!(concat!(env!("OUT_DIR"), "/reports.rs"));

@@ -24,7 +24,10 @@ impl Run {
         if same_groups && found.matches.iter().eq(expected.iter().map(|groups| &groups[0])) {
             self.passed += 1;
         } else {
-            self.failed.push(format!("{name}: {:?} with {:?}, not {expected:?}", found.matches, found.groups));
+            self.failed.push(format!(
+                "{name}: {:?} with {:?}, not {expected:?}",
+                found.matches, found.groups
+            ));
         }
     }
 

@@ -36,11 +36,14 @@ fn schema_patterns_agree_with_their_oracles() {
             let at = rng.usize(..=word.len());
             words.extend([walks::spoiled(&mut rng, &word, at), word]);
         }
-        for text in words.iter().map(|word| walks::text(word)) {
+        for word in words {
+            let text: String = word.into_iter().filter_map(char::from_u32).collect();
             assert_eq!(matcher(&text), oracle(&text), "{pattern} on {text:?}");
             inputs += 1;
         }
     }
-    println!("schemas: {plain} patterns agree with regex and {looking_ahead} with fancy-regex, on {inputs} inputs");
+    println!(
+        "schemas: {plain} patterns agree with regex and {looking_ahead} with fancy-regex, on {inputs} inputs"
+    );
     assert!(plain > 0 && looking_ahead > 0);
 }

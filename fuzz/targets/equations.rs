@@ -9,7 +9,11 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
         Err(error) => return assert!(error.to_string().contains("help: ") && error.line() >= 1),
     };
     let Ok(dfa) = pattern.to_dfa_within(40) else { return };
-    let nfas = [Nfa::thompson(&pattern), Nfa::xing(&pattern), Nfa::goldberg(&pattern, Reduction::LoopToStart)];
+    let nfas = [
+        Nfa::thompson(&pattern),
+        Nfa::xing(&pattern),
+        Nfa::goldberg(&pattern, Reduction::LoopToStart),
+    ];
     for other in nfas.into_iter().flatten().flat_map(|nfa| nfa.to_dfa_within(200)) {
         assert_eq!(other, dfa);
     }

@@ -19,7 +19,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let reread = json::read(&json::write(&Nfa::from(&dfa)), Alphabet::Text).ok().unwrap();
     assert_eq!(reread.to_dfa().unwrap().compare(&dfa).unwrap().relation(), Relation::Equal);
     if let Ok(plain) = nfa.to_regex() {
-        let pattern = if *nfa.alphabet() == Alphabet::Text { Pattern::text(&plain) } else { Pattern::equations(&plain) };
-        assert!(pattern.unwrap().to_dfa_within(500).ok().is_none_or(|again| again == dfa), "{plain}");
+        let pattern = if *nfa.alphabet() == Alphabet::Text {
+            Pattern::text(&plain)
+        } else {
+            Pattern::equations(&plain)
+        };
+        assert!(
+            pattern.unwrap().to_dfa_within(500).ok().is_none_or(|again| again == dfa),
+            "{plain}"
+        );
     }
 });

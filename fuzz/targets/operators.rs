@@ -19,6 +19,11 @@ libfuzzer_sys::fuzz_target!(|seeds: (u64, u64, u8)| {
     };
     let Ok(dfa) = Pattern::text(&expr.pattern()).unwrap().to_dfa_within(2000) else { return };
     for word in expr::all_words(3) {
-        assert_eq!(dfa.accepts(word.iter().map(|&c| c.into())), expr.matches(&word), "{} on {word:?}", expr.pattern());
+        assert_eq!(
+            dfa.accepts(word.iter().map(|&c| c.into())),
+            expr.matches(&word),
+            "{} on {word:?}",
+            expr.pattern()
+        );
     }
 });

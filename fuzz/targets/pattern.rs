@@ -15,18 +15,31 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
         .build(source);
     let pattern = match Pattern::text(source) {
         Ok(pattern) => pattern,
-        Err(error) => return assert!(!error.to_string().is_empty() && (oracle.is_err() || error.kind() == ErrorKind::Limit), "{error}"),
+        Err(error) => {
+            return assert!(
+                !error.to_string().is_empty()
+                    && (oracle.is_err() || error.kind() == ErrorKind::Limit),
+                "{error}"
+            );
+        }
     };
     let mut options = Options::default();
     options.state_limit = 200;
     drop(codegen::function(&pattern, "f", &options).map_err(|error| error.to_string()));
     let Ok(dfa) = pattern.to_dfa_within(200) else { return };
-    let shortest = dfa.shortest_match().map(|word| word.into_iter().filter_map(char::from_u32).collect::<String>());
+    let shortest = dfa
+        .shortest_match()
+        .map(|word| word.into_iter().filter_map(char::from_u32).collect::<String>());
     for text in [text, "", shortest.as_deref().unwrap_or("a")] {
         assert_eq!(OnDemand::new(&pattern).matches(text), Ok(dfa.matches(text)));
         if let Ok(oracle) = &oracle {
-            let longest = oracle.find(&mut oracle.create_cache(), Input::new(text).anchored(Anchored::Yes));
-            assert_eq!(dfa.matches(text), longest.is_some_and(|found| found.end() == text.len()), "{text:?}");
+            let longest =
+                oracle.find(&mut oracle.create_cache(), Input::new(text).anchored(Anchored::Yes));
+            assert_eq!(
+                dfa.matches(text),
+                longest.is_some_and(|found| found.end() == text.len()),
+                "{text:?}"
+            );
         }
     }
 });

@@ -5,7 +5,13 @@ use std::process::{Child, Command, Stdio};
 
 fn spawn(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_regex-dfa"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 /// The exit code, standard output and standard error.
@@ -32,11 +38,20 @@ fn failure(arguments: &[&str], input: impl AsRef<[u8]>) -> String {
 
 #[test]
 fn show_prints_each_automaton() {
-    assert_eq!(output(&["show", "-?[0-9]+"], ""), "Q1 = \"-\" Q2 | [0-9] Q3\nQ2 = [0-9] Q3\nQ3 = 1 | [0-9] Q3\n");
+    assert_eq!(
+        output(&["show", "-?[0-9]+"], ""),
+        "Q1 = \"-\" Q2 | [0-9] Q3\nQ2 = [0-9] Q3\nQ3 = 1 | [0-9] Q3\n"
+    );
     assert_eq!(output(&["show", "--equations", "-"], "A = a | b,\nA* - A*"), "Q0 = 0\n");
     assert_eq!(output(&["show", "-", "--format", "regex"], "(?o) a ^ b\n"), "ab|ba\n");
-    let states = |more: &[&str]| output(&[&["show", "(a|b)*(c|d)", "--automaton"], more].concat(), "").lines().count();
-    assert_eq!([&["thompson"][..], &["xing"], &["goldberg", "--reduce", "none"], &["goldberg"]].map(states), [13, 3, 5, 2]);
+    let states = |more: &[&str]| {
+        output(&[&["show", "(a|b)*(c|d)", "--automaton"], more].concat(), "").lines().count()
+    };
+    assert_eq!(
+        [&["thompson"][..], &["xing"], &["goldberg", "--reduce", "none"], &["goldberg"]]
+            .map(states),
+        [13, 3, 5, 2]
+    );
 }
 
 #[test]
@@ -54,7 +69,10 @@ fn json_goes_out_and_in() {
         assert_eq!(output(&["compare", "--json", "-", pattern], json), "equal\n");
     }
     let symbols = output(&["show", "--equations", "-", "--format", "json"], "Open (Read | Write)*");
-    assert_eq!(output(&["show", "--json", "-"], symbols), "Q1 = Open Q2\nQ2 = 1 | Read Q2 | Write Q2\n");
+    assert_eq!(
+        output(&["show", "--json", "-"], symbols),
+        "Q1 = Open Q2\nQ2 = 1 | Read Q2 | Write Q2\n"
+    );
 }
 
 #[test]
@@ -69,7 +87,9 @@ fn compare_names_the_relation_with_shortest_witnesses() {
     }
     assert!(run(&["compare", "--equations", "-", "a*"], "a+").1.starts_with("subset"));
     assert!(run(&["compare", "a*", "--equations", "-"], "a+").1.starts_with("superset"));
-    assert!(failure(&["compare", "a*", "--equations", "-"], "Open").contains("different alphabets"));
+    assert!(
+        failure(&["compare", "a*", "--equations", "-"], "Open").contains("different alphabets")
+    );
     assert!(failure(&["compare", "a"], "").contains("two sources"));
 }
 
@@ -97,10 +117,19 @@ fn match_answers_before_its_input_ends_and_a_closed_pipe_is_no_error() {
 #[test]
 fn files_read_the_same_however_they_were_saved() {
     let saved = |text: &str| {
-        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+        };
         let (marked, windows) = (format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"));
-        let mut forms = vec![utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&windows, u16::to_le_bytes)];
-        forms.extend([marked, windows, text.replace('\n', "\r"), text.replace('\n', "\n\n")].map(String::into_bytes));
+        let mut forms = vec![
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(&windows, u16::to_le_bytes),
+        ];
+        forms.extend(
+            [marked, windows, text.replace('\n', "\r"), text.replace('\n', "\n\n")]
+                .map(String::into_bytes),
+        );
         forms
     };
     // In UTF-16, one half of each of these letters is a line break.
@@ -114,9 +143,18 @@ fn files_read_the_same_however_they_were_saved() {
 
 #[test]
 fn faults_in_files_name_their_line_and_cause() {
-    assert!(failure(&["show", "--equations", "-"], "A = a,\r\n\r\nA & )").starts_with("[3] intersection `&` is missing an operand\n  A & )\n    ^\n"));
-    assert!(failure(&["match", "a"], b"a\ncaf\xE9\n").starts_with("[2] this line is not UTF-8: byte 4 is 0xE9"));
-    assert!(failure(&["match", "a"], b"\xFF\xFEa\0\n\0\x00\xD8").starts_with("[2] this line is not valid UTF-16"));
+    assert!(
+        failure(&["show", "--equations", "-"], "A = a,\r\n\r\nA & )")
+            .starts_with("[3] intersection `&` is missing an operand\n  A & )\n    ^\n")
+    );
+    assert!(
+        failure(&["match", "a"], b"a\ncaf\xE9\n")
+            .starts_with("[2] this line is not UTF-8: byte 4 is 0xE9")
+    );
+    assert!(
+        failure(&["match", "a"], b"\xFF\xFEa\0\n\0\x00\xD8")
+            .starts_with("[2] this line is not valid UTF-16")
+    );
     assert!(failure(&["match", "a"], b"\xFF\xFE\0\0a\0\0\0").contains("UTF-32"));
     for (edges, cause) in [
         (r#"{"from": 0, "to": 2, "on": null}"#, "an edge names state 2"),
@@ -125,7 +163,10 @@ fn faults_in_files_name_their_line_and_cause() {
         (r#"{"from": 0, "to": 1, "on": [[1, 2], "a"]}"#, "mix ranges with symbol names"),
         (r#"{"from": 0, "to": 1, "on": [97]}"#, "ranges of code points"),
     ] {
-        let errors = failure(&["show", "--json", "-"], format!("{{\"states\": 2, \"start\": 0, \"accepting\": [],\n\"edges\": [{edges}]}}"));
+        let errors = failure(
+            &["show", "--json", "-"],
+            format!("{{\"states\": 2, \"start\": 0, \"accepting\": [],\n\"edges\": [{edges}]}}"),
+        );
         assert!(errors.contains(cause), "{errors}");
     }
 }
@@ -133,12 +174,24 @@ fn faults_in_files_name_their_line_and_cause() {
 #[test]
 fn an_emitted_function_compiles_without_warnings_and_runs() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let styles: [&[&str]; 4] = [&[], &["--shape", "match"], &["--optimize", "size"], &["--engine", "nfa"]];
-    let functions = styles.iter().enumerate().map(|(i, style)| output(&[&["emit", r"\w+@[a-z]{2}", "--name", &format!("f{i}")], *style].concat(), ""));
+    let styles: [&[&str]; 4] =
+        [&[], &["--shape", "match"], &["--optimize", "size"], &["--engine", "nfa"]];
+    let functions = styles.iter().enumerate().map(|(i, style)| {
+        output(&[&["emit", r"\w+@[a-z]{2}", "--name", &format!("f{i}")], *style].concat(), "")
+    });
     let main = r#"fn main() { assert!([f0, f1, f2, f3].iter().all(|f| f("é@ab") && !f("é@a"))); }"#;
     std::fs::write(folder.join("emitted.rs"), functions.collect::<String>() + main).unwrap();
-    assert!(Command::new("rustc").args(["--edition", "2021", "-D", "warnings", "emitted.rs"]).current_dir(folder).status().unwrap().success());
+    assert!(
+        Command::new("rustc")
+            .args(["--edition", "2021", "-D", "warnings", "emitted.rs"])
+            .current_dir(folder)
+            .status()
+            .unwrap()
+            .success()
+    );
     assert!(Command::new(folder.join("emitted")).status().unwrap().success());
     assert!(failure(&["emit", "a", "--name", "1st"], "").contains("no Rust identifier"));
-    assert!(failure(&["emit", "[ab]*a[ab]{30}", "--state-limit", "99"], "").contains("--engine nfa"));
+    assert!(
+        failure(&["emit", "[ab]*a[ab]{30}", "--state-limit", "99"], "").contains("--engine nfa")
+    );
 }

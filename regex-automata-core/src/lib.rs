@@ -1,5 +1,4 @@
-//! Core.
-
+#![doc = include_str!("../README.md")]
 // Shared types have parts that only one feature uses. The default build still finds dead code.
 #![cfg_attr(not(all(feature = "codegen", feature = "toolbox")), allow(dead_code, unused_imports))]
 

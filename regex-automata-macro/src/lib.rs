@@ -8,13 +8,34 @@ mod report;
 
 use proc_macro::TokenStream;
 
-/// Compiles patterns to `const fn` matchers.
+/// Compiles patterns to `const fn` matchers. A pattern describes the whole input.
+///
+/// ```
+/// use regex_automata_macro::regex_dfa;
+///
+/// assert!(regex_dfa!("[0-9a-f]+")("c0ffee"));
+///
+/// regex_dfa! {
+///     let word = "[a-z]+";
+///     pub fn is_name(&str) = "(?o) (?&word) - (if|else)";
+///
+///     #[dfa(find, captures)]
+///     pub struct Setting(&str) = "(?<key>(?&word))=(?<value>[0-9]+)?";
+/// }
+/// assert!(is_name("iffy") && !is_name("if"));
+/// assert_eq!(Setting::find_captures("set depth=3").unwrap().value, Some("3"));
+/// ```
+///
+/// The [crate's page](crate) lists the syntax, the options and the methods.
 #[proc_macro]
 pub fn regex_dfa(input: TokenStream) -> TokenStream {
     matchers::expand(input.into()).into()
 }
 
-/// Derives a lexer.
+/// Derives a longest-match lexer for an enum of tokens: `Token::lexer(input)` is an iterator of
+/// `Result<Token, TokenError>`.
+///
+/// The [crate's page](crate#lexers) has an example and lists the attributes.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexer::expand(input.into()).into()

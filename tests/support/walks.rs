@@ -101,7 +101,3 @@ pub fn spoiled(rng: &mut Rng, word: &[u32], at: usize) -> Vec<u32> {
     }
     word
 }
-
-pub fn text(word: &[u32]) -> String {
-    word.iter().filter_map(|&c| char::from_u32(c)).collect()
-}

@@ -1,5 +1,5 @@
 regex_automata_macro::regex_dfa! {
-    fn a(&str) = r"\p{Grek}";
+    fn a(&str) = r"\p{Greak}";
 }
 
 fn main() {}

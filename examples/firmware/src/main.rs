@@ -37,15 +37,20 @@ enum Command {
 }
 
 /// Stands in for a UART.
-const RECEIVED: &[u8] = b"$GPGLL,5107.00,N,11402.29,W,083015,A*3E\r\n$GPgll,1*00\r\n$GPZDA,083016,,*6\r\n";
-const SCRIPTS: [&str; 4] = ["open #1 LOCK read close unlock", "open lock lock", "open read", "open ?"];
+const RECEIVED: &[u8] =
+    b"$GPGLL,5107.00,N,11402.29,W,083015,A*3E\r\n$GPgll,1*00\r\n$GPZDA,083016,,*6\r\n";
+const SCRIPTS: [&str; 4] =
+    ["open #1 LOCK read close unlock", "open lock lock", "open read", "open ?"];
 
 fn check_sentences(received: &[u8]) {
     let mut sentence = Sentence::new();
     for &byte in received {
         sentence.feed(&[byte]);
         if byte == b'\n' {
-            print(&["sentence: ", if sentence.is_accepting() { "well formed" } else { "malformed" }]);
+            print(&[
+                "sentence: ",
+                if sentence.is_accepting() { "well formed" } else { "malformed" },
+            ]);
             sentence = Sentence::new();
         }
     }

@@ -1,6 +1,6 @@
 //! The alphabet, cut into classes of characters that nothing in a pattern tells apart.
 
-use crate::support::{CharSet, id_type};
+use crate::support::{CharSet, id_type, sort_distinct};
 
 id_type! {
     /// A class of characters. Classes are numbered in the order of their lowest members.
@@ -29,8 +29,7 @@ impl Classes {
         for &(low, high) in sets.iter().chain([&all]).flat_map(|set| set.ranges()) {
             cuts.extend([low, high + 1]);
         }
-        cuts.sort_unstable();
-        cuts.dedup();
+        sort_distinct(&mut cuts);
 
         // Each set moves the pieces that it covers from their label to a fresh one.
         let mut labels = vec![0; cuts.len()];

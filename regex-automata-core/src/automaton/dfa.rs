@@ -2,7 +2,7 @@
 
 use super::{Machine, StateId};
 use crate::Alphabet;
-use crate::support::CharSet;
+use crate::support::{CharSet, sort_by_key};
 use std::ops::RangeInclusive;
 
 /// A minimal deterministic automaton.
@@ -48,7 +48,7 @@ impl Dfa {
                 );
             }
         }
-        edges.sort_by_key(|edge| *edge.0.start());
+        sort_by_key(&mut edges, |edge| (*edge.0.start()).into());
         edges
     }
 

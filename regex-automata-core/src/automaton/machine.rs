@@ -1,7 +1,7 @@
 //! The one deterministic automaton behind validators, lexers, searches and captures.
 
 use super::{ClassId, Classes};
-use crate::support::id_type;
+use crate::support::{id_type, sort_distinct};
 
 id_type! {
     /// A row of a machine.
@@ -124,8 +124,7 @@ impl Machine {
         let mut starts: Vec<_> =
             self.starts.iter().flat_map(ByNeighbour::values).map(|start| start.1).collect();
         starts.retain(|&start| start != StateId::DEAD);
-        starts.sort_unstable();
-        starts.dedup();
+        sort_distinct(&mut starts);
         starts
     }
 

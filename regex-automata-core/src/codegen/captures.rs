@@ -6,6 +6,7 @@ use super::matcher::Part;
 use super::names::{self, Paths};
 use crate::construct::tagged::tagged_machine;
 use crate::diagnostic::Error;
+use crate::emit::template::template;
 use crate::emit::{self, number};
 use crate::plan::blocks::Goal;
 use crate::plan::scanner::Scanner;
@@ -35,10 +36,10 @@ impl Item {
                 number(2 * index),
                 number(2 * index + 1),
             );
-            let text = quote!(slices::slice(dfa_input, dfa_tags[#open], dfa_tags[#close]));
+            let text = template!([open, close] slices::slice(dfa_input, dfa_tags[#open], dfa_tags[#close]));
             if group.optional {
-                fields.push(quote!(#[doc = #doc] pub #field: #option<&'input #input>));
-                values.push(quote!(#field: if dfa_tags[#close] == #usize::MAX { #option::None } else { #option::Some(#text) }));
+                fields.push(template!([doc, field, option, input] #[doc = #doc] pub #field: #option<&'input #input>));
+                values.push(template!([field, close, usize, option, text] #field: if dfa_tags[#close] == #usize::MAX { #option::None } else { #option::Some(#text) }));
             } else {
                 fields.push(quote!(#[doc = #doc] pub #field: &'input #input));
                 values.push(quote!(#field: #text));
@@ -48,19 +49,19 @@ impl Item {
             (names::suffixed(name, "Captures"), format!("The groups of a match of `{name}`."));
         let (tag_count, slices) =
             (number(tagged.registers.tag_count), slices_module(&pattern.alphabet));
-        let public = quote! {
+        let public = template! { [conditions, doc, visibility, groups, fields = quote!(#(#fields,)*), usize, tag_count, input]
             #conditions
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
             #visibility struct #groups<'input> {
-                #(#fields,)*
+                #fields
                 dfa_match: [#usize; 2],
                 dfa_tags: [#usize; #tag_count],
                 dfa_input: ::core::marker::PhantomData<&'input #input>,
             }
         };
         let inline = emit::inline_always();
-        let private = quote! {
+        let private = template! { [module, slices, groups, inline, input, usize, option, as_bytes, values = quote!(#(#values,)*), range]
             #module
             #slices
             impl<'input> #groups<'input> {
@@ -69,7 +70,7 @@ impl Item {
                     let #option::Some(dfa_tags) = groups::tags(dfa_input #as_bytes, dfa_match[0], dfa_match[1]) else {
                         return #option::None;
                     };
-                    #option::Some(Self { #(#values,)* dfa_match, dfa_tags, dfa_input: ::core::marker::PhantomData })
+                    #option::Some(Self { #values dfa_match, dfa_tags, dfa_input: ::core::marker::PhantomData })
                 }
                 /// The span of a group, if it exists and took part. Group 0 is the whole match.
                 #[must_use]
@@ -79,7 +80,7 @@ impl Item {
                 }
             }
         };
-        let mut methods = quote! {
+        let mut methods = template! { [input, option, groups]
             /// The groups, if the whole input matches.
             #[must_use]
             #[inline]
@@ -88,7 +89,7 @@ impl Item {
             }
         };
         methods.extend(can_find.then(|| {
-            quote! {
+            template! { [input, option, groups]
                 /// The groups of the leftmost match.
                 #[must_use]
                 pub const fn find_captures(dfa_input: &#input) -> #option<#groups<'_>> {
@@ -130,7 +131,7 @@ fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
 }
 
 fn slices_module(alphabet: &Alphabet) -> TokenStream {
-    let cut = quote! {
+    let cut = template! { []
         let Some((head, _)) = input.split_at_checked(end) else { return EMPTY };
         let Some((_, part)) = head.split_at_checked(start) else { return EMPTY };
     };
@@ -139,17 +140,19 @@ fn slices_module(alphabet: &Alphabet) -> TokenStream {
             (quote!(str), quote!(const EMPTY: &str = ""; #cut part))
         }
         Alphabet::Text => {
-            let text =
-                quote!(if let ::core::result::Result::Ok(text) = ::core::str::from_utf8(part) {
-                    text
-                } else {
-                    EMPTY
-                });
-            (quote!(str), quote!(const EMPTY: &str = ""; let input = input.as_bytes(); #cut #text))
+            let text = template!([] if let ::core::result::Result::Ok(text) = ::core::str::from_utf8(part) {
+                text
+            } else {
+                EMPTY
+            });
+            (
+                quote!(str),
+                template!([cut, text] const EMPTY: &str = ""; let input = input.as_bytes(); #cut #text),
+            )
         }
         _ => (quote!([u8]), quote!(const EMPTY: &[u8] = &[]; #cut part)),
     };
-    quote! {
+    template! { [input, body]
         mod slices {
             use ::core::option::Option::{self, None, Some};
             #[inline]

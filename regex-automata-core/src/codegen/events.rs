@@ -5,6 +5,7 @@ use super::item::{Events, Form, Item};
 use super::matcher::{Part, questions};
 use super::names::{self, Paths};
 use crate::diagnostic::{Error, Fault};
+use crate::emit::template::template;
 use crate::emit::{Engine, number};
 use crate::{Alphabet, Pattern};
 use proc_macro2::TokenStream;
@@ -26,14 +27,14 @@ impl Item {
             let variant = names::identifier(name, *span)
                 .ok_or_else(|| Error::new(Fault::NotAnIdentifier(name.clone()), &pattern.span))?;
             let symbol = number(symbol);
-            arms.push(quote!(#path::#variant { .. } => #option::Some(#symbol)));
+            arms.push(template!([path, variant, option, symbol] #path::#variant { .. } => #option::Some(#symbol)));
         }
         let module = engine.symbol_module();
-        let private = quote! {
+        let private = template! { [module, element, arms = quote!(#(#arms,)*), option]
             #module
             #[inline]
             const fn dfa_step(dfa_state: whole::State, dfa_event: &#element) -> whole::State {
-                whole::symbol_step(dfa_state, match dfa_event { #(#arms,)* _ => #option::None })
+                whole::symbol_step(dfa_state, match dfa_event { #arms _ => #option::None })
             }
             #[inline]
             const fn dfa_advance(mut dfa_state: whole::State, mut dfa_rest: &[#element]) -> whole::State {
@@ -56,7 +57,7 @@ impl Item {
 
 fn methods(element: &TokenStream, symbols: &[String], matches: TokenStream) -> TokenStream {
     let Paths { bool, option, .. } = Paths::new();
-    let prefix = quote! {
+    let prefix = template! { [option]
         let (mut dfa_state, mut dfa_at, mut dfa_longest) = (whole::START, 0, #option::None);
         loop {
             if whole::is_accepting(dfa_state) {
@@ -68,7 +69,7 @@ fn methods(element: &TokenStream, symbols: &[String], matches: TokenStream) -> T
             (dfa_state, dfa_at) = (dfa_step(dfa_state, &dfa_input[dfa_at]), dfa_at + 1);
         }
     };
-    let mismatch = quote! {
+    let mismatch = template! { [option]
         let (mut dfa_state, mut dfa_at) = (whole::START, 0);
         while dfa_at < dfa_input.len() {
             dfa_state = dfa_step(dfa_state, &dfa_input[dfa_at]);
@@ -80,7 +81,7 @@ fn methods(element: &TokenStream, symbols: &[String], matches: TokenStream) -> T
         if whole::is_accepting(dfa_state) { #option::None } else { #option::Some(dfa_at) }
     };
     let questions = questions(&quote!([#element]), [matches, prefix, mismatch]);
-    quote! {
+    template! { [questions, element, bool, symbols = quote!(#(#symbols),*)]
         #questions
         /// Reads the next events.
         #[inline]
@@ -94,7 +95,7 @@ fn methods(element: &TokenStream, symbols: &[String], matches: TokenStream) -> T
         }
         /// The names of the variants that may come next, sorted.
         pub fn expected(&self) -> impl ::core::iter::Iterator<Item = &'static ::core::primitive::str> + ::core::clone::Clone + use<> {
-            whole::expected(whole::load(self.state), &[#(#symbols),*])
+            whole::expected(whole::load(self.state), &[#symbols])
         }
     }
 }

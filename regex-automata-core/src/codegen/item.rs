@@ -3,6 +3,7 @@
 use super::Options;
 use super::names::{self, Paths};
 use crate::diagnostic::Error;
+use crate::emit::template::template;
 use crate::{Pattern, emit};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -78,11 +79,11 @@ impl Item {
     pub(super) fn function(&self, input: &TokenStream, body: &TokenStream) -> TokenStream {
         let Self { attributes, visibility, name, .. } = self;
         let bool = Paths::new().bool;
-        quote!(#attributes #visibility const fn #name(dfa_input: &#input) -> #bool { #body })
+        template!([attributes, visibility, name, input, bool, body] #attributes #visibility const fn #name(dfa_input: &#input) -> #bool { #body })
     }
 
-    /// Stands in for an item that has `error`, a `compile_error!`. rustc gives whatever that
-    /// invocation stands for an error type, and says nothing more about its uses.
+    /// Stands in for an item that has `error`, a `compile_error!`. As a function's body or an
+    /// array's length it marks the item as broken, and rustc says nothing more about its uses.
     pub fn stub(&self, input: &TokenStream, error: &TokenStream) -> TokenStream {
         let Self { conditions, visibility, name, .. } = self;
         let Form::Struct { captures, .. } = self.form else {
@@ -91,6 +92,6 @@ impl Item {
         let groups = names::suffixed(name, "Captures");
         let groups =
             captures.then(|| quote!(#conditions #visibility type #groups<'input> = #name;));
-        quote!(#conditions #visibility type #name = #error; #groups)
+        quote!(#conditions #visibility type #name = [(); #error]; #groups)
     }
 }

@@ -5,6 +5,7 @@ use super::item::Item;
 use super::names::{self, Paths};
 use crate::automaton::Machine;
 use crate::diagnostic::Error;
+use crate::emit::template::template;
 use crate::emit::{self, Engine, number};
 use crate::plan::blocks::Goal;
 use crate::plan::scanner::Scanner;
@@ -50,14 +51,14 @@ impl Item {
             parts.iter().map(|part| &part.private),
             parts.iter().map(|part| &part.methods),
         );
-        quote! {
+        template! { [attributes, visibility, name, state, pending, public = quote!(#(#public)*), conditions, private = quote!(#(#private)*), bool, methods = quote!(#(#methods)*)]
             #attributes
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             #visibility struct #name { state: #state, pending: [::core::primitive::u8; #pending] }
-            #(#public)*
+            #public
             #conditions
             const _: () = {
-                #(#private)*
+                #private
                 impl ::core::default::Default for #name {
                     fn default() -> Self { Self::new() }
                 }
@@ -80,7 +81,7 @@ impl Item {
                     pub const fn is_dead(&self) -> #bool {
                         whole::is_hopeless(whole::load(self.state), self.pending)
                     }
-                    #(#methods)*
+                    #methods
                 }
             };
         }
@@ -93,7 +94,7 @@ pub(super) fn questions(
     [matches, prefix, mismatch]: [TokenStream; 3],
 ) -> TokenStream {
     let Paths { bool, usize, option, .. } = Paths::new();
-    quote! {
+    template! { [input, bool, matches, option, usize, prefix, mismatch]
         /// Whether the whole input matches.
         #[must_use]
         #[inline]
@@ -113,7 +114,7 @@ fn streaming(alphabet: &Alphabet, engine: &Engine, options: &Options) -> Part {
     let bodies = [quote!(matches), quote!(prefix), quote!(mismatch)]
         .map(|name| quote!(whole::#name(dfa_input #as_bytes)));
     let questions = questions(&input, bodies);
-    let methods = quote! {
+    let methods = template! { [questions]
         #questions
         /// Reads the next chunk of input. It may end inside a character.
         #[inline]
@@ -130,7 +131,7 @@ fn searching(alphabet: &Alphabet, machine: Machine, options: &Options) -> Part {
     let (input, as_bytes) = names::input_type(alphabet);
     let style = options.style();
     let scanner = Scanner::new(machine, alphabet, Goal::Longest, style);
-    let methods = quote! {
+    let methods = template! { [input, option, range, as_bytes]
         /// The leftmost match in the input.
         #[must_use]
         pub const fn find(dfa_input: &#input) -> #option<#range> {

@@ -31,6 +31,7 @@ pub mod internal {
 }
 
 use crate::diagnostic::{Error, Fault, Span};
+use crate::emit::template::template;
 use crate::{Alphabet, Pattern};
 use quote::quote;
 
@@ -46,7 +47,7 @@ pub fn function(pattern: &Pattern, name: &str, options: &Options) -> Result<Stri
     let name = names::identifier(name, proc_macro2::Span::call_site())
         .ok_or_else(|| Error::new(Fault::NotAnIdentifier(name.to_owned()), &Span::whole(name)))?;
     // rustc spares a macro's output these lints, but not a file.
-    let attributes = quote! {
+    let attributes = template! { []
         /// Whether the whole input matches.
         #[must_use]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]

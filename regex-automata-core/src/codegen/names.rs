@@ -4,6 +4,7 @@
 //! do: a user's `const` or unit struct turns a binding of the same name into a pattern.
 
 use crate::Alphabet;
+use crate::emit::template::template;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -43,7 +44,7 @@ impl Paths {
             usize: quote!(::core::primitive::usize),
             option: quote!(::core::option::Option),
             result: quote!(::core::result::Result),
-            range: quote!(::core::ops::Range<::core::primitive::usize>),
+            range: template!([] ::core::ops::Range<::core::primitive::usize>),
         }
     }
 }

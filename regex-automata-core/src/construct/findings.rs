@@ -31,9 +31,7 @@ impl Prober {
             }
             for class in arena.classes.ids() {
                 let next = (arena.derive(term, before, class), arena.side(Some(class)));
-                if next.0 != TermId::NOTHING
-                    && seen.len() == seen.intern(&[next.0.0, next.1 as u32]) as usize
-                {
+                if next.0 != TermId::NOTHING && seen.insert(&[next.0.0, next.1 as u32]) {
                     pending.push(next);
                 }
             }

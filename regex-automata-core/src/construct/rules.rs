@@ -3,6 +3,7 @@
 use super::scan::{Preference, RuleId, Scan, scan};
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
+use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node, Pattern};
 
 pub(crate) struct Rule {
@@ -46,7 +47,7 @@ pub(crate) fn lexer_machine(
                 let empty = rules_matching_empty(&scan, rules);
                 if empty.is_empty() {
                     let machine = Referee::new(&scan, rules).decide(&usable, &mut errors);
-                    errors.sort_by_key(|error| error.0);
+                    sort_by_key(&mut errors, |error| error.0 as u64);
                     return if errors.is_empty() { Ok(machine.minimized()) } else { Err(errors) };
                 }
                 empty
@@ -91,8 +92,7 @@ fn rules_matching_empty(scan: &Scan, rules: &[Rule]) -> Vec<RuleError> {
         starts.flat_map(|start| scan.machine.verdict(start).values()).filter_map(|value| value.1);
     let mut empty: Vec<u32> =
         outcomes.flat_map(|outcome| &scan.outcomes.get(outcome.0)[1..]).copied().collect();
-    empty.sort_unstable();
-    empty.dedup();
+    sort_distinct(&mut empty);
     let error = |rule: &Rule| {
         Error::new(Fault::RuleMatchesEmpty { rule: rule.name.clone() }, &rule.pattern.span)
     };
@@ -192,7 +192,7 @@ impl<'a> Referee<'a> {
             return (rule, self.rules[rule].pattern.blame_emptiness());
         };
         let mut winners: Vec<_> = lost.map(|(_, tied)| tied[0]).collect();
-        winners.sort_unstable();
+        sort_by_key(&mut winners, |&winner| winner as u64);
         winners.dedup();
         let winners = winners
             .iter()

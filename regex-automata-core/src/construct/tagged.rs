@@ -117,9 +117,9 @@ pub(crate) fn tagged_machine(
     let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], limits::work(state_limit));
     let mut groups = Vec::new();
     let thread = arena.lower_ranked(&pattern.tree, Some(&mut groups));
-    let mut names = std::collections::BTreeSet::new();
+    let mut names = Interner::new();
     for group in &groups {
-        if let Some(name) = group.name.as_ref().filter(|name| !names.insert(*name)) {
+        if let Some(name) = group.name.as_ref().filter(|name| !names.insert(name.as_bytes())) {
             return Err(Error::new(Fault::DuplicateGroupName(name.clone()), &group.span));
         }
     }

@@ -1,14 +1,16 @@
 //! Errors and warnings: what went wrong (`fault`) and where (`span`).
 
 mod fault;
+mod message;
 mod span;
+mod spelling;
 
 use std::fmt;
 use std::ops::Range;
 
-pub use fault::closest;
 pub(crate) use fault::{Fault, Operator, Side};
 pub(crate) use span::Span;
+pub use spelling::closest;
 
 /// The broad reason for an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! `advance`, which takes a state over a chunk of input, in the shift and table shapes.
 
 use super::table::table;
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::automaton::Machine;
 use crate::plan::classifier::Wide;
@@ -16,7 +17,7 @@ impl Module<'_> {
     pub(super) fn define_plain_advance(&mut self, wide_is_live: bool) {
         let body = if matches!(self.classifier.wide, Wide::Decoded { .. }) {
             self.define_read();
-            quote! {
+            template! { []
                 let (class, width) = read(bytes, at);
                 state = step(state, class);
                 at += width;
@@ -28,7 +29,7 @@ impl Module<'_> {
                 if wide_is_live { quote!(if bytes[at] & 0xC0 != 0x80 { #step }) } else { step };
             quote!(#step at += 1;)
         };
-        self.add(quote! {
+        self.add(template! { [body]
             #[inline]
             const fn advance(mut state: State, bytes: &[u8]) -> State {
                 let mut at = 0;
@@ -56,22 +57,22 @@ impl Module<'_> {
         });
         let runs: Vec<_> = runs.collect();
         let mut long_block =
-            quote!(cursor = step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
+            template!([] cursor = step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
         let (mut first_guard, mut guard) = (None, None);
         if matches!(self.classifier.wide, Wide::Decoded { .. }) {
             self.define_step_chars(plan);
-            long_block = quote! {
+            long_block = template! { [long_block]
                 if is_ascii(block) { #long_block } else {
                     let (state, read) = step_chars(state_of(cursor), rest, block.len());
                     (cursor, rest) = (cursor_of(state), tail(rest, read));
                 }
             };
-            let finish = quote!(return step_chars(state_of(cursor), rest, rest.len()).0;);
+            let finish = template!([] return step_chars(state_of(cursor), rest, rest.len()).0;);
             first_guard = Some(quote!(if bytes[0] >= 0x80 { #finish }));
             guard = Some(quote!(if !is_ascii(block) { #finish }));
         }
         let inline = inline_always();
-        self.add(quote! {
+        self.add(template! { [inline, long_block, runs = quote!(#(#runs,)*), first_guard, guard]
             #inline
             const fn step_block<const N: usize>(mut cursor: Cursor, block: &[u8; N], masks: &[usize; N]) -> Cursor {
                 let mut i = 0;
@@ -82,16 +83,16 @@ impl Module<'_> {
                 cursor
             }
             #[inline(never)]
-            const fn advance_long(mut cursor: Cursor, mut rest: &[u8]) -> State {
+            const fn advance_long(mut cursor: Cursor, mut rest: &[u8]) -> (Cursor, &[u8]) {
                 while let Some((block, after)) = rest.split_first_chunk::<16>() {
                     #long_block
                     match state_of(cursor) {
-                        0 => return 0,
-                        #(#runs,)*
+                        0 => return (cursor, &[]),
+                        #runs
                         _ => {}
                     }
                 }
-                advance_short(cursor, rest)
+                (cursor, rest)
             }
             #inline
             const fn advance_short(mut cursor: Cursor, bytes: &[u8]) -> State {
@@ -123,7 +124,8 @@ impl Module<'_> {
             }
             #inline
             const fn advance(state: State, bytes: &[u8]) -> State {
-                if bytes.len() <= 64 { advance_short(cursor_of(state), bytes) } else { advance_long(cursor_of(state), bytes) }
+                let (cursor, rest) = if bytes.len() <= 64 { (cursor_of(state), bytes) } else { advance_long(cursor_of(state), bytes) };
+                advance_short(cursor, rest)
             }
         });
     }
@@ -132,7 +134,7 @@ impl Module<'_> {
         self.define_step(&plan.machine, plan.transitions);
         self.define_read();
         self.define_tail();
-        self.add(quote! {
+        self.add(template! { []
             #[inline]
             const fn is_ascii<const N: usize>(block: &[u8; N]) -> bool {
                 let mut bits = 0;
@@ -206,8 +208,8 @@ impl Module<'_> {
                 .collect();
             let (rows, bits) =
                 (classes.iter().map(|&class| Literal::u64_unsuffixed(rows[class])), number(FIELD));
-            let by_shifts = quote! {
-                const ROWS: &[u64; 257] = &[#(#rows),*];
+            let by_shifts = template! { [rows = quote!(#(#rows),*)]
+                const ROWS: &[u64; 257] = &[#rows];
                 if a > 256 || b > 256 { 0 } else { ROWS[b].wrapping_shr(ROWS[a].wrapping_shr(cursor as u32) as u32) }
             };
             let parts = [
@@ -225,7 +227,7 @@ fn cursor(
     condition: &TokenStream,
     [kind, from_state, to_state, step_two]: [TokenStream; 4],
 ) -> TokenStream {
-    quote! {
+    template! { [condition, kind, from_state, to_state, step_two]
         #condition type Cursor = #kind;
         #condition #[inline] const fn cursor_of(state: State) -> Cursor { #from_state }
         #condition #[inline] const fn state_of(cursor: Cursor) -> State { #to_state }

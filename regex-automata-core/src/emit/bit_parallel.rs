@@ -2,6 +2,7 @@
 //!
 //! Masks are written as bytes, and joined at compile time into the target's own words.
 
+use super::template::template;
 use super::{Module, number};
 use crate::plan::bit_parallel::{BitParallel, Mask};
 use proc_macro2::{Literal, TokenStream};
@@ -28,7 +29,7 @@ impl Module<'_> {
     pub(super) fn bit_state(&mut self, plan: &BitParallel) -> TokenStream {
         let (size, start, accepting) =
             (number(state_bytes(plan)), mask(plan, &plan.start), mask(plan, &plan.accepting));
-        quote! {
+        template! { [size, start, accepting]
             const WORD_BYTES: usize = usize::BITS as usize / 8;
             const WORDS: usize = #size / WORD_BYTES;
             pub(super) type State = [usize; WORDS];
@@ -81,13 +82,13 @@ impl Module<'_> {
         let entered = plan.entered.iter().map(|bits| mask(plan, bits));
         let targets = plan.jumps.iter().map(|jump| mask(plan, &jump.1));
         let jumps = self.bit_jumps(plan);
-        quote! {
+        template! { [advancing, staying, entered = quote!(#(#entered),*), targets = quote!(#(#targets),*), jumps]
             #[inline]
             const fn step(state: State, class: Class) -> State {
                 const ADVANCING: State = #advancing;
                 const STAYING: State = #staying;
-                const ENTERED: &[State] = &[#(#entered),*];
-                const TARGETS: &[State] = &[#(#targets),*];
+                const ENTERED: &[State] = &[#entered];
+                const TARGETS: &[State] = &[#targets];
                 #[inline]
                 const fn jump(mut next: State, jump: usize, taken: bool) -> State {
                     let mut i = 0;
@@ -132,7 +133,7 @@ impl Module<'_> {
             .collect();
         let jumping = mask(plan, &jump_of.iter().map(Option::is_some).collect());
         self.define_table("jump_of", || jump_of.iter().map(|jump| jump.unwrap_or(0)).collect());
-        quote! {
+        template! { [jumping]
             let mut i = 0;
             while i < WORDS {
                 let mut bits = state[i] & const { #jumping }[i];

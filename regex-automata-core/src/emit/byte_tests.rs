@@ -1,5 +1,6 @@
 //! Tests of one byte, or of a fixed row of bytes, without branches.
 
+use super::template::template;
 use super::{Module, ident, inline_always, number};
 use crate::plan::byte_set::ByteSet;
 use proc_macro2::{Literal, TokenStream};
@@ -92,7 +93,7 @@ impl Module<'_> {
         self.define_chunk_at();
         let inline = inline_always();
         self.define("row_fits", |_| {
-            quote! {
+            template! { [inline]
                 #inline
                 const fn row_fits<const N: usize, const R: usize>(row: &[u8], at: usize, ranges: &[(&[u8; N], &[u8; N]); R]) -> bool {
                     let Some(window) = chunk_at::<N>(row, at) else { return false };
@@ -118,7 +119,7 @@ impl Module<'_> {
     /// `fn tail(bytes, at) -> &[u8]`
     pub(super) fn define_tail(&mut self) {
         self.define("tail", |_| {
-            quote! {
+            template! { []
                 #[inline]
                 const fn tail(bytes: &[u8], at: usize) -> &[u8] {
                     match bytes.split_at_checked(at) {
@@ -133,7 +134,7 @@ impl Module<'_> {
     /// `fn chunk_at::<N>(bytes, at) -> Option<&[u8; N]>`
     pub(super) fn define_chunk_at(&mut self) {
         self.define("chunk_at", |_| {
-            quote! {
+            template! { []
                 #[inline]
                 const fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
                     match bytes.split_at_checked(at) {

@@ -2,6 +2,7 @@
 
 use super::direct::Exits;
 use super::step::{columns, outcome_code};
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
@@ -36,16 +37,16 @@ pub(crate) fn captures_module(plan: &Scanner, registers: &Registers) -> TokenStr
                 quote!(#code => Some([#(#values),*]))
             });
             // The idle `break` keeps a machine that never matches from drawing a warning.
-            quote! {
+            template! { [code, arms = quote!(#(#arms,)*)]
                 let outcome: usize = 'done: { if false { break 'done 0; } #code };
-                match outcome { #(#arms,)* _ => None }
+                match outcome { #arms _ => None }
             }
         }
         None => module.tabled_captures(plan, registers, &next),
     };
     let (inline, tags, count) =
         (inline_always(), number(registers.tag_count), number(registers.count + 1));
-    module.add(quote! {
+    module.add(template! { [inline, tags, start, count, body]
         #inline
         pub(super) const fn tags(input: &[u8], mut at: usize, end: usize) -> Option<[usize; #tags]> {
             let Some((bytes, _)) = input.split_at_checked(end) else { return None };
@@ -92,7 +93,7 @@ impl Module<'_> {
         let (height, position, tags) =
             (number(machine.len()), number(registers.count), number(registers.tag_count));
         let first_outcome = number(outcome_code(Some(Outcome(0))));
-        quote! {
+        template! { [height, position, next, first_outcome, tags]
             while at < bytes.len() && state != 0 {
                 let (class, length) = read(bytes, at);
                 let action = action_of(class * #height + state);

@@ -1,6 +1,7 @@
 //! From bytes to characters to classes. Text that reaches these functions is valid UTF-8.
 
 use super::table::table;
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::plan::classifier::{Pages, Wide};
 use quote::quote;
@@ -48,7 +49,7 @@ impl Module<'_> {
             let classes = module.classifier.byte_classes();
             if !module.classifier.searches_narrow {
                 module.define_table("class_of_byte", || classes);
-                return quote!(
+                return template!([]
                     #[inline]
                     const fn byte_class(byte: u8) -> Class {
                         class_of_byte(byte as usize)
@@ -61,7 +62,7 @@ impl Module<'_> {
             module.define_table("byte_ranges", || {
                 firsts.flat_map(|byte| [byte, classes[byte]]).collect()
             });
-            quote! {
+            template! { []
                 const fn byte_class(byte: u8) -> Class {
                     let mut i = 0_usize;
                     while byte_ranges(i) > byte as usize {
@@ -76,13 +77,16 @@ impl Module<'_> {
     /// `fn width(first: u8) -> usize`: the bytes of the character that starts so.
     pub(super) fn define_width(&mut self) {
         let body = if self.classifier.is_text() {
-            quote!(
+            template!([]
                 1 + (first >= 0xC0) as usize + (first >= 0xE0) as usize + (first >= 0xF0) as usize
             )
         } else {
             quote!(let _ = first; 1)
         };
-        self.define("width", |_| quote!(#[inline] const fn width(first: u8) -> usize { #body }));
+        self.define(
+            "width",
+            |_| template!([body] #[inline] const fn width(first: u8) -> usize { #body }),
+        );
     }
 
     /// `fn read(bytes, at) -> (Class, usize)`: the class and width of the character at `at`.
@@ -93,15 +97,15 @@ impl Module<'_> {
                 Wide::Absent => quote!((byte_class(first), 1)),
                 Wide::Uniform(_) => {
                     module.define_width();
-                    quote!((byte_class(first), if first < 0x80 { 1 } else { width(first) }))
+                    template!([] (byte_class(first), if first < 0x80 { 1 } else { width(first) }))
                 }
                 Wide::Decoded { .. } => {
                     module.define_read_wide();
-                    quote!(if first < 0x80 { (byte_class(first), 1) } else { read_wide(bytes, at) })
+                    template!([] if first < 0x80 { (byte_class(first), 1) } else { read_wide(bytes, at) })
                 }
             };
             let inline = inline_always();
-            quote! {
+            template! { [inline, body]
                 #inline
                 const fn read(bytes: &[u8], at: usize) -> (Class, usize) {
                     let first = if at < bytes.len() { bytes[at] } else { 0 };
@@ -116,14 +120,14 @@ impl Module<'_> {
         self.define_read();
         let edge = number(self.classifier.class_count);
         let to_first_byte = self.classifier.is_text().then(|| {
-            quote! {
+            template! { []
                 while at > 0 && at < bytes.len() && bytes[at] & 0xC0 == 0x80 {
                     at -= 1;
                 }
             }
         });
         self.define("neighbours", |_| {
-            quote! {
+            template! { [edge, to_first_byte]
                 const EDGE: Class = #edge;
                 #[inline]
                 const fn class_before(bytes: &[u8], mut at: usize) -> Class {
@@ -154,7 +158,7 @@ impl Module<'_> {
             let two_byte = module.classifier.two_byte_classes();
             module.define_table("two_byte_class", || two_byte);
             let inline = inline_always();
-            quote! {
+            template! { [inline]
                 #inline
                 const fn read_wide(bytes: &[u8], at: usize) -> (Class, usize) {
                     #[inline(never)]
@@ -176,7 +180,7 @@ impl Module<'_> {
     fn read_wide_by_code_point(&mut self) -> proc_macro2::TokenStream {
         self.define_decode();
         self.define_wide_class();
-        quote! {
+        template! { []
             #[inline]
             const fn read_wide(bytes: &[u8], at: usize) -> (Class, usize) {
                 let (c, width) = decode(bytes, at);
@@ -188,7 +192,7 @@ impl Module<'_> {
     fn define_decode(&mut self) {
         self.define_tail();
         self.define("decode", |_| {
-            quote! {
+            template! { []
                 #[inline]
                 const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
                     const fn join(high: u32, byte: u8) -> u32 {
@@ -219,7 +223,7 @@ impl Module<'_> {
                     module.define_table("top", || pages.top);
                     module.define_table("middle", || pages.middle);
                     module.define_table("leaves", || pages.leaves);
-                    quote!(leaves(
+                    template!([] leaves(
                         middle(top((c >> 12) as usize) * 64 + ((c >> 6) & 63) as usize) * 64
                             + (c & 63) as usize
                     ))
@@ -232,7 +236,7 @@ impl Module<'_> {
                     quote!(range_class(range_of(c)))
                 }
             };
-            quote!(#[inline] const fn wide_class(c: u32) -> Class { #body })
+            template!([body] #[inline] const fn wide_class(c: u32) -> Class { #body })
         });
     }
 
@@ -245,7 +249,7 @@ impl Module<'_> {
         let count = number(starts.len());
         self.define("range_of", |_| {
             let starts = table("range_start", &starts, &quote!(u32));
-            quote! {
+            template! { [starts, count]
                 #starts
                 #[inline]
                 const fn range_of(c: u32) -> usize {

@@ -1,6 +1,7 @@
 //! The module under a lexer: its position in the input, and the next match from there.
 
 use super::step::{NEEDS_MORE, outcome_code};
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::keywords::Keywords;
@@ -39,7 +40,7 @@ pub(crate) fn lexer_module(
     let lookup = keywords.map(|keywords| {
         module.define_keyword(keywords);
         let host = Yield::Rule(keywords.host.index()).code();
-        quote!(if outcome == #host { return keyword(bytes, at, end); })
+        template!([host] if outcome == #host { return keyword(bytes, at, end); })
     });
     // A rule that looks behind may need the character before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
@@ -47,7 +48,7 @@ pub(crate) fn lexer_module(
         quote!(before: Class,),
         quote!(before: EDGE,),
         quote!(before: self.class_before(bytes, self.end),),
-        quote! {
+        template! { []
             #[inline]
             const fn class_before(&self, bytes: &[u8], at: usize) -> Class {
                 if at == 0 { self.before } else { class_before(bytes, at) }
@@ -58,7 +59,7 @@ pub(crate) fn lexer_module(
     let starts_character =
         if plan.classifier.is_text() { quote!(bytes[at] & 0xC0 != 0x80) } else { quote!(true) };
     let (inline, exhausted) = (inline_always(), Yield::End.code());
-    module.add(quote! {
+    module.add(template! { [before, no_before, inline, exhausted, start, lookup, starts_character, carry_before, class_before]
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         pub struct Cursor {
             /// The current token, within the chunk.

@@ -4,10 +4,12 @@
 
 use super::byte_tests::byte;
 use super::step::{NO_MATCH, outcome_code};
+use super::template::template;
 use super::{Module, ident, number};
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::blocks::{Block, Branch, Direct, Edge};
 use crate::plan::byte_set::ByteSet;
+use crate::support::sort_by_key;
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::quote;
 
@@ -114,7 +116,7 @@ impl Writer<'_, '_> {
         let actions: TokenStream = actions.collect();
         let (length, stop, onward) =
             (number(links.len()), self.exits.stop(None), self.jump(state, target));
-        quote! {
+        template! { [length, test, stop, actions, onward]
             match chunk_at::<#length>(bytes, at) {
                 Some(row) if #test => {}
                 _ => { #stop }
@@ -139,7 +141,7 @@ impl Writer<'_, '_> {
         let otherwise = self.exits.stop(branch.otherwise.outcome);
         let choice = self.choose(arms, otherwise);
         let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
-        quote!(#run if at >= bytes.len() { #end } #finals #choice)
+        template!([run, end, finals, choice] #run if at >= bytes.len() { #end } #finals #choice)
     }
 
     /// Only a scan for the longest match has these, and it returns an outcome code and an end.
@@ -150,7 +152,7 @@ impl Writer<'_, '_> {
         };
         self.module.define_table(&name, || (0..=255).map(code).collect());
         let (name, none) = (ident(&name), number(NO_MATCH));
-        quote!(let outcome = #name(bytes[at] as usize); if outcome != #none { return (outcome, at + 1); })
+        template!([name, none] let outcome = #name(bytes[at] as usize); if outcome != #none { return (outcome, at + 1); })
     }
 
     /// The largest classes are tested first, since they are the likeliest and a branch is cheaper
@@ -160,7 +162,9 @@ impl Writer<'_, '_> {
         mut arms: Vec<(ByteSet, TokenStream)>,
         otherwise: TokenStream,
     ) -> TokenStream {
-        arms.sort_by_key(|arm| (arm.0 == ByteSet::NON_ASCII, std::cmp::Reverse(arm.0.len())));
+        sort_by_key(&mut arms, |arm| {
+            if arm.0 == ByteSet::NON_ASCII { u64::MAX } else { (!arm.0).len().into() }
+        });
         let wide = arms
             .last()
             .is_some_and(|arm| arm.0 == ByteSet::NON_ASCII)

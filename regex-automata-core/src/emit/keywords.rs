@@ -1,6 +1,7 @@
 //! The lookup that tells a keyword from an identifier.
 
 use super::step::outcome_code;
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::plan::keywords::{KEY_BYTES, Keywords};
 use proc_macro2::Literal;
@@ -23,11 +24,11 @@ impl Module<'_> {
             number(outcome_code(Some(keywords.host))),
         );
         let inline = inline_always();
-        self.add(quote! {
+        self.add(template! { [inline, keys = quote!(#(#keys),*), masks = quote!(#(#masks),*), host, a, b, c, d, shift]
             #inline
             const fn keyword(bytes: &[u8], start: usize, end: usize) -> usize {
-                const KEYS: &[u128] = &[#(#keys),*];
-                const MASKS: &[u128; 16] = &[#(#masks),*];
+                const KEYS: &[u128] = &[#keys];
+                const MASKS: &[u128; 16] = &[#masks];
                 #[cold]
                 const fn padded(bytes: &[u8], start: usize) -> u128 {
                     let (mut window, mut i) = ([0; 16], 0);

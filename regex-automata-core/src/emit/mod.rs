@@ -19,6 +19,7 @@ mod search;
 mod step;
 mod stream;
 mod table;
+pub(crate) mod template;
 mod whole;
 
 pub(crate) use captures::captures_module;
@@ -30,6 +31,7 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::classifier::Classifier;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
+use template::template;
 
 pub(crate) struct Module<'a> {
     classifier: &'a Classifier,
@@ -68,7 +70,7 @@ impl<'a> Module<'a> {
     fn finish(mut self, name: &str) -> TokenStream {
         self.write_flag_tables();
         let (name, items) = (ident(name), self.items);
-        quote! {
+        template! { [name, items]
             mod #name {
                 use ::core::option::Option::{self, None, Some};
                 use ::core::primitive::{bool, u8, u16, u32, u64, u128, usize};

@@ -1,6 +1,7 @@
 //! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
 
 use super::byte_tests::{byte, place_in};
+use super::template::template;
 use super::{Module, ident, inline_always, number};
 use crate::plan::byte_set::{Band, ByteSet, Cover};
 use crate::plan::validator::VECTOR_BANDS;
@@ -31,7 +32,7 @@ impl Module<'_> {
                 _ => module.flagwise_run(set, &cover),
             };
             let (name, inline) = (ident(&name), inline_always());
-            quote! {
+            template! { [inline, name, body]
                 #inline
                 const fn #name(bytes: &[u8], at: usize) -> usize { #body }
             }
@@ -43,7 +44,7 @@ impl Module<'_> {
     fn repeating_run(&mut self, set: ByteSet, cover: &Cover) -> TokenStream {
         self.define_words();
         let (test, general) = (self.test(set, &quote!(bytes[at])), self.flagwise_run(set, cover));
-        quote! {
+        template! { [general, test]
             #[inline(never)]
             const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
             let mut at = at;
@@ -75,7 +76,7 @@ impl Module<'_> {
         let mut skip = quote!(at = #run(bytes, at););
         // Most numbers have a digit or two, and a branch finds that sooner than a word's arithmetic.
         for _ in 0..if set.len() <= 10 { 2 } else { 1 } {
-            skip = quote!(if at < bytes.len() && #test { at += 1; #skip });
+            skip = template!([test, skip] if at < bytes.len() && #test { at += 1; #skip });
         }
         skip
     }
@@ -84,10 +85,10 @@ impl Module<'_> {
         self.define_words();
         let hits = cover.bands.iter().map(word_hits);
         let flip = (!cover.negated).then(|| quote!(!));
-        let round = quote! {
+        let round = template! { [flip, hits = quote!(#(| #hits)*)]
             let word = usize::from_le_bytes(*chunk);
             let low = word & !HIGH_BITS;
-            let stops = #flip((0 #(| #hits)*) & !word) & HIGH_BITS;
+            let stops = #flip((0 #hits) & !word) & HIGH_BITS;
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize / 8;
             }
@@ -101,8 +102,8 @@ impl Module<'_> {
             let test = self.test(set, &quote!(chunk[#i]));
             quote!(((#test) as u32) << #i)
         });
-        let round = quote! {
-            let inside = #(#flags)|*;
+        let round = template! { [flags = quote!(#(#flags)|*)]
+            let inside = #flags;
             if inside != 0xFF {
                 return at + inside.trailing_ones() as usize;
             }
@@ -123,9 +124,9 @@ impl Module<'_> {
         let vectors = (cover.bands.len() <= VECTOR_BANDS).then(|| {
             let skip = self.vector_skip(set);
             self.define_tail();
-            quote!(at = bytes.len() - #skip(tail(bytes, at)).len();)
+            template!([skip] at = bytes.len() - #skip(tail(bytes, at)).len();)
         });
-        quote! {
+        template! { [vectors, width, round, test]
             #[inline(never)]
             const fn finish(bytes: &[u8], mut at: usize) -> usize {
                 #vectors
@@ -158,7 +159,7 @@ impl Module<'_> {
     /// A word is a `usize`, read little-endian, so the arithmetic is the same on every target.
     fn define_words(&mut self) {
         self.define("WORD", |_| {
-            quote! {
+            template! { []
                 const WORD: usize = usize::BITS as usize / 8;
                 const ONES: usize = usize::MAX / 255;
                 const HIGH_BITS: usize = ONES * 0x80;
@@ -195,7 +196,7 @@ impl Module<'_> {
                 (quote!(0), test)
             };
             let (name, size) = (ident(&name), number(if cover.bands.len() <= 2 { 64 } else { 32 }));
-            quote! {
+            template! { [name, size, clear, test]
                 #[inline]
                 const fn #name(mut rest: &[u8]) -> &[u8] {
                     while let Some((block, after)) = rest.split_first_chunk::<#size>() {
@@ -224,10 +225,12 @@ fn word_hits(band: &Band) -> TokenStream {
     let (low, high) = (usize::from(band.low), usize::from(band.high));
     let (only, to_low, past_high) = (number(low), number(0x80 - low), number(0x7F - high));
     match low {
-        _ if low == high => quote!(!(#value ^ (ONES * #only)).wrapping_add(!HIGH_BITS)),
+        _ if low == high => {
+            template!([value, only] !(#value ^ (ONES * #only)).wrapping_add(!HIGH_BITS))
+        }
         0 => quote!(!#value.wrapping_add(ONES * #past_high)),
         _ => {
-            quote!((#value.wrapping_add(ONES * #to_low) & !#value.wrapping_add(ONES * #past_high)))
+            template!([value, to_low, past_high] (#value.wrapping_add(ONES * #to_low) & !#value.wrapping_add(ONES * #past_high)))
         }
     }
 }

@@ -7,6 +7,7 @@
 
 use super::direct::Exits;
 use super::step::{NEEDS_MORE, NO_MATCH, outcome_code};
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::plan::scanner::Scanner;
@@ -34,7 +35,7 @@ impl Module<'_> {
             } else {
                 self.define_scan(plan);
                 // The copy keeps the caller's own fields out of memory.
-                let body = quote! {
+                let body = template! { [scan]
                     if at < self.horizon {
                         let mut copy = *self;
                         let found = copy.careful_scan(bytes, at, state, partial);
@@ -46,7 +47,7 @@ impl Module<'_> {
                 (quote!(#fields horizon: usize), quote!(#none horizon: 0), body)
             }
         };
-        self.add(quote! {
+        self.add(template! { [fields, none, inline, body]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct Failures { #fields }
             impl Failures {
@@ -70,9 +71,10 @@ impl Module<'_> {
             }
             None => self.table_walk(plan, &quote!(), &quote!()),
         };
-        let note_overshoot = (!plan.stalling.is_empty())
-            .then(|| quote!(if at.wrapping_sub(end) > #overshoot { self.horizon = at; }));
-        self.add(quote! {
+        let note_overshoot = (!plan.stalling.is_empty()).then(
+            || template!([overshoot] if at.wrapping_sub(end) > #overshoot { self.horizon = at; }),
+        );
+        self.add(template! { [inline, none, walk, note_overshoot]
             impl Failures {
                 #inline
                 const fn scan(&mut self, bytes: &[u8], mut at: usize, mut state: usize, partial: bool) -> (usize, usize) {
@@ -104,7 +106,7 @@ impl Module<'_> {
         });
         let (edge, none, more) =
             (number(machine.classes.len()), number(NO_MATCH), number(NEEDS_MORE));
-        quote! {
+        template! { [edge, more, none, on_match, on_step]
             loop {
                 let (class, length) = if at < bytes.len() { read(bytes, at) } else { (#edge, 0) };
                 if length == 0 && partial && is_open(state) != 0 {
@@ -138,20 +140,22 @@ impl Module<'_> {
             plan.stalling.iter().map(|state| state.index()).collect()
         });
         // The set is saved one character past the last match, with this scan's own state in it. If a
-        // later match comes, it is saved again; if none does, that state is known to fail.
-        let on_step = quote! {
+        // later match comes, it is saved again; if none does, that state is known to fail. The next
+        // scan starts at that match or later, so after its first step it is never behind the set.
+        let on_step = template! { []
             known.catch_up(bytes, at);
             let mut with_this = known;
-            if known.at == at && !with_this.insert(state) {
-                break;
-            }
-            if unsaved && known.at == at {
+            let is_new = with_this.insert(state);
+            if unsaved {
                 (*self, unsaved) = (with_this, false);
+            }
+            if !is_new {
+                break;
             }
         };
         let walk = self.table_walk(plan, &quote!(*self = known; unsaved = true;), &on_step);
         let none = number(NO_MATCH);
-        self.add(quote! {
+        self.add(template! { [none, walk]
             impl Failures {
                 /// Returns whether the state is new. One that cannot stall always is.
                 const fn insert(&mut self, state: usize) -> bool {
@@ -184,7 +188,6 @@ impl Module<'_> {
                 }
                 #[cold]
                 const fn careful_scan(&mut self, bytes: &[u8], mut at: usize, mut state: usize, partial: bool) -> (usize, usize) {
-                    self.catch_up(bytes, at);
                     let (mut best, mut end, mut known, mut unsaved) = (#none, at, *self, true);
                     #walk
                     (best, end)

@@ -1,6 +1,7 @@
 //! The module behind `find` and `find_iter`: skip to a possible start, scan, and repeat.
 
 use super::step::NO_MATCH;
+use super::template::template;
 use super::{Module, inline_always, number};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::scanner::Scanner;
@@ -25,10 +26,10 @@ pub(crate) fn search_module(plan: &Scanner, skips: &Skips, is_small: bool) -> To
     let mut onward = quote!(at + width(bytes[at]));
     if !skips.doomed.is_empty() {
         let (test, run) = (module.test(skips.doomed, &quote!(bytes[at])), module.run(skips.doomed));
-        onward = quote!(if outcome == 0 && #test { #run(bytes, at + 1) } else { #onward });
+        onward = template!([test, run, onward] if outcome == 0 && #test { #run(bytes, at + 1) } else { #onward });
     }
     let (inline, none) = (inline_always(), number(NO_MATCH));
-    module.add(quote! {
+    module.add(template! { [inline, unseen, anchored, landmark, idle, start, none, onward]
         #[derive(::core::clone::Clone)]
         pub(super) struct Search<'a> {
             bytes: &'a [u8],
@@ -80,7 +81,7 @@ impl Module<'_> {
         let run = self.run(!ByteSet::range(landmark.byte, landmark.byte));
         let leads = self.test(landmark.lead, &quote!(bytes[start - 1]));
         let near = landmark.max_lead.map(number).map(|max| quote!(&& found - start < #max));
-        quote! {
+        template! { [run, near, leads]
             if at >= unseen {
                 let found = #run(bytes, at);
                 if found >= bytes.len() {

@@ -1,5 +1,6 @@
 //! One transition of a machine, and its starts and verdicts.
 
+use super::template::template;
 use super::{Module, ident, number};
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::classifier::Wide;
@@ -36,7 +37,7 @@ impl Module<'_> {
                 Transitions::Match => module.match_step(machine),
             };
             module.define_class();
-            quote!(#[inline] const fn step(state: usize, class: Class) -> usize { #body })
+            template!([body] #[inline] const fn step(state: usize, class: Class) -> usize { #body })
         });
     }
 
@@ -46,7 +47,7 @@ impl Module<'_> {
         self.define_table("row_offset", || rows.offsets);
         self.define_table("last_class", || rows.last_classes);
         self.define_table("run_target", || rows.targets);
-        quote! {
+        template! { [count]
             let mut run = row_offset(state);
             while run < #count && last_class(run) < class {
                 run += 1;
@@ -74,7 +75,7 @@ impl Module<'_> {
                 if place == shared.len() {
                     let pattern = self.char_pattern(&label);
                     self.add(
-                        quote!(const fn #test(c: u32) -> bool { ::core::matches!(c, #pattern) }),
+                        template!([test, pattern] const fn #test(c: u32) -> bool { ::core::matches!(c, #pattern) }),
                     );
                     shared.push(label);
                 }
@@ -155,11 +156,11 @@ impl Module<'_> {
         self.define_table(&entries_name, || values.iter().map(&mut entry).collect());
         let (name, entry) = (ident(name), ident(&entries_name));
         if rows.is_empty() {
-            return quote!(#[inline] const fn #name(index: usize, _: Class) -> usize { #entry(index) });
+            return template!([name, entry] #[inline] const fn #name(index: usize, _: Class) -> usize { #entry(index) });
         }
         self.define_table(&rows_name, || rows);
         let (row, limit, width) = (ident(&rows_name), number(limit), number(width));
-        quote! {
+        template! { [name, entry, limit, row, width]
             #[inline]
             const fn #name(index: usize, neighbour: Class) -> usize {
                 let entry = #entry(index);

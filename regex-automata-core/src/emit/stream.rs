@@ -1,6 +1,7 @@
 //! What the `struct` form adds to a matcher: prefixes, mismatches and input in chunks.
 
 use super::bit_parallel::state_bytes;
+use super::template::template;
 use super::{Engine, Module, ident, number};
 use crate::plan::entry_width;
 use proc_macro2::TokenStream;
@@ -31,14 +32,14 @@ impl Engine {
     /// `load` and `store`, between `State` and the field that holds it, and the tests of `pending`.
     pub(super) fn define_storage(&self, module: &mut Module<'_>) {
         module.add(if self.wide_is_live() {
-            quote!(
+            template!([]
                 #[inline]
                 pub(super) const fn is_complete(pending: [u8; 3]) -> bool {
                     pending[0] == 0
                 }
             )
         } else {
-            quote! {
+            template! { []
                 #[inline]
                 pub(super) const fn is_complete(_: [u8; 0]) -> bool { true }
                 #[inline]
@@ -47,7 +48,7 @@ impl Engine {
         });
         if let Self::Dfa(_) = self {
             let stored = self.stream_layout().state;
-            module.add(quote! {
+            module.add(template! { [stored]
                 #[inline]
                 pub(super) const fn load(stored: #stored) -> State { stored as State }
                 #[inline]
@@ -69,7 +70,7 @@ impl Engine {
             module.define_decoding_feed(is_small);
         } else {
             // There are no wide characters, or every byte of one is fatal: nothing is decoded.
-            module.add(quote! {
+            module.add(template! { []
                 #[inline]
                 pub(super) const fn feed(state: State, pending: [u8; 0], chunk: &[u8]) -> (State, [u8; 0]) {
                     (advance(state, chunk), pending)
@@ -81,7 +82,7 @@ impl Engine {
 }
 
 fn walks() -> TokenStream {
-    quote! {
+    template! { []
         #[inline]
         pub(super) const fn prefix(bytes: &[u8]) -> Option<usize> {
             let (mut state, mut at, mut longest) = (START, 0, None);
@@ -121,7 +122,7 @@ impl Module<'_> {
         self.define_range_of();
         self.define_width();
         let whole_characters = (!is_small).then(|| {
-            quote! {
+            template! { []
                 if pending[0] == 0 && rest.len() >= 16 {
                     // In blocks, so that input that is dead early is not validated to its end.
                     let block = match rest.split_at_checked(4096) {
@@ -139,7 +140,7 @@ impl Module<'_> {
                 }
             }
         });
-        self.add(quote! {
+        self.add(template! { [whole_characters]
             /// The code points whose encodings start with these bytes; an empty range if there are none.
             const fn completions(bytes: [u8; 4]) -> (u32, u32) {
                 let (min, mask) = match bytes[0] {

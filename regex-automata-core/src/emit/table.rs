@@ -1,5 +1,6 @@
 //! Tables. Each is one byte-string token, which rustc reads far faster than a list of numbers.
 
+use super::template::template;
 use super::{Module, ident, number};
 use crate::plan::entry_width;
 use proc_macro2::{Literal, TokenStream};
@@ -29,8 +30,8 @@ pub(super) fn table(name: &str, values: &[usize], result: &TokenStream) -> Token
     }
     let entry = match width {
         1 => quote!(TABLE[index]),
-        2 => quote!(u16::from_le_bytes([TABLE[2 * index], TABLE[2 * index + 1]])),
-        _ => quote!(u32::from_le_bytes([
+        2 => template!([] u16::from_le_bytes([TABLE[2 * index], TABLE[2 * index + 1]])),
+        _ => template!([] u32::from_le_bytes([
             TABLE[4 * index],
             TABLE[4 * index + 1],
             TABLE[4 * index + 2],
@@ -42,7 +43,7 @@ pub(super) fn table(name: &str, values: &[usize], result: &TokenStream) -> Token
     if values.is_empty() {
         return quote!(const fn #name(_: usize) -> #result { 0 });
     }
-    quote! {
+    template! { [name, result, size, data, count, entry]
         #[inline]
         const fn #name(index: usize) -> #result {
             const TABLE: &[u8; #size] = #data;

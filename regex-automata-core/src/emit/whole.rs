@@ -4,6 +4,7 @@
 //! is written against those.
 
 use super::direct::Exits;
+use super::template::template;
 use super::{Module, number};
 use crate::automaton::{Classes, Machine, Outcome, StateId};
 use crate::plan::bit_parallel::BitParallel;
@@ -49,7 +50,7 @@ impl Engine {
             module.define_table("symbol_class", || symbols.collect());
             quote!(symbol_class(symbol))
         };
-        module.add(quote! {
+        module.add(template! { [class]
             #[inline]
             pub(super) const fn symbol_step(state: State, symbol: Option<usize>) -> State {
                 match symbol {
@@ -107,7 +108,7 @@ impl Engine {
             Self::Nfa(plan) => module.bit_state(plan),
             Self::Dfa(plan) => {
                 let (start, first_accepting) = (number(plan.machine.start().index()), number(plan.first_accepting));
-                quote! {
+                template! { [start, first_accepting]
                     pub(super) type State = usize;
                     pub(super) const START: State = #start;
                     const DEAD: State = 0;
@@ -144,12 +145,14 @@ impl Engine {
         let body = if let Self::Dfa(Validator { direct: Some(direct), machine, .. }) = self {
             let (start, code) =
                 (number(machine.start().index()), module.direct_code(direct, &Decide(machine)));
-            quote!(let (mut state, mut at) = (#start, 0_usize); #code)
+            template!([start, code] let (mut state, mut at) = (#start, 0_usize); #code)
         } else {
             self.define_advance(module);
             quote!(is_accepting(advance(START, bytes)))
         };
-        module.add(quote!(#[inline] pub(super) const fn matches(bytes: &[u8]) -> bool { #body }));
+        module.add(
+            template!([body] #[inline] pub(super) const fn matches(bytes: &[u8]) -> bool { #body }),
+        );
     }
 }
 

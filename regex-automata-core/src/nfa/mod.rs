@@ -17,7 +17,7 @@ pub use {access::Transition, goldberg::Reduction};
 
 use crate::Alphabet;
 use crate::automaton::Classes;
-use crate::support::CharSet;
+use crate::support::{CharSet, Interner, sort_by_key};
 
 /// A nondeterministic automaton, which may have ε-edges. Its states are numbered from 0.
 #[derive(Clone, Debug)]
@@ -40,9 +40,10 @@ pub(crate) struct Edge {
 impl Nfa {
     /// The coarsest classes that every label is a union of.
     pub(crate) fn classes(&self) -> Classes {
-        let labels: std::collections::BTreeSet<_> =
-            self.edges.iter().filter_map(|edge| edge.label.as_ref()).collect();
-        Classes::separating(&self.alphabet.all(), &labels.into_iter().collect::<Vec<_>>())
+        let mut seen = Interner::new();
+        let labels = self.edges.iter().filter_map(|edge| edge.label.as_ref());
+        let labels: Vec<_> = labels.filter(|label| seen.insert(&label.key())).collect();
+        Classes::separating(&self.alphabet.all(), &labels)
     }
 
     /// Drops the states that no edge touches, and repeated edges. The start becomes state 0.
@@ -60,7 +61,10 @@ impl Nfa {
         for edge in &mut self.edges {
             (edge.from, edge.to) = (numbers[edge.from], numbers[edge.to]);
         }
-        self.edges.sort_unstable();
+        sort_by_key(&mut self.edges, |edge| {
+            edge.label.as_ref().map_or(0, |label| label.ranges()[0].0.into())
+        });
+        sort_by_key(&mut self.edges, |edge| (edge.from as u64) << 32 | edge.to as u64);
         self.edges.dedup();
         Self {
             start: 0,

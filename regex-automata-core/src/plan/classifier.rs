@@ -4,7 +4,7 @@ use super::byte_set::ByteSet;
 use super::{Style, entry_width};
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
-use crate::support::Interner;
+use crate::support::{Interner, sort_distinct};
 
 pub(crate) struct Classifier {
     pub(crate) class_count: usize,
@@ -71,8 +71,7 @@ impl Classifier {
             Wide::Uniform(class) => vec![*class],
             Wide::Decoded { ranges, .. } => ranges.iter().map(|range| range.1).collect(),
         };
-        classes.sort_unstable();
-        classes.dedup();
+        sort_distinct(&mut classes);
         classes
     }
 

@@ -5,6 +5,7 @@
 
 use super::classifier::Classifier;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::support::{sort_by_key, sort_distinct};
 
 /// A key is the word, padded with zeros, with its length in the last byte.
 pub(crate) const KEY_BYTES: usize = 16;
@@ -52,8 +53,7 @@ pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Mac
         listed[word.state.index()] += 1;
     }
     let mut outcomes: Vec<_> = words.iter().map(|word| word.outcome).collect();
-    outcomes.sort_unstable();
-    outcomes.dedup();
+    sort_distinct(&mut outcomes);
     for state in machine.states().filter(|state| listed[state.index()] != paths[state.index()]) {
         let values = machine.verdict(state).values();
         outcomes.retain(|&outcome| values.iter().all(|value| value.1 != Some(outcome)));
@@ -71,7 +71,8 @@ pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Mac
         .filter(|word| outcomes.contains(&word.outcome))
         .map(|word| (key(&word.text), word.outcome))
         .collect();
-    words.sort_unstable();
+    sort_by_key(&mut words, |word| word.0 as u64);
+    sort_by_key(&mut words, |word| (word.0 >> 64) as u64);
     words.dedup();
     if !(MIN_WORDS..=MAX_WORDS).contains(&words.len()) {
         return None;

@@ -5,6 +5,7 @@ use super::byte_set::ByteSet;
 use super::classifier::Wide;
 use super::scanner::Scanner;
 use crate::automaton::{ByNeighbour, ClassId, StateId};
+use crate::support::sort_by_key;
 
 #[derive(Debug, Default)]
 pub(crate) struct Skips {
@@ -102,7 +103,7 @@ fn landmark(scanner: &Scanner, starts: &[StateId], first: ByteSet) -> Option<Lan
         .filter_map(|class| Some((classifier.narrow[class.index()].bytes().next()?, class)))
         .filter(|&(byte, _)| frequency(byte) * 2 <= start_frequency && frequency(byte) <= COMMON)
         .collect();
-    candidates.sort_by_key(|&(byte, _)| frequency(byte));
+    sort_by_key(&mut candidates, |&(byte, _)| frequency(byte).into());
     candidates.into_iter().find_map(|(byte, class)| {
         let mut lead = lead_classes(scanner, starts, class)?;
         let has_wide = wide_classes.iter().any(|class| lead.used[class.index()]);

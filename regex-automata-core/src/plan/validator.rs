@@ -7,6 +7,7 @@ use super::transitions::Transitions;
 use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
+use crate::support::sort_by_key;
 
 pub(crate) struct Validator {
     /// Renumbered so that the accepting states come last.
@@ -92,7 +93,7 @@ impl Stride {
             })
             .filter(|run| run.1.len() >= RUN_BYTES && run.1.cover().bands.len() <= VECTOR_BANDS)
             .collect();
-        runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
+        sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);
         Self { shifts: machine.len() <= SHIFT_STATES, pairs, runs }
     }

@@ -11,7 +11,7 @@ impl CharSet {
 
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+        super::sort_by_key(&mut ranges, |range| range.0.into());
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1.saturating_add(1);
             if joins {
@@ -28,6 +28,15 @@ impl CharSet {
 
     pub(crate) fn chars(&self) -> impl Iterator<Item = u32> {
         self.0.iter().flat_map(|&(low, high)| low..=high)
+    }
+
+    /// The set as a key for an `Interner`.
+    pub(crate) fn key(&self) -> Vec<u32> {
+        let mut key = Vec::with_capacity(2 * self.0.len());
+        for &(low, high) in &self.0 {
+            key.extend_from_slice(&[low, high]);
+        }
+        key
     }
 
     pub(crate) fn is_empty(&self) -> bool {

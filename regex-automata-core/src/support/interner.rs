@@ -48,6 +48,11 @@ impl<T: Copy + PartialEq + Into<u32>> Interner<T> {
         id
     }
 
+    /// Interns the sequence, and says whether it is new.
+    pub(crate) fn insert(&mut self, key: &[T]) -> bool {
+        self.len() == self.intern(key) as usize
+    }
+
     fn grow(&mut self) {
         self.slots = vec![VACANT; self.slots.len() * 2];
         let (slots, hashes) = (self.slots.as_mut_slice(), self.hashes.as_slice());

@@ -5,9 +5,11 @@
 
 mod charset;
 mod interner;
+mod sort;
 
 pub(crate) use charset::CharSet;
 pub(crate) use interner::{Interner, Memo};
+pub(crate) use sort::{sort_by_key, sort_distinct};
 
 /// Declares a `u32` newtype that indexes a table.
 macro_rules! id_type {

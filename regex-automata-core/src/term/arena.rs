@@ -5,10 +5,9 @@ use super::heads::Heads;
 use super::ranked::TagId;
 use crate::Alphabet;
 use crate::automaton::Classes;
-use crate::support::{CharSet, Interner, Memo, id_type};
+use crate::support::{Interner, Memo, id_type};
 use crate::syntax::{Count, Kind, Node};
 use regex_syntax::hir::{Look, LookSet};
-use std::collections::BTreeMap;
 
 id_type! {
     /// A term in an [`Arena`].
@@ -86,7 +85,7 @@ pub(crate) struct Arena {
     pub(crate) classes: Classes,
     /// For each class, what assertions see in it.
     pub(super) sides: Vec<Side>,
-    pub(super) set_ids: BTreeMap<CharSet, SetId>,
+    pub(super) set_ids: Interner<u32>,
     /// For each set and class, whether the class is in the set.
     pub(super) sets: Vec<Vec<bool>>,
     pub(super) entries: Vec<Entry>,
@@ -102,27 +101,23 @@ pub(crate) struct Arena {
 impl Arena {
     /// An arena for terms made from `trees`, which may take `work` steps.
     pub(crate) fn new(alphabet: &Alphabet, trees: &[&Node], work: usize) -> Self {
-        let mut set_ids = BTreeMap::new();
+        let (mut set_ids, mut distinct) = (Interner::new(), Vec::new());
         let mut looks = LookSet::empty();
         for tree in trees {
             tree.walk(&mut |node| match &node.kind {
-                Kind::Set(set) if !set_ids.contains_key(set) => {
-                    set_ids.insert(set.clone(), SetId::new(set_ids.len()));
-                }
+                Kind::Set(set) if set_ids.insert(&set.key()) => distinct.push(set),
                 Kind::Assert(look) => looks.set_insert(*look),
                 _ => {}
             });
         }
         let seen_by_looks = context::sets_seen_by(looks);
         let all_sets: Vec<_> =
-            set_ids.keys().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
+            distinct.iter().copied().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
         let classes = Classes::separating(&alphabet.all(), &all_sets);
         let cells = set_ids.len().saturating_mul(classes.len());
         let mut sets = vec![Vec::new(); set_ids.len()];
         if cells / 16 < work {
-            for (set, id) in &set_ids {
-                sets[id.index()] = classes.within(set);
-            }
+            sets = distinct.iter().map(|set| classes.within(set)).collect();
         }
         let mut arena = Self {
             sides: context::sides(&classes, &seen_by_looks),

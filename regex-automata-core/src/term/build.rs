@@ -1,6 +1,7 @@
 //! Constructors that normalise. They are what makes the set of derivatives finite, and small.
 
 use super::arena::{Arena, Nullable, SetId, Term, TermId};
+use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::Count;
 
 const NOTHING: TermId = TermId::NOTHING;
@@ -131,8 +132,7 @@ impl Arena {
             }
         }
         self.merge_counts(&mut members);
-        members.sort_unstable();
-        members.dedup();
+        sort_distinct(&mut members);
         self.gather(&members, NOTHING, Term::Union)
     }
 
@@ -157,7 +157,8 @@ impl Arena {
                 _ => true,
             }
         });
-        counted.sort_unstable();
+        sort_by_key(&mut counted, |entry| entry.2.into());
+        sort_by_key(&mut counted, |entry| u64::from(entry.0.0) << 32 | u64::from(entry.1.0));
         counted.dedup_by(|next, kept| {
             let overlaps = (next.0, next.1) == (kept.0, kept.1) && next.2 <= kept.3;
             if overlaps && next.3 > kept.3 {
@@ -183,8 +184,7 @@ impl Arena {
                 _ => members.push(term),
             }
         }
-        members.sort_unstable();
-        members.dedup();
+        sort_distinct(&mut members);
         let contradicts = |&member: &TermId| matches!(self.term(member), Term::Not(inner) if members.contains(&inner));
         if members.iter().any(contradicts) {
             return NOTHING;
@@ -202,7 +202,7 @@ impl Arena {
                 _ => members.push(term),
             }
         }
-        members.sort_unstable();
+        sort_by_key(&mut members, |member| member.0.into());
         self.gather(&members, EMPTY, Term::Interleave)
     }
 

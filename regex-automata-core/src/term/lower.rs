@@ -1,6 +1,6 @@
 //! Syntax tree to term.
 
-use super::arena::{Arena, Nullable, SiteId, Term, TermId};
+use super::arena::{Arena, Nullable, SetId, SiteId, Term, TermId};
 use super::ranked::{self, TagId};
 use crate::diagnostic::{Operator, Span};
 use crate::syntax::{Count, Kind, Node};
@@ -29,7 +29,10 @@ impl Arena {
             parts.push(self.lower(child));
         }
         match &node.kind {
-            Kind::Set(set) => self.set(self.set_ids[set]),
+            Kind::Set(set) => {
+                let id = SetId(self.set_ids.intern(&set.key()));
+                self.set(id)
+            }
             Kind::Concat | Kind::Group { .. } | Kind::Reference => self.sequence(&parts),
             Kind::Union => self.union(parts),
             Kind::Repeat { count, .. } => self.repeat(parts[0], *count),

@@ -61,8 +61,6 @@ impl Arena {
     ) -> Step {
         let mut step = Step::default();
         let (mut visited, mut emitted) = (Interner::new(), Interner::new());
-        let is_new =
-            |seen: &mut Interner<TermId>, key: &[TermId]| seen.len() == seen.intern(key) as usize;
         // Each path comes with what its lookaheads still demand of the input after `next`.
         let origins = threads.iter().enumerate().rev();
         let mut stack: Vec<_> = origins
@@ -70,7 +68,7 @@ impl Arena {
             .collect();
         while let Some((mut path, condition)) = stack.pop() {
             self.charge(3 + path.tags.len() / 4);
-            if self.is_exhausted() || !is_new(&mut visited, &[path.term, condition]) {
+            if self.is_exhausted() || !visited.insert(&[path.term, condition]) {
                 continue;
             }
             let (head, tail) = self.split(path.term);
@@ -102,7 +100,7 @@ impl Arena {
                         let ahead = self.ahead(condition);
                         let rest = self.concat(derivative, tail);
                         let term = self.concat(ahead, rest);
-                        if term != TermId::NOTHING && is_new(&mut emitted, &[term]) {
+                        if term != TermId::NOTHING && emitted.insert(&[term]) {
                             step.threads.push(Path { term, ..path.clone() });
                         }
                     }

@@ -90,5 +90,5 @@ fn events(mut path: syn::Path, span: Span) -> Events {
     for segment in &mut path.segments {
         segment.arguments = syn::PathArguments::None;
     }
-    Events { element, path: path.into_token_stream(), span }
+    Events { element, path: path.into_token_stream(), span: Span::call_site().located_at(span) }
 }

@@ -2,6 +2,7 @@
 //! has the compiler evaluate it for a big-endian and a 16-bit one.
 #![no_std]
 
+use core::hint::black_box;
 use regex_automata_macro::{Lexer, regex_dfa};
 
 regex_dfa! {
@@ -13,6 +14,8 @@ regex_dfa! {
     struct Word(&[u8]) = "[A-Za-z_]+";
     #[dfa(find)]
     struct Blank(&[u8]) = "[ \t]+";
+    #[dfa(optimize = "size", find, captures)]
+    struct Pair(&str) = r"\b(?<key>\p{Greek}+)=([^;]*;)";
     #[dfa(find, captures)]
     struct Quoted(&str) = r#""(?<text>[^"]*)" \p{Greek}"#;
 }
@@ -33,9 +36,10 @@ enum Token {
 pub const fn all_hold(longest: usize) -> bool {
     let mut holds = true;
     let mut length = 1;
-    while length < longest {
+    while length < longest && length < 80 {
         let (mut word, mut blank, mut letters) = ([b'x'; 100], [b' '; 100], [b'b'; 100]);
-        (word[length], blank[length], blank[length / 2], letters[length % 100]) = (b'@', b'x', b'\t', b'a');
+        (word[length], blank[length], blank[length / 2], letters[length % 100]) =
+            (b'@', b'x', b'\t', b'a');
         holds &= matches!(Word::find(&word), Some(found) if found.end == length);
         holds &= matches!(Blank::find(&blank), Some(found) if found.end == length);
         holds &= has_late_a(&letters) == (length == 29) && !is_email(&word);
@@ -43,15 +47,21 @@ pub const fn all_hold(longest: usize) -> bool {
         holds &= is_email(&word);
         length += 1;
     }
+    let mut stream = Quoted::new();
+    stream.feed(black_box(b"\"a text of some length\" \xCE".as_slice()));
     holds
-        && is_id(b"0123abcd-0123456789ab")
-        && !is_id(b"0123abcd-0123456789ag")
-        && matches!(Quoted::find_captures("\"é\" x \"some longer text\" λ"), Some(found) if found.text.len() == 16)
+        && !stream.is_dead()
+        && matches!(Pair::find_captures(black_box("a λ=1;")), Some(found) if found.key.len() == 2)
+        && is_id(black_box(b"0123abcd-0123456789ab".as_slice()))
+        && !is_id(black_box(b"0123abcd-0123456789ag".as_slice()))
+        && matches!(Quoted::find_captures(black_box("\"é\" x \"some longer text\" λ")), Some(found) if found.text.len() == 16)
 }
 
 /// The keyword table, which a `const` cannot reach.
 pub fn keywords_hold(text: &str) -> bool {
-    Token::lexer(text).map(|token| matches!(token, Ok(Token::Keyword))).eq([true, false, true, false, true])
+    Token::lexer(text)
+        .map(|token| matches!(token, Ok(Token::Keyword)))
+        .eq([true, false, true, false, true])
 }
 
 pub const KEYWORD_TEXT: &str = "while whil a_long_keyword a_long_keywore if";

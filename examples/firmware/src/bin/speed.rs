@@ -6,5 +6,8 @@ use core::hint::black_box;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    firmware::exit(portable::all_hold(black_box(80)) && portable::keywords_hold(black_box(portable::KEYWORD_TEXT)))
+    firmware::exit(
+        portable::all_hold(black_box(80))
+            && portable::keywords_hold(black_box(portable::KEYWORD_TEXT)),
+    )
 }

@@ -3,6 +3,7 @@
 use super::Lexer;
 use crate::Alphabet;
 use crate::codegen::names::{self, Paths};
+use crate::emit::template::template;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -15,7 +16,7 @@ impl Lexer {
         let state = self.state.clone().unwrap_or_else(|| quote!(()));
         let doc = format!("The lexer for [`{}`]: an iterator over its tokens.", self.name);
         let with_state = self.state.is_some().then(|| {
-            quote! {
+            template! { [life, input, state, name]
                 /// A lexer whose callbacks start from the given state.
                 #[must_use]
                 #[inline]
@@ -32,7 +33,7 @@ impl Lexer {
         let (positions, chunks, state_methods) =
             (self.position_methods(), self.chunk_methods(), self.state_methods());
         let (option, item, range) = (Paths::new().option, self.item_type(), Paths::new().range);
-        quote! {
+        template! { [doc, visibility, name, life, input, module, modes, state, token, constness, initial, with_state, initial_modes, option, item, range, positions, chunks, state_methods]
             #[doc = #doc]
             #visibility struct #name<#life> {
                 dfa_input: &#life #input,
@@ -87,7 +88,7 @@ impl Lexer {
         let Paths { bool, usize, range, .. } = Paths::new();
         let ((input, as_bytes), life) = (names::input_type(&self.alphabet), self.lifetime());
         let empty = if self.alphabet == Alphabet::Text { quote!("") } else { quote!(&[]) };
-        quote! {
+        template! { [range, life, input, empty, usize, bool, as_bytes]
             /// The offsets of the last token.
             #[must_use]
             #[inline]
@@ -126,7 +127,7 @@ impl Lexer {
     fn chunk_methods(&self) -> TokenStream {
         let ((input, as_bytes), name, bool) =
             (names::input_type(&self.alphabet), self.named("Lexer"), Paths::new().bool);
-        quote! {
+        template! { [bool, input, name, as_bytes]
             /// Says that more input may follow. The lexer then stops before any token that more
             /// input could change.
             #[must_use]
@@ -152,7 +153,7 @@ impl Lexer {
 
     fn state_methods(&self) -> Option<TokenStream> {
         let state = self.state.as_ref()?;
-        Some(quote! {
+        Some(template! { [state]
             /// The state that callbacks share.
             #[must_use]
             pub const fn state(&self) -> &#state { &self.dfa_state }

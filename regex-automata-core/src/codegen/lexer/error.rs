@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use crate::codegen::names::Paths;
+use crate::emit::template::template;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,8 +15,8 @@ impl Lexer {
         let [declared, used, displayable, variant, arm] = [
             quote!(<DfaCustom = #custom>),
             quote!(<DfaCustom>),
-            quote!(<DfaCustom: ::core::fmt::Debug + ::core::fmt::Display>),
-            quote!(
+            template!([] <DfaCustom: ::core::fmt::Debug + ::core::fmt::Display>),
+            template!([]
                 #[doc = "A callback returned this error."]
                 Custom(DfaCustom),
             ),
@@ -23,15 +24,15 @@ impl Lexer {
         ]
         .map(|code| custom.map(|_| code));
         let [mode_variant, mode_arm] = [
-            quote!(
+            template!([]
                 #[doc = "A rule pushed onto a full stack of modes, or popped an empty one."]
                 ModeStack,
             ),
             quote!(#kind::ModeStack => &"unbalanced or too deeply nested token",),
         ]
         .map(|code| self.has_stack().then_some(code));
-        let derives = quote!(#[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]);
-        quote! {
+        let derives = template!([] #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]);
+        template! { [derives, visibility, kind, declared, mode_variant, variant, error, used, range, displayable, mode_arm, arm]
             /// Why a piece of input gave no token.
             #derives
             #[non_exhaustive]
@@ -78,11 +79,11 @@ impl Lexer {
         let (bound, error) = match self.error {
             Some(_) => (
                 quote!(::core::convert::Into<E>),
-                quote!(|error| Some(::core::convert::Into::into(error))),
+                template!([] | error | Some(::core::convert::Into::into(error))),
             ),
             None => (quote!(), quote!(|_| None)),
         };
-        Some(quote! {
+        Some(template! { [bound, error]
             use ::core::option::Option::{self, None, Some};
             use ::core::result::Result::{self, Err, Ok};
             use ::core::primitive::bool;

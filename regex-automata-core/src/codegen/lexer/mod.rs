@@ -10,10 +10,12 @@ use super::names;
 use crate::automaton::{Machine, Outcome};
 use crate::construct::rules::{Rule, lexer_machine};
 use crate::diagnostic::Error;
+use crate::emit::template::template;
 use crate::plan::blocks::Goal;
 use crate::plan::classifier::Classifier;
 use crate::plan::keywords;
 use crate::plan::scanner::Scanner;
+use crate::support::sort_by_key;
 use crate::{Alphabet, Pattern, emit};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -105,21 +107,21 @@ impl Lexer {
 
         let (module, callbacks) = (self.module(), self.callback_support());
         let parts = [self.error_types(), self.mode_api(), self.api(), self.iterator()];
-        Ok(quote! {
+        Ok(template! { [module, scanner, callbacks, parts = quote!(#(#parts)*)]
             #[doc(hidden)]
             mod #module {
                 #scanner
                 pub(super) use self::scanner::Cursor;
                 #callbacks
             }
-            #(#parts)*
+            #parts
         })
     }
 
     fn put_plain_rules_last(&mut self, mut machine: Machine) -> Machine {
         let mut order: Vec<_> = (0..self.rules.len()).collect();
-        order.sort_by_key(|&rule| self.rules[rule].is_plain());
-        self.rules.sort_by_key(LexerRule::is_plain);
+        sort_by_key(&mut order, |&rule| self.rules[rule].is_plain().into());
+        sort_by_key(&mut self.rules, |rule| rule.is_plain().into());
         let mut places = vec![Outcome(0); order.len()];
         for (place, rule) in order.into_iter().enumerate() {
             places[rule] = Outcome::new(place);
@@ -134,7 +136,7 @@ impl Lexer {
             (&self.visibility, self.token_type(), self.lifetime(), self.named("Lexer"));
         let [kind, others @ ..] = ["ErrorKind", "Error", "Mode"].map(|suffix| self.named(suffix));
         quote! {
-            #visibility type #kind = #error;
+            #visibility type #kind = [(); #error];
             #(#visibility type #others = #kind;)*
             #visibility type #lexer<#lifetime> = #kind;
             impl<#lifetime> #token {

@@ -3,6 +3,7 @@
 use super::{Lexer, Switch};
 use crate::codegen::names::Paths;
 use crate::emit::number;
+use crate::emit::template::template;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,8 +21,8 @@ impl Lexer {
         let (mode, depth) =
             (self.named("Mode"), number(if self.has_stack() { STACK_DEPTH } else { 0 }));
         (
-            quote!((#mode, [#mode; #depth], ::core::primitive::u8)),
-            quote!((#mode::#first, [#mode::#first; #depth], 0)),
+            template!([mode, depth] (#mode, [#mode; #depth], ::core::primitive::u8)),
+            template!([mode, first, depth] (#mode::#first, [#mode::#first; #depth], 0)),
         )
     }
 
@@ -61,7 +62,7 @@ impl Lexer {
         let (modes, docs) =
             (&self.modes, self.modes.iter().map(|mode| format!("The rules marked `{mode}`.")));
         let stack = self.has_stack().then(|| {
-            quote! {
+            template! { [mode, bool, usize]
                 /// Enters a mode, and remembers the current one. Returns `false` if the stack is full.
                 pub const fn push_mode(&mut self, dfa_mode: #mode) -> #bool {
                     let dfa_height = self.dfa_modes.2 as #usize;
@@ -83,10 +84,10 @@ impl Lexer {
                 }
             }
         });
-        quote! {
+        template! { [visibility, mode, docs = quote!(#(#[doc = #docs] #modes),*), lexer, stack]
             /// Which rules the lexer applies.
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            #visibility enum #mode { #(#[doc = #docs] #modes),* }
+            #visibility enum #mode { #docs }
             impl #lexer<'_> {
                 /// The mode for the next token.
                 #[must_use]

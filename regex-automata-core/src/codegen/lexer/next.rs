@@ -3,6 +3,7 @@
 use super::{Callback, Lexer, LexerRule};
 use crate::codegen::names::Paths;
 use crate::emit::Yield;
+use crate::emit::template::template;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -23,7 +24,7 @@ impl Lexer {
         let (mode, end) = (self.mode_number(), Yield::End.code());
         let inline = crate::emit::inline_always();
         // A failure breaks out of the loop with its kind.
-        quote! {
+        template! { [life, lexer, item, inline, option, as_bytes, mode, plain, end, arms = quote!(#(#arms)*), kind, result, error]
             impl<#life> ::core::iter::Iterator for #lexer<#life> {
                 type Item = #item;
                 #inline
@@ -33,7 +34,7 @@ impl Lexer {
                         #plain
                         match dfa_code {
                             #end => { self.dfa_cursor.take_back(); return #option::None; }
-                            #(#arms)*
+                            #arms
                             _ => { self.dfa_cursor.skip_character(self.dfa_input #as_bytes); break #kind::Unexpected; }
                         }
                     };
@@ -53,15 +54,17 @@ impl Lexer {
             .collect();
         let (last, codes) =
             (variants.pop()?, (first..self.rules.len() - 1).map(|index| Yield::Rule(index).code()));
-        Some(quote! {
-            if dfa_code >= #first_code {
-                #[inline]
-                const fn dfa_plain<#life>(dfa_code: #usize, _: &#life ()) -> #token {
-                    match dfa_code { #(#codes => #name::#variants,)* _ => #name::#last }
+        Some(
+            template! { [first_code, life, usize, token, codes = quote!(#(#codes => #name::#variants,)*), name, last, option, result]
+                if dfa_code >= #first_code {
+                    #[inline]
+                    const fn dfa_plain<#life>(dfa_code: #usize, _: &#life ()) -> #token {
+                        match dfa_code { #codes _ => #name::#last }
+                    }
+                    return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));
                 }
-                return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));
-            }
-        })
+            },
+        )
     }
 
     fn rule_body(&self, rule: &LexerRule) -> TokenStream {
@@ -89,7 +92,7 @@ impl Lexer {
         let token = rule.variant.as_ref().map(|variant| {
             let (name, variant, value) =
                 (&self.name, &variant.name, field.map(|_| quote!((dfa_value))));
-            quote!(return #option::Some(#result::Ok(#name::#variant #value));)
+            template!([option, result, name, variant, value] return #option::Some(#result::Ok(#name::#variant #value));)
         });
         quote!(#value #switch #token)
     }
@@ -109,7 +112,7 @@ impl Lexer {
             Callback::Text(_) => (None, None),
             Callback::Lexer(_) => (
                 Some(quote!(let dfa_modes = self.dfa_modes;)),
-                Some(quote! {
+                Some(template! { [option]
                     if self.dfa_cursor.partial && self.remainder().is_empty() {
                         self.dfa_cursor.take_back();
                         self.dfa_modes = dfa_modes;
@@ -119,9 +122,9 @@ impl Lexer {
             ),
         };
         let custom = self.error.is_some().then(
-            || quote!(#result::Err(#option::Some(dfa_error)) => break #kind::Custom(dfa_error),),
+            || template!([result, option, kind] #result::Err(#option::Some(dfa_error)) => break #kind::Custom(dfa_error),),
         );
-        quote! {
+        template! { [save, produced, retry, result, custom, kind]
             #save
             let dfa_produced = #produced;
             #retry

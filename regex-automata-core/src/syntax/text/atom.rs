@@ -124,8 +124,8 @@ impl Parser<'_> {
     /// The meaning of the text from `start` to here, under the current flags.
     fn translate(&mut self, start: usize) -> Result<Hir, Error> {
         let (text, flags) = (&self.source[start..self.at], self.flags);
-        if let Some(hir) = self.atoms.get(&(text, flags)) {
-            return Ok(hir.clone());
+        if let Some(known) = self.atoms.iter().find(|known| known.0 == text && known.1 == flags) {
+            return Ok(known.2.clone());
         }
         let locate = |fault, span: &ast::Span| {
             Error::new(fault, &self.whole.at(start + span.start.offset..start + span.end.offset))
@@ -145,7 +145,9 @@ impl Parser<'_> {
             .build()
             .translate(text, &ast)
             .map_err(|error| locate(Fault::AtomMeaning(error.kind().clone()), error.span()))?;
-        self.atoms.insert((text, flags), hir.clone());
+        if self.atoms.len() < 64 && text.starts_with(['\\', '[']) {
+            self.atoms.push((text, flags, hir.clone()));
+        }
         Ok(hir)
     }
 

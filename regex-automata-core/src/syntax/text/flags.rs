@@ -28,7 +28,7 @@ impl Flag {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Flags(u8);
 
 impl Flags {

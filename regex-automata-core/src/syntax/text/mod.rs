@@ -12,7 +12,6 @@ use crate::Alphabet;
 use crate::diagnostic::{Error, Fault, Span, Warning};
 use flags::{Flag, Flags};
 use regex_syntax::hir::Hir;
-use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Input {
@@ -38,8 +37,8 @@ struct Parser<'a> {
     depth: usize,
     resolve: &'a dyn Fn(&str) -> Resolution,
     group_names: Vec<&'a str>,
-    /// Unicode classes are slow to translate, and patterns repeat them.
-    atoms: HashMap<(&'a str, Flags), Hir>,
+    /// The first few Unicode classes, which are slow to translate and often repeated.
+    atoms: Vec<(&'a str, Flags, Hir)>,
     notes: Vec<Warning>,
 }
 
@@ -57,7 +56,7 @@ pub(super) fn parse(
         depth: 0,
         resolve,
         group_names: Vec::new(),
-        atoms: HashMap::new(),
+        atoms: Vec::new(),
         notes: Vec::new(),
     };
     let tree = parser.union()?;
