@@ -17,16 +17,14 @@ regex_dfa! {
 const SAMPLES: &str = "10.0.0.1\n10.0.0\n2024-02-29\ngröße\nwhile\ncorrect horse 9\npassword 123";
 
 fn describe(line: &str) -> String {
-    let checks: [(_, fn(&str) -> bool); 3] =
-        [("an IPv4 address", is_ipv4), ("a name", is_name), ("a strong password", is_strong)];
-    match Date::captures(line) {
-        Some(date) => format!("day {} of month {} of {}", date.day, date.month, date.year),
-        None => checks
-            .iter()
-            .find(|check| check.1(line))
-            .map_or("nothing known", |check| check.0)
-            .to_owned(),
-    }
+    let kind = match Date::captures(line) {
+        Some(date) => return format!("day {} of month {} of {}", date.day, date.month, date.year),
+        None if is_ipv4(line) => "an IPv4 address",
+        None if is_name(line) => "a name",
+        None if is_strong(line) => "a strong password",
+        None => "nothing known",
+    };
+    kind.to_owned()
 }
 
 fn main() -> io::Result<()> {

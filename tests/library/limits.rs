@@ -32,6 +32,14 @@ fn names_cannot_multiply_a_pattern_without_bound() {
 }
 
 #[test]
+fn copies_of_a_large_class_share_its_ranges() {
+    // With its own ranges for each copy, either would take gigabytes.
+    assert_eq!(Nfa::xing(&Pattern::text(r"\pL{500000}").unwrap()).unwrap().state_count(), 500_001);
+    let error = Pattern::text(&r"\w".repeat(300_000)).unwrap().to_dfa_within(10).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn quadratic_nfas_are_bounded() {
     let error = Nfa::goldberg(&Pattern::text("(a?){5000}").unwrap(), Reduction::None).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);

@@ -54,7 +54,7 @@ impl Item {
         template! { [attributes, visibility, name, state, pending, public = quote!(#(#public)*), conditions, private = quote!(#(#private)*), bool, methods = quote!(#(#methods)*)]
             #attributes
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            #visibility struct #name { state: #state, pending: [::core::primitive::u8; #pending] }
+            #visibility struct #name { pending: [::core::primitive::u8; #pending], state: #state }
             #public
             #conditions
             const _: () = {

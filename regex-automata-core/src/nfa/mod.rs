@@ -17,7 +17,7 @@ pub use {access::Transition, goldberg::Reduction};
 
 use crate::Alphabet;
 use crate::automaton::Classes;
-use crate::support::{CharSet, Interner, sort_by_key};
+use crate::support::{CharSet, SetTable, sort_by_key};
 
 /// A nondeterministic automaton, which may have ε-edges. Its states are numbered from 0.
 #[derive(Clone, Debug)]
@@ -40,10 +40,11 @@ pub(crate) struct Edge {
 impl Nfa {
     /// The coarsest classes that every label is a union of.
     pub(crate) fn classes(&self) -> Classes {
-        let mut seen = Interner::new();
-        let labels = self.edges.iter().filter_map(|edge| edge.label.as_ref());
-        let labels: Vec<_> = labels.filter(|label| seen.insert(&label.key())).collect();
-        Classes::separating(&self.alphabet.all(), &labels)
+        let mut labels = SetTable::new();
+        for label in self.edges.iter().filter_map(|edge| edge.label.as_ref()) {
+            labels.number(label);
+        }
+        Classes::separating(&self.alphabet.all(), &labels.distinct.iter().collect::<Vec<_>>())
     }
 
     /// Drops the states that no edge touches, and repeated edges. The start becomes state 0.

@@ -1,12 +1,16 @@
 //! Sets of code points, bytes or symbol numbers.
 
+use super::{Interner, Memo};
+use std::sync::Arc;
+
 /// Inclusive ranges that are sorted and neither overlap nor touch, so equal sets compare equal.
+/// They are shared: `\w` has hundreds, and a count may write it out a million times.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct CharSet(Vec<(u32, u32)>);
+pub(crate) struct CharSet(Arc<[(u32, u32)]>);
 
 impl CharSet {
     pub(crate) fn single(c: u32) -> Self {
-        Self(vec![(c, c)])
+        Self(Arc::new([(c, c)]))
     }
 
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
@@ -19,7 +23,7 @@ impl CharSet {
             }
             joins
         });
-        Self(ranges)
+        Self(ranges.into())
     }
 
     pub(crate) fn ranges(&self) -> &[(u32, u32)] {
@@ -28,15 +32,6 @@ impl CharSet {
 
     pub(crate) fn chars(&self) -> impl Iterator<Item = u32> {
         self.0.iter().flat_map(|&(low, high)| low..=high)
-    }
-
-    /// The set as a key for an `Interner`.
-    pub(crate) fn key(&self) -> Vec<u32> {
-        let mut key = Vec::with_capacity(2 * self.0.len());
-        for &(low, high) in &self.0 {
-            key.extend_from_slice(&[low, high]);
-        }
-        key
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -50,7 +45,7 @@ impl CharSet {
 
     pub(crate) fn without(&self, other: &Self) -> Self {
         let mut kept = Vec::new();
-        for &(mut low, high) in &self.0 {
+        for &(mut low, high) in self.ranges() {
             let first = other.0.partition_point(|cut| cut.1 < low);
             for cut in other.0[first..].iter().take_while(|cut| cut.0 <= high) {
                 if cut.0 > low {
@@ -62,11 +57,55 @@ impl CharSet {
                 kept.push((low, high));
             }
         }
-        Self(kept)
+        Self(kept.into())
     }
 
     /// Drops the surrogates, which no text holds.
     pub(crate) fn scalars(&self) -> Self {
-        self.without(&Self(vec![(0xD800, 0xDFFF)]))
+        self.without(&Self(Arc::new([(0xD800, 0xDFFF)])))
+    }
+}
+
+/// Numbers distinct sets 0, 1, 2, … A clone of a known set is found without reading its ranges.
+pub(crate) struct SetTable {
+    pub(crate) distinct: Vec<CharSet>,
+    by_content: Interner<u32>,
+    by_address: Memo<u32>,
+    /// Keeps each address in use, so that no other set can have it.
+    addressed: Vec<CharSet>,
+}
+
+impl SetTable {
+    pub(crate) fn new() -> Self {
+        Self {
+            distinct: Vec::new(),
+            by_content: Interner::new(),
+            by_address: Memo::new(),
+            addressed: Vec::new(),
+        }
+    }
+
+    pub(crate) fn number(&mut self, set: &CharSet) -> u32 {
+        if set.0.len() <= 4 {
+            return self.number_by_content(set);
+        }
+        let address = set.0.as_ptr().addr() as u64;
+        self.by_address.find(&[address as u32, (address >> 32) as u32]).unwrap_or_else(|vacancy| {
+            self.addressed.push(set.clone());
+            let number = self.number_by_content(set);
+            self.by_address.fill(vacancy, number)
+        })
+    }
+
+    fn number_by_content(&mut self, set: &CharSet) -> u32 {
+        let mut key = Vec::with_capacity(2 * set.0.len());
+        for &(low, high) in set.ranges() {
+            key.extend_from_slice(&[low, high]);
+        }
+        let number = self.by_content.intern(&key);
+        if number as usize == self.distinct.len() {
+            self.distinct.push(set.clone());
+        }
+        number
     }
 }

@@ -7,7 +7,7 @@ mod charset;
 mod interner;
 mod sort;
 
-pub(crate) use charset::CharSet;
+pub(crate) use charset::{CharSet, SetTable};
 pub(crate) use interner::{Interner, Memo};
 pub(crate) use sort::{sort_by_key, sort_distinct};
 

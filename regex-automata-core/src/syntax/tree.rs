@@ -20,7 +20,7 @@ pub(crate) struct Node {
     pub(crate) size: u64,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
     /// One character of the set.
     Set(CharSet),
@@ -93,6 +93,11 @@ impl Node {
         } else {
             Ok(Arc::new(Self { kind, children, span, depth, size }))
         }
+    }
+
+    /// The same node, written somewhere else.
+    pub(crate) fn moved_to(&self, span: Span) -> Tree {
+        Arc::new(Self { kind: self.kind.clone(), children: self.children.clone(), span, ..*self })
     }
 
     /// A concatenation or union, or its only member.

@@ -5,7 +5,7 @@ use super::heads::Heads;
 use super::ranked::TagId;
 use crate::Alphabet;
 use crate::automaton::Classes;
-use crate::support::{Interner, Memo, id_type};
+use crate::support::{Interner, Memo, SetTable, id_type};
 use crate::syntax::{Count, Kind, Node};
 use regex_syntax::hir::{Look, LookSet};
 
@@ -85,7 +85,7 @@ pub(crate) struct Arena {
     pub(crate) classes: Classes,
     /// For each class, what assertions see in it.
     pub(super) sides: Vec<Side>,
-    pub(super) set_ids: Interner<u32>,
+    pub(super) set_ids: SetTable,
     /// For each set and class, whether the class is in the set.
     pub(super) sets: Vec<Vec<bool>>,
     pub(super) entries: Vec<Entry>,
@@ -101,21 +101,22 @@ pub(crate) struct Arena {
 impl Arena {
     /// An arena for terms made from `trees`, which may take `work` steps.
     pub(crate) fn new(alphabet: &Alphabet, trees: &[&Node], work: usize) -> Self {
-        let (mut set_ids, mut distinct) = (Interner::new(), Vec::new());
+        let mut set_ids = SetTable::new();
         let mut looks = LookSet::empty();
         for tree in trees {
             tree.walk(&mut |node| match &node.kind {
-                Kind::Set(set) if set_ids.insert(&set.key()) => distinct.push(set),
+                Kind::Set(set) => drop(set_ids.number(set)),
                 Kind::Assert(look) => looks.set_insert(*look),
                 _ => {}
             });
         }
+        let distinct = &set_ids.distinct;
         let seen_by_looks = context::sets_seen_by(looks);
         let all_sets: Vec<_> =
-            distinct.iter().copied().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
+            distinct.iter().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
         let classes = Classes::separating(&alphabet.all(), &all_sets);
-        let cells = set_ids.len().saturating_mul(classes.len());
-        let mut sets = vec![Vec::new(); set_ids.len()];
+        let cells = distinct.len().saturating_mul(classes.len());
+        let mut sets = vec![Vec::new(); distinct.len()];
         if cells / 16 < work {
             sets = distinct.iter().map(|set| classes.within(set)).collect();
         }

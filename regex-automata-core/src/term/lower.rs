@@ -30,7 +30,7 @@ impl Arena {
         }
         match &node.kind {
             Kind::Set(set) => {
-                let id = SetId(self.set_ids.intern(&set.key()));
+                let id = SetId(self.set_ids.number(set));
                 self.set(id)
             }
             Kind::Concat | Kind::Group { .. } | Kind::Reference => self.sequence(&parts),

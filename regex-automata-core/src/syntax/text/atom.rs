@@ -13,27 +13,23 @@ impl Parser<'_> {
     pub(super) fn atom(&mut self, first: char) -> Parsed {
         let start = self.at;
         self.at += first.len_utf8();
-        let hir = match first {
-            '*' | '+' | '?' | '{' => return Err(self.fault(Fault::NothingToRepeat, start)),
-            '[' => self.class(start)?,
+        match first {
+            '*' | '+' | '?' | '{' => Err(self.fault(Fault::NothingToRepeat, start)),
+            '[' => self.class(start),
             '\\' => {
                 self.skip_escape(start)?;
-                self.translate(start)?
+                self.translate(start)
             }
-            '.' | '^' | '$' => self.translate(start)?,
+            '.' | '^' | '$' => self.translate(start),
             _ if first.is_alphanumeric() && self.flags.has(Flag::IgnoreCase) => {
-                self.translate(start)?
+                self.translate(start)
             }
-            _ if !first.is_ascii() => self.translate(start)?,
+            _ if !first.is_ascii() => self.translate(start),
             _ => {
                 self.note_literal_operator(first, start);
-                return Ok(Node::leaf(
-                    Kind::Set(CharSet::single(first.into())),
-                    self.span_from(start),
-                ));
+                Ok(Node::leaf(Kind::Set(CharSet::single(first.into())), self.span_from(start)))
             }
-        };
-        self.tree_of(&hir, &self.span_from(start))
+        }
     }
 
     fn note_literal_operator(&mut self, sign: char, start: usize) {
@@ -93,7 +89,7 @@ impl Parser<'_> {
     }
 
     /// A class ends at the first `]` at which `regex-syntax` finds it closed.
-    fn class(&mut self, start: usize) -> Result<Hir, Error> {
+    fn class(&mut self, start: usize) -> Parsed {
         let mut brackets = 0;
         while brackets <= limits::CLASS_BRACKETS {
             match self.bump() {
@@ -122,10 +118,10 @@ impl Parser<'_> {
     }
 
     /// The meaning of the text from `start` to here, under the current flags.
-    fn translate(&mut self, start: usize) -> Result<Hir, Error> {
+    fn translate(&mut self, start: usize) -> Parsed {
         let (text, flags) = (&self.source[start..self.at], self.flags);
         if let Some(known) = self.atoms.iter().find(|known| known.0 == text && known.1 == flags) {
-            return Ok(known.2.clone());
+            return Ok(known.2.moved_to(self.span_from(start)));
         }
         let locate = |fault, span: &ast::Span| {
             Error::new(fault, &self.whole.at(start + span.start.offset..start + span.end.offset))
@@ -145,10 +141,11 @@ impl Parser<'_> {
             .build()
             .translate(text, &ast)
             .map_err(|error| locate(Fault::AtomMeaning(error.kind().clone()), error.span()))?;
+        let tree = self.tree_of(&hir, &self.span_from(start))?;
         if self.atoms.len() < 64 && text.starts_with(['\\', '[']) {
-            self.atoms.push((text, flags, hir.clone()));
+            self.atoms.push((text, flags, tree.clone()));
         }
-        Ok(hir)
+        Ok(tree)
     }
 
     fn tree_of(&self, hir: &Hir, span: &Span) -> Parsed {

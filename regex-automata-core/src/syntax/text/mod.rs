@@ -11,7 +11,6 @@ use super::{Pattern, Tree};
 use crate::Alphabet;
 use crate::diagnostic::{Error, Fault, Span, Warning};
 use flags::{Flag, Flags};
-use regex_syntax::hir::Hir;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Input {
@@ -37,8 +36,8 @@ struct Parser<'a> {
     depth: usize,
     resolve: &'a dyn Fn(&str) -> Resolution,
     group_names: Vec<&'a str>,
-    /// The first few Unicode classes, which are slow to translate and often repeated.
-    atoms: Vec<(&'a str, Flags, Hir)>,
+    /// The first few escapes and classes, which can be large, slow to translate and often repeated.
+    atoms: Vec<(&'a str, Flags, Tree)>,
     notes: Vec<Warning>,
 }
 
