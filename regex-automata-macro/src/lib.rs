@@ -5,6 +5,7 @@ mod literal;
 mod matchers;
 mod options;
 mod report;
+mod rust;
 
 use proc_macro::TokenStream;
 

@@ -1,7 +1,6 @@
 //! The comma-separated options inside attributes, and those that matchers and lexers share.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use regex_automata_core::Alphabet;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use regex_automata_core::codegen::internal::closest;
 use regex_automata_core::codegen::{Optimize, Options, Shape};
 use syn::parse::{ParseStream, Parser};
@@ -55,6 +54,14 @@ impl Setting {
         let span = value.clone().into_iter().next().map_or(self.name.span(), |token| token.span());
         let message = || format!("`{0}` has no valid value\nhelp: write `{0}{example}`", self.name);
         parser.parse2(value).map_err(|_| syn::Error::new(span, message()))
+    }
+
+    /// A value that is Rust code, and is left for rustc to read.
+    pub(crate) fn code(&self, example: &str) -> syn::Result<TokenStream> {
+        self.parse(
+            example,
+            |input| if input.is_empty() { Err(input.error("")) } else { input.parse() },
+        )
     }
 
     pub(crate) fn flag(&self) -> syn::Result<bool> {
@@ -112,11 +119,6 @@ pub(crate) fn unknown(what: &str, name: &Ident, known: &[&str]) -> syn::Error {
     syn::Error::new(name.span(), format!("unknown {what} `{name}`\nhelp: {help}"))
 }
 
-/// The tokens in an attribute's parentheses.
-pub(crate) fn arguments(attribute: &syn::Attribute) -> syn::Result<TokenStream> {
-    Ok(attribute.meta.require_list()?.tokens.clone())
-}
-
 /// Cuts at commas, but not at those between angle brackets: a callback or a type may hold
 /// `Result<A, B>`. A `<` that is never closed before the next option is a comparison.
 pub(crate) fn split_list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
@@ -145,49 +147,4 @@ pub(crate) fn split_list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     }
     parts.retain(|part| !part.is_empty());
     parts
-}
-
-/// What a reference type says about the input.
-pub(crate) enum Input {
-    Characters(Alphabet),
-    Events(syn::Path),
-}
-
-impl Input {
-    /// Returns the type behind the reference as well.
-    pub(crate) fn parse(input: ParseStream<'_>) -> syn::Result<(Self, syn::Type)> {
-        let span = input.span();
-        let syn::Type::Reference(reference) =
-            ungrouped(input.parse().map_err(|_| Self::error(span))?)
-        else {
-            return Err(Self::error(span));
-        };
-        let is = |path: &syn::Path, name| {
-            path.segments.last().is_some_and(|segment| segment.ident == name)
-        };
-        let written = syn::parse2(quote::ToTokens::to_token_stream(&reference.elem))?;
-        let kind = match ungrouped(*reference.elem) {
-            _ if reference.mutability.is_some() => return Err(Self::error(span)),
-            syn::Type::Path(text) if is(&text.path, "str") => Self::Characters(Alphabet::Text),
-            syn::Type::Slice(slice) => match ungrouped(*slice.elem) {
-                syn::Type::Path(byte) if is(&byte.path, "u8") => Self::Characters(Alphabet::Bytes),
-                syn::Type::Path(event) if event.qself.is_none() => Self::Events(event.path),
-                _ => return Err(Self::error(span)),
-            },
-            _ => return Err(Self::error(span)),
-        };
-        Ok((kind, written))
-    }
-
-    fn error(span: Span) -> syn::Error {
-        syn::Error::new(span, "expected the input type alone: `&str`, `&[u8]` or `&[YourEnum]`")
-    }
-}
-
-/// A `$ty` of `macro_rules!` arrives in an invisible group.
-fn ungrouped(written: syn::Type) -> syn::Type {
-    match written {
-        syn::Type::Group(group) => ungrouped(*group.elem),
-        other => other,
-    }
 }

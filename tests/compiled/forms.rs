@@ -33,6 +33,18 @@ fn an_expression_is_a_const_fn() {
 }
 
 #[test]
+fn fragments_of_macro_rules_are_read_through() {
+    macro_rules! declare {
+        ($(#[$meta:meta])* $visibility:vis $name:ident, $element:ty, $pattern:expr) => {
+            regex_dfa!($(#[$meta])* $visibility struct $name(&[$element]) = $pattern);
+        };
+    }
+    declare!(#[dfa(find)] #[doc = "Found."] pub(crate) Public, u8, "a");
+    declare!(Private, Option<Vec<u8>>, "Some None");
+    assert!(Public::find(b"ba") == Some(1..2) && Private::matches(&[Some(vec![]), None]));
+}
+
+#[test]
 fn items_take_their_options() {
     assert!(is_flags("xr") && !is_flags("rr"));
     assert!(!is_nothing("") && !is_nothing("a"));

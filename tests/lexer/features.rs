@@ -181,6 +181,20 @@ fn a_partial_lexer_gives_each_token_as_soon_as_it_is_certain() {
 }
 
 #[test]
+fn an_enum_may_have_discriminants_and_fields_with_commas() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[repr(u8)]
+    pub(crate) enum Odd {
+        /// Documented.
+        #[token("a")]
+        A = 1 << 2,
+        #[token("b", |text| Some(Ok::<usize, ()>(text.len())), priority = 1)]
+        B(Result<usize, ()>) = 9,
+    }
+    assert_eq!(Odd::lexer("ab").flatten().collect::<Vec<_>>(), [Odd::A, Odd::B(Ok(1))]);
+}
+
+#[test]
 fn bytes_need_not_be_text() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(input = &[u8])]

@@ -105,11 +105,7 @@ impl RuleOptions {
             })
         };
         let target = || mode(&setting.parse(" = Mode", syn::Ident::parse)?);
-        let function = || {
-            setting.parse(" = function", |input| {
-                if input.is_empty() { Err(input.error("")) } else { input.parse::<TokenStream>() }
-            })
-        };
+        let function = || setting.code(" = function");
         let repeated = match setting.name.to_string().as_str() {
             "priority" => self.priority.replace(setting.parse(" = -1", integer)?).is_some(),
             "ignore_case" if is_token => self.ignore_case.replace(setting.flag()?).is_some(),

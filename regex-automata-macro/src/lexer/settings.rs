@@ -1,28 +1,28 @@
 //! `#[lexer(…)]` on the enum.
 
 use super::rule::WrittenRule;
-use crate::options::{self, Input, Setting};
+use crate::options::{self, Setting};
 use crate::report::Report;
-use quote::ToTokens;
+use crate::rust::{Attribute, Input};
 use regex_automata_core::codegen::internal::Lexer;
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
 /// Applies the settings, and returns the skips.
 pub(super) fn read(
-    attributes: &[syn::Attribute],
+    attributes: &[Attribute],
     lexer: &mut Lexer,
     report: &mut Report,
 ) -> Vec<WrittenRule> {
     let mut skips = Vec::new();
     let mut seen = Vec::new();
     for attribute in attributes.iter().filter(|attribute| super::is_ours(attribute)) {
-        if !attribute.path().is_ident("lexer") {
+        if !attribute.is("lexer") {
             let message = "this rule is on the enum\nhelp: move it to a variant, or write `#[lexer(skip = \"…\")]`";
-            report.errors.push(syn::Error::new_spanned(attribute, message));
+            report.errors.push(attribute.error(message));
             continue;
         }
-        let arguments = options::arguments(attribute).map_err(|error| report.errors.push(error));
+        let arguments = attribute.arguments().map_err(|error| report.errors.push(error));
         for part in options::split_list(arguments.unwrap_or_default()) {
             let outcome = Setting::required(&part).and_then(|setting| {
                 if setting.name != "skip"
@@ -46,8 +46,6 @@ fn apply(
     skips: &mut Vec<WrittenRule>,
     report: &mut Report,
 ) -> syn::Result<()> {
-    let some_type =
-        |input: ParseStream<'_>| Ok(Some(input.parse::<syn::Type>()?.into_token_stream()));
     match setting.name.to_string().as_str() {
         "skip" => {
             let arguments = setting.value.clone().unwrap_or_default();
@@ -69,14 +67,19 @@ fn apply(
             }
         }
         "input" => {
-            lexer.alphabet =
-                setting.parse(" = &str` or `&[u8]", |input| match Input::parse(input)?.0 {
-                    Input::Characters(alphabet) => Ok(alphabet),
-                    Input::Events(_) => Err(input.error("")),
-                })?;
+            let example = " = &str` or `&[u8]";
+            let input = Input::of(setting.code(example)?, setting.name.span())
+                .ok()
+                .filter(|input| input.event.is_none());
+            lexer.alphabet = input
+                .ok_or_else(|| {
+                    setting
+                        .error(format!("a lexer reads text or bytes\nhelp: write `input{example}`"))
+                })?
+                .alphabet;
         }
-        "error" => lexer.error = setting.parse(" = YourError", some_type)?,
-        "state" => lexer.state = setting.parse(" = YourState", some_type)?,
+        "error" => lexer.error = Some(setting.code(" = YourError")?),
+        "state" => lexer.state = Some(setting.code(" = YourState")?),
         "modes" => {
             for mode in setting.parse("(Code, Text)", |input| {
                 input.parse_terminated(syn::Ident::parse, Token![,])

@@ -1,21 +1,22 @@
 //! `#[dfa(…)]`, and the attributes that pass through.
 
 use crate::options::{self, Setting};
+use crate::rust::Attribute;
 use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
 use regex_automata_core::codegen::internal::{Form, Item};
 use regex_automata_core::codegen::{Engine, Options};
 
 pub(super) fn read(
-    attributes: Vec<syn::Attribute>,
+    attributes: Vec<Attribute>,
     item: &mut Item,
     is_events: bool,
     errors: &mut Vec<syn::Error>,
 ) -> Options {
     let mut settings: Vec<Setting> = Vec::new();
     for attribute in attributes {
-        let parts = || options::arguments(&attribute).map(options::split_list);
-        if attribute.path().is_ident("dfa") {
+        let parts = || attribute.arguments().map(options::split_list);
+        if attribute.is("dfa") {
             for part in parts().map_err(|error| errors.push(error)).unwrap_or_default() {
                 match Setting::required(&part) {
                     Ok(setting) if settings.iter().any(|earlier| earlier.name == setting.name) => {
@@ -25,13 +26,13 @@ pub(super) fn read(
                     Err(error) => errors.push(error),
                 }
             }
-        } else if let (true, Ok(parts)) = (attribute.path().is_ident("derive"), parts()) {
+        } else if let (true, Ok(parts)) = (attribute.is("derive"), parts()) {
             pass_derives(&parts, item);
         } else {
-            if attribute.path().is_ident("cfg") {
-                attribute.to_tokens(&mut item.conditions);
+            if attribute.is("cfg") {
+                attribute.tokens.to_tokens(&mut item.conditions);
             }
-            attribute.to_tokens(&mut item.attributes);
+            attribute.tokens.to_tokens(&mut item.attributes);
         }
     }
     let mut options = Options::default();

@@ -4,11 +4,10 @@ mod attributes;
 mod statement;
 
 use crate::literal::PatternLiteral;
-use crate::options::Input;
 use crate::report::Report;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use regex_automata_core::Alphabet;
+use crate::rust::{Input, is_sign};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use regex_automata_core::codegen::internal::{Events, Item};
 use statement::{Declaration, Statement};
 
@@ -49,8 +48,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 
 fn split_statements(input: TokenStream) -> Vec<TokenStream> {
     let tokens: Vec<_> = input.into_iter().collect();
-    let statements =
-        tokens.split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';'));
+    let statements = tokens.split(|token| is_sign(token, ';'));
     statements
         .filter(|statement| !statement.is_empty())
         .map(|statement| statement.iter().cloned().collect())
@@ -59,36 +57,23 @@ fn split_statements(input: TokenStream) -> Vec<TokenStream> {
 
 fn declare(declaration: Declaration, report: &mut Report) -> TokenStream {
     let Declaration { mut item, attributes, input, literal, .. } = declaration;
-    let is_events = matches!(input, Ok((Input::Events(_), _)));
+    let is_events = input.as_ref().is_ok_and(|input| input.event.is_some());
     let earlier_errors = report.errors.len();
     let options = attributes::read(attributes, &mut item, is_events, &mut report.errors);
     let has_bad_options = report.errors.len() > earlier_errors;
-    let written = input.as_ref().ok().map(|input| input.1.to_token_stream());
+    let written = input.as_ref().ok().map(|input| input.written.clone());
     let mut build = |input: Input, literal: PatternLiteral| {
-        let alphabet = match input {
-            Input::Characters(alphabet) => alphabet,
-            Input::Events(path) => {
-                item.events = Some(events(path, literal.span));
-                Alphabet::Symbols(Vec::new())
-            }
-        };
-        let pattern = report.parse(&literal, &alphabet)?;
+        let span = Span::call_site().located_at(literal.span);
+        item.events = input.event.map(|(element, path)| Events { element, path, span });
+        let pattern = report.parse(&literal, &input.alphabet)?;
         // A misspelt `engine` or `allow_empty` would otherwise cause a second, misleading error.
         if has_bad_options {
             return Err(report.errors[earlier_errors].clone());
         }
         item.expand(&pattern, &options).map_err(|error| report.locate(&error, &literal))
     };
-    input.and_then(|input| build(input.0, literal?)).unwrap_or_else(|error| {
+    input.and_then(|input| build(input, literal?)).unwrap_or_else(|error| {
         let error = error.into_compile_error();
         item.stub(written.as_ref().unwrap_or(&error), &error)
     })
-}
-
-fn events(mut path: syn::Path, span: Span) -> Events {
-    let element = path.to_token_stream();
-    for segment in &mut path.segments {
-        segment.arguments = syn::PathArguments::None;
-    }
-    Events { element, path: path.into_token_stream(), span: Span::call_site().located_at(span) }
 }

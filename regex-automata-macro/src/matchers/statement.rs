@@ -1,13 +1,12 @@
 //! The grammar of one statement of `regex_dfa!`.
 
 use crate::literal::PatternLiteral;
-use crate::options::Input;
-use proc_macro2::TokenStream;
-use quote::ToTokens;
-use regex_automata_core::Alphabet;
+use crate::rust::{self, Attribute, Input};
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
 use regex_automata_core::codegen::internal::{Form, Item};
 use syn::Token;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{Parse, ParseStream};
 
 pub(super) const EXPECTED: &str = "expected a pattern literal, `let name = \"…\";`, \
     `fn name(&str) = \"…\";` or `struct Name(&str) = \"…\";`";
@@ -20,30 +19,27 @@ pub(super) enum Statement {
 /// Once an item has a name it gets at least a stub, so later faults are kept in its fields.
 pub(super) struct Declaration {
     pub(super) item: Item,
-    pub(super) attributes: Vec<syn::Attribute>,
-    pub(super) input: syn::Result<(Input, syn::Type)>,
+    pub(super) attributes: Vec<Attribute>,
+    pub(super) input: syn::Result<Input>,
     pub(super) literal: syn::Result<PatternLiteral>,
     pub(super) is_expression: bool,
 }
 
 impl Parse for Statement {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let attributes = input.call(syn::Attribute::parse_outer)?;
+        let attributes = Attribute::parse_all(input)?;
         if input.peek(syn::Lit) {
             return expression(input, attributes);
         }
         if input.parse::<Option<Token![let]>>()?.is_some() {
-            if let Some(attribute) =
-                attributes.iter().find(|attribute| !attribute.path().is_ident("doc"))
-            {
-                return Err(syn::Error::new_spanned(
-                    attribute,
+            if let Some(attribute) = attributes.iter().find(|attribute| !attribute.is("doc")) {
+                return Err(attribute.error(
                     "a `let` takes no attributes\nhelp: put it on the items that use the name",
                 ));
             }
             return Ok(Self::Let(input.parse()?, value(input)?));
         }
-        let visibility: syn::Visibility = input.parse()?;
+        let visibility = rust::visibility(input)?;
         input.parse::<Option<Token![const]>>()?;
         let form = if input.parse::<Option<Token![fn]>>()?.is_some() {
             Form::Function
@@ -52,18 +48,9 @@ impl Parse for Statement {
         } else {
             return Err(syn::Error::new(input.span(), EXPECTED));
         };
-        let item = Item {
-            visibility: visibility.into_token_stream(),
-            name: input.parse()?,
-            form,
-            ..Item::anonymous()
-        };
-        let kind = if input.peek(syn::token::Paren) {
-            let group: proc_macro2::Group = input.parse()?;
-            let located = |error: syn::Error| {
-                if group.stream().is_empty() { syn::Error::new(group.span(), error) } else { error }
-            };
-            Input::parse.parse2(group.stream()).map_err(located)
+        let item = Item { visibility, name: input.parse()?, form, ..Item::anonymous() };
+        let kind = if let Some(group) = rust::group(input, Delimiter::Parenthesis) {
+            Input::of(group.stream(), group.span())
         } else {
             let message = format!(
                 "the input type is missing\nhelp: write `{}(&str)` or `(&[u8])`",
@@ -83,21 +70,22 @@ impl Parse for Statement {
     }
 }
 
-fn expression(input: ParseStream<'_>, attributes: Vec<syn::Attribute>) -> syn::Result<Statement> {
+fn expression(input: ParseStream<'_>, attributes: Vec<Attribute>) -> syn::Result<Statement> {
     let literal: PatternLiteral = input.parse()?;
     input.parse::<Option<Token![,]>>()?;
     if !input.is_empty() {
         return Err(input.error("expected nothing after the pattern\nhelp: options go before it, as in `#[dfa(shape = \"table\")] \"…\"`"));
     }
-    let kind = if literal.is_byte_string {
-        (Input::Characters(Alphabet::Bytes), syn::parse_quote!([::core::primitive::u8]))
+    let written = if literal.is_byte_string {
+        quote!(&[::core::primitive::u8])
     } else {
-        (Input::Characters(Alphabet::Text), syn::parse_quote!(::core::primitive::str))
+        quote!(&::core::primitive::str)
     };
+    let kind = Input::of(written, literal.span);
     let declaration = Declaration {
         item: Item::anonymous(),
         attributes,
-        input: Ok(kind),
+        input: kind,
         literal: Ok(literal),
         is_expression: true,
     };
