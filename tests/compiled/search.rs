@@ -64,6 +64,7 @@ include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 agrees_with_regex!(landmark_with_a_long_lead, [], r"([\w.]+)@(\w+)");
 agrees_with_regex!(landmark_with_a_short_lead, [], r"\w{1,2}@[^@]");
 agrees_with_regex!(landmark_after_a_boundary, [], r"\b[a-z]+\.\b");
+agrees_with_regex!(whole_words, [], r"\b\w{3,}\b");
 agrees_with_regex!(literal, [], "Holmes");
 agrees_with_regex!(wide_literal, [], "ук[;@]");
 agrees_with_regex!(doomed_run, [], "[a-z]+ [0-9]");
@@ -73,7 +74,7 @@ agrees_with_regex!(half_boundaries, [], r"\b{start-half}\w+?\b{end}|\>.");
 agrees_with_regex!(log_line, [], r"((?:\[[^\]]*?\]: )*)(.*?) \{([^}]*)\}");
 agrees_with_regex!(empty_rounds, [], "(|a)*(a*)+(?:a??|ba??)*");
 agrees_with_regex!(deep_nesting_of_blocks, [], "(.{1,50})@");
-agrees_with_regex!(too_large_for_direct_code, [], "(a|b)*a((a|b){9})");
+agrees_with_regex!(too_large_for_direct_code, [], "(a|b)*a((a|b){10})");
 
 #[test]
 fn fields_are_typed_and_const() {

@@ -120,6 +120,7 @@ macro_rules! in_every_style {
     };
 }
 
+agrees_with_naive!(a_lazy_exact_count_orders_its_rule, [], First 9 "(a|ab)b{1}?", Any 8 ".",);
 in_every_style!(rescans, A 9 "a", AsB 8 "a*b", Pairs 7 "(ab|é)+€", Lines 6 r"b[^\n]*\n",);
 in_every_style!(language,
     If 9 "if", In 9 "in", Int 9 "int", Else 9 "(?i)else", Long 9 "a_fifteen_chars", Longer 9 "a_fifteen_charsx", Wide 9 "ifé",

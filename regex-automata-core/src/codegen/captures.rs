@@ -8,8 +8,7 @@ use crate::construct::tagged::tagged_machine;
 use crate::diagnostic::Error;
 use crate::emit::template::template;
 use crate::emit::{self, number};
-use crate::plan::blocks::Goal;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::{Purpose, Scanner};
 use crate::term::Group;
 use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -26,7 +25,8 @@ impl Item {
         let Paths { usize, option, range, .. } = Paths::new();
         let (input, as_bytes) = names::input_type(&pattern.alphabet);
         let tagged = tagged_machine(pattern, can_find, options.state_limit)?;
-        let scanner = Scanner::new(tagged.machine, &pattern.alphabet, Goal::Whole, options.style());
+        let scanner =
+            Scanner::new(tagged.machine, &pattern.alphabet, Purpose::Captures, options.style());
         let module = emit::captures_module(&scanner, &tagged.registers);
 
         let (mut fields, mut values) = (Vec::new(), Vec::new());

@@ -7,8 +7,7 @@ use crate::automaton::Machine;
 use crate::diagnostic::Error;
 use crate::emit::template::template;
 use crate::emit::{self, Engine, number};
-use crate::plan::blocks::Goal;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::{Purpose, Scanner};
 use crate::plan::search::Skips;
 use crate::{Alphabet, Pattern};
 use proc_macro2::TokenStream;
@@ -130,7 +129,7 @@ fn searching(alphabet: &Alphabet, machine: Machine, options: &Options) -> Part {
     let Paths { option, range, .. } = Paths::new();
     let (input, as_bytes) = names::input_type(alphabet);
     let style = options.style();
-    let scanner = Scanner::new(machine, alphabet, Goal::Longest, style);
+    let scanner = Scanner::new(machine, alphabet, Purpose::Search, style);
     let methods = template! { [input, option, range, as_bytes]
         /// The leftmost match in the input.
         #[must_use]

@@ -195,7 +195,8 @@ impl Module<'_> {
                 };
                 (quote!(0), test)
             };
-            let (name, size) = (ident(&name), number(if cover.bands.len() <= 2 { 64 } else { 32 }));
+            let (name, size) =
+                (ident(&name), number(128 / cover.bands.len().clamp(1, 4).next_power_of_two()));
             template! { [name, size, clear, test]
                 #[inline]
                 const fn #name(mut rest: &[u8]) -> &[u8] {

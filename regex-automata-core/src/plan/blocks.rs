@@ -53,17 +53,25 @@ pub(crate) struct Direct {
     pub(crate) layout: Layout,
 }
 
-/// Beyond this many edges, rustc spends seconds on the function.
-const MAX_EDGES: usize = 1200;
+/// What decoding a character adds to a block, in jumps.
+const DECODING_COST: usize = 3;
 const MAX_CHAIN: usize = 64;
 /// Fewer are not worth a table.
 const MIN_FINALS: usize = 4;
 
 impl Direct {
-    pub(crate) fn is_affordable(machine: &Machine) -> bool {
-        machine.len() <= MAX_EDGES
-            && machine.states().map(|state| machine.successors(state).len()).sum::<usize>()
-                <= MAX_EDGES
+    /// Roughly the number of places in the code that jump, which rustc's time follows.
+    pub(crate) fn cost(machine: &Machine, classifier: &Classifier) -> usize {
+        let wide = classifier.wide_classes();
+        let decodes = |state| {
+            wide.iter().any(|&class| machine.next(state, class) != machine.next(state, wide[0]))
+        };
+        machine
+            .states()
+            .map(|state| {
+                1 + machine.successors(state).len() + usize::from(decodes(state)) * DECODING_COST
+            })
+            .sum()
     }
 
     pub(crate) fn new(machine: &Machine, classifier: &Classifier, goal: Goal) -> Self {

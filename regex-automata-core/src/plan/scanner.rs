@@ -18,12 +18,34 @@ pub(crate) struct Scanner {
     pub(crate) stalling: Vec<StateId>,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Lexer,
+    Search,
+    Captures,
+}
+
 impl Scanner {
-    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, goal: Goal, style: Style) -> Self {
+    pub(crate) fn new(
+        machine: Machine,
+        alphabet: &Alphabet,
+        purpose: Purpose,
+        style: Style,
+    ) -> Self {
+        // A lexer is worth a few seconds of build; one pattern is not.
+        let (goal, max_cost) = match purpose {
+            Purpose::Lexer => (Goal::Longest, 4000),
+            Purpose::Search => (Goal::Longest, 800),
+            Purpose::Captures => (Goal::Whole, 800),
+        };
         let classifier = Classifier::new(alphabet, &machine.classes, style);
         let is_direct = match style.shape {
             Some(shape) => shape == Shape::Match,
-            None => !style.is_small() && Direct::is_affordable(&machine),
+            None => {
+                !style.is_small()
+                    && machine.len() <= max_cost
+                    && Direct::cost(&machine, &classifier) <= max_cost
+            }
         };
         let direct = is_direct.then(|| Direct::new(&machine, &classifier, goal));
         // Beside direct code the table is only for the rare careful scan.

@@ -47,7 +47,7 @@ impl Skips {
         let doomed = if let ByNeighbour::Same(start) = machine.starts[0] {
             doomed_bytes(scanner, start)
         } else {
-            ByteSet::EMPTY
+            inner_bytes(scanner, first)
         };
         let landmark =
             (machine.len() <= LANDMARK_STATES).then(|| landmark(scanner, &starts, first)).flatten();
@@ -88,6 +88,18 @@ fn doomed_bytes(scanner: &Scanner, start: StateId) -> ByteSet {
         .map(run_into)
         .max_by_key(|set| set.len())
         .unwrap_or_default()
+}
+
+/// The one-byte characters of `first`, if no match starts between two of them, as after `\b`.
+fn inner_bytes(scanner: &Scanner, first: ByteSet) -> ByteSet {
+    let (machine, narrow) = (&scanner.machine, &scanner.classifier.narrow);
+    let is_first = |class: ClassId| !(narrow[class.index()] & first).is_empty();
+    let classes = || machine.classes.ids().filter(|&class| is_first(class));
+    let blocks = |before| {
+        classes()
+            .all(|class| machine.next(machine.starts[0].get(Some(before)), class) == StateId::DEAD)
+    };
+    if classes().all(blocks) { scanner.classifier.narrow_bytes(is_first) } else { ByteSet::EMPTY }
 }
 
 fn landmark(scanner: &Scanner, starts: &[StateId], first: ByteSet) -> Option<Landmark> {

@@ -147,7 +147,7 @@ impl Kind {
     }
 
     pub(crate) fn is_lazy(&self) -> bool {
-        matches!(self, Self::Repeat { greedy: false, count } if count.max != Some(count.min))
+        matches!(self, Self::Repeat { greedy: false, .. })
     }
 
     /// The construct's name in messages.

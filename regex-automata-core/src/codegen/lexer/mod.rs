@@ -11,10 +11,9 @@ use crate::automaton::{Machine, Outcome};
 use crate::construct::rules::{Rule, lexer_machine};
 use crate::diagnostic::Error;
 use crate::emit::template::template;
-use crate::plan::blocks::Goal;
 use crate::plan::classifier::Classifier;
 use crate::plan::keywords;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::{Purpose, Scanner};
 use crate::support::sort_by_key;
 use crate::{Alphabet, Pattern, emit};
 use proc_macro2::{Ident, TokenStream};
@@ -102,7 +101,7 @@ impl Lexer {
         });
         let (machine, keywords) =
             extracted.flatten().map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
-        let scanner = Scanner::new(machine, &self.alphabet, Goal::Longest, style);
+        let scanner = Scanner::new(machine, &self.alphabet, Purpose::Lexer, style);
         let scanner = emit::lexer_module(&scanner, keywords.as_ref(), style.is_small());
 
         let (module, callbacks) = (self.module(), self.callback_support());
