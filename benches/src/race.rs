@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 
 pub const OURS: &str = "regex_dfa";
 
+type Pass = Box<dyn FnMut()>;
+
 pub struct Track {
     criterion: Criterion,
     laps: Vec<Lap>,
@@ -41,7 +43,7 @@ pub struct Race<'t, A> {
     /// Inputs or bytes in one pass, as the unit needs.
     size: usize,
     answer: Option<A>,
-    passes: Vec<(&'static str, Box<dyn FnMut()>)>,
+    passes: Vec<(&'static str, Pass)>,
 }
 
 impl Track {
