@@ -17,9 +17,8 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     for other in nfas.into_iter().flatten().flat_map(|nfa| nfa.to_dfa_within(200)) {
         assert_eq!(other, dfa);
     }
-    if let Ok(plain) = Nfa::from(&dfa).to_regex() {
-        if let Ok(again) = Pattern::equations(&plain).unwrap().to_dfa_within(200) {
-            assert_eq!(again, dfa, "{plain}");
-        }
+    let Ok(plain) = Nfa::from(&dfa).to_regex() else { return };
+    if let Ok(again) = Pattern::equations(&plain).unwrap().to_dfa_within(200) {
+        assert_eq!(again, dfa, "{plain}");
     }
 });
