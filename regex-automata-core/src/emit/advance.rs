@@ -178,6 +178,21 @@ impl Module<'_> {
             )
         };
 
+        // A bounds check would be a branch in every step. Clamping the column costs less, since it
+        // does not wait for the state, and the padding lets the compiler see that no check is needed.
+        let next = |mut cells: Vec<usize>| {
+            let (last, mask) = (cells.len() - height, height.next_power_of_two().max(256) - 1);
+            cells.resize(last + mask + 1, 0);
+            let (cells, last, mask) =
+                (table("cell", &cells, &quote!(usize)), number(last), number(mask));
+            template! { [cells, last, mask]
+                #cells
+                #[inline]
+                const fn next(column: usize, state: usize) -> usize {
+                    cell((if column < #last { column } else { #last }) + (state & #mask))
+                }
+            }
+        };
         let by_table = if stride.pairs {
             let mut cells = Vec::new();
             for first in columns.chunks(height) {
@@ -185,15 +200,12 @@ impl Module<'_> {
                     cells.extend(first.iter().map(|&state| second[state]));
                 }
             }
-            let tables = [
-                offsets("first", (stay + 1) * height),
-                offsets("second", height),
-                table("next", &cells, &quote!(usize)),
-            ];
-            quote!(#(#tables)* next(first(a) + second(b) + cursor))
+            let tables =
+                [offsets("first", (stay + 1) * height), offsets("second", height), next(cells)];
+            quote!(#(#tables)* next(first(a) + second(b), cursor))
         } else {
-            let tables = [offsets("column", height), table("next", &columns, &quote!(usize))];
-            quote!(#(#tables)* next(column(b) + next(column(a) + cursor)))
+            let tables = [offsets("column", height), next(columns.clone())];
+            quote!(#(#tables)* next(column(b), next(column(a), cursor)))
         };
         let narrow = stride.shifts.then(|| quote!(#[cfg(not(target_pointer_width = "64"))]));
         self.add(cursor(
