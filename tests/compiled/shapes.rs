@@ -112,6 +112,8 @@ shapes! {
     identifier "[A-Za-z_][A-Za-z0-9_]*" "nfa",
     short_literal "true",
     fixed_row "[0-9]{4}-[0-9]{2}-[0-9A-Fa-f]{2}[02468]",
+    fixed_length_with_choices "([01][0-9]|2[0-3]):[0-5][0-9]",
+    fixed_length_in_a_table "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])",
     uuid "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}",
     long_row "([0-9a-f]{2}:){30}[aeiou]x",
     row_then_run "0x[0-9a-f]{8}[^;]*;",

@@ -50,7 +50,7 @@ impl Module<'_> {
         stride: &Stride,
         wide_is_live: bool,
     ) {
-        self.define_cursor(&plan.machine, stride, wide_is_live);
+        self.define_step_block(&plan.machine, stride, wide_is_live);
         let runs = stride.runs.iter().map(|&(state, set)| {
             let (state, skip) = (number(state.index()), self.vector_skip(set));
             quote!(#state => rest = #skip(rest))
@@ -73,15 +73,6 @@ impl Module<'_> {
         }
         let inline = inline_always();
         self.add(template! { [inline, long_block, runs = quote!(#(#runs,)*), first_guard, guard]
-            #inline
-            const fn step_block<const N: usize>(mut cursor: Cursor, block: &[u8; N], masks: &[usize; N]) -> Cursor {
-                let mut i = 0;
-                while i + 1 < N {
-                    cursor = step_two(cursor, (block[i] as usize + 1) & masks[i], (block[i + 1] as usize + 1) & masks[i + 1]);
-                    i += 2;
-                }
-                cursor
-            }
             #[inline(never)]
             const fn advance_long(mut cursor: Cursor, mut rest: &[u8]) -> (Cursor, &[u8]) {
                 while let Some((block, after)) = rest.split_first_chunk::<16>() {
@@ -126,6 +117,30 @@ impl Module<'_> {
             const fn advance(state: State, bytes: &[u8]) -> State {
                 let (cursor, rest) = if bytes.len() <= 64 { (cursor_of(state), bytes) } else { advance_long(cursor_of(state), bytes) };
                 advance_short(cursor, rest)
+            }
+        });
+    }
+
+    /// `fn step_block(cursor, block, masks) -> Cursor`, which steps the bytes whose mask is all ones.
+    pub(super) fn define_step_block(
+        &mut self,
+        machine: &Machine,
+        stride: &Stride,
+        wide_is_live: bool,
+    ) {
+        self.define("step_block", |module| {
+            module.define_cursor(machine, stride, wide_is_live);
+            template! { [inline = inline_always()]
+                #inline
+                const fn step_block<const N: usize>(mut cursor: Cursor, block: &[u8; N], masks: &[usize; N]) -> Cursor {
+                    let mut i = 0;
+                    while i < N {
+                        let second = if i + 1 < N { (block[i + 1] as usize + 1) & masks[i + 1] } else { 0 };
+                        cursor = step_two(cursor, (block[i] as usize + 1) & masks[i], second);
+                        i += 2;
+                    }
+                    cursor
+                }
             }
         });
     }

@@ -35,6 +35,8 @@ use template::template;
 
 pub(crate) struct Module<'a> {
     classifier: &'a Classifier,
+    /// Whether the end of the input is usually far away, as for a lexer.
+    expects_long_input: bool,
     items: TokenStream,
     defined: Vec<String>,
     /// The sets that tests and runs are named after, by their place here.
@@ -47,6 +49,7 @@ impl<'a> Module<'a> {
     fn new(classifier: &'a Classifier) -> Self {
         Self {
             classifier,
+            expects_long_input: false,
             items: TokenStream::new(),
             defined: Vec::new(),
             sets: Vec::new(),

@@ -49,15 +49,17 @@ impl Module<'_> {
             const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
             let mut at = at;
             if at < bytes.len() && #test {
-                let (copies, limit) = (ONES * bytes[at] as usize, at + 64);
-                while let Some(chunk) = chunk_at::<WORD>(bytes, at) {
+                let Some(window) = chunk_at::<{ 4 * WORD + 1 }>(bytes, at) else { return mixed(bytes, at) };
+                let (copies, mut offset) = (ONES * window[0] as usize, 0);
+                while let Some(chunk) = chunk_at::<WORD>(window, offset) {
                     let others = usize::from_le_bytes(*chunk) ^ copies;
-                    if others != 0 || at >= limit {
-                        at += others.trailing_zeros() as usize / 8;
+                    if others != 0 {
+                        offset += others.trailing_zeros() as usize / 8;
                         break;
                     }
-                    at += WORD;
+                    offset += WORD;
                 }
+                at += offset;
                 if at < bytes.len() && #test {
                     return mixed(bytes, at);
                 }
@@ -126,7 +128,33 @@ impl Module<'_> {
             self.define_tail();
             template!([skip] at = bytes.len() - #skip(tail(bytes, at)).len();)
         });
-        template! { [vectors, width, round, test]
+        let first_rounds = if self.expects_long_input {
+            // One check of the length serves all four.
+            template! { [width, round]
+                if let Some(window) = chunk_at::<{ 4 * #width }>(bytes, at) {
+                    let mut offset = 0;
+                    while let Some(chunk) = chunk_at::<#width>(window, offset) {
+                        #round
+                        (at, offset) = (at + #width, offset + #width);
+                    }
+                }
+            }
+        } else {
+            template! { [width, test, round]
+                let mut rounds = 0;
+                while rounds < 4 {
+                    let Some(chunk) = chunk_at::<#width>(bytes, at) else {
+                        while at < bytes.len() && #test {
+                            at += 1;
+                        }
+                        return at;
+                    };
+                    #round
+                    (at, rounds) = (at + #width, rounds + 1);
+                }
+            }
+        };
+        template! { [vectors, width, round, test, first_rounds]
             #[inline(never)]
             const fn finish(bytes: &[u8], mut at: usize) -> usize {
                 #vectors
@@ -140,18 +168,7 @@ impl Module<'_> {
                 at
             }
             let mut at = at;
-            let mut rounds = 0;
-            while rounds < 4 {
-                let Some(chunk) = chunk_at::<#width>(bytes, at) else {
-                    while at < bytes.len() && #test {
-                        at += 1;
-                    }
-                    return at;
-                };
-                #round
-                at += #width;
-                rounds += 1;
-            }
+            #first_rounds
             finish(bytes, at)
         }
     }

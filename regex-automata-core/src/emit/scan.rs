@@ -20,6 +20,7 @@ const TOLERATED_OVERSHOOT: usize = 32;
 impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(&mut self, bytes, at, state, partial) -> (outcome code, end)`.
     pub(super) fn define_longest(&mut self, plan: &Scanner, is_small: bool) {
+        self.expects_long_input = true;
         let inline = inline_always();
         let scan = quote!(self.scan(bytes, at, state, partial));
         let (fields, none, body) = if plan.stalling.is_empty() {

@@ -10,7 +10,7 @@ use crate::automaton::{Classes, Machine, Outcome, StateId};
 use crate::plan::bit_parallel::BitParallel;
 use crate::plan::classifier::Classifier;
 use crate::plan::transitions::Transitions;
-use crate::plan::validator::Validator;
+use crate::plan::validator::{Stride, Validator};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -146,6 +146,20 @@ impl Engine {
             let (start, code) =
                 (number(machine.start().index()), module.direct_code(direct, &Decide(machine)));
             template!([start, code] let (mut state, mut at) = (#start, 0_usize); #code)
+        } else if let Self::Dfa(Validator {
+            stride: Some(stride @ Stride { length: Some(length), .. }),
+            machine,
+            ..
+        }) = self
+        {
+            self.define_state(module);
+            module.define_step_block(machine, stride, self.wide_is_live());
+            template! { [length = number(*length)]
+                match bytes.split_first_chunk::<#length>() {
+                    Some((row, [])) => is_accepting(state_of(step_block(cursor_of(START), row, &[usize::MAX; #length]))),
+                    _ => false,
+                }
+            }
         } else {
             self.define_advance(module);
             quote!(is_accepting(advance(START, bytes)))

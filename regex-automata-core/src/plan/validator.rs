@@ -7,7 +7,7 @@ use super::transitions::Transitions;
 use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
-use crate::support::sort_by_key;
+use crate::support::{sort_by_key, sort_distinct};
 
 pub(crate) struct Validator {
     /// Renumbered so that the accepting states come last.
@@ -27,6 +27,8 @@ pub(crate) struct Stride {
     pub(crate) shifts: bool,
     /// Whether the table has a column for each pair of classes, so that one load takes two steps.
     pub(crate) pairs: bool,
+    /// The length in bytes that every match has, if there is one and it is short.
+    pub(crate) length: Option<usize>,
     /// States that a long stretch of these bytes leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, ByteSet)>,
 }
@@ -40,6 +42,7 @@ const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
 const DIRECT_STATES: usize = 130;
+const FIXED_LENGTH: usize = 64;
 const MAX_RUNS: usize = 8;
 /// Each band costs three vector instructions; beyond this many, stepping is as fast.
 pub(crate) const VECTOR_BANDS: usize = 12;
@@ -95,8 +98,31 @@ impl Stride {
             .collect();
         sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);
-        Self { shifts: machine.len() <= SHIFT_STATES, pairs, runs }
+        Self {
+            shifts: machine.len() <= SHIFT_STATES,
+            pairs,
+            length: fixed_length(machine, &wide_classes),
+            runs,
+        }
     }
+}
+
+fn fixed_length(machine: &Machine, wide_classes: &[ClassId]) -> Option<usize> {
+    let mut level = machine.distinct_starts();
+    for length in 0..=FIXED_LENGTH {
+        let mut next: Vec<_> = level.iter().flat_map(|&state| machine.successors(state)).collect();
+        if level.iter().any(|&state| machine.accepts(state)) {
+            return next.is_empty().then_some(length);
+        }
+        if level.iter().any(|&state| {
+            wide_classes.iter().any(|&class| machine.next(state, class) != StateId::DEAD)
+        }) {
+            return None;
+        }
+        sort_distinct(&mut next);
+        level = next;
+    }
+    None
 }
 
 /// Bytes of which any 1, 2, 4 or 8 in a row lead from `state` back to it, as in base64 or hex pairs.
