@@ -23,8 +23,11 @@ impl Module<'_> {
             Literal::u32_unsuffixed(32 - keywords.hash.bits),
             number(outcome_code(Some(keywords.host))),
         );
+        let lengths =
+            || keywords.words.iter().map(|word| usize::from(word.0.to_le_bytes()[KEY_BYTES - 1]));
+        let (shortest, longest) = (lengths().min().map(number), lengths().max().map(number));
         let inline = inline_always();
-        self.add(template! { [inline, keys = quote!(#(#keys),*), masks = quote!(#(#masks),*), host, a, b, c, d, shift]
+        self.add(template! { [shortest, longest, inline, keys = quote!(#(#keys),*), masks = quote!(#(#masks),*), host, a, b, c, d, shift]
             #inline
             const fn keyword(bytes: &[u8], start: usize, end: usize) -> usize {
                 const KEYS: &[u128] = &[#keys];
@@ -39,7 +42,7 @@ impl Module<'_> {
                     u128::from_le_bytes(window)
                 }
                 let length = end.wrapping_sub(start);
-                if length >= 16 {
+                if length < #shortest || length > #longest {
                     return #host;
                 }
                 let window = match chunk_at(bytes, start) {
