@@ -26,7 +26,7 @@ seconds() {
     done | awk 'NR == 1 || $2 - $1 < best { best = $2 - $1 } END { printf "%.3f", best }'
 }
 
-cold() { seconds "$1" 3 target "${@:2}"; }
+cold() { seconds "$1" 4 target "${@:2}"; }
 warm() { seconds "$1" 3 'target/*/incremental target/*/.fingerprint/user-*' "${@:2}"; }
 calculate() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 
