@@ -9,6 +9,7 @@
     trivial_numeric_casts,
     unused_results
 )]
+#![deny(single_use_lifetimes, unused_lifetimes, unused_qualifications)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::panic)]
 
 /// Declares a matcher of each kind from inside `macro_rules!`.

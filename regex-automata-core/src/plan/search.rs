@@ -106,27 +106,32 @@ fn landmark(scanner: &Scanner, starts: &[StateId], first: ByteSet) -> Option<Lan
     let (machine, classifier) = (&scanner.machine, &scanner.classifier);
     let wide_classes = classifier.wide_classes();
     let start_frequency: u32 = first.bytes().map(frequency).sum();
-    let mut candidates: Vec<(u8, ClassId)> = machine
-        .classes
-        .ids()
-        .filter(|class| {
-            classifier.narrow[class.index()].len() == 1 && !wide_classes.contains(class)
-        })
-        .filter_map(|class| Some((classifier.narrow[class.index()].bytes().next()?, class)))
-        .filter(|&(byte, _)| frequency(byte) * 2 <= start_frequency && frequency(byte) <= COMMON)
-        .collect();
-    sort_by_key(&mut candidates, |&(byte, _)| frequency(byte).into());
-    candidates.into_iter().find_map(|(byte, class)| {
-        let mut lead = lead_classes(scanner, starts, class)?;
-        let has_wide = wide_classes.iter().any(|class| lead.used[class.index()]);
-        if has_wide {
-            lead.longest = lead.longest.map(|chars| chars * 4);
+    // A class of one character stands for its last byte. Of equals, later letters tend to be rarer.
+    let mut sizes = vec![(0, 0); machine.classes.len()];
+    for interval in machine.classes.intervals() {
+        let size = &mut sizes[interval.class.index()];
+        *size = (size.0 + interval.high - interval.low + 1, interval.low);
+    }
+    let mut candidates = Vec::new();
+    for (class, &(_, c)) in sizes.iter().enumerate().rev().filter(|(_, size)| size.0 == 1) {
+        let byte =
+            if classifier.is_text() && c >= 0x80 { 0x80 | (c & 0x3F) as u8 } else { c as u8 };
+        if frequency(byte) * 2 <= start_frequency && frequency(byte) <= COMMON {
+            candidates.push((byte, ClassId::new(class)));
         }
+    }
+    sort_by_key(&mut candidates, |&(byte, _)| frequency(byte).into());
+    candidates.into_iter().find_map(|(byte, landmark)| {
+        let lead = lead_classes(scanner, starts, landmark)?;
         let bytes = classifier.narrow_bytes(|class| lead.used[class.index()]);
-        Some(Landmark {
-            byte,
-            lead: if has_wide { bytes | ByteSet::NON_ASCII } else { bytes },
-            max_lead: lead.longest,
+        Some(if wide_classes.iter().any(|&class| class == landmark || lead.used[class.index()]) {
+            Landmark {
+                byte,
+                lead: bytes | ByteSet::NON_ASCII,
+                max_lead: lead.longest.map(|chars| chars * 4 + 3),
+            }
+        } else {
+            Landmark { byte, lead: bytes, max_lead: lead.longest }
         })
     })
 }
@@ -177,7 +182,10 @@ fn frequency(byte: u8) -> u32 {
         b'j' | b'k' | b'q' | b'v' | b'x' | b'z' => 5,
         b'a'..=b'z' | b'\n' => 20,
         b'0'..=b'9' | b'.' | b',' | b'"' | b'-' | b':' | b'/' | b'_' | b'\t' | b'\r' | 0 => 10,
-        b'A'..=b'Z' | b'(' | b')' | b'=' | b';' | b'\'' | 0x80.. => 3,
+        b'A'..=b'Z' | b'(' | b')' | b'=' | b';' | b'\'' => 3,
+        // In text of its own script, a character's first byte is on nearly every letter.
+        0xC2..=0xF4 => 100,
+        0x80.. => 15,
         _ => 1,
     }
 }

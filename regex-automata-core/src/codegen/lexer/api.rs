@@ -70,13 +70,13 @@ impl Lexer {
                 #chunks
                 #state_methods
             }
-            impl<#life> ::core::clone::Clone for #name<#life> where for<'dfa> #state: ::core::clone::Clone {
+            impl ::core::clone::Clone for #name<'_> where for<'dfa> #state: ::core::clone::Clone {
                 #[inline]
                 fn clone(&self) -> Self {
                     Self { dfa_state: ::core::clone::Clone::clone(&self.dfa_state), ..*self }
                 }
             }
-            impl<#life> ::core::fmt::Debug for #name<#life> {
+            impl ::core::fmt::Debug for #name<'_> {
                 fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     dfa_out.debug_struct(::core::stringify!(#name)).field("span", &self.span()).finish_non_exhaustive()
                 }
