@@ -42,7 +42,7 @@ impl Module<'_> {
                     u128::from_le_bytes(window)
                 }
                 let length = end.wrapping_sub(start);
-                if length < #shortest || length > #longest {
+                if length.wrapping_sub(#shortest) > #longest - #shortest {
                     return #host;
                 }
                 let window = match chunk_at(bytes, start) {
