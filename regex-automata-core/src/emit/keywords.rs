@@ -49,7 +49,7 @@ impl Module<'_> {
                     Some(window) => u128::from_le_bytes(*window),
                     None => padded(bytes, start),
                 };
-                let key = (window & MASKS[length]) | ((length as u128) << 120);
+                let key = (window & MASKS[length % 16]) | ((length as u128) << 120);
                 let hash = #a.wrapping_mul(key as u32)
                     .wrapping_add(#b.wrapping_mul((key >> 32) as u32))
                     .wrapping_add(#c.wrapping_mul((key >> 64) as u32))
