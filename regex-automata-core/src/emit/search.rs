@@ -23,12 +23,12 @@ pub(crate) fn search_module(plan: &Scanner, skips: &Skips, is_small: bool) -> To
     let landmark = skips.landmark.as_ref().map(|landmark| module.seek_landmark(landmark));
     let unseen = landmark.is_some().then(|| quote!(let mut unseen = 0;));
     let idle = (!skips.idle.is_empty()).then(|| module.skip_run(skips.idle));
+    let (inline, none) = (inline_always(), number(NO_MATCH));
     let mut onward = quote!(at + width(bytes[at]));
     if !skips.doomed.is_empty() {
         let (test, run) = (module.test(skips.doomed, &quote!(bytes[at])), module.run(skips.doomed));
-        onward = template!([test, run, onward] if outcome == 0 && #test { #run(bytes, at + 1) } else { #onward });
+        onward = template!([none, test, run, onward] if outcome == #none && #test { #run(bytes, at + 1) } else { #onward });
     }
-    let (inline, none) = (inline_always(), number(NO_MATCH));
     module.add(template! { [inline, unseen, anchored, landmark, idle, start, none, onward]
         #[derive(::core::clone::Clone)]
         pub(super) struct Search<'a> {

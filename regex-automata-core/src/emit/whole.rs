@@ -39,7 +39,7 @@ impl Engine {
         let mut module = self.module();
         self.define_state(&mut module);
         self.define_step(&mut module);
-        let class = if matches!(self, Self::Dfa(plan) if plan.transitions == Transitions::Match) {
+        let class = if self.matches_on_characters() {
             quote!(symbol as u32)
         } else {
             let symbols = self
@@ -73,10 +73,15 @@ impl Engine {
 
     pub(super) fn module(&self) -> Module<'_> {
         let mut module = Module::new(self.classifier());
-        if matches!(self, Self::Dfa(plan) if plan.transitions == Transitions::Match) {
+        if self.matches_on_characters() {
             module.classify_as_themselves();
         }
         module
+    }
+
+    /// Whether `step` takes the character itself, and not its class.
+    fn matches_on_characters(&self) -> bool {
+        matches!(self, Self::Dfa(plan) if plan.transitions == Transitions::Match)
     }
 
     pub(super) fn classifier(&self) -> &Classifier {
