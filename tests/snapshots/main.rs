@@ -1,0 +1,58 @@
+//! What users' code expands to: a small case for each shape and each kind of item.
+//!
+//! `SNAPSHOTS=overwrite cargo test --test snapshots` renews the `.txt` files beside this one.
+
+mod format;
+mod lexer_cases;
+mod matcher_cases;
+
+// A test cannot call a procedural macro's crate, so it compiles the same modules.
+#[path = "../../regex-automata-macro/src"]
+mod front {
+    pub(crate) mod lexer;
+    pub(crate) mod literal;
+    pub(crate) mod matchers;
+    pub(crate) mod options;
+    pub(crate) mod report;
+    pub(crate) mod rust;
+}
+use front::*;
+
+use proc_macro2::TokenStream;
+use std::path::Path;
+use std::{env, fs};
+
+/// `name { input }`, for each case.
+macro_rules! cases {
+    ($($name:ident { $($input:tt)* })*) => {
+        pub const CASES: &[(&str, &str)] = &[$((stringify!($name), stringify!($($input)*))),*];
+    };
+}
+use cases;
+
+fn check(cases: &[(&str, &str)], expand: fn(TokenStream) -> TokenStream) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/snapshots");
+    let renews = env::var("SNAPSHOTS").is_ok_and(|value| value == "overwrite");
+    let mut changed = Vec::new();
+    for (name, input) in cases {
+        let (path, actual) =
+            (folder.join(format!("{name}.txt")), format::readable(expand(input.parse().unwrap())));
+        assert!(!actual.contains("compile_error"), "{name} is refused:\n{actual}");
+        if renews {
+            fs::write(path, actual).unwrap();
+        } else if !fs::read_to_string(path).is_ok_and(|stored| stored.lines().eq(actual.lines())) {
+            changed.push(name);
+        }
+    }
+    assert!(changed.is_empty(), "{changed:?} changed: run with SNAPSHOTS=overwrite, then git diff");
+}
+
+#[test]
+fn matchers_expand_as_recorded() {
+    check(matcher_cases::CASES, matchers::expand);
+}
+
+#[test]
+fn lexers_expand_as_recorded() {
+    check(lexer_cases::CASES, lexer::expand);
+}

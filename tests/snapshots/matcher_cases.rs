@@ -1,0 +1,18 @@
+//! Inputs of `regex_dfa!`.
+
+crate::cases! {
+    validator_row { fn is_id(&str) = "[0-9a-f]{8}-[0-9]"; }
+    validator_direct { fn is_record(&str) = "id=[0-9]+;name=[^;]*;"; }
+    validator_shifts { fn is_number(&[u8]) = r"[0-9]+(\.[0-9]+)?"; }
+    validator_pairs { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?(am|pm)"; }
+    validator_fixed_length { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]h"; }
+    validator_table { #[dfa(shape = "table")] fn is_word(&str) = r"\w{1,200}"; }
+    validator_match { #[dfa(shape = "match")] fn is_word(&str) = "[a-zé]+[02468ACEG]"; }
+    validator_small { #[dfa(optimize = "size")] fn is_code(&str) = "[A-Z]{2}[0-9]{20}"; }
+    validator_nfa { #[dfa(engine = "nfa")] fn is_late(&str) = "[ab]*a[ab]{3}"; }
+    stream { #[dfa(optimize = "size")] struct Price(&str) = "[0-9]+€"; }
+    events { struct Session(&[Event]) = "Open Read* Close"; }
+    search { #[dfa(find)] struct Address(&str) = r"\b[a-z]+@[a-z]+"; }
+    captures { #[dfa(captures, optimize = "size")] struct Pair(&[u8]) = "(?<key>[a-z]+)=([0-9])?"; }
+    search_with_captures { #[dfa(find, captures)] struct Month(&str) = r"(?<year>[0-9]{4})-([0-9]{2})\b"; }
+}
