@@ -3,16 +3,16 @@
 use crate::arguments::{Automaton, Emit, Format, Match, Reduce, Show, Source};
 use crate::failure::{self, Failure};
 use crate::lines::Lines;
+use crate::output::Output;
 use crate::source::{self, Language, Reader};
 use crate::{Status, json};
 use regex_automata_core::codegen::{self, Engine, Optimize, Options, Shape};
 use regex_automata_core::{Error, Nfa, OnDemand, Pattern, Reduction, Relation};
-use std::io::Write;
 use std::path::Path;
 
 type Outcome = Result<Status, Failure>;
 
-pub fn show(reader: &Reader, source: &Source, show: &Show, out: &mut dyn Write) -> Outcome {
+pub fn show(reader: &Reader, source: &Source, show: &Show, out: &mut Output) -> Outcome {
     let reduction = match show.reduce {
         Reduce::None => Reduction::None,
         Reduce::Finals => Reduction::MergeFinals,
@@ -32,17 +32,19 @@ pub fn show(reader: &Reader, source: &Source, show: &Show, out: &mut dyn Write) 
         Automaton::Xing => construct(&Nfa::xing)?,
         Automaton::Goldberg => construct(&|pattern| Nfa::goldberg(pattern, reduction))?,
     };
-    let text = match show.format {
-        Format::Equations => nfa.to_equations(),
-        Format::Dot => nfa.to_dot(),
-        Format::Json => json::write(&nfa),
-        Format::Regex => nfa.to_regex()? + "\n",
-    };
-    out.write_all(text.as_bytes())?;
+    match show.format {
+        Format::Equations => out.print(|out| nfa.write_equations(out))?,
+        Format::Dot => out.print(|out| nfa.write_dot(out))?,
+        Format::Json => out.print(|out| json::write(&nfa, out))?,
+        Format::Regex => {
+            let pattern = nfa.to_regex()?;
+            out.print(|out| writeln!(out, "{pattern}"))?;
+        }
+    }
     Ok(Status::Yes)
 }
 
-pub fn compare(reader: &Reader, sources: &[Source], out: &mut dyn Write) -> Outcome {
+pub fn compare(reader: &Reader, sources: &[Source], out: &mut Output) -> Outcome {
     let [first, second] = sources else {
         let help = "each is a pattern, `--equations FILE` or `--json FILE`";
         return Err(Failure::General(format!(
@@ -55,21 +57,21 @@ pub fn compare(reader: &Reader, sources: &[Source], out: &mut dyn Write) -> Outc
     }
     let comparison = reader.dfa(first)?.compare(&reader.dfa(second)?)?;
     let relation = comparison.relation();
-    writeln!(out, "{}", format!("{relation:?}").to_lowercase())?;
+    out.print(|out| writeln!(out, "{}", format!("{relation:?}").to_lowercase()))?;
     let shared = comparison.both.filter(|_| relation == Relation::Overlapping);
     for (part, word) in
         [("only A", comparison.only_first), ("only B", comparison.only_second), ("both", shared)]
     {
         if let Some(word) = word {
-            writeln!(out, "{part}: {}", comparison.alphabet.spell(&word))?;
+            out.print(|out| writeln!(out, "{part}: {}", comparison.alphabet.spell(&word)))?;
         }
     }
     Ok(if relation == Relation::Equal { Status::Yes } else { Status::No })
 }
 
 /// A file that cannot be read is reported, and the next one is tried.
-pub fn match_lines(reader: &Reader, options: &Match, out: &mut dyn Write) -> Outcome {
-    let mut matcher = OnDemand::new(&reader.pattern(&options.pattern)?);
+pub fn match_lines(reader: &Reader, options: &Match, out: &mut Output) -> Outcome {
+    let mut matcher = OnDemand::within(&reader.pattern(&options.pattern)?, reader.state_limit);
     let mut status = Status::No;
     for path in &options.files {
         match match_file(&mut matcher, path, reader.bytes, out) {
@@ -90,25 +92,30 @@ fn match_file(
     matcher: &mut OnDemand,
     path: &Path,
     bytes: bool,
-    out: &mut dyn Write,
+    out: &mut Output,
 ) -> Result<bool, Failure> {
     let mut lines = Lines::open(path, bytes)?;
     let mut found = false;
-    while let Some(line) = lines.next(&mut || out.flush())? {
+    // A file is read to its end even if nobody listens, since a fault there decides the exit code.
+    // A stream may have no end.
+    let is_file = lines.is_file;
+    while let Some(line) = lines.next(&mut || out.flush().map(|()| is_file || !out.is_closed()))? {
+        if out.is_closed() {
+            continue;
+        }
         let matches = match std::str::from_utf8(&line) {
             Ok(text) if !bytes => matcher.accepts(text.chars().map(u32::from)),
             _ => matcher.accepts(line.iter().map(|&byte| byte.into())),
         };
         if matches? {
             found = true;
-            out.write_all(&line)?;
-            out.write_all(b"\n")?;
+            out.print(|out| out.write_all(&line).and_then(|()| out.write_all(b"\n")))?;
         }
     }
     Ok(found)
 }
 
-pub fn emit(reader: &Reader, emit: &Emit, out: &mut dyn Write) -> Outcome {
+pub fn emit(reader: &Reader, emit: &Emit, out: &mut Output) -> Outcome {
     let mut options = Options::default();
     options.optimize = if emit.optimize == "size" { Optimize::Size } else { Optimize::Speed };
     options.shape =
@@ -118,6 +125,6 @@ pub fn emit(reader: &Reader, emit: &Emit, out: &mut dyn Write) -> Outcome {
     let source = codegen::function(&reader.pattern_or_stdin(&emit.pattern)?, &emit.name, &options)?;
     let file = syn::parse_file(&source)
         .map_err(|error| Failure::General(format!("cannot format the function: {error}")))?;
-    out.write_all(prettyplease::unparse(&file).as_bytes())?;
+    out.print(|out| out.write_all(prettyplease::unparse(&file).as_bytes()))?;
     Ok(Status::Yes)
 }

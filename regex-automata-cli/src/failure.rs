@@ -27,12 +27,6 @@ impl Display for Failure {
     }
 }
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
 impl From<regex_automata_core::Error> for Failure {
     fn from(error: regex_automata_core::Error) -> Self {
         Self::General(in_our_terms(&error))

@@ -3,6 +3,7 @@
 use regex_automata_core::{Alphabet, Nfa};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::io::{self, Write};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with states, start, accepting and edges")]
@@ -78,24 +79,25 @@ pub fn read(text: &str, ranged: Alphabet) -> Result<Nfa, JsonError> {
 }
 
 /// One edge a line, so that versions of an automaton can be compared as text.
-pub fn write(nfa: &Nfa) -> String {
+pub fn write(nfa: &Nfa, out: &mut dyn Write) -> io::Result<()> {
     let labels = |ranges: Vec<std::ops::RangeInclusive<u32>>| match nfa.alphabet() {
         Alphabet::Symbols(names) => {
             ranges.into_iter().flatten().map(|c| Label::Symbol(names[c as usize].clone())).collect()
         }
         _ => ranges.iter().map(|range| Label::Range(*range.start(), *range.end())).collect(),
     };
-    let edges = nfa.edges().into_iter().map(|(from, on, to)| {
-        format!(
-            "\n  {}",
-            serde_json::to_string(&Edge { from, to, on: on.map(labels) })
-                .expect("numbers and strings are JSON")
-        )
-    });
-    let edges = edges.collect::<Vec<_>>().join(",");
     let (states, start) = (nfa.state_count(), nfa.start());
     let accepting: Vec<_> = (0..states).filter(|&state| nfa.is_accepting(state)).collect();
-    format!(
-        "{{\"states\": {states}, \"start\": {start}, \"accepting\": {accepting:?}, \"edges\": [{edges}\n]}}\n"
-    )
+    write!(
+        out,
+        r#"{{"states": {states}, "start": {start}, "accepting": {accepting:?}, "edges": ["#
+    )?;
+    let mut line = Vec::new();
+    for (number, (from, on, to)) in nfa.transitions().enumerate() {
+        line.clear();
+        line.extend_from_slice(if number == 0 { b"\n  " } else { b",\n  " });
+        serde_json::to_writer(&mut line, &Edge { from, to, on: on.map(labels) })?;
+        out.write_all(&line)?;
+    }
+    writeln!(out, "\n]}}")
 }

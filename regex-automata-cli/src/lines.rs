@@ -1,36 +1,24 @@
 //! The one place that reads files: it finds their encoding, and yields their lines as they arrive.
 
+use crate::encoding::{self, Encoding};
 use crate::failure::Failure;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Encoding {
-    Raw,
-    Utf8,
-    Utf16(ByteOrder),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum ByteOrder {
-    Little,
-    Big,
-}
-
-impl ByteOrder {
-    fn unit(self, pair: [u8; 2]) -> u16 {
-        if self == Self::Little { u16::from_le_bytes(pair) } else { u16::from_be_bytes(pair) }
-    }
-}
+const BUFFER: usize = 1 << 16;
 
 pub struct Lines {
     pub name: String,
+    /// It is a regular file, and so has an end.
+    pub is_file: bool,
     input: BufReader<Box<dyn Read>>,
     encoding: Encoding,
     number: usize,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_return: bool,
+    /// UTF-8 was chosen on the first line alone, whose end may be half of a UTF-16 unit.
+    is_guess: bool,
 }
 
 impl Lines {
@@ -44,55 +32,50 @@ impl Lines {
         } else {
             Box::new(File::open(path).map_err(unreadable)?)
         };
-        // A byte at a time, so that a short first line on a pipe is not held back.
-        let mut head = Vec::new();
-        while !raw
-            && head.len() < 4
-            && !head.ends_with(b"\n")
-            && input.by_ref().take(1).read_to_end(&mut head).map_err(unreadable)? == 1
-        {}
-        let (encoding, mark) = match head[..] {
-            _ if raw => (Encoding::Raw, 0),
-            [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF] | [1..=255, 0, 0, 0] | [0, 0, 0, 1..=255] => {
-                return Err(Failure::General(format!("{name} is UTF-32\nhelp: save it as UTF-8")));
+        // No more than has arrived, so that a short first line on a pipe is not held back.
+        let (mut head, mut length) = (vec![0; BUFFER], 0);
+        while !raw && length < BUFFER && !head[..length].iter().any(|c| matches!(c, b'\n' | b'\r'))
+        {
+            match input.read(&mut head[length..]).map_err(unreadable)? {
+                0 => {
+                    input = Box::new(io::empty());
+                    break;
+                }
+                read => length += read,
             }
-            [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),
-            [0xFF, 0xFE, ..] => (Encoding::Utf16(ByteOrder::Little), 2),
-            [0xFE, 0xFF, ..] => (Encoding::Utf16(ByteOrder::Big), 2),
-            // Without a mark, zeros in every other byte give UTF-16 away.
-            [1..=255, 0, 1..=255, 0] | [1..=255, 0, b'\n'] => {
-                (Encoding::Utf16(ByteOrder::Little), 0)
-            }
-            [0, 1..=255, 0, 1..=255] | [0, b'\n'] => (Encoding::Utf16(ByteOrder::Big), 0),
-            _ => (Encoding::Utf8, 0),
-        };
-        let input = BufReader::with_capacity(
-            1 << 16,
-            Box::new(Cursor::new(head.split_off(mark)).chain(input)) as Box<dyn Read>,
-        );
-        Ok(Self { name, input, encoding, number: 0, after_return: false })
+        }
+        head.truncate(length);
+        let detected = if raw { Some((Encoding::Raw, 0)) } else { encoding::detect(&head) };
+        let (encoding, mark) = detected
+            .ok_or_else(|| Failure::General(format!("{name} is UTF-32\nhelp: save it as UTF-8")))?;
+        let is_guess = (encoding, mark) == (Encoding::Utf8, 0)
+            && head.iter().rev().skip(1).all(|byte| !matches!(byte, b'\n' | b'\r'));
+        let input: Box<dyn Read> = Box::new(Cursor::new(head.split_off(mark)).chain(input));
+        let is_file = if is_stdin { Path::new("/dev/stdin") } else { path }.is_file();
+        let input = BufReader::with_capacity(BUFFER, input);
+        Ok(Self { name, is_file, input, encoding, number: 0, after_return: false, is_guess })
     }
 
     /// The whole file, with LF between its lines.
     pub fn into_text(mut self) -> Result<String, Failure> {
         let mut lines = Vec::new();
-        while let Some(line) = self.next(&mut || Ok(()))? {
+        while let Some(line) = self.next(&mut || Ok(true))? {
             lines.push(String::from_utf8_lossy(&line).into_owned());
         }
         Ok(lines.join("\n"))
     }
 
     /// The next line without its ending; UTF-8 unless raw. `before_waiting` runs before each read
-    /// that may block.
+    /// that may block, and says whether to read on.
     pub fn next(
         &mut self,
-        before_waiting: &mut dyn FnMut() -> io::Result<()>,
+        before_waiting: &mut dyn FnMut() -> Result<bool, Failure>,
     ) -> Result<Option<Vec<u8>>, Failure> {
         self.number += 1;
         let mut line = Vec::new();
         loop {
-            if self.input.buffer().is_empty() {
-                before_waiting()?;
+            if self.input.buffer().is_empty() && !before_waiting()? {
+                return Ok(None);
             }
             let available =
                 self.input.fill_buf().map_err(|error| unreadable(&self.name, &error))?;
@@ -126,18 +109,19 @@ impl Lines {
     fn decode(&self, line: Vec<u8>) -> Result<Vec<u8>, Failure> {
         let message = match self.encoding {
             Encoding::Raw => return Ok(line),
+            Encoding::Utf8 if self.is_guess && self.number == 2 && line.starts_with(&[0]) => {
+                "this looks like UTF-16 with no byte-order mark\nhelp: save the file as UTF-8".to_owned()
+            }
             Encoding::Utf8 => match std::str::from_utf8(&line) {
                 Ok(_) => return Ok(line),
                 Err(error) => format!(
-                    "this line is not UTF-8: byte {} is {:#04X}\nhelp: save the file as UTF-8; `match --bytes` reads raw bytes",
+                    "this line is not UTF-8: byte {} is {:#04X}\nhelp: save the file as UTF-8, or as UTF-16 with a byte-order mark; `match --bytes` reads raw bytes",
                     error.valid_up_to() + 1,
                     line[error.valid_up_to()],
                 ),
             },
             Encoding::Utf16(order) => {
-                let units: Vec<_> =
-                    line.chunks_exact(2).map(|pair| order.unit([pair[0], pair[1]])).collect();
-                match String::from_utf16(&units) {
+                match String::from_utf16(&order.units(&line)) {
                     Ok(text) if line.len() % 2 == 0 => return Ok(text.into_bytes()),
                     _ => "this line is not valid UTF-16: it holds half a character\nhelp: save the file again, as UTF-8".to_owned(),
                 }

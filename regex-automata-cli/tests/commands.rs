@@ -115,6 +115,69 @@ fn match_answers_before_its_input_ends_and_a_closed_pipe_is_no_error() {
 }
 
 #[test]
+fn a_closed_pipe_changes_no_exit_code() {
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("late-fault.txt");
+    std::fs::write(&file, [&b"a\n".repeat(200_000)[..], b"\xFF\n"].concat()).unwrap();
+    for (arguments, input, code) in [
+        (&["compare", "-", "b"][..], "(a{300}){300}", 1),
+        (&["compare", "-", "a"], "a", 0),
+        (&["show", "-", "--format", "json"], r"\w{99}", 0),
+        (&["emit", "-"], r"\w+", 0),
+        (&["match", "a", "-", "no such file"], "a\n", 2),
+        (&["match", "a", "no such file", "-"], "a\n", 2),
+        (&["match", "a", "-", file.to_str().unwrap()], "a\n", 2),
+        (&["match", "a"], "b\n", 1),
+    ] {
+        let mut child = spawn(&[arguments, &["--state-limit", "100000"]].concat());
+        // Each command waits for its input, so the pipe is closed before it writes.
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(code), "{arguments:?}");
+    }
+}
+
+#[test]
+fn utf16_needs_no_mark_whatever_its_first_line() {
+    for first in ["", "\r", "ёж", "«é»", "上下", "😀", "ਪੰਜਾਬੀ", &"語".repeat(9000)]
+    {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let file: Vec<_> = format!("{first}\nok\n").encode_utf16().flat_map(order).collect();
+            assert_eq!(output(&["match", ".*"], file), format!("{}\nok\n", first.trim()));
+        }
+    }
+    let unfinished: Vec<_> = "ёж".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(output(&["match", ".*"], unfinished), "ёж\n");
+    let wide: Vec<_> = "ёж\n".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    assert!(failure(&["match", ".*"], wide).contains("UTF-32"));
+    for utf8 in ["one\0two\0\n", "a\x01b\x01\n", "\x1B[1mab\0\nc\nd\n"] {
+        assert_eq!(output(&["match", ".*"], utf8), utf8);
+    }
+}
+
+#[test]
+fn a_symbol_may_hold_combining_marks() {
+    let printed = output(&["show", "--equations", "-"], "L\u{301} = cafe\u{301}, L\u{301} हिन्दी");
+    assert_eq!(printed, "Q1 = cafe\u{301} Q2\nQ2 = हिन्दी Q3\nQ3 = 1\n");
+    assert!(failure(&["show", "--equations", "-"], "a \u{301}").starts_with("[1]"));
+}
+
+#[test]
+fn a_symbol_named_epsilon_is_drawn_in_quotes() {
+    let arguments = ["show", "--equations", "-", "--format", "dot", "--automaton", "thompson"];
+    let dot = output(&arguments, "ε*");
+    assert_eq!(dot.matches(r#"label = "\"ε\"""#).count(), 1, "{dot}");
+    assert_eq!(dot.matches(r#"label = "ε""#).count(), 4, "{dot}");
+}
+
+#[test]
+fn the_state_limit_raises_the_work_that_match_may_do() {
+    let letters: Vec<_> = ('\u{3400}'..).take(13_000).map(String::from).collect();
+    let pattern = letters.join("|");
+    assert!(failure(&["match", &pattern], "㐁\n").contains("--state-limit"));
+    assert_eq!(output(&["match", "--state-limit", "99999", &pattern], "a\n㐁\n"), "㐁\n");
+}
+
+#[test]
 fn files_read_the_same_however_they_were_saved() {
     let saved = |text: &str| {
         let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {

@@ -55,10 +55,19 @@ impl Alphabet {
     }
 }
 
+/// Whether an unquoted symbol may start with `c`: any letter, and whatever starts a Rust identifier.
+pub(crate) fn starts_name(c: char) -> bool {
+    c == '_' || c.is_alphabetic() || unicode_ident::is_xid_start(c)
+}
+
+/// Whether an unquoted symbol may hold `c`. Combining marks count, as they do in Rust.
+pub(crate) fn continues_name(c: char) -> bool {
+    c.is_alphanumeric() || unicode_ident::is_xid_continue(c)
+}
+
 /// An identifier stands as it is, unless it reads as a state of printed equations; the rest is quoted.
 pub(crate) fn spell_symbol(name: &str) -> String {
-    let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_identifier = name.starts_with(starts_name) && name.chars().all(continues_name);
     let is_state = name.strip_prefix('Q').is_some_and(|digits| digits.parse::<u32>().is_ok());
     if is_identifier && !is_state { name.to_owned() } else { format!("{name:?}") }
 }

@@ -1,10 +1,12 @@
 //! Making an NFA from its parts, and reading them back.
 
 use super::{Edge, Nfa, Reduction, Regular, goldberg};
+use crate::automaton::ClassId;
 use crate::diagnostic::{Error, Fault};
 use crate::limits::NFA_SIZE;
 use crate::support::CharSet;
 use crate::{Alphabet, Dfa, Pattern};
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// An edge as its source, its characters (`None` for ε) and its target.
@@ -92,12 +94,14 @@ impl Nfa {
 
     /// Every edge.
     pub fn edges(&self) -> Vec<Transition> {
+        self.transitions().collect()
+    }
+
+    /// Every edge, one at a time. All at once they can be large: `\w` has hundreds of ranges.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition> {
         let ranges =
             |label: &CharSet| label.ranges().iter().map(|&(low, high)| low..=high).collect();
-        self.edges
-            .iter()
-            .map(|edge| (edge.from, edge.label.as_ref().map(ranges), edge.to))
-            .collect()
+        self.edges.iter().map(move |edge| (edge.from, edge.label.as_ref().map(ranges), edge.to))
     }
 
     pub(super) fn with_start(alphabet: &Alphabet) -> Self {
@@ -118,14 +122,19 @@ impl From<&Dfa> for Nfa {
     /// The same states, with one edge between any two.
     fn from(dfa: &Dfa) -> Self {
         let accepting = (0..dfa.state_count()).map(|state| dfa.is_accepting(state)).collect();
+        let machine = &dfa.machine;
+        // Edges with the same classes share one set.
+        let mut labels: HashMap<Vec<ClassId>, CharSet> = HashMap::new();
         let mut edges = Vec::new();
-        for state in dfa.machine.states() {
-            let edge = |(label, to): (CharSet, crate::automaton::StateId)| Edge {
-                from: state.index() - 1,
-                label: Some(label),
-                to: to.index() - 1,
-            };
-            edges.extend(dfa.labelled_edges(state).into_iter().map(edge));
+        for from in machine.states() {
+            for to in machine.successors(from) {
+                let is_taken = |class| machine.next(from, class) == to;
+                let label = labels
+                    .entry(machine.classes.ids().filter(|&class| is_taken(class)).collect())
+                    .or_insert_with(|| machine.classes.chars(is_taken));
+                let (from, to) = (from.index() - 1, to.index() - 1);
+                edges.push(Edge { from, label: Some(label.clone()), to });
+            }
         }
         Self { alphabet: dfa.alphabet.clone(), start: 0, accepting, edges }
     }

@@ -1,6 +1,6 @@
 //! A set of characters in the text notation, as short as it can readily be made.
 
-use crate::support::CharSet;
+use crate::support::{CharSet, SetTable};
 use crate::syntax::Kind;
 use crate::{Alphabet, Pattern};
 use std::fmt::Write;
@@ -24,6 +24,27 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
     };
     names.into_iter().filter_map(with_set).collect()
 });
+
+/// Spells each distinct set once, however many edges carry it.
+pub(super) struct Labels<'a> {
+    alphabet: &'a Alphabet,
+    sets: SetTable,
+    spellings: Vec<String>,
+}
+
+impl<'a> Labels<'a> {
+    pub(super) fn new(alphabet: &'a Alphabet) -> Self {
+        Self { alphabet, sets: SetTable::new(), spellings: Vec::new() }
+    }
+
+    pub(super) fn class(&mut self, set: &CharSet) -> String {
+        let number = self.sets.number(set) as usize;
+        if number == self.spellings.len() {
+            self.spellings.push(class(set, self.alphabet));
+        }
+        self.spellings[number].clone()
+    }
+}
 
 /// One atom, for this project and for the `regex` crate. The alphabet is text or bytes.
 pub(super) fn class(set: &CharSet, alphabet: &Alphabet) -> String {

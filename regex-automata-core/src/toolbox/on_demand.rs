@@ -9,6 +9,7 @@ use crate::{DEFAULT_STATE_LIMIT, Pattern, limits};
 /// transitions that it has taken, and forgets them all when its cache is full.
 pub struct OnDemand {
     pattern: Pattern,
+    work_limit: usize,
     cache: Cache,
 }
 
@@ -18,19 +19,20 @@ const UNKNOWN: u32 = u32::MAX;
 
 struct Cache {
     arena: Arena,
-    /// The work that was left once the pattern itself had been built.
-    baseline: usize,
+    /// The cache is full once the arena has less work left than this.
+    reserve: usize,
     /// Each state is a term and the side before it. State 0 is the start.
     states: Interner<u32>,
     targets: Vec<u32>,
 }
 
 impl Cache {
-    fn new(pattern: &Pattern) -> Self {
-        let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], work_limit());
+    fn new(pattern: &Pattern, work_limit: usize) -> Self {
+        let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], work_limit);
         let start = arena.lower(&pattern.tree);
         let mut cache = Self {
-            baseline: arena.work_left(),
+            // Half of what the pattern itself left is always kept for the next derivative.
+            reserve: arena.work_left() - CACHE_WORK.min(arena.work_left() / 2),
             arena,
             states: Interner::new(),
             targets: Vec::new(),
@@ -54,14 +56,16 @@ impl Cache {
     }
 }
 
-fn work_limit() -> usize {
-    limits::work(DEFAULT_STATE_LIMIT)
-}
-
 impl OnDemand {
     /// A matcher with an empty cache.
     pub fn new(pattern: &Pattern) -> Self {
-        Self { pattern: pattern.clone(), cache: Cache::new(pattern) }
+        Self::within(pattern, DEFAULT_STATE_LIMIT)
+    }
+
+    /// The same, with the limit on work that [`Pattern::to_dfa_within`] has for `state_limit`.
+    pub fn within(pattern: &Pattern, state_limit: usize) -> Self {
+        let work_limit = limits::work(state_limit);
+        Self { pattern: pattern.clone(), work_limit, cache: Cache::new(pattern, work_limit) }
     }
 
     /// Like [`Dfa::matches`](crate::Dfa::matches).
@@ -92,8 +96,9 @@ impl OnDemand {
             self.check_work()?;
             state = self.cache.state(derivative, side);
             self.cache.targets[cell] = state;
-            if self.cache.baseline - self.cache.arena.work_left() > CACHE_WORK {
-                let old = std::mem::replace(&mut self.cache, Cache::new(&self.pattern));
+            if self.cache.arena.work_left() < self.cache.reserve {
+                let old =
+                    std::mem::replace(&mut self.cache, Cache::new(&self.pattern, self.work_limit));
                 let term = self.cache.arena.import(&old.arena, derivative);
                 state = self.cache.state(term, side);
             }
@@ -107,8 +112,8 @@ impl OnDemand {
         if !self.cache.arena.is_exhausted() {
             return Ok(());
         }
-        self.cache = Cache::new(&self.pattern);
-        Err(Error::new(Fault::TooMuchWork { limit: work_limit() }, &self.pattern.span))
+        self.cache = Cache::new(&self.pattern, self.work_limit);
+        Err(Error::new(Fault::TooMuchWork { limit: self.work_limit }, &self.pattern.span))
     }
 }
 

@@ -1,82 +1,105 @@
 //! An automaton as Hopkins's equations, and as a Graphviz graph.
 
-use super::label;
+use super::label::Labels;
 use crate::alphabet::spell_symbol;
 use crate::nfa::Edge;
 use crate::support::CharSet;
 use crate::{Alphabet, Nfa};
 use std::collections::BTreeMap;
-use std::fmt::Write;
+use std::io::{self, Write};
 
 /// A label of more characters is written as a class, and not as one term for each.
 const LISTED_CHARACTERS: usize = 3;
+
+/// The caption of an edge that reads nothing. A symbol of that name is drawn in quotes.
+const EPSILON: &str = "ε";
+
+fn collected(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut text = Vec::new();
+    write(&mut text).expect("a vector takes every write");
+    String::from_utf8(text).expect("only text is written")
+}
 
 impl Nfa {
     /// One equation a line, as `Q2 = 1 | a Q2 | b Q2`. `Q1` starts, the others are numbered breadth
     /// first, and an automaton with no states is `Q0 = 0`. An ε-edge is its target alone.
     pub fn to_equations(&self) -> String {
+        collected(|out| self.write_equations(out))
+    }
+
+    /// Writes [the equations](Self::to_equations) as they are made.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_equations(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.state_count() == 0 {
-            return "Q0 = 0\n".to_owned();
+            return writeln!(out, "Q0 = 0");
         }
-        let mut text = String::new();
+        let mut labels = Labels::new(&self.alphabet);
         for (number, (accepting, edges)) in self.numbered().into_iter().enumerate() {
-            let mut terms: Vec<_> = edges.iter().flat_map(|edge| self.terms(edge)).collect();
+            let mut terms: Vec<_> =
+                edges.iter().flat_map(|edge| self.terms(edge, &mut labels)).collect();
             terms.sort();
             let mut terms: Vec<_> =
                 terms.into_iter().map(|(_, to, symbol)| format!("{symbol}Q{}", to + 1)).collect();
             if accepting || terms.is_empty() {
                 terms.insert(0, u8::from(accepting).to_string());
             }
-            let _ = writeln!(text, "Q{} = {}", number + 1, terms.join(" | "));
+            writeln!(out, "Q{} = {}", number + 1, terms.join(" | "))?;
         }
-        text
+        Ok(())
     }
 
     /// The automaton in Graphviz's DOT language, with the state names of the equations.
     pub fn to_dot(&self) -> String {
-        let mut text = String::from(
-            "digraph automaton {\n    rankdir = LR;\n    node [shape = circle];\n    start [shape = point];\n",
-        );
-        let _ = writeln!(text, "    start -> Q{};", self.state_count().min(1));
+        collected(|out| self.write_dot(out))
+    }
+
+    /// Writes [the graph](Self::to_dot) as it is made.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "digraph automaton {{\n    rankdir = LR;\n    node [shape = circle];")?;
+        writeln!(out, "    start [shape = point];\n    start -> Q{};", self.state_count().min(1))?;
+        let mut labels = Labels::new(&self.alphabet);
         for (number, (accepting, edges)) in self.numbered().into_iter().enumerate() {
-            let _ = writeln!(
-                text,
-                "    Q{}{};",
-                number + 1,
-                if accepting { " [shape = doublecircle]" } else { "" }
-            );
-            let mut labels: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+            let shape = if accepting { " [shape = doublecircle]" } else { "" };
+            writeln!(out, "    Q{}{shape};", number + 1)?;
+            let mut captions: BTreeMap<usize, Vec<String>> = BTreeMap::new();
             for edge in edges {
-                labels
-                    .entry(edge.to)
-                    .or_default()
-                    .push(edge.label.map_or("ε".to_owned(), |set| self.caption(&set)));
+                let caption = edge.label.map(|set| self.caption(&set, &mut labels));
+                captions.entry(edge.to).or_default().push(caption.unwrap_or(EPSILON.to_owned()));
             }
-            for (to, labels) in labels {
+            for (to, captions) in captions {
                 // Graphviz reads entities in a label, as well as escapes.
-                let label = labels
+                let label = captions
                     .join(", ")
                     .replace('\\', r"\\")
                     .replace('"', "\\\"")
                     .replace('&', "&amp;");
-                let _ = writeln!(text, "    Q{} -> Q{} [label = \"{label}\"];", number + 1, to + 1);
+                writeln!(out, "    Q{} -> Q{} [label = \"{label}\"];", number + 1, to + 1)?;
             }
         }
-        text + "}\n"
+        writeln!(out, "}}")
     }
 
-    fn caption(&self, set: &CharSet) -> String {
+    fn caption(&self, set: &CharSet, labels: &mut Labels<'_>) -> String {
         /// A longer label would push the graph apart.
         const MAX_CHARACTERS: usize = 60;
         let caption = match &self.alphabet {
             Alphabet::Symbols(names) => {
-                set.chars().map(|c| spell_symbol(&names[c as usize])).collect::<Vec<_>>().join(", ")
+                let spell = |c: u32| match names[c as usize].as_str() {
+                    EPSILON => format!("{EPSILON:?}"),
+                    name => spell_symbol(name),
+                };
+                set.chars().map(spell).collect::<Vec<_>>().join(", ")
             }
             // Neither would be seen for what it is.
             _ if matches!(set.ranges(), [(0x20, 0x20) | (0x3B5, 0x3B5)]) => {
-                format!("[{}]", label::class(set, &self.alphabet))
+                format!("[{}]", labels.class(set))
             }
-            _ => label::class(set, &self.alphabet),
+            _ => labels.class(set),
         };
         caption
             .char_indices()
@@ -85,7 +108,7 @@ impl Nfa {
     }
 
     /// The terms of one edge, each as its first character, its target and its spelling.
-    fn terms(&self, edge: &Edge) -> Vec<(Option<u32>, usize, String)> {
+    fn terms(&self, edge: &Edge, labels: &mut Labels<'_>) -> Vec<(Option<u32>, usize, String)> {
         let Some(set) = &edge.label else { return vec![(None, edge.to, String::new())] };
         let term = |c, spelling: String| (Some(c), edge.to, spelling + " ");
         match &self.alphabet {
@@ -93,10 +116,10 @@ impl Nfa {
                 set.chars().map(|c| term(c, spell_symbol(&names[c as usize]))).collect()
             }
             _ if set.chars().nth(LISTED_CHARACTERS).is_some() => {
-                vec![term(set.ranges()[0].0, label::class(set, &self.alphabet))]
+                vec![term(set.ranges()[0].0, labels.class(set))]
             }
             Alphabet::Bytes if set.chars().any(|c| c >= 0x80) => {
-                vec![term(set.ranges()[0].0, label::class(set, &self.alphabet))]
+                vec![term(set.ranges()[0].0, labels.class(set))]
             }
             _ => set
                 .chars()

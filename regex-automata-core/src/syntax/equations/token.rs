@@ -1,5 +1,6 @@
 //! The words of the equation notation.
 
+use crate::alphabet::{continues_name, starts_name};
 use crate::diagnostic::{Error, Fault, Span};
 use std::iter::Peekable;
 use std::str::CharIndices;
@@ -20,20 +21,19 @@ type Chars<'a> = Peekable<CharIndices<'a>>;
 /// The last token is `End`, placed just after the last word so that its line is a useful one.
 pub(super) fn tokenize(whole: &Span) -> Result<Vec<(Token, Span)>, Error> {
     let source = whole.source();
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut chars = source.char_indices().peekable();
     let mut tokens = Vec::new();
     while let Some((start, first)) = chars.next() {
         if first.is_whitespace() {
             continue;
         }
-        while is_word(first) && chars.next_if(|&(_, c)| is_word(c)).is_some() {}
+        while continues_name(first) && chars.next_if(|&(_, c)| continues_name(c)).is_some() {}
         let quoted = (first == '"').then(|| unquote(&mut chars));
         let span = whole.at(start..chars.peek().map_or(source.len(), |next| next.0));
         let text = span.text();
         let token = match quoted {
             Some(symbol) => symbol.map(Token::Quoted).ok_or(Fault::BadSymbolLiteral),
-            None if first.is_alphabetic() || first == '_' => Ok(Token::Name(text.to_owned())),
+            None if starts_name(first) => Ok(Token::Name(text.to_owned())),
             None if text.len() == 1 && "01()[]*+?|&-^=,".contains(first) => Ok(Token::Sign(first)),
             None => Err(Fault::UnexpectedInEquations(text.to_owned())),
         };

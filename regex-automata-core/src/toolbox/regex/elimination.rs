@@ -8,10 +8,16 @@ use std::collections::{BTreeMap, BTreeSet};
 /// A bound on the sizes of all labels ever built, and so on time and memory.
 const MAX_WORK: usize = 500 * MAX_SIZE;
 
+/// How far the labels together may outgrow those of the automaton. Every label ends up in the
+/// result, and factoring wins back only a part of that.
+const MAX_GROWTH: usize = 4 * MAX_SIZE;
+
 struct Network {
     outgoing: Vec<BTreeMap<usize, Expression>>,
     incoming: Vec<BTreeSet<usize>>,
     work: usize,
+    /// The sizes of the present labels, summed.
+    size: usize,
 }
 
 pub(super) fn convert(graph: &Graph) -> Conversion {
@@ -24,6 +30,7 @@ pub(super) fn convert(graph: &Graph) -> Conversion {
         outgoing: vec![BTreeMap::new(); count + 2],
         incoming: vec![BTreeSet::new(); count + 2],
         work: 0,
+        size: 0,
     };
     network.add(source, Expression::empty(), graph.start)?;
     for state in (0..count).filter(|&state| graph.accepting[state]) {
@@ -32,6 +39,7 @@ pub(super) fn convert(graph: &Graph) -> Conversion {
     for (&(from, to), label) in &graph.edges {
         network.add(from, label.clone(), to)?;
     }
+    let size_limit = network.size + MAX_GROWTH;
     // On a tie the later state goes first, which turns `a(a(a)?)?` into a count as it grows.
     let mut costs: Vec<_> = (0..count).map(|state| network.cost(state)).collect();
     let mut queue: BTreeSet<_> =
@@ -42,17 +50,25 @@ pub(super) fn convert(graph: &Graph) -> Conversion {
             costs[neighbour] = network.cost(neighbour);
             queue.insert((costs[neighbour], Reverse(neighbour)));
         }
+        if network.size > size_limit {
+            return Err(TooLarge);
+        }
     }
     Ok(network.outgoing[source].remove(&sink))
 }
 
 impl Network {
     fn add(&mut self, from: usize, label: Expression, to: usize) -> Result<(), TooLarge> {
-        let label = Expression::either(self.outgoing[from].remove(&to), label).bounded()?;
+        let label = Expression::either(self.take(from, to), label).bounded()?;
         self.work += 20 + label.size;
+        self.size += label.size;
         self.outgoing[from].insert(to, label);
         self.incoming[to].insert(from);
         if self.work > MAX_WORK { Err(TooLarge) } else { Ok(()) }
+    }
+
+    fn take(&mut self, from: usize, to: usize) -> Option<Expression> {
+        self.outgoing[from].remove(&to).inspect(|label| self.size -= label.size)
     }
 
     /// How much text removing `state` would copy (Delgado and Morais).
@@ -80,12 +96,13 @@ impl Network {
     /// Returns the state's neighbours.
     fn remove(&mut self, state: usize) -> Result<BTreeSet<usize>, TooLarge> {
         let mut onward = std::mem::take(&mut self.outgoing[state]);
+        self.size -= onward.values().map(|label| label.size).sum::<usize>();
         let cycle =
             onward.remove(&state).map_or(Expression::empty(), |label| label.repeat(Count::STAR));
         let mut neighbours = std::mem::take(&mut self.incoming[state]);
         neighbours.remove(&state);
         for &from in &neighbours {
-            let Some(entry) = self.outgoing[from].remove(&state) else { continue };
+            let Some(entry) = self.take(from, state) else { continue };
             for (&to, exit) in &onward {
                 self.add(from, Expression::concat([&entry, &cycle, exit]), to)?;
             }

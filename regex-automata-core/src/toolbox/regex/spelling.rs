@@ -6,8 +6,7 @@ use crate::Alphabet;
 use crate::alphabet::spell_symbol;
 use crate::support::CharSet;
 use crate::syntax::Count;
-use crate::toolbox::label;
-use std::collections::HashMap;
+use crate::toolbox::label::{self, Labels};
 
 /// How tightly a spelling holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -20,7 +19,7 @@ enum Binding {
 struct Speller<'a> {
     alphabet: &'a Alphabet,
     is_symbols: bool,
-    classes: HashMap<CharSet, String>,
+    labels: Labels<'a>,
 }
 
 /// `None` if the text would be too long, as written-out counts and large classes can make it.
@@ -29,7 +28,7 @@ pub(super) fn spell(expression: Option<&Expression>, alphabet: &Alphabet) -> Opt
     match expression {
         None if is_symbols => Some("0".to_owned()),
         None => Some(label::class(&CharSet::default(), alphabet)),
-        Some(expression) => Speller { alphabet, is_symbols, classes: HashMap::new() }
+        Some(expression) => Speller { alphabet, is_symbols, labels: Labels::new(alphabet) }
             .within(expression, Binding::Union),
     }
 }
@@ -59,13 +58,7 @@ impl Speller<'_> {
                 let names: Vec<_> = set.chars().map(|c| spell_symbol(&names[c as usize])).collect();
                 (names.join(bar), if names.len() == 1 { Binding::Atom } else { Binding::Union })
             } else {
-                (
-                    self.classes
-                        .entry(set.clone())
-                        .or_insert_with(|| label::class(set, self.alphabet))
-                        .clone(),
-                    Binding::Atom,
-                )
+                (self.labels.class(set), Binding::Atom)
             }),
         }
     }
