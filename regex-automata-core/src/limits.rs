@@ -18,7 +18,30 @@ pub(crate) const NFA_SIZE: usize = 1_000_000;
 /// States of the NFA behind `engine = "nfa"`, each a bit of the matcher's state.
 pub(crate) const NFA_ENGINE_STATES: usize = 1024;
 
+/// Steps for finding the part of a pattern that is at fault.
+pub(crate) const DIAGNOSIS_WORK: usize = 2_500_000;
+
+/// Steps for deciding whether a literal ` - ` or ` & ` was meant as an operator. Correct log
+/// patterns pay this, so it is small.
+pub(crate) const GUESS_WORK: usize = 100_000;
+
 /// Steps a construction may take: a few seconds and a few hundred megabytes, unoptimised.
 pub(crate) fn work(state_limit: usize) -> usize {
     state_limit.max(DEFAULT_STATE_LIMIT).saturating_mul(200)
+}
+
+/// What one construction may use before it gives up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    /// States, before minimisation.
+    pub(crate) states: usize,
+    /// Steps.
+    pub(crate) work: usize,
+}
+
+impl Budget {
+    /// The budget that goes with a user's `state_limit`.
+    pub(crate) fn of(state_limit: usize) -> Self {
+        Self { states: state_limit, work: work(state_limit) }
+    }
 }

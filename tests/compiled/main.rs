@@ -1,5 +1,7 @@
 //! The output of `regex_dfa!`, compiled and run.
 
+#[path = "../support/backtrack.rs"]
+mod backtrack;
 #[path = "../support/expr.rs"]
 mod expr;
 #[path = "../support/walks.rs"]
@@ -7,6 +9,7 @@ mod walks;
 
 mod events;
 mod forms;
+mod oracle;
 mod search;
 mod shapes;
 mod streams;

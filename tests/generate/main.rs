@@ -26,6 +26,10 @@ fn main() {
     let write = |name, source: String| fs::write(out.join(name), source).unwrap();
     write("searches.rs", (0..80 * scale).map(|i| search(&mut rng, i)).collect());
     write("lexers.rs", (0..24 * scale).map(|i| lexer(&mut rng, i)).collect());
+    let operators = (0..16 * scale).map(|i| {
+        beside_oracle(&mut rng, i, "operator_beside_groups", Expr::operator_beside_groups)
+    });
+    write("oracle.rs", operators.collect());
     write("counted.rs", counted::source());
 }
 
@@ -34,6 +38,18 @@ fn search(rng: &mut Rng, number: usize) -> String {
         Features { assertions: number.is_multiple_of(3), lazy: true, ..Features::default() };
     let (style, pattern) = (STYLES[number % 4], Expr::random(rng, 4, features).pattern());
     format!("agrees_with_regex!(random_{number}, [{style}], {pattern:?});\n")
+}
+
+/// The test makes the expression again, from its seed and the name of its generator.
+fn beside_oracle(
+    rng: &mut Rng,
+    number: usize,
+    name: &str,
+    generate: fn(&mut Rng) -> Expr,
+) -> String {
+    let seed = rng.u64(..);
+    let (style, pattern) = (STYLES[number % 4], generate(&mut Rng::with_seed(seed)).pattern());
+    format!("agrees_with_oracle!({name}_{number}, [{style}], {name}({seed}), {pattern:?});\n")
 }
 
 /// Earlier rules have priority. Only the first may be lazy, so that the oracle can tell that each

@@ -3,6 +3,7 @@
 #[path = "../support/expr.rs"]
 mod expr;
 
+mod diagnostics;
 mod languages;
 mod limits;
 mod papers;
@@ -32,5 +33,11 @@ fn codes(word: &[char]) -> impl Iterator<Item = u32> {
     word.iter().map(|&c| c.into())
 }
 
-const EVERYTHING: Features =
-    Features { assertions: true, lookahead: true, operators: true, lazy: true };
+const EVERYTHING: Features = Features {
+    assertions: true,
+    lookahead: true,
+    operators: true,
+    lazy: true,
+    capturable: false,
+    no_groups: false,
+};

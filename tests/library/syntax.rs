@@ -154,17 +154,6 @@ fn errors_have_a_kind_and_a_span() {
 }
 
 #[test]
-fn only_suspect_patterns_draw_warnings() {
-    let count = |pattern| Pattern::text(pattern).unwrap().warnings().len();
-    assert_eq!(["a - b", "a & b", "(?o) [a-z]+ - [0-9]"].map(count), [1; 3]);
-    assert_eq!(
-        [r"a \- b", "a-b", "(?x) a - b", "[ - ]", "(?o) [a-z]+ - if", r"(?o) x (\w - \B a)"]
-            .map(count),
-        [0; 6]
-    );
-}
-
-#[test]
 fn equations_refuse_what_they_cannot_mean() {
     for (source, line, cause) in [
         ("S = a S b,\nS", 1, "used before it has a value"),

@@ -36,6 +36,9 @@ pub struct Features {
     pub lookahead: bool,
     pub operators: bool,
     pub lazy: bool,
+    /// No group inside an operand or a lookaround, where `captures` would refuse it.
+    pub capturable: bool,
+    pub no_groups: bool,
 }
 
 const CLASSES: [(&str, &str); 10] = [
@@ -56,6 +59,7 @@ impl Expr {
     pub fn random(rng: &mut Rng, depth: usize, features: Features) -> Self {
         let choice = if depth == 0 { rng.usize(..3) } else { rng.usize(..22) };
         let child = |rng: &mut Rng, features| Box::new(Self::random(rng, depth - 1, features));
+        let hidden = Features { no_groups: features.no_groups || features.capturable, ..features };
         match choice {
             0 if features.assertions && rng.bool() => {
                 Self::Assert(ASSERTIONS[rng.usize(..ASSERTIONS.len())])
@@ -86,22 +90,47 @@ impl Expr {
                     lazy: features.lazy && rng.usize(..3) == 0,
                 }
             }
-            11..13 => Self::Group(child(rng, features)),
+            11..13 if !features.no_groups => Self::Group(child(rng, features)),
             13..15 if features.lookahead => {
-                Self::Ahead { body: child(rng, features), positive: rng.bool() }
+                Self::Ahead { body: child(rng, hidden), positive: rng.bool() }
             }
-            15 if features.operators => Self::Not(child(rng, features)),
+            15 if features.operators => Self::Not(child(rng, hidden)),
             16..18 if features.operators => {
-                Self::Operator(['&', '-'][choice - 16], child(rng, features), child(rng, features))
+                Self::Operator(['&', '-'][choice - 16], child(rng, hidden), child(rng, hidden))
             }
             18 if features.operators => {
-                let inner = Features { assertions: false, lookahead: false, ..features };
+                let inner = Features { assertions: false, lookahead: false, ..hidden };
                 let operand =
                     |rng: &mut Rng| Box::new(Self::random(rng, (depth - 1).min(2), inner));
                 Self::Operator('^', operand(rng), operand(rng))
             }
             _ => Self::Concat(child(rng, features), child(rng, features)),
         }
+    }
+
+    /// An operator expression in a group, beside groups that take whatever it leaves. Its left
+    /// operand has optional parts, so that the greediest first part is not always the longest whole.
+    pub fn operator_beside_groups(rng: &mut Rng) -> Self {
+        let features =
+            Features { operators: true, lazy: true, capturable: true, ..Features::default() };
+        let hidden = Features { no_groups: true, ..features };
+        let repeat = |body, max| Self::Repeat { body: Box::new(body), min: 0, max, lazy: false };
+        let join = |a, b| Self::Concat(Box::new(a), Box::new(b));
+        let mut optional = |depth| repeat(Self::random(rng, depth, hidden), Some(1));
+        let left = Box::new(join(optional(0), join(optional(1), optional(2))));
+        let right = Box::new(Self::random(rng, 1, hidden));
+        let operator = match rng.usize(..4) {
+            0 => Self::Operator('&', left, Box::new(Self::Not(right))),
+            1 => Self::Operator('^', left, Box::new(repeat(*right, Some(1)))),
+            _ => Self::Operator('-', left, right),
+        };
+        let mut head = Self::Group(Box::new(operator));
+        if rng.usize(..4) == 0 {
+            head = repeat(head, None);
+        }
+        let rest = Self::Group(Box::new(repeat(Self::Class("(?s:.)", "abé€\n"), None)));
+        let beside = repeat(Self::random(rng, 2, features), Some(1));
+        join(head, join(beside, rest))
     }
 
     /// With no operators and no lookahead, the `regex` crate reads it too.
@@ -125,6 +154,27 @@ impl Expr {
                 format!("(?o:(?-o:{}) {sign} (?-o:{}))", a.pattern(), b.pattern())
             }
         }
+    }
+
+    fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Empty | Self::Class(..) | Self::Assert(_) => Vec::new(),
+            Self::Concat(a, b) | Self::Union(a, b) | Self::Operator(_, a, b) => vec![a, b],
+            Self::Repeat { body, .. }
+            | Self::Group(body)
+            | Self::Ahead { body, .. }
+            | Self::Not(body) => vec![body],
+        }
+    }
+
+    pub fn group_count(&self) -> usize {
+        let inner: usize = self.children().into_iter().map(Self::group_count).sum();
+        inner + usize::from(matches!(self, Self::Group(_)))
+    }
+
+    pub fn has_operators(&self) -> bool {
+        matches!(self, Self::Not(_) | Self::Operator(..))
+            || self.children().into_iter().any(Self::has_operators)
     }
 
     pub fn matches(&self, word: &[char]) -> bool {

@@ -24,7 +24,8 @@ impl Item {
         let Self { conditions, visibility, name, .. } = self;
         let Paths { usize, option, range, .. } = Paths::new();
         let (input, as_bytes) = names::input_type(&pattern.alphabet);
-        let tagged = tagged_machine(pattern, can_find, options.state_limit)?;
+        let tagged =
+            tagged_machine(pattern, can_find, crate::limits::Budget::of(options.state_limit))?;
         let scanner =
             Scanner::new(tagged.machine, &pattern.alphabet, Purpose::Captures, options.style());
         let module = emit::captures_module(&scanner, &tagged.registers);

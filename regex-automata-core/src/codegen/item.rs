@@ -51,9 +51,10 @@ impl Item {
         let needs_dfa = matches!(self.form, Form::Struct { find, captures } if find || captures);
         let engine = options.plan(pattern, !needs_dfa)?;
         let search = match self.form {
-            Form::Struct { find: true, .. } => {
-                Some(crate::construct::search_machine(pattern, options.state_limit)?)
-            }
+            Form::Struct { find: true, .. } => Some(crate::construct::search_machine(
+                pattern,
+                crate::limits::Budget::of(options.state_limit),
+            )?),
             _ => None,
         };
         // `\b\s\b` is no whole input, and yet it can be found.

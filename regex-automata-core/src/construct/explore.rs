@@ -2,7 +2,7 @@
 
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId, Verdict};
 use crate::diagnostic::{Error, Fault, Span};
-use crate::limits;
+use crate::limits::Budget;
 use crate::support::Interner;
 use crate::term::{Arena, Side, TermId};
 
@@ -33,7 +33,7 @@ pub(super) struct Move {
 }
 
 pub(super) trait Semantics {
-    /// Whether a match may begin in the middle of the input.
+    /// Whether a match may be part of a longer input. If not, only the outcome at the end counts.
     fn starts_anywhere(&self) -> bool;
 
     fn step(
@@ -79,7 +79,7 @@ pub(super) fn explore(
     arena: &mut Arena,
     semantics: &mut dyn Semantics,
     starts: &[Contents],
-    state_limit: usize,
+    budget: Budget,
     span: &Span,
 ) -> Result<Machine, Error> {
     let width = arena.classes.len();
@@ -100,13 +100,13 @@ pub(super) fn explore(
         machine.starts.push(ByNeighbour::new(after, edge));
     }
     loop {
-        if states.keys.len() - 1 > state_limit {
+        if states.keys.len() - 1 > budget.states {
             return Err(Error::new(
-                Fault::TooManyStates { limit: state_limit, fits_nfa: false },
+                Fault::TooManyStates { limit: budget.states, fits_nfa: false },
                 span,
             ));
         } else if arena.is_exhausted() {
-            return Err(Error::new(Fault::TooMuchWork { limit: limits::work(state_limit) }, span));
+            return Err(Error::new(Fault::TooMuchWork { limit: budget.work }, span));
         } else if machine.len() == states.keys.len() {
             break;
         }
@@ -152,6 +152,9 @@ fn add_row(
         }
         machine.targets.push(*target);
         outcomes.push(step.outcome);
+    }
+    if !semantics.starts_anywhere() {
+        outcomes.clear();
     }
     machine.verdicts.push(Verdict::new(outcomes, at_end));
     Ok(())

@@ -1,14 +1,20 @@
 //! Terms to machines. `explore` is the one construction; the others say what a state holds.
 
+#[cfg(feature = "codegen")]
+mod emptiness;
 mod explore;
-mod findings;
+#[cfg(feature = "codegen")]
+mod match_ends;
+mod prober;
 #[cfg(feature = "codegen")]
 pub(crate) mod rules;
 #[cfg(feature = "codegen")]
-mod scan;
+#[allow(dead_code, reason = "the planner does not call it yet")]
+pub(crate) mod sets;
 #[cfg(feature = "codegen")]
 pub(crate) mod tagged;
-mod whole;
+mod warnings;
+pub(crate) mod whole;
 
 #[cfg(feature = "codegen")]
-pub(crate) use scan::search_machine;
+pub(crate) use match_ends::search_machine;

@@ -1,8 +1,9 @@
 //! The machine of a lexer: all rules at once, with each tie decided or reported.
 
-use super::scan::{Preference, RuleId, Scan, scan};
+use super::match_ends::{MatchEnds, Preference, RuleId, match_ends};
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
+use crate::limits::Budget;
 use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node, Pattern};
 
@@ -13,6 +14,8 @@ pub(crate) struct Rule {
     /// Higher wins a tie: the priority, then whether the rule is a fixed token.
     pub(crate) rank: (i64, bool),
     pub(crate) modes: Vec<usize>,
+    /// Rules with equal numbers may tie, and then the first of them wins.
+    pub(crate) twin_group: usize,
 }
 
 /// An error, with the place of the rule that it belongs to.
@@ -42,11 +45,11 @@ pub(crate) fn lexer_machine(
                 .collect()
         };
         let modes: Vec<_> = (0..mode_count).map(in_mode).collect();
-        let faulty = match scan(&patterns, &modes, state_limit) {
-            Ok(scan) => {
-                let empty = rules_matching_empty(&scan, rules);
+        let faulty = match match_ends(&patterns, &modes, Budget::of(state_limit)) {
+            Ok(ends) => {
+                let empty = rules_matching_empty(&ends, rules);
                 if empty.is_empty() {
-                    let machine = Referee::new(&scan, rules).decide(&usable, &mut errors);
+                    let machine = Referee::new(&ends, rules).decide(&usable, &mut errors);
                     sort_by_key(&mut errors, |error| error.0 as u64);
                     return if errors.is_empty() { Ok(machine.minimized()) } else { Err(errors) };
                 }
@@ -86,12 +89,12 @@ fn refuse_hidden_laziness(node: &Node) -> Result<(), Error> {
         .map_or(Ok(()), |lazy| Err(Error::new(Fault::LazyInOperand(node.kind.name()), &lazy.span)))
 }
 
-fn rules_matching_empty(scan: &Scan, rules: &[Rule]) -> Vec<RuleError> {
-    let starts = scan.machine.distinct_starts().into_iter();
+fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
+    let starts = ends.machine.distinct_starts().into_iter();
     let outcomes =
-        starts.flat_map(|start| scan.machine.verdict(start).values()).filter_map(|value| value.1);
+        starts.flat_map(|start| ends.machine.verdict(start).values()).filter_map(|value| value.1);
     let mut empty: Vec<u32> =
-        outcomes.flat_map(|outcome| &scan.outcomes.get(outcome.0)[1..]).copied().collect();
+        outcomes.flat_map(|outcome| &ends.outcomes.get(outcome.0)[1..]).copied().collect();
     sort_distinct(&mut empty);
     let error = |rule: &Rule| {
         Error::new(Fault::RuleMatchesEmpty { rule: rule.name.clone() }, &rule.pattern.span)
@@ -115,24 +118,24 @@ struct Referee<'a> {
 }
 
 impl<'a> Referee<'a> {
-    fn new(scan: &'a Scan, rules: &'a [Rule]) -> Self {
+    fn new(ends: &'a MatchEnds, rules: &'a [Rule]) -> Self {
         let contest = |outcome| {
-            let key = scan.outcomes.get(outcome);
+            let key = ends.outcomes.get(outcome);
             Contest {
                 mode: key[0],
                 rules: key[1..].iter().map(|&rule| rule as usize).collect(),
                 state: StateId::DEAD,
             }
         };
-        let mut contests: Vec<_> = (0..scan.outcomes.len() as u32).map(contest).collect();
-        for state in scan.machine.states().rev() {
+        let mut contests: Vec<_> = (0..ends.outcomes.len() as u32).map(contest).collect();
+        for state in ends.machine.states().rev() {
             for outcome in
-                scan.machine.verdict(state).values().into_iter().filter_map(|value| value.1)
+                ends.machine.verdict(state).values().into_iter().filter_map(|value| value.1)
             {
                 contests[outcome.index()].state = state;
             }
         }
-        Self { machine: &scan.machine, rules, contests }
+        Self { machine: &ends.machine, rules, contests }
     }
 
     fn decide(&self, usable: &[usize], errors: &mut Vec<RuleError>) -> Machine {
@@ -141,7 +144,8 @@ impl<'a> Referee<'a> {
         let mut reported = Vec::new();
         for (contest, tied) in self.contests.iter().zip(&finalists) {
             for &rule in &tied[1..] {
-                if !reported.contains(&(tied[0], rule)) {
+                let is_twin = self.rules[rule].twin_group == self.rules[tied[0]].twin_group;
+                if !is_twin && !reported.contains(&(tied[0], rule)) {
                     reported.push((tied[0], rule));
                     let (rule_name, other) =
                         (self.rules[rule].name.clone(), self.rules[tied[0]].name.clone());

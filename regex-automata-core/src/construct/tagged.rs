@@ -6,8 +6,8 @@
 
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ActionId, ClassId, Machine, Outcome};
-use crate::diagnostic::{Error, Fault};
-use crate::limits;
+use crate::diagnostic::{Automaton, Error, Fault};
+use crate::limits::Budget;
 use crate::support::{Interner, id_type};
 use crate::syntax::{Kind, Node, Pattern};
 use crate::term::{Arena, Cut, Group, Side, TagId};
@@ -71,7 +71,7 @@ impl Semantics for Tagging<'_> {
     ) -> Result<Move, Error> {
         let step = arena.step_threads(&from.terms, before, next, Cut::Never);
         if self.starts_anywhere && step.undecided.is_some() {
-            return Err(super::scan::far_lookahead(self.pattern));
+            return Err(super::match_ends::far_lookahead(self.pattern));
         }
         arena.charge(step.threads.len() * self.tag_count);
         let outcome = step.matched.map(|path| {
@@ -111,10 +111,10 @@ impl Semantics for Tagging<'_> {
 pub(crate) fn tagged_machine(
     pattern: &Pattern,
     starts_anywhere: bool,
-    state_limit: usize,
+    budget: Budget,
 ) -> Result<Tagged, Error> {
     refuse_hidden_groups(&pattern.tree, None, false)?;
-    let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], limits::work(state_limit));
+    let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], budget.work);
     let mut groups = Vec::new();
     let thread = arena.lower_ranked(&pattern.tree, Some(&mut groups));
     let mut names = Interner::new();
@@ -134,12 +134,8 @@ pub(crate) fn tagged_machine(
     };
     tagging.actions.intern(&[]);
     let start = Contents { notes: vec![0; tag_count], ..Contents::of(thread) };
-    let mut machine = explore(&mut arena, &mut tagging, &[start], state_limit, &pattern.span)?;
-    if !starts_anywhere {
-        for verdict in &mut machine.verdicts {
-            *verdict = crate::automaton::Verdict::Same(verdict.get(None));
-        }
-    }
+    let machine = explore(&mut arena, &mut tagging, &[start], budget, &pattern.span)
+        .map_err(|error| error.while_building(Automaton::Captures))?;
 
     let source = |code: u32| (code != POSITION).then_some(RegisterId(code));
     let action = |id| {

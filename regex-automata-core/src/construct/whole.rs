@@ -3,7 +3,7 @@
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Dfa, Outcome};
 use crate::diagnostic::Error;
-use crate::limits::{self, DEFAULT_STATE_LIMIT};
+use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::syntax::Pattern;
 use crate::term::{Arena, Side, TermId};
 
@@ -22,10 +22,15 @@ impl Semantics for Whole {
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
         let term = from.terms[0];
-        // The outcome is that of an input that ends here, whatever `next` is.
-        let outcome = (arena.residue(term, before, None) == TermId::ALL).then_some(Outcome(0));
-        let target = next.map_or(TermId::NOTHING, |class| arena.derive(term, before, class));
-        Ok(Move { outcome, target: Contents::of(target), ..Move::default() })
+        Ok(match next {
+            Some(class) => {
+                Move { target: Contents::of(arena.derive(term, before, class)), ..Move::default() }
+            }
+            None => {
+                let matches = arena.residue(term, before, None) == TermId::ALL;
+                Move { outcome: matches.then_some(Outcome(0)), ..Move::default() }
+            }
+        })
     }
 }
 
@@ -44,9 +49,27 @@ impl Pattern {
     /// # Errors
     /// If the construction exceeds either limit.
     pub fn to_dfa_within(&self, state_limit: usize) -> Result<Dfa, Error> {
-        let mut arena = Arena::new(&self.alphabet, &[&self.tree], limits::work(state_limit));
-        let start = Contents::of(arena.lower(&self.tree));
-        let machine = explore(&mut arena, &mut Whole, &[start], state_limit, &self.span)?;
-        Ok(Dfa { alphabet: self.alphabet.clone(), machine: machine.minimized() })
+        whole_machine(self, Budget::of(state_limit))
     }
+}
+
+/// The minimal DFA of the inputs that `pattern` describes.
+pub(crate) fn whole_machine(pattern: &Pattern, budget: Budget) -> Result<Dfa, Error> {
+    dfa(pattern, false, budget)
+}
+
+/// The minimal DFA of the inputs in which `pattern` occurs.
+#[cfg(feature = "codegen")]
+#[allow(dead_code, reason = "the planner does not call it yet")]
+pub(crate) fn occurrence_machine(pattern: &Pattern, budget: Budget) -> Result<Dfa, Error> {
+    dfa(pattern, true, budget)
+        .map_err(|error| error.while_building(crate::diagnostic::Automaton::Search))
+}
+
+fn dfa(pattern: &Pattern, anywhere: bool, budget: Budget) -> Result<Dfa, Error> {
+    let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], budget.work);
+    let term = arena.lower(&pattern.tree);
+    let start = Contents::of(if anywhere { arena.anywhere(term) } else { term });
+    let machine = explore(&mut arena, &mut Whole, &[start], budget, &pattern.span)?;
+    Ok(Dfa { alphabet: pattern.alphabet.clone(), machine: machine.minimized() })
 }

@@ -1,7 +1,7 @@
 //! The words for each fault: its cause and its fix.
 
 use super::ErrorKind::{self, Limit, Meaning, Syntax, Unsupported};
-use super::{Fault, Operator, Side};
+use super::{Automaton, Fault, Operator, Side};
 use crate::limits;
 use regex_syntax::{ast, hir};
 
@@ -78,10 +78,16 @@ impl Fault {
                     ),
                 },
             ),
-            Self::NameInClass(name) => say(
+            Self::NameInClass { name, operator } => say(
                 Syntax,
                 format!("the definition `{name}` cannot be used inside a class"),
-                format!("write `(?:(?&{name})|[…])`, or escape the `(` to mean these characters"),
+                match operator {
+                    None => format!("write `(?:(?&{name})|[…])`"),
+                    Some(Operator::Intersection) => format!("write `(?o: […] & (?&{name}))`"),
+                    Some(_) => format!(
+                        "write `(?o: (?s:.) - (?&{name}))`, with the rest of the class in place of `(?s:.)`"
+                    ),
+                } + ", or escape the `(` to mean these characters",
             ),
             Self::Atom(kind) => say(Syntax, kind.to_string(), atom_fix(kind)),
             Self::AtomMeaning(kind) => say(Syntax, kind.to_string(), atom_meaning_fix(kind)),
@@ -214,6 +220,15 @@ impl Fault {
                 format!("building the automaton exceeds the work limit of {limit} steps"),
                 "simplify the pattern, or raise `state_limit`: the work limit grows with it",
             ),
+            Self::Outgrown { automaton, limit } => {
+                let name = match automaton {
+                    Automaton::Search => "the automaton for `find`",
+                    Automaton::Captures => "the automaton for `captures`",
+                    Automaton::Set => "the automaton for the set",
+                };
+                let plain = limit.explain();
+                Explanation { cause: plain.cause.replace("the automaton", name), ..plain }
+            }
             Self::NfaTooLarge { limit } => say(
                 Limit,
                 format!("the NFA exceeds its size limit of {limit}"),
@@ -248,6 +263,21 @@ impl Fault {
                 Meaning,
                 "this difference removes nothing: its operands share no text",
                 "correct the right operand, which must match whole words of the left, or remove it",
+            ),
+            Self::IdleLazyRepeat { min } => say(
+                Meaning,
+                match min {
+                    0 => "this lazy repeat never takes anything".to_owned(),
+                    _ => format!("this lazy repeat never takes more than its minimum of {min}"),
+                } + ": the rule can always end without more",
+                r"make it greedy, as in `[^\n]*`, or follow it with something that must match",
+            ),
+            Self::VariantHidden { variant, by, text } => say(
+                Meaning,
+                format!(
+                    "`of` never returns {variant}: all it matches, such as {text}, goes to {by}"
+                ),
+                "list it earlier, or remove it",
             ),
             Self::LiteralOperator(operator) => say(
                 Meaning,

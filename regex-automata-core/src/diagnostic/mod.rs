@@ -8,7 +8,7 @@ mod spelling;
 use std::fmt;
 use std::ops::Range;
 
-pub(crate) use fault::{Fault, Operator, Side};
+pub(crate) use fault::{Automaton, Fault, Operator, Side};
 pub(crate) use span::Span;
 pub use spelling::closest;
 
@@ -41,6 +41,16 @@ impl Error {
     /// For a fault of an automaton, which has no text.
     pub(crate) fn unplaced(fault: Fault) -> Self {
         Self::new(fault, &Span::whole(""))
+    }
+
+    /// Makes an error about the limit on states or work say which automaton grew.
+    pub(crate) fn while_building(self, automaton: Automaton) -> Self {
+        let limit = match *self.fault {
+            Fault::TooManyStates { .. } | Fault::TooMuchWork { .. } => self.fault,
+            Fault::Outgrown { limit, .. } => limit,
+            _ => return self,
+        };
+        Self::new(Fault::Outgrown { automaton, limit }, &self.span)
     }
 
     /// The broad reason.

@@ -10,7 +10,7 @@ pub(crate) struct Span {
     range: Range<usize>,
 }
 
-/// Characters shown before the fault, of the fault, and after it.
+/// Characters shown before the fault, at each end of it, and after it.
 const WINDOW: usize = 40;
 
 impl Span {
@@ -39,31 +39,34 @@ impl Span {
         self.source[..self.range.start].matches('\n').count() + 1
     }
 
-    /// Two lines: the text around the span, and carets under it.
+    /// Two lines: the text around the span, and carets under all of it. A long span loses its
+    /// middle, and one of several lines is shown as one.
     pub(crate) fn excerpt(&self) -> String {
         let before = self.source[..self.range.start].rsplit('\n').next().unwrap_or("");
-        let rest = self.source[self.range.start..].lines().next().unwrap_or("");
-        let (marked, after) = rest.split_at(self.range.len().min(rest.len()));
-
-        let hidden = before.chars().count().saturating_sub(WINDOW);
-        let mut lead = String::from(if hidden > 0 { "…" } else { "" });
-        lead.extend(before.chars().skip(hidden).map(visible));
-        let shown: String = marked.chars().take(WINDOW).map(visible).collect();
-        let mut tail = marked.chars().skip(WINDOW).chain(after.chars());
-        let mut trail: String = tail.by_ref().take(WINDOW).map(visible).collect();
-        trail.extend(tail.next().map(|_| '…'));
-
+        let after = self.source[self.range.end..].lines().next().unwrap_or("");
+        let mut marked = self.text().to_owned();
+        if marked.contains('\n') {
+            marked = marked.lines().map(str::trim).collect::<Vec<_>>().join(" ").trim().to_owned();
+        }
+        let (lead, shown) = (abridged(before, 0, WINDOW), abridged(&marked, WINDOW, WINDOW));
         let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&shown).max(1)));
-        format!("  {lead}{shown}{trail}\n  {indent}{carets}")
+        format!("  {lead}{shown}{}\n  {indent}{carets}", abridged(after, WINDOW, 0))
     }
 }
 
-fn visible(c: char) -> char {
-    match c {
-        '\t' => ' ',
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => c,
+/// The first `head` and last `tail` characters of `text`, with control characters made visible.
+fn abridged(text: &str, head: usize, tail: usize) -> String {
+    let hidden = head..text.chars().count().saturating_sub(tail);
+    let mut shown = String::new();
+    for (i, c) in text.chars().enumerate() {
+        match c {
+            _ if hidden.contains(&i) => shown.extend((i == head).then_some('…')),
+            '\t' => shown.push(' '),
+            _ if c.is_control() => shown.extend(c.escape_debug()),
+            _ => shown.push(c),
+        }
     }
+    shown
 }
 
 /// Terminal columns, by the main blocks of combining and wide characters. A full table of widths

@@ -1,10 +1,9 @@
 //! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty string.
 
 use super::context::{self, Side};
-use super::heads::Heads;
-use super::ranked::TagId;
+use super::groupings::Groupings;
 use crate::Alphabet;
-use crate::automaton::Classes;
+use crate::automaton::{ClassId, Classes};
 use crate::support::{Interner, Memo, SetTable, id_type};
 use crate::syntax::{Count, Kind, Node};
 use regex_syntax::hir::{Look, LookSet};
@@ -24,6 +23,10 @@ id_type! {
 id_type! {
     /// One place in the pattern. It keeps apart choices that look alike but differ in priority.
     SiteId
+}
+id_type! {
+    /// A recorded position: `2g` opens group `g + 1`, and `2g + 1` closes it.
+    TagId
 }
 
 impl TermId {
@@ -61,6 +64,8 @@ pub(super) enum Term {
         site: SiteId,
     },
     Tag(TagId),
+    /// A sequence that an operator left behind. It is one step, whose factors have no priorities.
+    Unranked(TermId),
     /// Threads in order of priority. A match ends all that come after it.
     Threads(ListId),
 }
@@ -93,7 +98,7 @@ pub(crate) struct Arena {
     lists: Interner<TermId>,
     pub(super) derivatives: Memo<TermId>,
     pub(super) residues: Memo<TermId>,
-    pub(super) heads: Heads,
+    pub(super) groupings: Groupings,
     pub(super) sites: u32,
     work_left: usize,
 }
@@ -122,7 +127,7 @@ impl Arena {
         }
         let mut arena = Self {
             sides: context::sides(&classes, &seen_by_looks),
-            heads: Heads::new(classes.len()),
+            groupings: Groupings::new(classes.len()),
             classes,
             set_ids,
             sets,
@@ -151,6 +156,10 @@ impl Arena {
     /// Once this holds, operations return early with meaningless terms: check it before using one.
     pub(crate) fn is_exhausted(&self) -> bool {
         self.work_left == 0
+    }
+
+    pub(crate) fn side(&self, neighbour: Option<ClassId>) -> Side {
+        neighbour.map_or(Side::Edge, |class| self.sides[class.index()])
     }
 
     pub(crate) fn looks_behind(&self, id: TermId) -> bool {
@@ -200,6 +209,7 @@ impl Arena {
             Term::Loop { count, site, .. } => &[12, site.0, count.min, max(count)],
             Term::Tag(tag) => &[13, tag.0],
             Term::Threads(list) => &[14, list.0],
+            Term::Unranked(inner) => &[15, inner.0],
         };
         let id = TermId(self.keys.intern(key));
         if id.index() == self.entries.len() {
@@ -226,13 +236,9 @@ impl Arena {
             Term::Repeat(body, count) | Term::Loop { body, count, .. } => {
                 fold(&[body], if count.min == 0 { Always } else { Never }, Nullable::max)
             }
-            Term::Union(list) | Term::Choice(list, _) => {
+            Term::Unranked(inner) => (self.nullable(inner), self.looks_behind(inner)),
+            Term::Union(list) | Term::Choice(list, _) | Term::Threads(list) => {
                 fold(self.listed(list), Never, Nullable::max)
-            }
-            // Even a sure match may rank below one that a lookahead has yet to decide.
-            Term::Threads(list) => {
-                let (nullable, looks_behind) = fold(self.listed(list), Never, Nullable::max);
-                (nullable.min(InContext), looks_behind)
             }
             Term::And(list) | Term::Interleave(list) => {
                 fold(self.listed(list), Always, Nullable::min)

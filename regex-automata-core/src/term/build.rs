@@ -41,6 +41,12 @@ impl Arena {
         result
     }
 
+    /// Any text that holds a match of `id`.
+    pub(crate) fn anywhere(&mut self, id: TermId) -> TermId {
+        let from_match = self.concat(id, ALL);
+        self.concat(ALL, from_match)
+    }
+
     fn prepend(&mut self, head: TermId, tail: TermId) -> TermId {
         // A head that may hold tags must stay, even before `ALL`.
         let is_absorbed = tail == ALL
@@ -94,7 +100,7 @@ impl Arena {
         }
     }
 
-    pub(super) fn not(&mut self, id: TermId) -> TermId {
+    pub(crate) fn not(&mut self, id: TermId) -> TermId {
         match self.term(id) {
             Term::Not(inner) => inner,
             _ => self.intern(Term::Not(id)),

@@ -1,7 +1,6 @@
 //! What anchors and word boundaries see of the characters on either side.
 
-use super::Arena;
-use crate::automaton::{ClassId, Classes};
+use crate::automaton::Classes;
 use crate::support::CharSet;
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
@@ -20,12 +19,6 @@ pub(crate) enum Side {
 impl Side {
     pub(crate) const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::UnicodeWord, Self::Other];
-}
-
-impl Arena {
-    pub(crate) fn side(&self, neighbour: Option<ClassId>) -> Side {
-        neighbour.map_or(Side::Edge, |class| self.sides[class.index()])
-    }
 }
 
 /// The characters that `looks` tell apart. A later set overrides an earlier one.

@@ -5,7 +5,6 @@
 
 use super::arena::{Arena, Nullable, Term, TermId};
 use super::context::{self, Side};
-use super::ranked::Cut;
 use crate::automaton::ClassId;
 use crate::syntax::Count;
 
@@ -99,15 +98,7 @@ impl Arena {
                 let derivative = self.derive(inner, before, class);
                 return self.not(derivative);
             }
-            Term::Threads(list) => {
-                let threads = self.members(list);
-                let step = self.step_threads(&threads, before, Some(class), Cut::AtMatch);
-                return self
-                    .threads(&step.threads.iter().map(|thread| thread.term).collect::<Vec<_>>());
-            }
-            _ => {
-                unreachable!("`derive` handles leaves, and ranked terms occur only under `Threads`")
-            }
+            _ => unreachable!("`derive` handles leaves, and `ranked` the terms with priorities"),
         }
         self.union(sum)
     }
@@ -163,11 +154,6 @@ impl Arena {
                     (rest, condition) = (tail, self.narrow(condition, head, before, next));
                 }
                 condition
-            }
-            (Term::Threads(list), _) => {
-                let threads = self.members(list);
-                let step = self.step_threads(&threads, before, next, Cut::AtMatch);
-                step.undecided.or(step.matched.map(|_| ALL)).unwrap_or(NOTHING)
             }
             (Term::Union(list), _) => {
                 let parts = self

@@ -1,7 +1,7 @@
 //! Syntax tree to term.
 
-use super::arena::{Arena, Nullable, SetId, SiteId, Term, TermId};
-use super::ranked::{self, TagId};
+use super::arena::{Arena, Nullable, SetId, SiteId, TagId, Term, TermId};
+use super::ranked;
 use crate::diagnostic::{Operator, Span};
 use crate::syntax::{Count, Kind, Node};
 
@@ -85,7 +85,10 @@ impl Arena {
                 }
             }
             Kind::Concat => {}
-            _ => return self.lower(node),
+            _ => {
+                let term = self.lower(node);
+                return self.unranked(term);
+            }
         }
         let mut parts = Vec::with_capacity(node.children.len());
         for child in &node.children {

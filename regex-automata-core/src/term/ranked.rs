@@ -4,15 +4,10 @@
 //! A thread is a term: all that remains to be matched on one path. Following its choices depth
 //! first, and never the same term twice, visits paths in the order of the `regex` crate's NFA.
 
-use super::Side;
-use super::arena::{Arena, Term, TermId};
+use super::arena::{Arena, TagId, Term, TermId};
+use super::context::Side;
 use crate::automaton::ClassId;
-use crate::support::{Interner, id_type};
-
-id_type! {
-    /// A recorded position: `2g` opens group `g + 1`, and `2g + 1` closes it.
-    TagId
-}
+use crate::support::Interner;
 
 /// What a match does to the paths of lower priority.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +45,30 @@ impl Arena {
         }
         let list = self.list(threads);
         self.intern(Term::Threads(list))
+    }
+
+    /// The residue and the derivative of a term that may be a list of `threads`.
+    pub(crate) fn advance(
+        &mut self,
+        id: TermId,
+        before: Side,
+        next: Option<ClassId>,
+    ) -> (TermId, TermId) {
+        let Term::Threads(list) = self.term(id) else {
+            let derivative = next.map_or(TermId::NOTHING, |class| self.derive(id, before, class));
+            return (self.residue(id, before, next), derivative);
+        };
+        let threads = self.members(list);
+        let step = self.step_threads(&threads, before, next, Cut::AtMatch);
+        let residue = step.undecided.or(step.matched.map(|_| TermId::ALL));
+        let threads: Vec<_> = step.threads.iter().map(|thread| thread.term).collect();
+        (residue.unwrap_or(TermId::NOTHING), self.threads(&threads))
+    }
+
+    /// `id` as one step of a thread. A bare sequence would dissolve into the thread, where each
+    /// factor takes as much as it can, and that may be less than the whole could take.
+    pub(super) fn unranked(&mut self, id: TermId) -> TermId {
+        if matches!(self.term(id), Term::Concat(..)) { self.intern(Term::Unranked(id)) } else { id }
     }
 
     pub(crate) fn step_threads(
@@ -94,9 +113,11 @@ impl Arena {
                     }
                 }
                 // Any other head has no order inside: it reads on if it can, and else gives way.
-                _ => {
+                other => {
+                    let head = if let Term::Unranked(inner) = other { inner } else { head };
                     if let Some(class) = next {
                         let derivative = self.derive(head, before, class);
+                        let derivative = self.unranked(derivative);
                         let ahead = self.ahead(condition);
                         let rest = self.concat(derivative, tail);
                         let term = self.concat(ahead, rest);

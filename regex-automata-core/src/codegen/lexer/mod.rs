@@ -84,13 +84,14 @@ impl Lexer {
 
     /// There must be a rule. Each error comes with the place of its rule.
     pub fn expand(&mut self) -> Result<TokenStream, Vec<(usize, Error)>> {
-        let rule = |rule: &LexerRule| Rule {
+        let rule = |(twin_group, rule): (usize, &LexerRule)| Rule {
             pattern: rule.pattern.clone(),
             name: rule.description.clone(),
             rank: (rule.priority, rule.is_token),
             modes: rule.modes.clone(),
+            twin_group,
         };
-        let rules: Vec<_> = self.rules.iter().map(rule).collect();
+        let rules: Vec<_> = self.rules.iter().enumerate().map(rule).collect();
         let machine = lexer_machine(&rules, self.modes.len().max(1), self.options.state_limit)?;
         let machine = self.put_plain_rules_last(machine);
 

@@ -1,7 +1,7 @@
 //! Characters, escapes, classes and assertions: find where one ends, and ask `regex-syntax` what it means.
 
 use super::{Flag, Input, Parsed, Parser, Resolution};
-use crate::diagnostic::{Error, Fault, Operator, Span, Warning};
+use crate::diagnostic::{Error, Fault, Operator, Span};
 use crate::limits;
 use crate::support::CharSet;
 use crate::syntax::{Kind, Node, Tree};
@@ -25,24 +25,7 @@ impl Parser<'_> {
                 self.translate(start)
             }
             _ if !first.is_ascii() => self.translate(start),
-            _ => {
-                self.note_literal_operator(first, start);
-                Ok(Node::leaf(Kind::Set(CharSet::single(first.into())), self.span_from(start)))
-            }
-        }
-    }
-
-    fn note_literal_operator(&mut self, sign: char, start: usize) {
-        let operator = match sign {
-            '&' => Operator::Intersection,
-            '-' => Operator::Difference,
-            _ => return,
-        };
-        let before = self.source[..start].strip_suffix(' ');
-        let spaced =
-            before.is_some_and(|before| !before.ends_with('\\')) && self.peek() == Some(' ');
-        if spaced && !self.flags.has(Flag::Verbose) {
-            self.notes.push(Warning::new(Fault::LiteralOperator(operator), &self.span_from(start)));
+            _ => Ok(Node::leaf(Kind::Set(CharSet::single(first.into())), self.span_from(start))),
         }
     }
 
@@ -94,7 +77,7 @@ impl Parser<'_> {
         while brackets <= limits::CLASS_BRACKETS {
             match self.bump() {
                 Some('\\') => drop(self.bump()),
-                Some('(') => self.refuse_name_in_class()?,
+                Some('(') => self.refuse_name_in_class(start)?,
                 Some(']') => match self.translate(start) {
                     Err(error) if is_cut_short(&error) => brackets += 1,
                     outcome => return outcome,
@@ -106,12 +89,13 @@ impl Parser<'_> {
         Err(self.fault(Fault::ClassTooComplex, start))
     }
 
-    fn refuse_name_in_class(&self) -> Result<(), Error> {
+    fn refuse_name_in_class(&self, start: usize) -> Result<(), Error> {
         let name = self.rest().strip_prefix("?&").and_then(|rest| rest.split_once(')'));
         match name {
             Some((name, _)) if matches!((self.resolve)(name), Resolution::Defined(_)) => {
                 let span = self.whole.at(self.at - 1..self.at + name.len() + 3);
-                Err(Error::new(Fault::NameInClass(name.to_owned()), &span))
+                let operator = effect_of_member(&self.source[start..self.at]);
+                Err(Error::new(Fault::NameInClass { name: name.to_owned(), operator }, &span))
             }
             _ => Ok(()),
         }
@@ -192,6 +176,37 @@ impl Parser<'_> {
             _ => sequence(Vec::new()),
         }
     }
+}
+
+/// What the member that follows `opening`, the start of a class, does to the class's other
+/// members. With `None` it is added to them.
+fn effect_of_member(opening: &str) -> Option<Operator> {
+    // For each open bracket: whether it has a `^`, and the last set operation in it.
+    let mut open: Vec<(bool, Option<Operator>)> = Vec::new();
+    let mut chars = opening.chars().peekable();
+    while let Some(c) = chars.next() {
+        match (c, open.last_mut()) {
+            ('\\', _) => drop(chars.next()),
+            ('[', _) => {
+                open.push((chars.next_if_eq(&'^').is_some(), None));
+                chars.next_if_eq(&']');
+            }
+            (']', _) => drop(open.pop()),
+            ('-', Some(bracket)) if chars.next_if_eq(&c).is_some() => {
+                bracket.1 = Some(Operator::Difference);
+            }
+            ('&', Some(bracket)) if chars.next_if_eq(&c).is_some() => {
+                bracket.1 = Some(Operator::Intersection);
+            }
+            _ => {}
+        }
+    }
+    let (mut removes, mut narrows) = (false, false);
+    for (negated, operator) in open {
+        removes ^= negated != (operator == Some(Operator::Difference));
+        narrows |= operator == Some(Operator::Intersection);
+    }
+    if removes { Some(Operator::Difference) } else { narrows.then_some(Operator::Intersection) }
 }
 
 /// Whether more text could mend the error: the `]` was an inner one, or in a comment.

@@ -2,14 +2,14 @@
 
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Machine, Outcome};
-use crate::diagnostic::{Error, Fault};
-use crate::limits;
+use crate::diagnostic::{Automaton, Error, Fault};
+use crate::limits::Budget;
 use crate::support::{Interner, id_type};
 use crate::syntax::{Kind, Pattern};
 use crate::term::{Arena, Side, TermId};
 
 id_type! {
-    /// A pattern's place in the list of a scan.
+    /// A pattern's place in the list of rules.
     RuleId
 }
 
@@ -22,7 +22,7 @@ pub(super) enum Preference {
 }
 
 /// A machine, not yet minimised, whose outcomes say which rules match.
-pub(super) struct Scan {
+pub(super) struct MatchEnds {
     pub(super) machine: Machine,
     /// For each outcome: the mode, then the rules.
     pub(super) outcomes: Interner<u32>,
@@ -49,13 +49,12 @@ impl Semantics for Rules<'_> {
         let mut matched = vec![from.notes[0]];
         let mut target = Contents { terms: Vec::new(), notes: matched.clone() };
         for (&term, &rule) in from.terms.iter().zip(&from.notes[1..]) {
-            match arena.residue(term, before, next) {
+            let (residue, derivative) = arena.advance(term, before, next);
+            match residue {
                 TermId::NOTHING => {}
                 TermId::ALL => matched.push(rule),
                 _ => return Err(far_lookahead(self.patterns[rule as usize].0)),
             }
-            let derivative =
-                next.map_or(TermId::NOTHING, |class| arena.derive(term, before, class));
             if derivative != TermId::NOTHING {
                 target.terms.push(derivative);
                 target.notes.push(rule);
@@ -72,13 +71,13 @@ pub(super) fn far_lookahead(pattern: &Pattern) -> Error {
 }
 
 /// Runs `patterns`, of which there is at least one, side by side. Each mode lists its rules.
-pub(super) fn scan(
+pub(super) fn match_ends(
     patterns: &[(&Pattern, Preference)],
     modes: &[Vec<RuleId>],
-    state_limit: usize,
-) -> Result<Scan, Error> {
+    budget: Budget,
+) -> Result<MatchEnds, Error> {
     let trees: Vec<_> = patterns.iter().map(|(pattern, _)| &*pattern.tree).collect();
-    let mut arena = Arena::new(&patterns[0].0.alphabet, &trees, limits::work(state_limit));
+    let mut arena = Arena::new(&patterns[0].0.alphabet, &trees, budget.work);
     let mut terms = Vec::new();
     for (pattern, preference) in patterns {
         terms.push(match preference {
@@ -97,19 +96,17 @@ pub(super) fn scan(
     let largest =
         patterns.iter().map(|(pattern, _)| *pattern).max_by_key(|pattern| pattern.tree.size);
     let mut rules = Rules { patterns, outcomes: Interner::new() };
-    let machine = explore(
-        &mut arena,
-        &mut rules,
-        &starts,
-        state_limit,
-        &largest.unwrap_or(patterns[0].0).span,
-    )?;
-    Ok(Scan { machine, outcomes: rules.outcomes })
+    let machine =
+        explore(&mut arena, &mut rules, &starts, budget, &largest.unwrap_or(patterns[0].0).span)?;
+    Ok(MatchEnds { machine, outcomes: rules.outcomes })
 }
 
 /// The machine whose last outcome, from a given start, is the end of the match that `find` reports.
-pub(crate) fn search_machine(pattern: &Pattern, state_limit: usize) -> Result<Machine, Error> {
+pub(crate) fn search_machine(pattern: &Pattern, budget: Budget) -> Result<Machine, Error> {
     let has_operators = pattern.tree.find(Kind::is_operator).is_some();
     let preference = if has_operators { Preference::Longest } else { Preference::First };
-    Ok(scan(&[(pattern, preference)], &[vec![RuleId(0)]], state_limit)?.machine.minimized())
+    match match_ends(&[(pattern, preference)], &[vec![RuleId(0)]], budget) {
+        Ok(ends) => Ok(ends.machine.minimized()),
+        Err(error) => Err(error.while_building(Automaton::Search)),
+    }
 }

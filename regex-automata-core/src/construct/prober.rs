@@ -1,0 +1,46 @@
+//! Answers questions about the languages of a pattern's parts, for errors and warnings.
+
+use crate::support::Interner;
+use crate::syntax::{Kind, Node, Pattern};
+use crate::term::{Arena, Side, TermId};
+
+pub(super) struct Prober(Arena);
+
+impl Prober {
+    /// All questions together may take `work` steps.
+    pub(super) fn new(pattern: &Pattern, work: usize) -> Self {
+        Self(Arena::new(&pattern.alphabet, &[&pattern.tree], work))
+    }
+
+    /// Whether some text, in some context, matches all of `nodes` and none of `excluded`. Out of
+    /// budget there is no answer.
+    pub(super) fn can_match(&mut self, nodes: &[&Node], excluded: &[&Node]) -> Option<bool> {
+        let arena = &mut self.0;
+        let mut parts: Vec<_> = nodes.iter().map(|node| arena.lower(node)).collect();
+        for node in excluded {
+            let term = arena.lower(node);
+            parts.push(arena.not(term));
+        }
+        let mut term = arena.and(parts);
+        if nodes.iter().chain(excluded).any(|node| node.find(Kind::reads_context).is_some()) {
+            term = arena.anywhere(term);
+        }
+        let mut seen = Interner::new();
+        let mut pending = vec![(term, Side::Edge)];
+        while let Some((term, before)) = pending.pop() {
+            let matches = arena.residue(term, before, None) == TermId::ALL;
+            if arena.is_exhausted() {
+                return None;
+            } else if matches {
+                return Some(true);
+            }
+            for class in arena.classes.ids() {
+                let next = (arena.derive(term, before, class), arena.side(Some(class)));
+                if next.0 != TermId::NOTHING && seen.insert(&[next.0.0, next.1 as u32]) {
+                    pending.push(next);
+                }
+            }
+        }
+        (!arena.is_exhausted()).then_some(false)
+    }
+}
