@@ -9,11 +9,13 @@ pub mod codegen;
 mod construct;
 mod diagnostic;
 #[cfg(feature = "codegen")]
-mod emit;
+mod driver;
 mod limits;
 mod nfa;
 #[cfg(feature = "codegen")]
 mod plan;
+#[cfg(feature = "codegen")]
+mod render;
 mod support;
 mod syntax;
 mod term;

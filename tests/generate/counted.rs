@@ -51,7 +51,7 @@ fn lexer(options: Options) -> TokenStream {
         callback: None,
     };
     let (visibility, name, rules) = (quote!(pub), format_ident!("Token"), RULES.map(rule).into());
-    let mut lexer = Lexer {
+    let lexer = Lexer {
         visibility,
         name,
         lifetime: None,

@@ -5,6 +5,7 @@
 mod format;
 mod lexer_cases;
 mod matcher_cases;
+mod templates;
 
 // A test cannot call a procedural macro's crate, so it compiles the same modules.
 #[path = "../../regex-automata-macro/src"]

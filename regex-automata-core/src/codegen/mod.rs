@@ -9,29 +9,23 @@
 //! # Ok::<(), regex_automata_core::Error>(())
 //! ```
 
-mod captures;
-mod events;
-#[allow(missing_docs, reason = "its public items are `internal`")]
 mod item;
-#[allow(missing_docs, reason = "its public items are `internal`")]
 mod lexer;
-mod matcher;
-mod names;
-mod options;
 
+pub use crate::plan::options::{Engine, Options};
 pub use crate::plan::{Optimize, Shape};
-pub use options::{Engine, Options};
 
 /// For `regex-automata-macro`, which depends on this exact version. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use super::item::{Events, Form, Item};
-    pub use super::lexer::{Callback, Lexer, LexerRule, Switch, Variant};
     pub use crate::diagnostic::closest;
+    pub use crate::render::api::item::{Events, Form, Item};
+    pub use crate::render::api::lexer::{Callback, Lexer, LexerRule, Switch, Variant};
 }
 
 use crate::diagnostic::{Error, Fault, Span};
-use crate::emit::template::template;
+use crate::render::api::template::template;
+use crate::render::api::{item::Item, names};
 use crate::{Alphabet, Pattern};
 use quote::quote;
 
@@ -52,6 +46,6 @@ pub fn function(pattern: &Pattern, name: &str, options: &Options) -> Result<Stri
         #[must_use]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
     };
-    let item = item::Item { attributes, visibility: quote!(pub), name, ..item::Item::anonymous() };
+    let item = Item { attributes, visibility: quote!(pub), name, ..Item::anonymous() };
     Ok(item.expand(pattern, options)?.to_string())
 }

@@ -26,6 +26,9 @@ pub(crate) struct BitParallel {
     pub(crate) jumps: Vec<(Mask, Mask)>,
 }
 
+/// With more jumps than this, walking the bits that are on beats testing each jump.
+pub(crate) const TESTED_JUMPS: usize = 8;
+
 impl BitParallel {
     /// Whether `new` would succeed.
     pub(crate) fn admits(pattern: &Pattern) -> bool {

@@ -4,6 +4,7 @@ use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::layout::Layout;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
+use crate::support::sort_by_key;
 
 /// What a pass over the input is to find out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +41,10 @@ pub(crate) struct Branch {
     pub(crate) run: ByteSet,
     /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves them all.
     pub(crate) finals: Vec<(ByteSet, Outcome)>,
+    /// The largest sets come first, since they are the likeliest.
     pub(crate) narrow: Vec<(ByteSet, Edge)>,
+    /// How many of `narrow` get a branch each, which is cheaper than the jump table for the rest.
+    pub(crate) tested: usize,
     /// For characters of several bytes. With one entry, the character need not be decoded.
     pub(crate) wide: Vec<(Vec<ClassId>, Edge)>,
     /// For all other bytes. It leads to the dead state.
@@ -58,6 +62,7 @@ const DECODING_COST: usize = 3;
 const MAX_CHAIN: usize = 64;
 /// Fewer are not worth a table.
 const MIN_FINALS: usize = 4;
+const TESTED_ARMS: usize = 3;
 
 impl Direct {
     /// Roughly the number of places in the code that jump, which rustc's time follows.
@@ -175,7 +180,9 @@ fn block(
         finals.clear();
     }
     narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
-    Block::Branch(Branch { run, finals, narrow, wide, otherwise })
+    sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
+    let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > 2).count();
+    Block::Branch(Branch { run, finals, narrow, tested, wide, otherwise })
 }
 
 fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {

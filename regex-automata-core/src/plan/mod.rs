@@ -5,13 +5,35 @@
 pub(crate) mod bit_parallel;
 pub(crate) mod blocks;
 pub(crate) mod byte_set;
+pub(crate) mod captures;
 pub(crate) mod classifier;
 pub(crate) mod keywords;
 pub(crate) mod layout;
+pub(crate) mod lexer;
+pub(crate) mod options;
+pub(crate) mod rows;
+pub(crate) mod runs;
 pub(crate) mod scanner;
 pub(crate) mod search;
 pub(crate) mod transitions;
 pub(crate) mod validator;
+pub(crate) mod whole;
+
+/// The optional methods of a matcher.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Methods {
+    pub(crate) find: bool,
+    pub(crate) captures: bool,
+}
+
+/// The plan of one item of `regex_dfa!`.
+pub(crate) struct Matcher {
+    pub(crate) alphabet: crate::Alphabet,
+    pub(crate) style: Style,
+    pub(crate) whole: whole::Whole,
+    pub(crate) search: Option<search::Search>,
+    pub(crate) captures: Option<captures::Captures>,
+}
 
 /// What the code is chosen for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,6 +61,8 @@ pub enum Shape {
 pub(crate) struct Style {
     pub(crate) optimize: Optimize,
     pub(crate) shape: Option<Shape>,
+    #[expect(dead_code, reason = "no kernel has a vector form yet")]
+    pub(crate) simd: bool,
 }
 
 impl Style {

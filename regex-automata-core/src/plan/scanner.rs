@@ -10,13 +10,37 @@ use crate::automaton::{Machine, StateId};
 pub(crate) struct Scanner {
     pub(crate) machine: Machine,
     pub(crate) classifier: Classifier,
-    pub(crate) transitions: Transitions,
-    /// Without it, a loop steps through the table.
-    pub(crate) direct: Option<Direct>,
-    /// The states from which a scan can go on for ever without a match. Only these can make a
-    /// longest-match loop quadratic, so a machine with none needs no remedy.
-    pub(crate) stalling: Vec<StateId>,
+    pub(crate) steps: Steps,
+    pub(crate) remedy: Remedy,
 }
+
+pub(crate) enum Steps {
+    Direct(Direct),
+    Table(Transitions),
+}
+
+/// What keeps repeated scans from reading the same text again and again.
+pub(crate) enum Remedy {
+    /// No scan can go on for ever without a match.
+    None,
+    /// Scans add up what they read in vain, and their caller turns to another engine.
+    #[expect(dead_code, reason = "no search has another engine yet")]
+    Count,
+    /// Careful scans stop at a state that is known to fail.
+    Remember(Memory),
+}
+
+pub(crate) struct Memory {
+    /// The states from which a scan can go on for ever without a match.
+    pub(crate) stalling: Vec<StateId>,
+    /// The table that careful scans step through.
+    pub(crate) transitions: Transitions,
+    /// Whether all scans are careful, which takes the least code.
+    pub(crate) is_constant: bool,
+}
+
+/// Rescanning up to this many bytes is cheaper than the careful scan, and keeps the time linear.
+pub(crate) const TOLERATED_OVERSHOOT: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
@@ -47,15 +71,27 @@ impl Scanner {
                     && Direct::cost(&machine, &classifier) <= max_cost
             }
         };
-        let direct = is_direct.then(|| Direct::new(&machine, &classifier, goal));
         // Beside direct code the table is only for the rare careful scan.
-        let transitions = if is_direct || style.is_small() {
-            Transitions::smallest(&machine)
+        let table = || {
+            if is_direct || style.is_small() {
+                Transitions::smallest(&machine)
+            } else {
+                Transitions::Dense
+            }
+        };
+        let steps = if is_direct {
+            Steps::Direct(Direct::new(&machine, &classifier, goal))
         } else {
-            Transitions::Dense
+            Steps::Table(table())
         };
         let stalling = if goal == Goal::Longest { stalling_states(&machine) } else { Vec::new() };
-        Self { machine, classifier, transitions, direct, stalling }
+        let remedy = if stalling.is_empty() {
+            Remedy::None
+        } else {
+            let is_constant = style.is_small() && !is_direct;
+            Remedy::Remember(Memory { stalling, transitions: table(), is_constant })
+        };
+        Self { machine, classifier, steps, remedy }
     }
 }
 

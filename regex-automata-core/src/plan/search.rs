@@ -3,9 +3,22 @@
 use super::Style;
 use super::byte_set::ByteSet;
 use super::classifier::Wide;
-use super::scanner::Scanner;
-use crate::automaton::{ByNeighbour, ClassId, StateId};
+use super::scanner::{Purpose, Scanner};
+use crate::Alphabet;
+use crate::automaton::{ByNeighbour, ClassId, Machine, StateId};
 use crate::support::sort_by_key;
+
+pub(crate) struct Search {
+    pub(crate) scanner: Scanner,
+    pub(crate) skips: Skips,
+}
+
+impl Search {
+    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style) -> Self {
+        let scanner = Scanner::new(machine, alphabet, Purpose::Search, style);
+        Self { skips: Skips::new(&scanner, style), scanner }
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Skips {

@@ -13,6 +13,9 @@ pub(crate) enum Transitions {
     Match,
 }
 
+/// In a `match`, a label of more ranges gets a function of its own, so that states can share it.
+pub(crate) const INLINE_RANGES: usize = 6;
+
 impl Transitions {
     pub(crate) fn smallest(machine: &Machine) -> Self {
         /// What the search loop adds to the code.

@@ -3,6 +3,7 @@
 use super::blocks::{Block, Direct, Goal};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
+use super::runs::Run;
 use super::transitions::Transitions;
 use super::{Shape, Style};
 use crate::Alphabet;
@@ -44,8 +45,8 @@ const RUN_BYTES: u32 = 3;
 const DIRECT_STATES: usize = 130;
 const FIXED_LENGTH: usize = 64;
 const MAX_RUNS: usize = 8;
-/// Each band costs three vector instructions; beyond this many, stepping is as fast.
-pub(crate) const VECTOR_BANDS: usize = 12;
+/// Up to this many bytes, no branch depends on the data.
+pub(crate) const SHORT_INPUT: usize = 64;
 
 impl Validator {
     pub(crate) fn new(dfa: &Dfa, style: Style) -> Self {
@@ -94,7 +95,7 @@ impl Stride {
             .filter_map(|state| {
                 Some((state, cycle_bytes(machine, classifier, &wide_classes, state)?))
             })
-            .filter(|run| run.1.len() >= RUN_BYTES && run.1.cover().bands.len() <= VECTOR_BANDS)
+            .filter(|run| run.1.len() >= RUN_BYTES && Run::of(run.1).vector_block.is_some())
             .collect();
         sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);

@@ -1,0 +1,5 @@
+//! From a pattern, and what is wanted of it, to a plan. Each function is a flat list of passes.
+//! Only these call `construct`, and only `codegen` calls these.
+
+pub(crate) mod lexer;
+pub(crate) mod matcher;

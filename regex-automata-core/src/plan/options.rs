@@ -1,0 +1,52 @@
+//! What the user can choose about a matcher.
+
+use super::{Optimize, Shape, Style};
+use crate::DEFAULT_STATE_LIMIT;
+
+/// The kind of automaton that generated code runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The minimal DFA.
+    #[default]
+    Dfa,
+    /// A bit-parallel ε-free NFA, for plain patterns whose DFA is too large.
+    Nfa,
+}
+
+/// The options of `#[dfa(…)]`. Start from `Options::default()` and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// What the code is chosen for.
+    pub optimize: Optimize,
+    /// Overrides the planner's choice for a DFA.
+    pub shape: Option<Shape>,
+    /// The most states that a DFA may have before it is minimised.
+    pub state_limit: usize,
+    /// Whether to accept a pattern that matches nothing.
+    pub allow_empty: bool,
+    /// The kind of automaton.
+    pub engine: Engine,
+    /// Whether the code may use vector instructions, and so `unsafe`, and need not be `const`.
+    pub simd: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            optimize: Optimize::Speed,
+            shape: None,
+            state_limit: DEFAULT_STATE_LIMIT,
+            allow_empty: false,
+            engine: Engine::Dfa,
+            simd: false,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn style(&self) -> Style {
+        Style { optimize: self.optimize, shape: self.shape, simd: self.simd }
+    }
+}

@@ -1,0 +1,35 @@
+//! How a fixed row of bytes is tested, each against a set of its own.
+
+use super::byte_set::ByteSet;
+
+/// The most ranges that a place may have and still be tested by vector code.
+const LANE_RANGES: usize = 3;
+
+pub(crate) struct Row {
+    /// The places that are tested alone.
+    pub(crate) singles: Vec<usize>,
+    pub(crate) windows: Vec<Window>,
+}
+
+/// Places that one vector covers. The last window overlaps the one before it.
+pub(crate) struct Window {
+    pub(crate) offset: usize,
+    /// The ranges of each place.
+    pub(crate) lanes: Vec<Vec<(u8, u8)>>,
+}
+
+impl Row {
+    pub(crate) fn of(sets: &[ByteSet]) -> Self {
+        let size = if sets.len() >= 16 { 16 } else { 8 };
+        let is_lane = |set: &ByteSet| sets.len() >= size && set.ranges().len() <= LANE_RANGES;
+        let lane = |set: &ByteSet| if is_lane(set) { set.ranges() } else { vec![(0, 255)] };
+        let window = |offset: usize| {
+            let offset = offset.min(sets.len().checked_sub(size)?);
+            Some(Window { offset, lanes: sets[offset..offset + size].iter().map(lane).collect() })
+        };
+        Self {
+            singles: (0..sets.len()).filter(|&place| !is_lane(&sets[place])).collect(),
+            windows: (0..sets.len()).step_by(size).filter_map(window).collect(),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! How a run of bytes from one set is skipped.
+
+use super::byte_set::{ByteSet, Cover};
+
+/// Where the end of the input usually is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// Within a few words, as for a validator.
+    Near,
+    /// Far away, as for a lexer or a search.
+    Far,
+}
+
+pub(crate) struct Run {
+    pub(crate) set: ByteSet,
+    pub(crate) cover: Cover,
+    pub(crate) method: Method,
+    /// How many bytes are tested one by one before the method is tried.
+    pub(crate) single_bytes: usize,
+    /// The size of the blocks in which vectors skip a long run, if they are faster.
+    pub(crate) vector_block: Option<usize>,
+}
+
+/// How the first few words are skipped.
+#[derive(Clone, Copy)]
+pub(crate) enum Method {
+    /// Every byte is in the set.
+    ToEnd,
+    /// Copies of the first byte, and only then the rest by flags.
+    Copies,
+    /// Arithmetic on a word.
+    Words,
+    /// A table, for eight bytes at once.
+    Flags,
+}
+
+/// Each band costs three vector instructions; beyond this many, stepping is as fast.
+const VECTOR_BANDS: usize = 12;
+/// Beyond this many bands, word arithmetic loses to a table.
+const WORD_BANDS: usize = 4;
+/// A run of so small a set, such as white space, mostly repeats one byte.
+const REPEATING_BYTES: u32 = 6;
+/// Most numbers have a digit or two, and a branch finds that sooner than a word's arithmetic.
+const DIGIT_BYTES: u32 = 10;
+/// A run of so large a set, such as the inside of a string, is seldom empty.
+const LASTING_BYTES: u32 = 216;
+
+impl Run {
+    pub(crate) fn of(set: ByteSet) -> Self {
+        let cover = set.cover();
+        let (size, bands) = (set.len(), cover.bands.len());
+        let method = if size == 256 {
+            Method::ToEnd
+        } else if size <= REPEATING_BYTES {
+            Method::Copies
+        } else if bands <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80) {
+            Method::Words
+        } else {
+            Method::Flags
+        };
+        let single_bytes = match size {
+            ..=REPEATING_BYTES | LASTING_BYTES.. => 0,
+            _ if size <= DIGIT_BYTES => 2,
+            _ => 1,
+        };
+        let vector_block =
+            (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
+        Self { set, cover, method, single_bytes, vector_block }
+    }
+}

@@ -1,0 +1,119 @@
+//! Matchers over slices of a user's enum. Their loops name its variants, so they stand outside the
+//! private module.
+
+use super::item::{Events, Form, Item};
+use super::matcher::{Part, questions};
+use super::names::{self, Paths};
+use super::number;
+use crate::diagnostic::{Error, Fault};
+use crate::plan::whole::Whole;
+use crate::render::api::template::template;
+use crate::render::engine::stream::Storage;
+use crate::render::engine::symbols::{self, Symbols};
+use crate::{Alphabet, Pattern};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Item {
+    pub(super) fn over_events(
+        &self,
+        pattern: &Pattern,
+        plan: &Whole,
+        events: &Events,
+    ) -> Result<TokenStream, Error> {
+        let Events { element, path, span } = events;
+        let option = Paths::new().option;
+        let symbols =
+            if let Alphabet::Symbols(symbols) = &pattern.alphabet { &symbols[..] } else { &[] };
+        let mut arms = Vec::new();
+        for (symbol, name) in symbols.iter().enumerate() {
+            let variant = names::identifier(name, *span)
+                .ok_or_else(|| Error::new(Fault::NotAnIdentifier(name.clone()), &pattern.span))?;
+            let symbol = number(symbol);
+            arms.push(template!([path, variant, option, symbol] #path::#variant { .. } => #option::Some(#symbol)));
+        }
+        let engine = symbols::symbols(plan);
+        let Symbols { module, state, is_dead, step, storage, .. } = &engine;
+        let Storage { start, is_accepting, .. } = storage;
+        let private = template! { [module, state, element, step, arms = quote!(#(#arms,)*), option,
+             is_dead]
+            #module
+            #[inline]
+            const fn dfa_step(dfa_state: #state, dfa_event: &#element) -> #state {
+                #step(dfa_state, match dfa_event { #arms _ => #option::None })
+            }
+            #[inline]
+            const fn dfa_advance(mut dfa_state: #state, mut dfa_rest: &[#element]) -> #state {
+                while let ([dfa_event, dfa_after @ ..], false) = (dfa_rest, #is_dead(dfa_state)) {
+                    (dfa_state, dfa_rest) = (dfa_step(dfa_state, dfa_event), dfa_after);
+                }
+                dfa_state
+            }
+        };
+        let matches = quote!(#is_accepting(dfa_advance(#start, dfa_input)));
+        Ok(match self.form {
+            Form::Function => self.function(&quote!([#element]), &quote!(#private #matches)),
+            Form::Struct { .. } => self.structure(
+                storage,
+                &[Part {
+                    private,
+                    methods: methods(&engine, element, symbols, matches),
+                    ..Part::default()
+                }],
+            ),
+        })
+    }
+}
+
+fn methods(
+    engine: &Symbols,
+    element: &TokenStream,
+    symbols: &[String],
+    matches: TokenStream,
+) -> TokenStream {
+    let Symbols { is_dead, expected, storage, .. } = engine;
+    let Storage { start, load, store, is_accepting, .. } = storage;
+    let Paths { bool, option, .. } = Paths::new();
+    let prefix = template! { [start, option, is_accepting, is_dead]
+        let (mut dfa_state, mut dfa_at, mut dfa_longest) = (#start, 0, #option::None);
+        loop {
+            if #is_accepting(dfa_state) {
+                dfa_longest = #option::Some(dfa_at);
+            }
+            if dfa_at >= dfa_input.len() || #is_dead(dfa_state) {
+                return dfa_longest;
+            }
+            (dfa_state, dfa_at) = (dfa_step(dfa_state, &dfa_input[dfa_at]), dfa_at + 1);
+        }
+    };
+    let mismatch = template! { [start, is_dead, option, is_accepting]
+        let (mut dfa_state, mut dfa_at) = (#start, 0);
+        while dfa_at < dfa_input.len() {
+            dfa_state = dfa_step(dfa_state, &dfa_input[dfa_at]);
+            if #is_dead(dfa_state) {
+                return #option::Some(dfa_at);
+            }
+            dfa_at += 1;
+        }
+        if #is_accepting(dfa_state) { #option::None } else { #option::Some(dfa_at) }
+    };
+    let questions = questions(&quote!([#element]), [matches, prefix, mismatch]);
+    template! { [questions, element, store, load, bool, is_dead, expected,
+         symbols = quote!(#(#symbols),*)]
+        #questions
+        /// Reads the next events.
+        #[inline]
+        pub const fn feed(&mut self, dfa_events: &[#element]) {
+            self.state = #store(dfa_advance(#load(self.state), dfa_events));
+        }
+        /// Whether a match is still possible if this event comes next.
+        #[must_use]
+        pub const fn allows(&self, dfa_event: &#element) -> #bool {
+            !#is_dead(dfa_step(#load(self.state), dfa_event))
+        }
+        /// The names of the variants that may come next, sorted.
+        pub fn expected(&self) -> impl ::core::iter::Iterator<Item = &'static ::core::primitive::str> + ::core::clone::Clone + use<> {
+            #expected(#load(self.state), &[#symbols])
+        }
+    }
+}

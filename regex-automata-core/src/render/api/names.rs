@@ -1,0 +1,58 @@
+//! Names in generated code.
+//!
+//! Outside the private modules, parameters and locals start with `dfa_`. Hygiene alone would not
+//! do: a user's `const` or unit struct turns a binding of the same name into a pattern.
+
+use crate::Alphabet;
+use crate::render::api::template::template;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+/// `name` as an identifier, raw if it could be a keyword.
+pub(crate) fn identifier(name: &str, span: Span) -> Option<Ident> {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
+        final fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct \
+        trait true try type typeof unsafe unsized use virtual where while yield";
+    let is_valid = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
+        && name.chars().all(unicode_ident::is_xid_continue)
+        && !["_", "self", "Self", "super", "crate"].contains(&name);
+    let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
+    is_valid.then(|| if is_keyword { Ident::new_raw(name, span) } else { Ident::new(name, span) })
+}
+
+/// `Date` and `Captures` give `DateCaptures`. It counts as the macro's own, so no lint calls it unused.
+pub(super) fn suffixed(name: &Ident, suffix: &str) -> Ident {
+    Ident::new(
+        &format!("{}{suffix}", name.to_string().trim_start_matches("r#")),
+        Span::call_site().located_at(name.span()),
+    )
+}
+
+/// Types of `core`, by paths that nothing can shadow.
+pub(super) struct Paths {
+    pub(super) bool: TokenStream,
+    pub(super) usize: TokenStream,
+    pub(super) option: TokenStream,
+    pub(super) result: TokenStream,
+    pub(super) range: TokenStream,
+}
+
+impl Paths {
+    pub(super) fn new() -> Self {
+        Self {
+            bool: quote!(::core::primitive::bool),
+            usize: quote!(::core::primitive::usize),
+            option: quote!(::core::option::Option),
+            result: quote!(::core::result::Result),
+            range: template!([] ::core::ops::Range<::core::primitive::usize>),
+        }
+    }
+}
+
+/// `str` or `[u8]`, and the call that turns a reference to it into bytes.
+pub(super) fn input_type(alphabet: &Alphabet) -> (TokenStream, TokenStream) {
+    match alphabet {
+        Alphabet::Text => (quote!(::core::primitive::str), quote!(.as_bytes())),
+        _ => (quote!([::core::primitive::u8]), quote!()),
+    }
+}

@@ -1,0 +1,61 @@
+//! The module of a matcher over symbols, each known by its number.
+
+use super::stream::Storage;
+use super::validator::Writer;
+use crate::plan::whole::Whole;
+use crate::render::{Code, Path, code};
+
+pub(crate) struct Symbols {
+    pub(crate) module: Code,
+    pub(crate) storage: Storage,
+    pub(crate) state: Path,
+    pub(crate) is_dead: Path,
+    /// `fn(State, Option<usize>) -> State`
+    pub(crate) step: Path,
+    /// `fn(State, names) -> impl Iterator`: the names of the symbols that may come next.
+    pub(crate) expected: Path,
+}
+
+pub(crate) fn symbols(plan: &Whole) -> Symbols {
+    let module = Writer::new("whole", plan);
+    let class = if plan.matches_on_characters() {
+        code!([] symbol as u32)
+    } else {
+        let runs = plan.classes().intervals().iter();
+        let classes = runs.flat_map(|run| (run.low..=run.high).map(|_| run.class.index()));
+        code!([table = module.table("symbol_class", || classes.collect())] #table(symbol))
+    };
+    let symbol_step = module.define("symbol_step", || {
+        code! { [module: step; class]
+            #[inline]
+            pub(super) const fn symbol_step(state: State, symbol: Option<usize>) -> State {
+                match symbol {
+                    Some(symbol) => #step(state, #class),
+                    None => DEAD,
+                }
+            }
+        }
+    });
+    let expected = module.define("expected", || {
+        code! { [module: is_dead; symbol_step]
+            pub(super) fn expected(
+                state: State,
+                names: &'static [&'static str],
+            ) -> impl ::core::iter::Iterator<Item = &'static str> + ::core::clone::Clone {
+                use ::core::iter::Iterator as _;
+                let allowed = move |symbol| !#is_dead(#symbol_step(state, Some(symbol)));
+                names.iter().enumerate()
+                    .filter(move |(symbol, _)| allowed(*symbol))
+                    .map(|(_, name)| *name)
+            }
+        }
+    });
+    Symbols {
+        storage: module.storage(),
+        state: module.path(module.state_type()),
+        is_dead: module.path(module.is_dead()),
+        step: module.path(symbol_step),
+        expected: module.path(expected),
+        module: module.finish(),
+    }
+}

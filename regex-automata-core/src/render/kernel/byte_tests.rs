@@ -1,0 +1,99 @@
+//! Tests of one byte, or of a fixed row of bytes, without branches.
+
+use crate::plan::byte_set::ByteSet;
+use crate::plan::rows::Row;
+use crate::render::{Code, INLINE, Module, Name, code};
+
+impl Module<'_> {
+    /// A condition that holds if `value` is in `set`. A range pattern would become two branches.
+    pub(crate) fn test(&self, set: ByteSet, value: &str) -> Code {
+        for (ranges, equal, within) in [(set.ranges(), "==", "<="), ((!set).ranges(), "!=", ">")] {
+            match ranges[..] {
+                [(0, 255)] if set.is_empty() => return code!([] false),
+                [(0, 255)] => return code!([] true),
+                [(low, high)] => {
+                    let (first, width) = (Code::byte(low), high - low);
+                    return if low == high {
+                        code!([value, equal, first] #value #equal #first)
+                    } else {
+                        code!([value, first, within, width] #value.wrapping_sub(#first) #within #width)
+                    };
+                }
+                _ => {}
+            }
+        }
+        let place = self.flagged_sets.number(set);
+        let (flags, bit) = (flag_table(place / 8), 1_u8 << (place % 8));
+        code!([flags, value, bit] #flags[#value as usize] & #bit != 0)
+    }
+
+    pub(crate) fn write_flag_tables(&self) {
+        for (i, sets) in self.flagged_sets.0.take().chunks(8).enumerate() {
+            let mut flags = [0; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.bytes().for_each(|byte| flags[usize::from(byte)] |= 1 << bit);
+            }
+            let (name, data) = (flag_table(i), Code::byte_string(&flags));
+            self.add(&code!([name, data] const #name: &[u8; 256] = #data;));
+        }
+    }
+
+    /// A condition that holds if each byte of the array `row` is in its set.
+    pub(crate) fn test_row(&self, sets: &[ByteSet]) -> Code {
+        let row = Row::of(sets);
+        let mut tests = Vec::new();
+        for place in row.singles {
+            tests.push(code!([test = self.test(sets[place], &format!("row[{place}]"))] (#test)));
+        }
+        for window in row.windows {
+            let bounds = (0..window.lanes.iter().map(Vec::len).max().unwrap_or(0)).map(|i| {
+                let ranges = window.lanes.iter().map(|ranges| ranges[i.min(ranges.len() - 1)]);
+                let (lows, widths): (Vec<u8>, Vec<u8>) =
+                    ranges.map(|(low, high)| (low, high - low)).unzip();
+                let (lows, widths) = (Code::byte_string(&lows), Code::byte_string(&widths));
+                code!([lows, widths] (#lows, #widths))
+            });
+            let (offset, bounds) = (window.offset, Code::list(bounds, ","));
+            tests.push(
+                code!([self: row_fits; offset, bounds] (#row_fits(row, #offset, &[#bounds]))),
+            );
+        }
+        Code::list(tests, "&")
+    }
+
+    /// Saturating distances and their minimum are the form that the compiler vectorises whole.
+    fn row_fits(&self) -> Name {
+        self.define("row_fits", || {
+            code! { [self: chunk_at; INLINE]
+                #INLINE
+                const fn row_fits<const N: usize, const R: usize>(
+                    row: &[u8],
+                    at: usize,
+                    ranges: &[(&[u8; N], &[u8; N]); R],
+                ) -> bool {
+                    let Some(window) = #chunk_at::<N>(row, at) else { return false };
+                    let mut misses = 0;
+                    let mut i = 0;
+                    while i < N {
+                        let mut nearest = u8::MAX;
+                        let mut r = 0;
+                        while r < R {
+                            let distance = window[i]
+                                .wrapping_sub(ranges[r].0[i])
+                                .saturating_sub(ranges[r].1[i]);
+                            nearest = if distance < nearest { distance } else { nearest };
+                            r += 1;
+                        }
+                        misses |= nearest;
+                        i += 1;
+                    }
+                    misses == 0
+                }
+            }
+        })
+    }
+}
+
+fn flag_table(number: usize) -> Code {
+    Code::spelt(format!("FLAGS_{number}"))
+}

@@ -1,0 +1,185 @@
+//! The direct shape, for validators, lexers, searches and captures alike.
+//!
+//! The code reads `bytes` from `at`, starting in `state`, and leaves by what its [`Exits`] say.
+
+use super::step::{NO_MATCH, outcome_code};
+use crate::automaton::{ActionId, Outcome, StateId};
+use crate::plan::blocks::{Block, Branch, Direct, Edge};
+use crate::plan::byte_set::ByteSet;
+use crate::render::{Code, Module, code};
+
+/// The statements that differ between the uses of a machine.
+pub(crate) trait Exits {
+    /// Leaves where no character leads on. `outcome` is the match that ends at `at`.
+    fn stop(&self, outcome: Option<Outcome>) -> Code;
+
+    /// Leaves at the end of the input.
+    fn end(&self, state: StateId) -> Code;
+
+    /// Leaves a state that has no edges.
+    fn terminal(&self, state: StateId) -> Code {
+        let (end, stop) = (self.end(state), self.stop(None));
+        code!([end, stop] if at >= bytes.len() { #end } #stop)
+    }
+
+    /// Notes a match at `at` before reading on.
+    fn record(&self, _outcome: Outcome) -> Code {
+        Code::default()
+    }
+
+    fn act(&self, _action: ActionId, _position: &Code) -> Code {
+        Code::default()
+    }
+}
+
+struct Writer<'w, 'a> {
+    module: &'w Module<'a>,
+    direct: &'w Direct,
+    exits: &'w dyn Exits,
+}
+
+impl Module<'_> {
+    pub(crate) fn direct_code(&self, direct: &Direct, exits: &dyn Exits) -> Code {
+        Writer { module: self, direct, exits }.place(StateId::DEAD)
+    }
+}
+
+fn label(prefix: &str, state: StateId) -> Code {
+    Code::spelt(format!("'{prefix}{}", state.0))
+}
+
+impl Writer<'_, '_> {
+    /// The block of `state`, then the blocks that follow it. The dead state stands for the `match`.
+    fn place(&self, state: StateId) -> Code {
+        let place = &self.direct.layout.places[state.index()];
+        let mut code = match &self.direct.blocks[state.index()] {
+            None => self.dispatch(),
+            Some(Block::Terminal) => self.exits.terminal(state),
+            Some(Block::Chain { links, target }) => self.chain(state, links, *target),
+            Some(Block::Branch(branch)) => self.branch(state, branch),
+        };
+        for &follower in &place.followers {
+            let (label, rest) = (label("to", follower), self.place(follower));
+            code = code!([label, code, rest] #label: { #code } #rest);
+        }
+        let label = label("in", state);
+        if place.heads_loop { code!([label, code] #label: loop { #code }) } else { code }
+    }
+
+    fn dispatch(&self) -> Code {
+        let arms = self.direct.layout.entries.iter().map(|&entry| {
+            let (number, code) = (entry.index(), self.jump(StateId::DEAD, entry));
+            code!([number, code] #number => { #code })
+        });
+        let arms = Code::list(arms, "");
+        let stop = self.exits.stop(None);
+        code!([arms, stop] match state { #arms _ => { #stop } })
+    }
+
+    fn jump(&self, from: StateId, to: StateId) -> Code {
+        let places = &self.direct.layout.places;
+        let (source, target) = (&places[from.index()], &places[to.index()]);
+        if target.dispatched && from != to && from != StateId::DEAD {
+            let (to, root) = (to.index(), label("in", StateId::DEAD));
+            code!([to, root] state = #to; continue #root;)
+        } else if target.rank <= source.rank {
+            let label = label("in", to);
+            code!([label] continue #label;)
+        } else if target.is_shared {
+            let label = label("to", to);
+            code!([label] break #label;)
+        } else {
+            self.place(to)
+        }
+    }
+
+    fn chain(&self, state: StateId, links: &[(ByteSet, ActionId)], target: StateId) -> Code {
+        let test = self.module.test_row(&links.iter().map(|link| link.0).collect::<Vec<_>>());
+        let actions = links.iter().enumerate().map(|(i, link)| {
+            let offset = i;
+            self.exits
+                .act(link.1, &if i == 0 { code!([] at) } else { code!([offset] at + #offset) })
+        });
+        let (actions, module) = (Code::list(actions, ""), self.module);
+        let (length, stop, onward) = (links.len(), self.exits.stop(None), self.jump(state, target));
+        code! { [module: chunk_at; length, test, stop, actions, onward]
+            match #chunk_at::<#length>(bytes, at) {
+                Some(row) if #test => {}
+                _ => { #stop }
+            }
+            #actions
+            at += #length;
+            #onward
+        }
+    }
+
+    fn branch(&self, state: StateId, branch: &Branch) -> Code {
+        let run = (!branch.run.is_empty()).then(|| self.module.skip_run(branch.run));
+        let end = self.exits.end(state);
+        let choice = self.choose(state, branch);
+        let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
+        code!([run, end, finals, choice] #run if at >= bytes.len() { #end } #finals #choice)
+    }
+
+    /// Only a scan for the longest match has these, and it returns an outcome code and an end.
+    fn finals(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Code {
+        let name = format!("final_in_{}", state.0);
+        let code = |byte| {
+            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
+        };
+        let name = self.module.table(&name, || (0..=255).map(code).collect());
+        code!([name, NO_MATCH]
+            let outcome = #name(bytes[at] as usize);
+            if outcome != #NO_MATCH { return (outcome, at + 1); }
+        )
+    }
+
+    /// Arms that are not tested are listed byte by byte, which compiles to a jump table.
+    fn choose(&self, state: StateId, branch: &Branch) -> Code {
+        let (tested, listed) = branch.narrow.split_at(branch.tested);
+        let mut choice = self.exits.stop(branch.otherwise.outcome);
+        if !branch.wide.is_empty() {
+            let code = self.wide(state, branch);
+            choice = code!([code, choice] if bytes[at] >= 0x80 { #code } else { #choice });
+        }
+        if !listed.is_empty() {
+            let arms = listed.iter().map(|&(set, edge)| {
+                let bytes = Code::list(set.bytes().map(Code::byte), "|");
+                code!([bytes, code = self.follow(state, edge, &code!([] 1))] #bytes => { #code })
+            });
+            choice = code!([arms = Code::list(arms, ""), choice] match bytes[at] { #arms _ => { #choice } });
+        }
+        for &(set, edge) in tested.iter().rev() {
+            let test = self.module.test(set, "bytes[at]");
+            let code = self.follow(state, edge, &code!([] 1));
+            choice = code!([test, code, choice] if #test { #code } else { #choice });
+        }
+        choice
+    }
+
+    fn wide(&self, state: StateId, branch: &Branch) -> Code {
+        let module = self.module;
+        if let [(_, edge)] = branch.wide[..] {
+            return self.follow(state, edge, &code!([module: width] #width(bytes[at])));
+        }
+        let arms = branch.wide.iter().enumerate().map(|(i, (classes, edge))| {
+            let classes = classes.iter().map(|class| class.index());
+            let pattern =
+                if i + 1 == branch.wide.len() { code!([] _) } else { Code::list(classes, "|") };
+            let code = self.follow(state, *edge, &code!([] length));
+            code!([pattern, code] #pattern => { #code })
+        });
+        let arms = Code::list(arms, "");
+        code!([module: read_wide; arms] let (class, length) = #read_wide(bytes, at); match class { #arms })
+    }
+
+    fn follow(&self, state: StateId, edge: Edge, width: &Code) -> Code {
+        if edge.target == StateId::DEAD {
+            return self.exits.stop(edge.outcome);
+        }
+        let record = edge.outcome.map(|outcome| self.exits.record(outcome));
+        let (action, onward) =
+            (self.exits.act(edge.action, &code!([] at)), self.jump(state, edge.target));
+        code!([record, action, width, onward] #record #action at += #width; #onward)
+    }
+}

@@ -1,0 +1,10 @@
+//! What engines are made of. Each kernel is a method of `Module`.
+
+mod byte_tests;
+mod classify;
+pub(super) mod direct;
+mod keywords;
+mod runs;
+mod slices;
+pub(super) mod step;
+pub(super) mod table;

@@ -1,0 +1,222 @@
+//! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
+
+use crate::plan::byte_set::{Band, ByteSet};
+use crate::plan::runs::{Method, Reach, Run};
+use crate::render::{Code, INLINE, Module, Name, code};
+
+impl Module<'_> {
+    /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
+    pub(crate) fn run(&self, set: ByteSet) -> Name {
+        let name = format!("run_{}", self.run_sets.number(set));
+        self.define(&name, || {
+            let run = Run::of(set);
+            let body = match run.method {
+                Method::ToEnd => code!([] let _ = at; bytes.len()),
+                Method::Copies => self.repeating_run(&run),
+                Method::Words => self.wordwise_run(&run),
+                Method::Flags => self.flagwise_run(&run),
+            };
+            code! { [INLINE, name = name.as_str(), body]
+                #INLINE
+                const fn #name(bytes: &[u8], at: usize) -> usize { #body }
+            }
+        })
+    }
+
+    /// Skips copies of the first byte, which takes one comparison a word, and only then the rest.
+    fn repeating_run(&self, run: &Run) -> Code {
+        self.define_words();
+        let (test, general) = (self.test(run.set, "bytes[at]"), self.flagwise_run(run));
+        code! { [self: chunk_at; general, test]
+            #[inline(never)]
+            const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
+            let mut at = at;
+            if at < bytes.len() && #test {
+                let Some(window) = #chunk_at::<{ 4 * WORD + 1 }>(bytes, at) else {
+                    return mixed(bytes, at)
+                };
+                let (copies, mut offset) = (ONES * window[0] as usize, 0);
+                while let Some(chunk) = #chunk_at::<WORD>(window, offset) {
+                    let others = usize::from_le_bytes(*chunk) ^ copies;
+                    if others != 0 {
+                        offset += others.trailing_zeros() as usize / 8;
+                        break;
+                    }
+                    offset += WORD;
+                }
+                at += offset;
+                if at < bytes.len() && #test {
+                    return mixed(bytes, at);
+                }
+            }
+            at
+        }
+    }
+
+    /// Statements that move `at` past a run, which for most sets is often empty.
+    pub(crate) fn skip_run(&self, set: ByteSet) -> Code {
+        let mut skip = code!([run = self.run(set)] at = #run(bytes, at););
+        for _ in 0..Run::of(set).single_bytes {
+            let test = self.test(set, "bytes[at]");
+            skip = code!([test, skip] if at < bytes.len() && #test { at += 1; #skip });
+        }
+        skip
+    }
+
+    fn wordwise_run(&self, run: &Run) -> Code {
+        self.define_words();
+        let hits = Code::list(
+            run.cover.bands.iter().map(|band| code!([hits = word_hits(band)] | #hits)),
+            "",
+        );
+        let flip = (!run.cover.negated).then_some("!");
+        let round = code! { [flip, hits]
+            let word = usize::from_le_bytes(*chunk);
+            let low = word & !HIGH_BITS;
+            let stops = #flip((0 #hits) & !word) & HIGH_BITS;
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / 8;
+            }
+        };
+        self.run_by_rounds(run, &code!([] WORD), &round)
+    }
+
+    fn flagwise_run(&self, run: &Run) -> Code {
+        let flags = (0..8_usize).map(|i| {
+            let test = self.test(run.set, &format!("chunk[{i}]"));
+            code!([test, i] ((#test) as u32) << #i)
+        });
+        let round = code! { [flags = Code::list(flags, "|")]
+            let inside = #flags;
+            if inside != 0xFF {
+                return at + inside.trailing_ones() as usize;
+            }
+        };
+        self.run_by_rounds(run, &code!([] 8), &round)
+    }
+
+    /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
+    fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
+        let test = self.test(run.set, "bytes[at]");
+        let vectors = run.vector_block.map(|_| {
+            let skip = self.vector_skip(run.set);
+            code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
+        });
+        let first_rounds = if self.reach == Reach::Far {
+            // One check of the length serves all four.
+            code! { [self: chunk_at; width, round]
+                if let Some(window) = #chunk_at::<{ 4 * #width }>(bytes, at) {
+                    let mut offset = 0;
+                    while let Some(chunk) = #chunk_at::<#width>(window, offset) {
+                        #round
+                        (at, offset) = (at + #width, offset + #width);
+                    }
+                }
+            }
+        } else {
+            code! { [self: chunk_at; width, test, round]
+                let mut rounds = 0;
+                while rounds < 4 {
+                    let Some(chunk) = #chunk_at::<#width>(bytes, at) else {
+                        while at < bytes.len() && #test {
+                            at += 1;
+                        }
+                        return at;
+                    };
+                    #round
+                    (at, rounds) = (at + #width, rounds + 1);
+                }
+            }
+        };
+        code! { [self: chunk_at; vectors, width, round, test, first_rounds]
+            #[inline(never)]
+            const fn finish(bytes: &[u8], mut at: usize) -> usize {
+                #vectors
+                while let Some(chunk) = #chunk_at::<#width>(bytes, at) {
+                    #round
+                    at += #width;
+                }
+                while at < bytes.len() && #test {
+                    at += 1;
+                }
+                at
+            }
+            let mut at = at;
+            #first_rounds
+            finish(bytes, at)
+        }
+    }
+
+    /// A word is a `usize`, read little-endian, so the arithmetic is the same on every target.
+    fn define_words(&self) {
+        self.define("WORD", || {
+            code! { []
+                const WORD: usize = usize::BITS as usize / 8;
+                const ONES: usize = usize::MAX / 255;
+                const HIGH_BITS: usize = ONES * 0x80;
+            }
+        });
+    }
+
+    /// `fn(&[u8]) -> &[u8]`: what is left after all leading blocks that lie wholly in `set`.
+    pub(crate) fn vector_skip(&self, set: ByteSet) -> Name {
+        let name = format!("skip_{}", self.run_sets.number(set));
+        self.define(&name, || {
+            let Run { cover, vector_block: size, .. } = Run::of(set);
+            // Each form is the one that takes the fewest vector instructions.
+            let bands = cover.bands.iter().map(|band| {
+                let value = if band.folded { "(block[i] | 0x20)" } else { "block[i]" };
+                let (low, width) = (Code::byte(band.low), band.high - band.low);
+                if cover.negated {
+                    return code!([value, low, width] | (#value.wrapping_sub(#low) <= #width));
+                }
+                code! { [value, low, width]
+                    let distance = #value.wrapping_sub(#low).saturating_sub(#width);
+                    nearest = if distance < nearest { distance } else { nearest };
+                }
+            });
+            let bands = Code::list(bands, "");
+            let (clear, test) = if cover.negated {
+                ("false", code!([bands] stops |= false #bands;))
+            } else {
+                ("0", code!([bands] let mut nearest = u8::MAX; #bands stops |= nearest;))
+            };
+            code! { [name = name.as_str(), size, clear, test]
+                #[inline]
+                const fn #name(mut rest: &[u8]) -> &[u8] {
+                    while let Some((block, after)) = rest.split_first_chunk::<#size>() {
+                        let mut stops = #clear;
+                        let mut i = 0;
+                        while i < block.len() {
+                            #test
+                            i += 1;
+                        }
+                        if stops != #clear {
+                            break;
+                        }
+                        rest = after;
+                    }
+                    rest
+                }
+            }
+        })
+    }
+}
+
+/// A word whose high bits say which bytes of `low` lie in `band`. No sum carries out of its byte.
+fn word_hits(band: &Band) -> Code {
+    let value = if band.folded { code!([](low | (ONES * 0x20))) } else { code!([] low) };
+    let (low, high) = (usize::from(band.low), usize::from(band.high));
+    let (only, to_low, past_high) = (low, 0x80 - low, 0x7F - high);
+    match low {
+        _ if low == high => {
+            code!([value, only] !(#value ^ (ONES * #only)).wrapping_add(!HIGH_BITS))
+        }
+        0 => code!([value, past_high] !#value.wrapping_add(ONES * #past_high)),
+        _ => {
+            code! { [value, to_low, past_high]
+                (#value.wrapping_add(ONES * #to_low) & !#value.wrapping_add(ONES * #past_high))
+            }
+        }
+    }
+}

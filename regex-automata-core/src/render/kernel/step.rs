@@ -1,0 +1,175 @@
+//! One transition of a machine, and its starts and verdicts.
+
+use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::plan::classifier::Wide;
+use crate::plan::transitions::{INLINE_RANGES, SparseRows, Transitions};
+use crate::render::{Code, Module, Name, code};
+use crate::support::CharSet;
+
+/// In generated code an outcome is a number. This one is no match.
+pub(crate) const NO_MATCH: usize = 0;
+/// The scan reached the end of a partial input.
+pub(crate) const NEEDS_MORE: usize = 1;
+
+pub(crate) fn outcome_code(outcome: Option<Outcome>) -> usize {
+    outcome.map_or(NO_MATCH, |outcome| outcome.index() + 2)
+}
+
+impl Module<'_> {
+    /// `fn step(state: usize, class: Class) -> usize`
+    pub(crate) fn transition(&self, machine: &Machine, transitions: Transitions) -> Name {
+        self.define("step", || {
+            let body = match transitions {
+                Transitions::Dense => {
+                    let table = self.table("transition", || {
+                        columns(&machine.targets, machine.classes.len(), |target| target.0)
+                    });
+                    let height = machine.len();
+                    code!([table, height] #table(class.wrapping_mul(#height).wrapping_add(state)))
+                }
+                Transitions::Sparse => self.sparse_step(machine),
+                Transitions::Match => self.match_step(machine),
+            };
+            self.define_class();
+            code!([body] #[inline] const fn step(state: usize, class: Class) -> usize { #body })
+        })
+    }
+
+    fn sparse_step(&self, machine: &Machine) -> Code {
+        let rows = SparseRows::new(machine);
+        let count = rows.targets.len();
+        let row_offset = self.table("row_offset", || rows.offsets);
+        let last_class = self.table("last_class", || rows.last_classes);
+        let run_target = self.table("run_target", || rows.targets);
+        code! { [row_offset, count, last_class, run_target]
+            let mut run = #row_offset(state);
+            while run < #count && #last_class(run) < class {
+                run += 1;
+            }
+            #run_target(run)
+        }
+    }
+
+    fn match_step(&self, machine: &Machine) -> Code {
+        self.classify_as_themselves();
+        let mut shared: Vec<CharSet> = Vec::new();
+        let mut arms = Vec::new();
+        for state in machine.states() {
+            let mut edges = Vec::new();
+            for target in machine.successors(state) {
+                let label = machine.classes.chars(|class| machine.next(state, class) == target);
+                let target = target.index();
+                if label.ranges().len() <= INLINE_RANGES {
+                    let pattern = self.char_pattern(&label);
+                    edges.push(code!([pattern, target] #pattern => #target));
+                    continue;
+                }
+                let place = shared.iter().position(|known| *known == label).unwrap_or(shared.len());
+                let test = Code::spelt(format!("in_set_{place}"));
+                if place == shared.len() {
+                    let pattern = self.char_pattern(&label);
+                    self.add(&code! { [test, pattern]
+                        const fn #test(c: u32) -> bool { ::core::matches!(c, #pattern) }
+                    });
+                    shared.push(label);
+                }
+                edges.push(code!([test, target] c if #test(c) => #target));
+            }
+            if !edges.is_empty() {
+                let state = state.index();
+                let edges = Code::list(edges, ",");
+                arms.push(code!([state, edges] #state => match class { #edges, _ => 0 },));
+            }
+        }
+        code!([arms = Code::list(arms, "")] match state { #arms _ => { let _ = class; 0 } })
+    }
+
+    fn char_pattern(&self, set: &CharSet) -> Code {
+        let hex = |c: u32| Code::spelt(format!("{c:#04X}"));
+        // Where wide characters are all alike, their first byte stands for them.
+        let max = if matches!(self.classifier.wide, Wide::Uniform(_)) { 0xFF } else { u32::MAX };
+        let ranges = set.ranges().iter().filter(|range| range.0 <= max).map(|&(low, high)| {
+            let (first, last) = (hex(low), hex(high.min(max)));
+            if low == high { code!([first] #first) } else { code!([first, last] #first..=#last) }
+        });
+        Code::list(ranges, "|")
+    }
+
+    /// `fn verdict(state, next: Class) -> usize`: the outcome code, where the class count is the end.
+    pub(crate) fn verdict_of(&self, machine: &Machine) -> Name {
+        self.define_class();
+        self.define("verdict", || self.by_neighbour("verdict", &machine.verdicts, outcome_code))
+    }
+
+    /// An expression for the first state in `mode`, given one for the class before the match.
+    pub(crate) fn start_state(
+        &self,
+        machine: &Machine,
+        mode: &str,
+        before: &dyn Fn() -> Code,
+    ) -> Code {
+        if let [ByNeighbour::Same(start)] = machine.starts[..] {
+            let start = start.index();
+            return code!([start] #start);
+        }
+        self.define_class();
+        let start_of = self
+            .define("start_of", || self.by_neighbour("start_of", &machine.starts, StateId::index));
+        if !machine.starts.iter().any(ByNeighbour::varies) {
+            return code!([start_of, mode] #start_of(#mode, 0));
+        }
+        code!([start_of, mode, before = before()] #start_of(#mode, #before))
+    }
+
+    /// `fn name(index, neighbour: Class) -> usize`. Entries from `limit` up select a row by class.
+    fn by_neighbour<T: Copy + PartialEq>(
+        &self,
+        name: &str,
+        values: &[ByNeighbour<T>],
+        code: fn(T) -> usize,
+    ) -> Code {
+        let limit = 1 + values
+            .iter()
+            .flat_map(ByNeighbour::values)
+            .map(|value| code(value.1))
+            .max()
+            .unwrap_or(0);
+        let width = self.classifier.class_count + 1;
+        let mut rows = Vec::new();
+        let mut entry = |value: &ByNeighbour<T>| match value {
+            ByNeighbour::Same(value) => code(*value),
+            ByNeighbour::Varies { classes, edge } => {
+                rows.extend(classes.iter().chain([edge]).map(|&value| code(value)));
+                limit + rows.len() / width - 1
+            }
+        };
+        let entry =
+            self.table(&format!("{name}_entry"), || values.iter().map(&mut entry).collect());
+        if rows.is_empty() {
+            return code! { [name, entry]
+                #[inline]
+                const fn #name(index: usize, _: Class) -> usize { #entry(index) }
+            };
+        }
+        let row = self.table(&format!("{name}_row"), || rows);
+        code! { [name, entry, limit, row, width]
+            #[inline]
+            const fn #name(index: usize, neighbour: Class) -> usize {
+                let entry = #entry(index);
+                if entry < #limit { entry } else { #row((entry - #limit) * #width + neighbour) }
+            }
+        }
+    }
+}
+
+/// A table of rows of `width`, transposed.
+pub(crate) fn columns<T: Copy>(rows: &[T], width: usize, value: fn(T) -> u32) -> Vec<usize> {
+    let mut columns = vec![0; rows.len()];
+    let (cells, height) = (columns.as_mut_slice(), rows.len() / width.max(1));
+    let mut i = 0;
+    while i < rows.len() {
+        cells[i % width * height + i / width] = value(rows[i]) as usize;
+        i += 1;
+    }
+    columns
+}

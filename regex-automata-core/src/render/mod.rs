@@ -1,0 +1,15 @@
+//! Plan to Rust. Nothing here decides anything: each layer writes what the plan says.
+//!
+//! - `kernel`: the small functions that read bytes and step through tables.
+//! - `engine`: a private module for each automaton, made of kernels. Each returns the paths of
+//!   what it defined.
+//! - `api`: the items that users see, written against those paths.
+
+pub(crate) mod api;
+mod code;
+mod engine;
+mod kernel;
+mod module;
+
+use code::{Code, INLINE, code};
+use module::{Module, Name, Path};
