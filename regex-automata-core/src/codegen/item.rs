@@ -4,6 +4,7 @@ use super::Options;
 use crate::diagnostic::Error;
 use crate::plan::Methods;
 use crate::render::api::item::{Form, Item};
+use crate::render::constness::as_const_as_allowed;
 use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -14,6 +15,7 @@ impl Item {
             Form::Function => Methods::default(),
             Form::Struct { find, captures } => Methods { find, captures },
         };
-        self.render(pattern, &driver::matcher::plan(pattern, wanted, options)?)
+        let plan = driver::matcher::plan(pattern, wanted, options)?;
+        Ok(as_const_as_allowed(self.render(pattern, &plan)?, options))
     }
 }

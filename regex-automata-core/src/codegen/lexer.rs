@@ -3,6 +3,7 @@
 use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
 use crate::render::api::lexer::Lexer;
+use crate::render::constness::as_const_as_allowed;
 use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -25,6 +26,7 @@ impl Lexer {
             });
         }
         let (order, mode_count) = (self.rule_order(), self.modes.len().max(1));
-        Ok(self.render(&driver::lexer::plan(&rules, &order, mode_count, &self.options)?))
+        let plan = driver::lexer::plan(&rules, &order, mode_count, &self.options)?;
+        Ok(as_const_as_allowed(self.render(&plan), &self.options))
     }
 }

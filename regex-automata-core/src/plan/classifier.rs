@@ -13,6 +13,8 @@ pub(crate) struct Classifier {
     /// Whether to search the ranges of one-byte characters, rather than to index a table.
     pub(crate) searches_narrow: bool,
     pub(crate) wide: Wide,
+    /// Whether bytes may be tested by vector instructions.
+    pub(crate) has_vectors: bool,
 }
 
 /// The characters of several bytes.
@@ -57,7 +59,8 @@ impl Classifier {
         };
         let searches_narrow =
             style.is_small() && narrow_ranges * (1 + entry_width(classes.len())) < 256;
-        Self { class_count: classes.len(), narrow, searches_narrow, wide }
+        let has_vectors = style.simd && !style.is_small();
+        Self { class_count: classes.len(), narrow, searches_narrow, wide, has_vectors }
     }
 
     pub(crate) fn is_text(&self) -> bool {

@@ -8,6 +8,7 @@ pub(crate) mod byte_set;
 pub(crate) mod captures;
 pub(crate) mod classifier;
 pub(crate) mod keywords;
+pub(crate) mod lanes;
 pub(crate) mod layout;
 pub(crate) mod lexer;
 pub(crate) mod options;
@@ -61,7 +62,6 @@ pub enum Shape {
 pub(crate) struct Style {
     pub(crate) optimize: Optimize,
     pub(crate) shape: Option<Shape>,
-    #[expect(dead_code, reason = "no kernel has a vector form yet")]
     pub(crate) simd: bool,
 }
 

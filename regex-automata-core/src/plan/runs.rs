@@ -1,6 +1,7 @@
 //! How a run of bytes from one set is skipped.
 
 use super::byte_set::{ByteSet, Cover};
+use super::classifier::Classifier;
 
 /// Where the end of the input usually is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +18,7 @@ pub(crate) struct Run {
     pub(crate) method: Method,
     /// How many bytes are tested one by one before the method is tried.
     pub(crate) single_bytes: usize,
-    /// The size of the blocks in which vectors skip a long run, if they are faster.
+    /// The size of the blocks in which safe code skips a long run, if they are faster than stepping.
     pub(crate) vector_block: Option<usize>,
 }
 
@@ -66,5 +67,9 @@ impl Run {
         let vector_block =
             (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
         Self { set, cover, method, single_bytes, vector_block }
+    }
+
+    pub(crate) fn is_skipped_in_blocks(&self, classifier: &Classifier) -> bool {
+        self.vector_block.is_some() || classifier.has_vectors
     }
 }

@@ -95,7 +95,9 @@ impl Stride {
             .filter_map(|state| {
                 Some((state, cycle_bytes(machine, classifier, &wide_classes, state)?))
             })
-            .filter(|run| run.1.len() >= RUN_BYTES && Run::of(run.1).vector_block.is_some())
+            .filter(|run| {
+                run.1.len() >= RUN_BYTES && Run::of(run.1).is_skipped_in_blocks(classifier)
+            })
             .collect();
         sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);

@@ -90,7 +90,7 @@ impl Code {
         let (mut i, mut end) = (0, 2);
         while i < bytes.len() {
             let byte = bytes[i];
-            if byte >= b' ' && byte < 0x7F && byte != b'"' && byte != b'\\' {
+            if matches!(byte, b' '..0x7F) && byte != b'"' && byte != b'\\' {
                 out[end] = byte;
                 end += 1;
             } else if byte == 0 && !matches!(bytes.get(i + 1), Some(b'0'..=b'7')) {

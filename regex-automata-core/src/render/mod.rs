@@ -7,6 +7,7 @@
 
 pub(crate) mod api;
 mod code;
+pub(crate) mod constness;
 mod engine;
 mod kernel;
 mod module;

@@ -58,7 +58,7 @@ impl Writer<'_> {
     fn strided_advance(&self, machine: &Machine, stride: &Stride) -> Code {
         let step_block = self.step_block(machine, stride);
         let runs = stride.runs.iter().map(|&(state, set)| {
-            let (state, skip) = (state.index(), self.vector_skip(set));
+            let (state, skip) = (state.index(), self.long_skip(set));
             code!([state, skip] #state => rest = #skip(rest),)
         });
         let runs = Code::list(runs, "");

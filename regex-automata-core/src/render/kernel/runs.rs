@@ -98,8 +98,8 @@ impl Module<'_> {
     /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
     fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
         let test = self.test(run.set, "bytes[at]");
-        let vectors = run.vector_block.map(|_| {
-            let skip = self.vector_skip(run.set);
+        let vectors = run.is_skipped_in_blocks(self.classifier).then(|| {
+            let skip = self.long_skip(run.set);
             code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
         });
         let first_rounds = if self.reach == Reach::Far {
@@ -156,50 +156,6 @@ impl Module<'_> {
                 const HIGH_BITS: usize = ONES * 0x80;
             }
         });
-    }
-
-    /// `fn(&[u8]) -> &[u8]`: what is left after all leading blocks that lie wholly in `set`.
-    pub(crate) fn vector_skip(&self, set: ByteSet) -> Name {
-        let name = format!("skip_{}", self.run_sets.number(set));
-        self.define(&name, || {
-            let Run { cover, vector_block: size, .. } = Run::of(set);
-            // Each form is the one that takes the fewest vector instructions.
-            let bands = cover.bands.iter().map(|band| {
-                let value = if band.folded { "(block[i] | 0x20)" } else { "block[i]" };
-                let (low, width) = (Code::byte(band.low), band.high - band.low);
-                if cover.negated {
-                    return code!([value, low, width] | (#value.wrapping_sub(#low) <= #width));
-                }
-                code! { [value, low, width]
-                    let distance = #value.wrapping_sub(#low).saturating_sub(#width);
-                    nearest = if distance < nearest { distance } else { nearest };
-                }
-            });
-            let bands = Code::list(bands, "");
-            let (clear, test) = if cover.negated {
-                ("false", code!([bands] stops |= false #bands;))
-            } else {
-                ("0", code!([bands] let mut nearest = u8::MAX; #bands stops |= nearest;))
-            };
-            code! { [name = name.as_str(), size, clear, test]
-                #[inline]
-                const fn #name(mut rest: &[u8]) -> &[u8] {
-                    while let Some((block, after)) = rest.split_first_chunk::<#size>() {
-                        let mut stops = #clear;
-                        let mut i = 0;
-                        while i < block.len() {
-                            #test
-                            i += 1;
-                        }
-                        if stops != #clear {
-                            break;
-                        }
-                        rest = after;
-                    }
-                    rest
-                }
-            }
-        })
     }
 }
 

@@ -1,0 +1,33 @@
+//! Templates are written as `const fn`. Vector instructions cannot run in one, so under `simd` the
+//! word is taken out of the whole expansion here, and no template has to know.
+//!
+//! It follows that a `const` item in a template must not call a generated function.
+
+use crate::plan::options::Options;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+pub(crate) fn as_const_as_allowed(expansion: TokenStream, options: &Options) -> TokenStream {
+    if options.simd { without_const(expansion) } else { expansion }
+}
+
+/// Only braces are entered. The user's callbacks stand in parentheses, and so stay as they are.
+fn without_const(tokens: TokenStream) -> TokenStream {
+    let mut kept = Vec::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                let mut changed = Group::new(Delimiter::Brace, without_const(group.stream()));
+                changed.set_span(group.span());
+                kept.push(changed.into());
+            }
+            TokenTree::Ident(word) if word == "fn" => {
+                if matches!(kept.last(), Some(TokenTree::Ident(last)) if last == "const") {
+                    kept.pop();
+                }
+                kept.push(word.into());
+            }
+            other => kept.push(other),
+        }
+    }
+    kept.into_iter().collect()
+}

@@ -1,0 +1,89 @@
+//! Skipping the bulk of a long run, a block at a time.
+
+use super::vector::{Routine, Width};
+use crate::plan::byte_set::ByteSet;
+use crate::plan::runs::Run;
+use crate::render::{Code, Module, Name, code};
+
+impl Module<'_> {
+    /// `fn(&[u8]) -> &[u8]`: what is left after a multiple of eight bytes that all lie in `set`.
+    /// Less than a block of the run remains.
+    pub(crate) fn long_skip(&self, set: ByteSet) -> Name {
+        self.routine(&Routine {
+            name: &format!("skip_{}", self.run_sets.number(set)),
+            parameters: &["mut rest: &[u8]"],
+            result: "&[u8]",
+            width: Width::Widest,
+            vector: &|| self.skip_by_vectors(set),
+            scalar: &|| skip_by_blocks(&Run::of(set)),
+        })
+    }
+
+    /// After the first vector the loads are aligned, since one that spans two cache lines costs double.
+    fn skip_by_vectors(&self, set: ByteSet) -> Code {
+        code! { [self: tail, chunk_at; stops = self.lanes_in(!set)]
+            let Some(first) = rest.first_chunk::<N>() else { return rest };
+            let found = #stops(V::load(first)).mask();
+            if found != 0 {
+                return #tail(rest, found.trailing_zeros() as usize & !7);
+            }
+            let mut ahead = #tail(rest, N - first.as_ptr() as usize % N);
+            while let Some((block, after)) = ahead.split_first_chunk::<128>() {
+                let (mut found, mut offset) = (V::splat(0), 0);
+                while let Some(chunk) = #chunk_at::<N>(block, offset) {
+                    (found, offset) = (found.or(#stops(V::load(chunk))), offset + N);
+                }
+                if found.any() {
+                    break;
+                }
+                ahead = after;
+            }
+            while let Some((chunk, after)) = ahead.split_first_chunk::<N>() {
+                let found = #stops(V::load(chunk)).mask();
+                if found != 0 {
+                    ahead = #tail(ahead, found.trailing_zeros() as usize);
+                    break;
+                }
+                ahead = after;
+            }
+            #tail(rest, (rest.len() - ahead.len()) & !7)
+        }
+    }
+}
+
+/// The compiler vectorises this. Each form is the one that takes the fewest instructions.
+fn skip_by_blocks(Run { cover, vector_block, .. }: &Run) -> Code {
+    let Some(size) = vector_block else { return code!([] rest) };
+    let bands = cover.bands.iter().map(|band| {
+        let value = if band.folded { "(block[i] | 0x20)" } else { "block[i]" };
+        let (low, width) = (Code::byte(band.low), band.high - band.low);
+        if cover.negated {
+            return code!([value, low, width] | (#value.wrapping_sub(#low) <= #width));
+        }
+        code! { [value, low, width]
+            let distance = #value.wrapping_sub(#low).saturating_sub(#width);
+            nearest = if distance < nearest { distance } else { nearest };
+        }
+    });
+    let bands = Code::list(bands, "");
+    let (clear, test) = if cover.negated {
+        ("false", code!([bands] stops |= false #bands;))
+    } else {
+        ("0", code!([bands] let mut nearest = u8::MAX; #bands stops |= nearest;))
+    };
+    code! { [size, clear, test]
+        while let Some((block, after)) = rest.split_first_chunk::<#size>() {
+            let mut stops = #clear;
+            let mut i = 0;
+            while i < block.len() {
+                #test
+                i += 1;
+            }
+            if stops != #clear {
+                break;
+            }
+            rest = after;
+        }
+        rest
+    }
+}
