@@ -8,25 +8,18 @@ pub(crate) struct LaneTest {
     pub(crate) look_up: Option<LookUp>,
 }
 
-/// It describes the set, or the complement if `negated`.
 pub(crate) enum LookUp {
-    /// No two members share their low nibble, so the table holds each at that place.
+    /// The set, or its complement if `negated`, is ASCII and no two members share their low nibble.
+    /// The table holds each at that place.
     Members { table: [u8; 16], negated: bool },
-    /// The union of one or two grids.
-    Grids { grids: Vec<Grid>, negated: bool },
-}
-
-/// The bytes for which the entries of both nibbles have a bit in common.
-#[derive(Default)]
-pub(crate) struct Grid {
-    pub(crate) low: [u8; 16],
-    pub(crate) high: [u8; 16],
+    /// Any set, as a bitmap. A byte's high nibble gives a bit from `rows`, and the byte is outside
+    /// the set if that bit is missing from the entry of its low nibble, in `ascii` or in `others`.
+    Bitmap { rows: [u8; 16], ascii: [u8; 16], others: Option<[u8; 16]> },
 }
 
 impl LaneTest {
     pub(crate) fn of(set: ByteSet) -> Self {
-        let cover = set.cover();
-        let look_up = LookUp::of(set);
+        let (cover, look_up) = (set.cover(), LookUp::of(set));
         Self { look_up: (look_up.cost() < cover_cost(&cover)).then_some(look_up), cover }
     }
 }
@@ -44,75 +37,70 @@ impl LookUp {
                 return Self::Members { table, negated };
             }
         }
-        // A grid's own test is for the bytes outside it.
-        let (direct, complement) = (grids(set), grids(!set));
-        let negated = complement.len() <= direct.len();
-        Self::Grids { grids: if negated { complement } else { direct }, negated }
+        let mut halves = [[0; 16]; 2];
+        for byte in set.bytes() {
+            halves[usize::from(byte / 128)][usize::from(byte % 16)] |= 1 << (byte / 16 % 8);
+        }
+        let [ascii, others] = halves;
+        let has_all_others = others == [0xFF; 16];
+        let row = |high: usize| if high >= 8 && has_all_others { 0 } else { 1 << (high % 8) };
+        let others = (!has_all_others && others != [0; 16]).then_some(others);
+        Self::Bitmap { rows: std::array::from_fn(row), ascii, others }
     }
 
     fn cost(&self) -> usize {
         match self {
-            Self::Members { .. } => 3,
-            Self::Grids { grids, .. } => 3 + 4 * grids.len(),
+            Self::Members { .. } => 2,
+            Self::Bitmap { others: None, .. } => 5,
+            Self::Bitmap { .. } => 8,
         }
     }
 }
 
-/// A place with no member holds a byte that belongs elsewhere, and so equals no lane that reads it.
+/// A place with no member holds a byte that is not ASCII, and so equals no lane that reads it.
 fn members_by_low_nibble(set: ByteSet) -> Option<[u8; 16]> {
-    let mut table: [u8; 16] = std::array::from_fn(|place| !(place as u8));
+    let mut table = [0xFF; 16];
     for byte in set.bytes() {
-        if std::mem::replace(&mut table[usize::from(byte % 16)], byte) % 16 == byte % 16 {
+        let former = std::mem::replace(&mut table[usize::from(byte % 16)], byte);
+        if !byte.is_ascii() || former.is_ascii() {
             return None;
         }
     }
     Some(table)
 }
 
-/// Each distinct row of the 16 by 16 table of bytes takes one bit of a grid.
-fn grids(set: ByteSet) -> Vec<Grid> {
-    let mut rows = [0_u16; 16];
-    set.bytes().for_each(|byte| rows[usize::from(byte / 16)] |= 1 << (byte % 16));
-    let (mut distinct, mut grids) = (Vec::new(), Vec::<Grid>::new());
-    for (high, row) in rows.into_iter().enumerate().filter(|row| row.1 != 0) {
-        let place = distinct.iter().position(|&known| known == row).unwrap_or(distinct.len());
-        if place == distinct.len() {
-            distinct.push(row);
-            grids.resize_with(distinct.len().div_ceil(8), Grid::default);
-        }
-        let (grid, bit) = (&mut grids[place / 8], 1 << (place % 8));
-        grid.high[high] = bit;
-        (0..16).filter(|low| row >> low & 1 == 1).for_each(|low| grid.low[low] |= bit);
-    }
-    grids
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn holds(look_up: &LookUp, byte: u8) -> bool {
+        let entry = |table: &[u8; 16], lane: u8| {
+            if lane.is_ascii() { table[usize::from(lane % 16)] } else { 0 }
+        };
+        match look_up {
+            LookUp::Members { table, negated } => (entry(table, byte) == byte) != *negated,
+            LookUp::Bitmap { rows, ascii, others } => {
+                let column = entry(ascii, byte) | others.map_or(0, |t| entry(&t, byte ^ 0x80));
+                entry(rows, byte / 16) & !column == 0
+            }
+        }
+    }
+
     #[test]
     fn a_look_up_holds_exactly_its_set() {
         let mut seed = 1_u32;
-        for size in (0..300).chain((0..200).map(|i| i % 6)) {
+        for size in (0..200).chain((0..200).map(|i| i % 6)) {
             let mut set = ByteSet::EMPTY;
             for _ in 0..size {
                 seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
                 set = set | ByteSet::range((seed >> 24) as u8, (seed >> 24) as u8);
             }
-            for set in [set, !set] {
+            for set in [set, !set, set & !ByteSet::NON_ASCII, set | ByteSet::NON_ASCII] {
                 let look_up = LookUp::of(set);
-                for byte in 0..=255 {
-                    let (low, high) = (usize::from(byte % 16), usize::from(byte / 16));
-                    let found = match &look_up {
-                        LookUp::Members { table, negated } => (table[low] == byte) != *negated,
-                        LookUp::Grids { grids, negated } => {
-                            grids.iter().any(|grid| grid.low[low] & grid.high[high] != 0)
-                                != *negated
-                        }
-                    };
-                    assert_eq!(found, set.contains(byte), "{set:?} {byte}");
-                }
+                assert!(
+                    (0..=255).all(|byte| holds(&look_up, byte) == set.contains(byte)),
+                    "{set:?}"
+                );
             }
         }
     }

@@ -21,7 +21,7 @@ impl Module<'_> {
 
     /// After the first vector the loads are aligned, since one that spans two cache lines costs double.
     fn skip_by_vectors(&self, set: ByteSet) -> Code {
-        code! { [self: tail, chunk_at; stops = self.lanes_in(!set)]
+        code! { [self: tail, chunk_at; stops = self.lanes_in(!set), strays = self.strays_from(set)]
             let Some(first) = rest.first_chunk::<N>() else { return rest };
             let found = #stops(V::load(first)).mask();
             if found != 0 {
@@ -31,9 +31,9 @@ impl Module<'_> {
             while let Some((block, after)) = ahead.split_first_chunk::<128>() {
                 let (mut found, mut offset) = (V::splat(0), 0);
                 while let Some(chunk) = #chunk_at::<N>(block, offset) {
-                    (found, offset) = (found.or(#stops(V::load(chunk))), offset + N);
+                    (found, offset) = (found.or(#strays(V::load(chunk))), offset + N);
                 }
-                if found.any() {
+                if found.is_zero().is_zero().any() {
                     break;
                 }
                 ahead = after;
@@ -54,10 +54,11 @@ impl Module<'_> {
 /// The compiler vectorises this. Each form is the one that takes the fewest instructions.
 fn skip_by_blocks(Run { cover, vector_block, .. }: &Run) -> Code {
     let Some(size) = vector_block else { return code!([] rest) };
+    let is_one_stop = cover.negated && cover.bands.len() <= 1;
     let bands = cover.bands.iter().map(|band| {
         let value = if band.folded { "(block[i] | 0x20)" } else { "block[i]" };
         let (low, width) = (Code::byte(band.low), band.high - band.low);
-        if cover.negated {
+        if is_one_stop {
             return code!([value, low, width] | (#value.wrapping_sub(#low) <= #width));
         }
         code! { [value, low, width]
@@ -66,8 +67,13 @@ fn skip_by_blocks(Run { cover, vector_block, .. }: &Run) -> Code {
         }
     });
     let bands = Code::list(bands, "");
-    let (clear, test) = if cover.negated {
+    let (clear, test) = if is_one_stop {
         ("false", code!([bands] stops |= false #bands;))
+    } else if cover.negated {
+        (
+            "0",
+            code!([bands] let mut nearest = u8::MAX; #bands stops |= 1_u8.saturating_sub(nearest);),
+        )
     } else {
         ("0", code!([bands] let mut nearest = u8::MAX; #bands stops |= nearest;))
     };

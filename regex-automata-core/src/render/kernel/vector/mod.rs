@@ -43,6 +43,8 @@ struct Operations {
     within: Code,
     and: Code,
     or: Code,
+    xor: Code,
+    without: Code,
     shift_nibble: Code,
     look_up: Code,
     any: Code,
@@ -147,8 +149,10 @@ impl Module<'_> {
                     fn within(self, low: u8, high: u8) -> Self;
                     fn and(self, other: Self) -> Self;
                     fn or(self, other: Self) -> Self;
+                    fn xor(self, other: Self) -> Self;
+                    fn without(self, other: Self) -> Self;
                     fn high_nibbles(self) -> Self;
-                    /// A lane below 16 gives its entry. Any other gives an entry or zero.
+                    /// A lane below 128 gives the entry of its low nibble, and any other gives zero.
                     fn look_up(self, table: &[u8; 16]) -> Self;
                     /// Whether a test holds in some lane.
                     fn any(self) -> bool;
@@ -180,6 +184,8 @@ impl Module<'_> {
                 (code!([] within(self, low: u8, high: u8) -> Self), wrap(&ops.within)),
                 (code!([] and(self, Self(b): Self) -> Self), wrap(&ops.and)),
                 (code!([] or(self, Self(b): Self) -> Self), wrap(&ops.or)),
+                (code!([] xor(self, Self(b): Self) -> Self), wrap(&ops.xor)),
+                (code!([] without(self, Self(b): Self) -> Self), wrap(&ops.without)),
                 (code!([] high_nibbles(self) -> Self), high_nibbles),
                 (code!([] look_up(self, table: &[u8; 16]) -> Self), wrap(&ops.look_up)),
                 (code!([] any(self) -> bool), ops.any),

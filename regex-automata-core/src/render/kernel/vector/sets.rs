@@ -20,6 +20,24 @@ impl Module<'_> {
             }
         })
     }
+
+    /// `fn(V) -> V`: not zero in the lanes that are outside `set`. That can be had sooner than a test.
+    pub(crate) fn strays_from(&self, set: ByteSet) -> Name {
+        let Some(LookUp::Bitmap { rows, ascii, others }) = LaneTest::of(set).look_up else {
+            return self.lanes_in(!set);
+        };
+        let name = format!("strays_from_{}", self.run_sets.number(set));
+        self.define(&name, || {
+            let (fast, slow) =
+                (missing_bits(&rows, &ascii, others.as_ref()), by_bands(&(!set).cover()));
+            code! { [self: vector; INLINE, name = name.as_str(), fast, slow]
+                #INLINE
+                fn #name<const N: usize, V: #vector<N>>(lanes: V) -> V {
+                    if V::LOOKS_UP { #fast } else { #slow }
+                }
+            }
+        })
+    }
 }
 
 fn by_bands(cover: &Cover) -> Code {
@@ -39,17 +57,19 @@ fn by_look_up(look_up: &LookUp) -> Code {
     match look_up {
         LookUp::Members { table, negated } => {
             let (table, negation) = (Code::byte_string(table), negated.then_some(".is_zero()"));
-            code!([table, negation] lanes.low_nibbles().look_up(#table).equals(lanes) #negation)
+            code!([table, negation] lanes.look_up(#table).equals(lanes) #negation)
         }
-        LookUp::Grids { grids, negated } => {
-            let grids = grids.iter().map(|grid| {
-                let (low, high) = (Code::byte_string(&grid.low), Code::byte_string(&grid.high));
-                code! { [low, high]
-                    .or(lanes.low_nibbles().look_up(#low).and(lanes.high_nibbles().look_up(#high)))
-                }
-            });
-            let (grids, negation) = (Code::list(grids, ""), (!negated).then_some(".is_zero()"));
-            code!([grids, negation] V::splat(0) #grids .is_zero() #negation)
+        LookUp::Bitmap { rows, ascii, others } => {
+            code!([missing = missing_bits(rows, ascii, others.as_ref())] #missing.is_zero())
         }
     }
+}
+
+fn missing_bits(rows: &[u8; 16], ascii: &[u8; 16], others: Option<&[u8; 16]>) -> Code {
+    let (rows, ascii) = (Code::byte_string(rows), Code::byte_string(ascii));
+    let others = others.map(|table| {
+        let table = Code::byte_string(table);
+        code!([table] .or(lanes.xor(V::splat(0x80)).look_up(#table)))
+    });
+    code!([rows, ascii, others] lanes.high_nibbles().look_up(#rows).without(lanes.look_up(#ascii) #others))
 }

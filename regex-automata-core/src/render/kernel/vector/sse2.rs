@@ -31,10 +31,12 @@ fn operations() -> Operations {
         },
         and: code!([] _mm_and_si128(a, b)),
         or: code!([] _mm_or_si128(a, b)),
+        xor: code!([] _mm_xor_si128(a, b)),
+        without: code!([] _mm_andnot_si128(b, a)),
         shift_nibble: code!([] _mm_srli_epi16::<4>(a)),
         look_up: code! { []
             Self::load(&transmute::<__m128i, [u8; 16]>(a).map(|lane| {
-                table[(lane % 16) as ::core::primitive::usize]
+                if lane < 128 { table[(lane % 16) as ::core::primitive::usize] } else { 0 }
             })).0
         },
         any: code!([] _mm_movemask_epi8(a) != 0),
