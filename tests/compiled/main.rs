@@ -9,6 +9,7 @@ mod walks;
 
 mod events;
 mod forms;
+mod lookaround;
 mod oracle;
 mod search;
 mod shapes;

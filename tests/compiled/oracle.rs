@@ -6,7 +6,7 @@ use regex_automata_macro::regex_dfa;
 use std::ops::Range;
 
 /// Every short word, and some longer ones.
-fn words() -> Vec<Vec<char>> {
+pub fn words() -> Vec<Vec<char>> {
     let mut rng = fastrand::Rng::with_seed(7);
     let mut words = expr::all_words(3);
     let mut letter = || ['a', 'a', 'a', 'b', 'b', 'b', 'é', '€', '\n'][rng.usize(..9)];
@@ -14,12 +14,13 @@ fn words() -> Vec<Vec<char>> {
     words
 }
 
-fn in_bytes(word: &[char], groups: Groups) -> Groups {
+pub fn byte_range(word: &[char], range: Range<usize>) -> Range<usize> {
     let offset = |at: usize| word[..at].iter().map(|c| c.len_utf8()).sum();
-    groups
-        .into_iter()
-        .map(|group| group.map(|group| offset(group.start)..offset(group.end)))
-        .collect()
+    offset(range.start)..offset(range.end)
+}
+
+fn in_bytes(word: &[char], groups: Groups) -> Groups {
+    groups.into_iter().map(|group| Some(byte_range(word, group?))).collect()
 }
 
 /// The answers of `find_iter`, `find_captures` and `captures`, for a text and a number of groups.

@@ -17,6 +17,17 @@ const RULES: [&str; 8] = [
     "(é|fff)+g",
 ];
 
+/// About 130 states that can go on for ever: a long count before a loop, a long cycle, a cycle whose
+/// scans all meet at each `!`, and one whose matches wait for a lookahead.
+const LONG_RULES: [&str; 6] = [
+    "[a-z0-9A-Z!#]",
+    "[a-z]{50,}=",
+    "(?:[0-9]{50})+=",
+    "(?:[A-Z!]*!)?(?:[A-Z]{23})+=",
+    "##(?=###)",
+    "#+=",
+];
+
 pub fn source() -> String {
     let (mut table, mut small) = (Options::default(), Options::default());
     (table.shape, small.optimize) = (Some(Shape::Table), Optimize::Size);
@@ -31,18 +42,26 @@ pub fn source() -> String {
             let search = item
                 .expand(&Pattern::text("(?:a*b|a)|(?:cd)*e|(?:é|fff)+g").unwrap(), &options)
                 .unwrap();
-            let (name, code) =
-                (format_ident!("{name}"), counted([lexer(options), search].into_iter().collect()));
-            quote!(pub mod #name { pub enum Token { Any } #code })
+            let long = counted(lexer(&LONG_RULES, options.clone()));
+            let code = counted([lexer(&RULES, options), search].into_iter().collect());
+            let (name, token) = (
+                format_ident!("{name}"),
+                quote!(
+                    pub enum Token {
+                        Any,
+                    }
+                ),
+            );
+            quote!(pub mod #name { #token #code pub mod long { #token #long } })
         },
     );
     modules.into_iter().collect::<TokenStream>().to_string()
 }
 
-fn lexer(options: Options) -> TokenStream {
-    let rule = |pattern: &str| LexerRule {
+fn lexer(rules: &[&str], options: Options) -> TokenStream {
+    let rule = |pattern: &&str| LexerRule {
         pattern: Pattern::text(pattern).unwrap(),
-        description: pattern.to_owned(),
+        description: (*pattern).to_owned(),
         is_token: false,
         priority: 0,
         modes: vec![0],
@@ -50,7 +69,8 @@ fn lexer(options: Options) -> TokenStream {
         variant: Some(Variant { name: format_ident!("Any"), field: None }),
         callback: None,
     };
-    let (visibility, name, rules) = (quote!(pub), format_ident!("Token"), RULES.map(rule).into());
+    let (visibility, name, rules) =
+        (quote!(pub), format_ident!("Token"), rules.iter().map(rule).collect());
     let lexer = Lexer {
         visibility,
         name,

@@ -3,6 +3,8 @@
 //!
 //! `REGEX_DFA_SEED` picks other ones, and `REGEX_DFA_SCALE` multiplies their number.
 
+#[path = "../support/backtrack.rs"]
+mod backtrack;
 mod counted;
 #[path = "../support/expr.rs"]
 mod expr;
@@ -26,10 +28,15 @@ fn main() {
     let write = |name, source: String| fs::write(out.join(name), source).unwrap();
     write("searches.rs", (0..80 * scale).map(|i| search(&mut rng, i)).collect());
     write("lexers.rs", (0..24 * scale).map(|i| lexer(&mut rng, i)).collect());
-    let operators = (0..16 * scale).map(|i| {
-        beside_oracle(&mut rng, i, "operator_beside_groups", Expr::operator_beside_groups)
-    });
-    write("oracle.rs", operators.collect());
+    let mut cases = String::new();
+    for i in 0..12 * scale {
+        cases +=
+            &beside_oracle(&mut rng, i, "operator_beside_groups", Expr::operator_beside_groups);
+        cases += &beside_oracle(&mut rng, i, "far_lookaround", Expr::far_lookaround);
+        cases += &beside_oracle(&mut rng, i, "searchable", Expr::searchable);
+    }
+    write("oracle.rs", cases);
+    write("far_lexers.rs", (0..8 * scale).map(|i| far_lexer(&mut rng, i)).collect());
     write("counted.rs", counted::source());
 }
 
@@ -50,6 +57,23 @@ fn beside_oracle(
     let seed = rng.u64(..);
     let (style, pattern) = (STYLES[number % 4], generate(&mut Rng::with_seed(seed)).pattern());
     format!("agrees_with_oracle!({name}_{number}, [{style}], {name}({seed}), {pattern:?});\n")
+}
+
+/// Three rules with lookaround, each of which wins somewhere. Earlier ones have priority.
+fn far_lexer(rng: &mut Rng, number: usize) -> String {
+    let words = expr::all_words(3);
+    loop {
+        let seeds = [(); 3].map(|()| rng.u64(..));
+        let rules = seeds.map(|seed| Expr::far_lookaround(&mut Rng::with_seed(seed)));
+        let tokens: Vec<_> =
+            words.iter().flat_map(|word| backtrack::tokens(&rules, word)).collect();
+        if (0..3).all(|rule| tokens.iter().any(|token| token.0 == Some(rule))) {
+            let rules =
+                (0..3).map(|i| format!("Rule{i} {} {} {:?},", 9 - i, seeds[i], rules[i].pattern()));
+            let (style, rules) = (STYLES[number % 4], rules.collect::<String>());
+            return format!("lexes_as_the_oracle!(random_{number}, [{style}], {rules});\n");
+        }
+    }
 }
 
 /// Earlier rules have priority. Only the first may be lazy, so that the oracle can tell that each

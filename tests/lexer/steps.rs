@@ -41,6 +41,68 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
     }
 }
 
+#[test]
+fn a_byte_costs_a_small_multiple_of_the_states_at_most() {
+    use counted::{direct, small, table};
+    const STATES: usize = 130;
+    let subjects: [fn(&str) -> usize; 3] = [
+        |text| direct::long::Token::lexer(text).count(),
+        |text| table::long::Token::lexer(text).count(),
+        |text| small::long::Token::lexer(text).count(),
+    ];
+    let meeting = "A".repeat(75) + "!";
+    for (number, subject) in subjects.into_iter().enumerate() {
+        for unit in ["a", "1", "A", "#", &meeting] {
+            for length in [400, 5000] {
+                let text = unit.repeat(length / unit.len());
+                STEPS.set(0);
+                assert!(subject(&text) >= text.len() / 2);
+                let each = STEPS.get() / text.len();
+                assert!(
+                    each <= 8 * STATES,
+                    "subject {number}, {length} of {unit:?}: {each} steps a byte"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn scans_that_stop_at_checkpoints_lose_no_match() {
+    #[derive(Lexer)]
+    enum Long {
+        #[regex_dfa("(?:[aé]{7})+=")]
+        Sevens,
+        #[regex_dfa("(?:[aé!]*!)?(?:[aé]{5})+;")]
+        Fives,
+        #[regex_dfa("[aé]{40,}(?=,a)")]
+        Waiting,
+        #[regex_dfa(".")]
+        Any,
+    }
+    let rules = ["(?:[aé]{7})+=", "(?:[aé!]*!)?(?:[aé]{5})+;", "([aé]{40,}),a", "."]
+        .map(|rule| regex::Regex::new(&format!("^{rule}")).unwrap());
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..40 {
+        let mut piece = |_| {
+            let length = [20, 100, 400][rng.usize(..3)];
+            ["a", "aé"][rng.usize(..2)].repeat(rng.usize(..length))
+                + ["=", ";", "!", ",", ",a"][rng.usize(..5)]
+        };
+        let text: String = (0..4).map(&mut piece).collect();
+        let mut lexer = Long::lexer(&text);
+        while let Some(token) = lexer.next() {
+            let rest = &text[lexer.span().start..];
+            let length = |rule: usize| {
+                let found = rules[rule].find(rest)?;
+                Some((found.end() - if rule == 2 { 2 } else { 0 }, rule))
+            };
+            let found = (lexer.span().len(), token.unwrap() as usize);
+            assert_eq!(Some(found), (0..4).filter_map(length).max(), "{rest:?}");
+        }
+    }
+}
+
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip = " ")]
 enum Token {

@@ -40,6 +40,27 @@ fn a_literal_sign_draws_a_warning_where_it_reads_well_as_an_operator() {
 }
 
 #[test]
+fn what_other_engines_take_as_possessive_draws_a_warning_that_its_help_silences() {
+    for (pattern, single, double) in [
+        ("a++", "a+", "(?:a+)+"),
+        ("x[0-9]{1,3}+", "[0-9]{1,3}", "(?:[0-9]{1,3})+"),
+        ("(ab)?+c", "(ab)?", "(?:(ab)?)+"),
+        (r"\s*+", r"\s*", r"(?:\s*)+"),
+    ] {
+        let [warning] = &Pattern::text(pattern).unwrap().warnings()[..] else {
+            panic!("{pattern}")
+        };
+        let message = warning.to_string();
+        assert!(message.contains(&format!("`{single}`")) && message.contains(double), "{message}");
+        assert_eq!([single, double].map(warning_count), [0, 0]);
+    }
+    assert_eq!(
+        [r"a+\+", "a+?+", "a+*", "(?x) a+ +", "(?x) a{2} +", "[++]"].map(warning_count),
+        [0; 6]
+    );
+}
+
+#[test]
 fn a_lazy_repeat_that_ends_a_rule_draws_a_warning() {
     let count = |pattern| Pattern::text(pattern).unwrap().rule_warnings().len();
     for pattern in [r"#.*?\n?", "a(?:b|c.*?)", "(?:xa??)+", "a.+?(?:b|)", "(?U)a.*"] {

@@ -25,7 +25,7 @@ fn operators_give_the_oracles_words() {
 }
 
 #[test]
-fn lookahead_and_assertions_give_the_oracles_words() {
+fn lookaround_and_assertions_give_the_oracles_words() {
     check_against_oracle(2, 500, EVERYTHING);
 }
 
@@ -43,6 +43,24 @@ fn plain_patterns_agree_with_regex() {
             assert_eq!(dfa.matches(text), regex.is_match(text), "{pattern} on {text:?}");
         }
     }
+}
+
+#[test]
+fn lookaround_agrees_with_fancy_regex() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let texts: Vec<String> = expr::all_words(3).iter().map(String::from_iter).collect();
+    let mut compared = 0;
+    for _ in 0..120 {
+        let pattern = format!("(?s:.*){}(?s:.*)", expr::Expr::far_lookaround(&mut rng).pattern());
+        // It has no operators, and refuses some lookbehind of varying length.
+        let Ok(fancy) = fancy_regex::Regex::new(&format!("^(?:{pattern})$")) else { continue };
+        compared += 1;
+        let dfa = dfa(&pattern);
+        for text in &texts {
+            assert_eq!(dfa.matches(text), fancy.is_match(text).unwrap(), "{pattern} on {text:?}");
+        }
+    }
+    assert!(compared > 30, "only {compared} patterns were compared");
 }
 
 /// Moore's refinement, with the dead state as one more.

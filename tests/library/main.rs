@@ -33,11 +33,4 @@ fn codes(word: &[char]) -> impl Iterator<Item = u32> {
     word.iter().map(|&c| c.into())
 }
 
-const EVERYTHING: Features = Features {
-    assertions: true,
-    lookahead: true,
-    operators: true,
-    lazy: true,
-    capturable: false,
-    no_groups: false,
-};
+const EVERYTHING: Features = Features::ALL;

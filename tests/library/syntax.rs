@@ -115,6 +115,8 @@ fn operators_bind_as_the_table_says() {
         ("a(?o: b ^ c )-&~", "a(bc|cb)-&~"),
         ("(?ox) a # comment\n b", "ab"),
         ("^ab$", "ab"),
+        ("(?o) [ab]{2} (?<= a.* & .{2})", "a[ab]"),
+        (r"a(?<=a(?:\b)*)", "a"),
     ] {
         assert_eq!(dfa(written), dfa(meant), "{written}");
     }
@@ -146,6 +148,10 @@ fn errors_have_a_kind_and_a_span() {
         ("a[z-a]", ErrorKind::Syntax, 2..5),
         (r"(a)\1", ErrorKind::Unsupported, 3..5),
         (r"(?o) a ^ b ^ \b", ErrorKind::Unsupported, 13..15),
+        ("a(?>b)", ErrorKind::Unsupported, 1..4),
+        ("a(?<!b|c+)", ErrorKind::Unsupported, 1..10),
+        ("(?o) (?<= ~a)", ErrorKind::Unsupported, 5..13),
+        ("(?o) a ^ (?<=a)", ErrorKind::Unsupported, 9..15),
         ("a{99999999999}", ErrorKind::Limit, 1..13),
     ] {
         let error = Pattern::text(pattern).unwrap_err();

@@ -131,6 +131,26 @@ impl<'a> Backtracker<'a> {
     }
 }
 
+/// The number of each token's rule, and its span.
+pub type Tokens = Vec<(Option<usize>, Range<usize>)>;
+
+/// Tries every rule at every token. A rule with a lazy repeat ends where its first path does, the
+/// earlier rule wins a tie, and a character that no rule takes is a token of its own.
+pub fn tokens(rules: &[Expr], text: &[char]) -> Tokens {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while at < text.len() {
+        let end = |rule: &Expr| match rule.is_lazy() {
+            true => Some(Backtracker::new(rule).groups(text, at, None)?[0].clone()?.end),
+            false => Some(rule.ends(text, at).checked_ilog2()? as usize),
+        };
+        let ends = (0..rules.len()).rev().filter_map(|rule| Some((Some(rule), end(&rules[rule])?)));
+        let (rule, end) = ends.max_by_key(|found| found.1).unwrap_or((None, at + 1));
+        tokens.push((rule, at..end));
+        at = end;
+    }
+    tokens
+}
+
 fn may_be_empty(expr: &Expr) -> bool {
     match expr {
         Expr::Concat(a, b) => may_be_empty(a) && may_be_empty(b),

@@ -25,6 +25,10 @@ pub enum Expr {
         body: Box<Expr>,
         positive: bool,
     },
+    Behind {
+        body: Box<Expr>,
+        positive: bool,
+    },
     Not(Box<Expr>),
     /// `&`, `-` or `^`.
     Operator(char, Box<Expr>, Box<Expr>),
@@ -34,11 +38,27 @@ pub enum Expr {
 pub struct Features {
     pub assertions: bool,
     pub lookahead: bool,
+    pub lookbehind: bool,
     pub operators: bool,
     pub lazy: bool,
-    /// No group inside an operand or a lookaround, where `captures` would refuse it.
-    pub capturable: bool,
+    /// Nothing that `find` or `captures` would refuse.
+    pub searchable: bool,
     pub no_groups: bool,
+    /// Matches have a greatest length.
+    pub bounded: bool,
+}
+
+impl Features {
+    pub const ALL: Self = Self {
+        assertions: true,
+        lookahead: true,
+        lookbehind: true,
+        operators: true,
+        lazy: true,
+        searchable: false,
+        no_groups: false,
+        bounded: false,
+    };
 }
 
 const CLASSES: [(&str, &str); 10] = [
@@ -59,7 +79,7 @@ impl Expr {
     pub fn random(rng: &mut Rng, depth: usize, features: Features) -> Self {
         let choice = if depth == 0 { rng.usize(..3) } else { rng.usize(..22) };
         let child = |rng: &mut Rng, features| Box::new(Self::random(rng, depth - 1, features));
-        let hidden = Features { no_groups: features.no_groups || features.capturable, ..features };
+        let hidden = Features { no_groups: features.no_groups || features.searchable, ..features };
         match choice {
             0 if features.assertions && rng.bool() => {
                 Self::Assert(ASSERTIONS[rng.usize(..ASSERTIONS.len())])
@@ -86,23 +106,29 @@ impl Expr {
                 Self::Repeat {
                     body: child(rng, features),
                     min,
-                    max,
+                    max: max.or(features.bounded.then_some(2)),
                     lazy: features.lazy && rng.usize(..3) == 0,
                 }
             }
             11..13 if !features.no_groups => Self::Group(child(rng, features)),
             13..15 if features.lookahead => {
-                Self::Ahead { body: child(rng, hidden), positive: rng.bool() }
+                let inner = Features { bounded: features.searchable, ..hidden };
+                Self::Ahead { body: child(rng, inner), positive: rng.bool() }
             }
-            15 if features.operators => Self::Not(child(rng, hidden)),
+            15 if features.operators && !features.bounded => Self::Not(child(rng, hidden)),
             16..18 if features.operators => {
                 Self::Operator(['&', '-'][choice - 16], child(rng, hidden), child(rng, hidden))
             }
             18 if features.operators => {
-                let inner = Features { assertions: false, lookahead: false, ..hidden };
+                let inner =
+                    Features { assertions: false, lookahead: false, lookbehind: false, ..hidden };
                 let operand =
                     |rng: &mut Rng| Box::new(Self::random(rng, (depth - 1).min(2), inner));
                 Self::Operator('^', operand(rng), operand(rng))
+            }
+            19 if features.lookbehind => {
+                let inner = Features { bounded: true, ..hidden };
+                Self::Behind { body: child(rng, inner), positive: rng.bool() }
             }
             _ => Self::Concat(child(rng, features), child(rng, features)),
         }
@@ -112,7 +138,7 @@ impl Expr {
     /// operand has optional parts, so that the greediest first part is not always the longest whole.
     pub fn operator_beside_groups(rng: &mut Rng) -> Self {
         let features =
-            Features { operators: true, lazy: true, capturable: true, ..Features::default() };
+            Features { operators: true, lazy: true, searchable: true, ..Features::default() };
         let hidden = Features { no_groups: true, ..features };
         let repeat = |body, max| Self::Repeat { body: Box::new(body), min: 0, max, lazy: false };
         let join = |a, b| Self::Concat(Box::new(a), Box::new(b));
@@ -133,7 +159,47 @@ impl Expr {
         join(head, join(beside, rest))
     }
 
-    /// With no operators and no lookahead, the `regex` crate reads it too.
+    /// Alternatives or rounds that take a character or more, with lookaround of two characters or
+    /// so before and after them. It has lazy repeats or operators, but not both.
+    pub fn far_lookaround(rng: &mut Rng) -> Self {
+        let lazy = rng.bool();
+        let features =
+            Features { searchable: true, lazy, operators: !lazy && rng.bool(), ..Features::ALL };
+        let join = |a, b| Self::Concat(Box::new(a), Box::new(b));
+        let letter = |rng: &mut Rng| {
+            let (spelling, members) = CLASSES[rng.usize(..CLASSES.len())];
+            Self::Class(spelling, members)
+        };
+        let look = |rng: &mut Rng, is_ahead| {
+            let inner = Features { bounded: true, no_groups: true, ..features };
+            let body = Box::new(join(
+                join(letter(rng), Self::random(rng, 1, inner)),
+                Self::random(rng, 1, inner),
+            ));
+            match rng.usize(..5) {
+                0 => Self::Empty,
+                choice if is_ahead => Self::Ahead { body, positive: choice < 3 },
+                choice => Self::Behind { body, positive: choice < 2 },
+            }
+        };
+        let piece = |rng: &mut Rng| {
+            let middle = Self::Group(Box::new(join(letter(rng), Self::random(rng, 2, features))));
+            Box::new(join(look(rng, false), join(middle, look(rng, true))))
+        };
+        match rng.usize(..4) {
+            0 => *piece(rng),
+            1 => Self::Repeat { body: piece(rng), min: 1, max: None, lazy: lazy && rng.bool() },
+            _ => Self::Union(piece(rng), piece(rng)),
+        }
+    }
+
+    /// Anything that a search accepts, which may match the empty string.
+    pub fn searchable(rng: &mut Rng) -> Self {
+        let operators = rng.usize(..3) == 0;
+        Self::random(rng, 4, Features { searchable: true, operators, ..Features::ALL })
+    }
+
+    /// With no operators and no lookaround, the `regex` crate reads it too.
     pub fn pattern(&self) -> String {
         match self {
             Self::Empty => "(?:)".to_owned(),
@@ -149,6 +215,9 @@ impl Expr {
             Self::Ahead { body, positive } => {
                 format!("(?{}{})", if *positive { '=' } else { '!' }, body.pattern())
             }
+            Self::Behind { body, positive } => {
+                format!("(?<{}{})", if *positive { '=' } else { '!' }, body.pattern())
+            }
             Self::Not(body) => format!("(?o:~(?-o:{}))", body.pattern()),
             Self::Operator(sign, a, b) => {
                 format!("(?o:(?-o:{}) {sign} (?-o:{}))", a.pattern(), b.pattern())
@@ -163,6 +232,7 @@ impl Expr {
             Self::Repeat { body, .. }
             | Self::Group(body)
             | Self::Ahead { body, .. }
+            | Self::Behind { body, .. }
             | Self::Not(body) => vec![body],
         }
     }
@@ -175,6 +245,11 @@ impl Expr {
     pub fn has_operators(&self) -> bool {
         matches!(self, Self::Not(_) | Self::Operator(..))
             || self.children().into_iter().any(Self::has_operators)
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        matches!(self, Self::Repeat { lazy: true, .. })
+            || self.children().into_iter().any(Self::is_lazy)
     }
 
     pub fn matches(&self, word: &[char]) -> bool {
@@ -213,6 +288,9 @@ impl Expr {
             }
             Self::Group(body) => body.ends(text, start),
             Self::Ahead { body, positive } => here((body.ends(text, start) != 0) == *positive),
+            Self::Behind { body, positive } => {
+                here((0..=start).any(|from| body.ends(text, from) >> start & 1 == 1) == *positive)
+            }
             Self::Not(body) => !body.ends(text, start) & ((2 << text.len()) - (1 << start)),
             Self::Operator('&', a, b) => a.ends(text, start) & b.ends(text, start),
             Self::Operator('-', a, b) => a.ends(text, start) & !b.ends(text, start),

@@ -1,6 +1,6 @@
 //! The one deterministic automaton behind validators, lexers, searches and captures.
 
-use super::{ClassId, Classes};
+use super::{ClassId, Classes, Far};
 use crate::support::{id_type, sort_distinct};
 
 id_type! {
@@ -93,7 +93,8 @@ pub(crate) type Verdict = ByNeighbour<Option<Outcome>>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Machine {
     pub(crate) classes: Classes,
-    /// For each mode, the first state, by the character before the match.
+    /// For each mode, the first state, by the character before the match or, where there is a
+    /// history, by its row.
     pub(crate) starts: Vec<ByNeighbour<StateId>>,
     /// One for each state.
     pub(crate) verdicts: Vec<Verdict>,
@@ -101,6 +102,7 @@ pub(crate) struct Machine {
     pub(crate) targets: Vec<StateId>,
     /// Parallel to `targets`, or empty if no edge has an action.
     pub(crate) actions: Vec<ActionId>,
+    pub(crate) far: Far,
 }
 
 impl Machine {
@@ -148,9 +150,16 @@ impl Machine {
         &self.verdicts[state.index()]
     }
 
+    /// Changes what matches mean. With delays, the new meanings must stay below the delayed outcomes.
     pub(crate) fn rename_outcomes(&mut self, rename: impl Fn(Outcome) -> Outcome) {
+        let first_delayed = self.far.delays.as_ref().map_or(u32::MAX, |delays| delays.first.0);
+        let rename_prompt =
+            |outcome: Outcome| if outcome.0 < first_delayed { rename(outcome) } else { outcome };
         for verdict in &mut self.verdicts {
-            *verdict = verdict.map(|outcome| outcome.map(&rename));
+            *verdict = verdict.map(|outcome| outcome.map(rename_prompt));
+        }
+        for ending in self.far.delays.iter_mut().flat_map(|delays| &mut delays.endings) {
+            ending.0 = rename(ending.0);
         }
     }
 
@@ -195,6 +204,10 @@ impl Machine {
 pub(crate) struct ShortestPaths(Vec<Option<(StateId, ClassId)>>);
 
 impl ShortestPaths {
+    pub(crate) fn length(&self, state: StateId) -> usize {
+        std::iter::successors(self.0[state.index()], |step| self.0[step.0.index()]).count()
+    }
+
     pub(crate) fn word(&self, classes: &Classes, mut state: StateId) -> Vec<u32> {
         let mut word = Vec::new();
         while let Some((from, class)) = self.0[state.index()] {

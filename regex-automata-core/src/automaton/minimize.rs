@@ -10,7 +10,11 @@ use crate::support::Interner;
 type Incoming = Vec<Vec<(u32, u32)>>;
 
 impl Machine {
-    pub(crate) fn minimized(mut self) -> Self {
+    pub(crate) fn minimized(self) -> Self {
+        self.with_merged_states().with_shortest_history().with_merged_classes()
+    }
+
+    pub(super) fn with_merged_states(mut self) -> Self {
         let incoming = self.incoming();
         let live = self.live_states(&incoming);
         for (action, target) in self.actions.iter_mut().zip(&self.targets) {
@@ -19,7 +23,7 @@ impl Machine {
             }
         }
         let blocks = self.equivalent_states(&incoming, &live);
-        self.quotient(&blocks).with_merged_classes()
+        self.quotient(&blocks)
     }
 
     fn incoming(&self) -> Incoming {
@@ -119,13 +123,21 @@ impl Machine {
                 actions.extend(self.classes.ids().map(|class| self.action(state, class)));
             }
         }
-        Self { classes: self.classes.clone(), starts, verdicts, targets, actions }
+        Self {
+            classes: self.classes.clone(),
+            starts,
+            verdicts,
+            targets,
+            actions,
+            far: self.far.clone(),
+        }
     }
 
     fn with_merged_classes(self) -> Self {
         let width = self.classes.len();
         let peeking: Vec<&Verdict> =
             self.verdicts.iter().filter(|verdict| verdict.varies()).collect();
+        let starts_by_class = self.far.history.is_none();
         let mut columns = Interner::new();
         let mut labels = Vec::new();
         let mut kept: Vec<ClassId> = Vec::new();
@@ -141,7 +153,10 @@ impl Machine {
                 self.actions.iter().skip(class.index()).step_by(width).map(|action| action.0),
             );
             column.extend(peeking.iter().map(|verdict| code(verdict.get(Some(class)))));
-            column.extend(self.starts.iter().map(|start| start.get(Some(class)).0));
+            if starts_by_class {
+                column.extend(self.starts.iter().map(|start| start.get(Some(class)).0));
+            }
+            self.far.column(class, &mut column);
             labels.push(columns.intern(&column) as usize);
             if columns.len() > kept.len() {
                 kept.push(class);
@@ -152,10 +167,15 @@ impl Machine {
         }
         Self {
             classes: self.classes.merged(&labels),
-            starts: self.starts.iter().map(|start| ByNeighbour::select(start, &kept)).collect(),
+            starts: if starts_by_class {
+                self.starts.iter().map(|start| ByNeighbour::select(start, &kept)).collect()
+            } else {
+                self.starts
+            },
             verdicts: self.verdicts.iter().map(|verdict| verdict.select(&kept)).collect(),
             targets: select_columns(&self.targets, width, &kept),
             actions: select_columns(&self.actions, width, &kept),
+            far: self.far.select(&kept),
         }
     }
 }

@@ -2,10 +2,12 @@
 
 mod classes;
 mod dfa;
+mod far;
 mod machine;
 mod minimize;
 mod partition;
 
 pub(crate) use classes::{ClassId, Classes};
 pub use dfa::Dfa;
+pub(crate) use far::{Delays, Doubts, Far, History};
 pub(crate) use machine::{ActionId, ByNeighbour, Machine, Outcome, StateId, Verdict};

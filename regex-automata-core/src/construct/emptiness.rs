@@ -33,7 +33,9 @@ impl Pattern {
 /// The innermost part of `node`, which is empty, that is empty on its own.
 fn innermost_empty<'a>(prober: &mut Prober, node: &'a Node) -> &'a Node {
     let needed = match node.kind {
-        Kind::Operator(Operator::Complement) | Kind::Lookahead { negated: true } => &[][..],
+        Kind::Operator(Operator::Complement)
+        | Kind::Lookahead { negated: true }
+        | Kind::Lookbehind { negated: true } => &[][..],
         Kind::Operator(Operator::Difference) => &node.children[..1],
         _ => &node.children[..],
     };

@@ -1,6 +1,10 @@
 //! Terms to machines. `explore` is the one construction; the others say what a state holds.
 
 #[cfg(feature = "codegen")]
+mod conditions;
+#[cfg(feature = "codegen")]
+mod doubts;
+#[cfg(feature = "codegen")]
 mod emptiness;
 mod explore;
 #[cfg(feature = "codegen")]

@@ -2,7 +2,7 @@
 
 use crate::support::Interner;
 use crate::syntax::{Kind, Node, Pattern};
-use crate::term::{Arena, Side, TermId};
+use crate::term::{Arena, TermId};
 
 pub(super) struct Prober(Arena);
 
@@ -26,7 +26,7 @@ impl Prober {
             term = arena.anywhere(term);
         }
         let mut seen = Interner::new();
-        let mut pending = vec![(term, Side::Edge)];
+        let mut pending = vec![(term, arena.first_context())];
         while let Some((term, before)) = pending.pop() {
             let matches = arena.residue(term, before, None) == TermId::ALL;
             if arena.is_exhausted() {
@@ -35,9 +35,11 @@ impl Prober {
                 return Some(true);
             }
             for class in arena.classes.ids() {
-                let next = (arena.derive(term, before, class), arena.side(Some(class)));
-                if next.0 != TermId::NOTHING && seen.insert(&[next.0.0, next.1 as u32]) {
-                    pending.push(next);
+                let (rest, after) =
+                    (arena.derive(term, before, class), arena.context_after(before, class));
+                let after = arena.context_for(&[rest], after);
+                if rest != TermId::NOTHING && seen.insert(&[rest.0, after.0]) {
+                    pending.push((rest, after));
                 }
             }
         }

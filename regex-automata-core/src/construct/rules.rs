@@ -1,9 +1,10 @@
 //! The machine of a lexer: all rules at once, with each tie decided or reported.
 
-use super::match_ends::{MatchEnds, Preference, RuleId, match_ends};
+use super::match_ends::{Match, MatchEnds, Preference, RuleId, match_ends};
+use super::prober::Prober;
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node, Pattern};
 
@@ -49,16 +50,20 @@ pub(crate) fn lexer_machine(
             Ok(ends) => {
                 let empty = rules_matching_empty(&ends, rules);
                 if empty.is_empty() {
-                    let machine = Referee::new(&ends, rules).decide(&usable, &mut errors);
+                    let winners = Referee::new(&ends, rules).decide(&usable, &mut errors);
                     sort_by_key(&mut errors, |error| error.0 as u64);
-                    return if errors.is_empty() { Ok(machine.minimized()) } else { Err(errors) };
+                    return if errors.is_empty() {
+                        Ok(ends.concluded(rules.len(), &|outcome| winners[outcome]))
+                    } else {
+                        Err(errors)
+                    };
                 }
                 empty
             }
             Err(error) => {
                 let holds_fault = |&rule: &usize| rules[rule].pattern.tree.holds(error.pattern());
                 match usable.iter().copied().find(holds_fault) {
-                    Some(rule) if *error.fault == Fault::FarLookahead => vec![(rule, error)],
+                    Some(rule) if *error.fault == Fault::UnboundedLookahead => vec![(rule, error)],
                     rule => {
                         return Err(errors
                             .into_iter()
@@ -90,11 +95,29 @@ fn refuse_hidden_laziness(node: &Node) -> Result<(), Error> {
 }
 
 fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
-    let starts = ends.machine.distinct_starts().into_iter();
-    let outcomes =
-        starts.flat_map(|start| ends.machine.verdict(start).values()).filter_map(|value| value.1);
-    let mut empty: Vec<u32> =
-        outcomes.flat_map(|outcome| &ends.outcomes.get(outcome.0)[1..]).copied().collect();
+    let machine = &ends.machine;
+    // A match is empty if its delay is all that has been read. Numbering is breadth first.
+    let mut depths = vec![usize::MAX; machine.len()];
+    for start in machine.distinct_starts() {
+        depths[start.index()] = 0;
+    }
+    let longest_delay = ends.matches.iter().map(|found| found.delay).max().unwrap_or(0);
+    let mut empty = Vec::new();
+    for state in machine.states() {
+        let depth = depths[state.index()];
+        if depth > longest_delay {
+            break;
+        }
+        for outcome in machine.verdict(state).values().into_iter().filter_map(|value| value.1) {
+            let found = &ends.matches[outcome.index()];
+            if found.delay == depth {
+                empty.extend(found.rules.iter().map(|&rule| rule as u32));
+            }
+        }
+        for target in machine.row(state) {
+            depths[target.index()] = depths[target.index()].min(depth + 1);
+        }
+    }
     sort_distinct(&mut empty);
     let error = |rule: &Rule| {
         Error::new(Fault::RuleMatchesEmpty { rule: rule.name.clone() }, &rule.pattern.span)
@@ -102,43 +125,20 @@ fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
     empty.into_iter().map(|rule| (rule as usize, error(&rules[rule as usize]))).collect()
 }
 
-/// The rules that match one same text in one mode.
-struct Contest {
-    mode: u32,
-    rules: Vec<usize>,
-    /// The state that the shortest such text reaches.
-    state: StateId,
-}
-
 struct Referee<'a> {
     machine: &'a Machine,
     rules: &'a [Rule],
     /// By outcome. Exploration is breadth first, so earlier contests have shorter texts.
-    contests: Vec<Contest>,
+    contests: &'a [Match],
 }
 
 impl<'a> Referee<'a> {
     fn new(ends: &'a MatchEnds, rules: &'a [Rule]) -> Self {
-        let contest = |outcome| {
-            let key = ends.outcomes.get(outcome);
-            Contest {
-                mode: key[0],
-                rules: key[1..].iter().map(|&rule| rule as usize).collect(),
-                state: StateId::DEAD,
-            }
-        };
-        let mut contests: Vec<_> = (0..ends.outcomes.len() as u32).map(contest).collect();
-        for state in ends.machine.states().rev() {
-            for outcome in
-                ends.machine.verdict(state).values().into_iter().filter_map(|value| value.1)
-            {
-                contests[outcome.index()].state = state;
-            }
-        }
-        Self { machine: &ends.machine, rules, contests }
+        Self { machine: &ends.machine, rules, contests: &ends.matches }
     }
 
-    fn decide(&self, usable: &[usize], errors: &mut Vec<RuleError>) -> Machine {
+    /// The winner of each contest.
+    fn decide(&self, usable: &[usize], errors: &mut Vec<RuleError>) -> Vec<usize> {
         let finalists: Vec<_> =
             self.contests.iter().map(|contest| self.finalists(contest)).collect();
         let mut reported = Vec::new();
@@ -160,13 +160,11 @@ impl<'a> Referee<'a> {
         {
             errors.push(self.never_wins(rule, &finalists));
         }
-        let mut machine = self.machine.clone();
-        machine.rename_outcomes(|outcome| Outcome::new(finalists[outcome.index()][0]));
-        machine
+        finalists.iter().map(|tied| tied[0]).collect()
     }
 
     /// The rules of a contest that no other beats: one, unless there is a tie.
-    fn finalists(&self, contest: &Contest) -> Vec<usize> {
+    fn finalists(&self, contest: &Match) -> Vec<usize> {
         let best = contest.rules.iter().map(|&rule| self.rules[rule].rank).max();
         let top: Vec<_> = contest
             .rules
@@ -193,7 +191,12 @@ impl<'a> Referee<'a> {
             .filter(|(contest, _)| contest.rules.contains(&rule))
             .peekable();
         let Some(&(first, _)) = lost.peek() else {
-            return (rule, self.rules[rule].pattern.blame_emptiness());
+            let Rule { pattern, name, .. } = &self.rules[rule];
+            let mut prober = Prober::new(pattern, limits::DIAGNOSIS_WORK);
+            return match prober.can_match(&[&pattern.tree], &[]) {
+                Some(true) => self.error(rule, Fault::RuleOutrun { rule: name.clone() }),
+                _ => (rule, pattern.blame_emptiness()),
+            };
         };
         let mut winners: Vec<_> = lost.map(|(_, tied)| tied[0]).collect();
         sort_by_key(&mut winners, |&winner| winner as u64);
@@ -213,8 +216,15 @@ impl<'a> Referee<'a> {
         )
     }
 
-    fn text(&self, contest: &Contest) -> String {
-        let word = self.machine.shortest_paths().word(&self.machine.classes, contest.state);
+    /// The shortest text of a contest.
+    fn text(&self, contest: &Match) -> String {
+        let is_contest = |outcome: Outcome| std::ptr::eq(&self.contests[outcome.index()], contest);
+        let reports = |&state: &StateId| {
+            self.machine.verdict(state).values().iter().any(|value| value.1.is_some_and(is_contest))
+        };
+        let state = self.machine.states().find(reports).unwrap_or(StateId::DEAD);
+        let mut word = self.machine.shortest_paths().word(&self.machine.classes, state);
+        word.truncate(word.len().saturating_sub(contest.delay));
         self.rules[0].pattern.alphabet.spell(&word)
     }
 

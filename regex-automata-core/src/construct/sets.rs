@@ -6,7 +6,7 @@ use crate::diagnostic::{Automaton, Error};
 use crate::limits::Budget;
 use crate::support::Interner;
 use crate::syntax::Pattern;
-use crate::term::{Arena, Side, TermId};
+use crate::term::{Arena, Context, TermId};
 
 /// A minimal machine with one start, and for each of its outcomes the places of the patterns that
 /// match, in order. No verdict varies, and no list is empty.
@@ -33,7 +33,7 @@ impl Semantics for Members {
         &mut self,
         arena: &mut Arena,
         from: &Contents,
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
         let mut live = Contents::default();

@@ -4,13 +4,14 @@
 //! A state is a list of threads, and for each thread and tag the *version* of that tag's value that
 //! the thread owns. Versions are numbered in order of first appearance, so equal layouts meet.
 
+use super::doubts::{Begin, OpenDoubts};
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ActionId, ClassId, Machine, Outcome};
 use crate::diagnostic::{Automaton, Error, Fault};
 use crate::limits::Budget;
 use crate::support::{Interner, id_type};
 use crate::syntax::{Kind, Node, Pattern};
-use crate::term::{Arena, Cut, Group, Side, TagId};
+use crate::term::{Arena, Context, Cut, Group, Path, TagId, TermId};
 
 id_type! {
     /// A variable that holds one version of one tag. All start out as "no position".
@@ -37,17 +38,24 @@ pub(crate) struct Registers {
 
 const POSITION: u32 = u32::MAX;
 
-struct Tagging<'a> {
-    pattern: &'a Pattern,
+struct Tagging {
     tag_count: usize,
     starts_anywhere: bool,
     /// Numbers each `[tag, version]`.
     registers: Interner<u32>,
     actions: Interner<u32>,
     outcomes: Interner<u32>,
+    doubts: OpenDoubts,
 }
 
-impl Tagging<'_> {
+impl Tagging {
+    fn outcome(&mut self, from: &Contents, path: &Path) -> Outcome {
+        let sources: Vec<_> = (0..self.tag_count)
+            .map(|tag| self.source(from, path.origin, &path.tags, tag))
+            .collect();
+        Outcome(self.outcomes.intern(&sources))
+    }
+
     /// The register that holds `tag` on a path, or `POSITION`.
     fn source(&mut self, from: &Contents, origin: usize, passed: &[TagId], tag: usize) -> u32 {
         if passed.contains(&TagId::new(tag)) {
@@ -57,7 +65,7 @@ impl Tagging<'_> {
     }
 }
 
-impl Semantics for Tagging<'_> {
+impl Semantics for Tagging {
     fn starts_anywhere(&self) -> bool {
         self.starts_anywhere
     }
@@ -66,20 +74,21 @@ impl Semantics for Tagging<'_> {
         &mut self,
         arena: &mut Arena,
         from: &Contents,
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
         let step = arena.step_threads(&from.terms, before, next, Cut::Never);
-        if self.starts_anywhere && step.undecided.is_some() {
-            return Err(super::match_ends::far_lookahead(self.pattern));
-        }
         arena.charge(step.threads.len() * self.tag_count);
-        let outcome = step.matched.map(|path| {
-            let sources: Vec<_> = (0..self.tag_count)
-                .map(|tag| self.source(from, path.origin, &path.tags, tag))
-                .collect();
-            Outcome(self.outcomes.intern(&sources))
-        });
+        let mut candidates = Vec::new();
+        for path in step.undecided.iter().filter(|_| self.starts_anywhere) {
+            candidates.push((path.term, path));
+        }
+        candidates.extend(step.matched.iter().map(|path| (TermId::ALL, path)));
+        let candidates = candidates
+            .into_iter()
+            .map(|(condition, path)| (condition, self.outcome(from, path)))
+            .collect();
+        let outcome = self.doubts.first_of(arena, candidates, before, Begin::AfterNext);
         let mut versions = vec![0; step.threads.len() * self.tag_count];
         let mut assignments = Vec::new();
         for tag in 0..self.tag_count {
@@ -107,7 +116,8 @@ impl Semantics for Tagging<'_> {
 }
 
 /// Builds the machine that reads a match and yields the groups of its best path. With
-/// `starts_anywhere` the match may be part of a longer input.
+/// `starts_anywhere` the match may be part of a longer input, and must be known to be a match
+/// unless it ends with the input.
 pub(crate) fn tagged_machine(
     pattern: &Pattern,
     starts_anywhere: bool,
@@ -125,17 +135,20 @@ pub(crate) fn tagged_machine(
     }
     let tag_count = 2 * groups.len();
     let mut tagging = Tagging {
-        pattern,
         tag_count,
         starts_anywhere,
         registers: Interner::new(),
         actions: Interner::new(),
         outcomes: Interner::new(),
+        doubts: OpenDoubts::new(),
     };
     tagging.actions.intern(&[]);
     let start = Contents { notes: vec![0; tag_count], ..Contents::of(thread) };
-    let machine = explore(&mut arena, &mut tagging, &[start], budget, &pattern.span)
-        .map_err(|error| error.while_building(Automaton::Captures))?;
+    let named = |error: Error| error.while_building(Automaton::Captures);
+    let mut machine =
+        explore(&mut arena, &mut tagging, &[start], budget, &pattern.span).map_err(named)?;
+    let plain = tagging.outcomes.len();
+    tagging.doubts.settle(&mut arena, &mut machine, plain, pattern, budget).map_err(named)?;
 
     let source = |code: u32| (code != POSITION).then_some(RegisterId(code));
     let action = |id| {

@@ -5,7 +5,7 @@ use crate::automaton::{ClassId, Dfa, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::syntax::Pattern;
-use crate::term::{Arena, Side, TermId};
+use crate::term::{Arena, Context, TermId};
 
 struct Whole;
 
@@ -18,7 +18,7 @@ impl Semantics for Whole {
         &mut self,
         arena: &mut Arena,
         from: &Contents,
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
         let term = from.terms[0];

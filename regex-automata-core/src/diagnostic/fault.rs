@@ -81,10 +81,11 @@ pub(crate) enum Fault {
     LabelUsedEarly(String),
     // Refusals.
     Backreference,
-    Lookbehind,
+    AtomicGroup,
+    UnboundedLookbehind,
     ContextInInterleave(&'static str),
     UnicodeBoundaryInBytes,
-    FarLookahead,
+    UnboundedLookahead,
     GroupInOperand(&'static str),
     LazyInOperand(&'static str),
     NotInNfa(&'static str),
@@ -128,6 +129,9 @@ pub(crate) enum Fault {
         other: String,
         text: String,
     },
+    RuleOutrun {
+        rule: String,
+    },
     RuleShadowed {
         rule: String,
         winners: String,
@@ -135,6 +139,9 @@ pub(crate) enum Fault {
     },
     // Warnings.
     IdleDifference,
+    NotPossessive {
+        inner: String,
+    },
     LiteralOperator(Operator),
     IdleLazyRepeat {
         min: u32,

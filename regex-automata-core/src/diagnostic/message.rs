@@ -121,10 +121,15 @@ impl Fault {
                 "backreferences are not supported: no finite automaton can match them",
                 "capture both parts and compare them in Rust; `(?&name)` reuses a pattern",
             ),
-            Self::Lookbehind => say(
+            Self::AtomicGroup => say(
                 Unsupported,
-                "lookbehind is not supported",
-                r"match the earlier text as well, or use `\b` or `(?m:^)`",
+                "an atomic group is not supported",
+                "write `(?:…)`: matching never backtracks here, so it is as fast. To keep a repeat from giving text back, follow it with a lookahead, as in `[0-9]+(?![0-9])`",
+            ),
+            Self::UnboundedLookbehind => say(
+                Unsupported,
+                "lookbehind with no bound on its length is not supported",
+                "write a count such as `{0,8}` for `*` or `+`, or match the earlier text too and capture the rest",
             ),
             Self::ContextInInterleave(what) => say(
                 Unsupported,
@@ -136,15 +141,19 @@ impl Fault {
                 "a Unicode word boundary is not supported in a byte pattern",
                 r"use `&str` input, or the ASCII boundary `(?-u:\b)`",
             ),
-            Self::FarLookahead => say(
+            Self::UnboundedLookahead => say(
                 Unsupported,
-                "lookahead that reads more than one character past the end of a match is not supported in a search or a lexer",
-                "shorten it to one character, or say it with `(?o)` and `&` or `-`",
+                "lookahead with no bound on how far it reads past the match is not supported in a search or a lexer",
+                "write a count such as `{0,8}` for `*` or `+`, or match the later text too and capture the rest",
             ),
             Self::GroupInOperand(within) => say(
                 Unsupported,
                 format!("a capture group inside {within} has no single position"),
-                "write `(?:…)` here, and put the group around the whole operation",
+                if within.starts_with("look") {
+                    "write `(?:…)` here; to capture that text, make it part of the match"
+                } else {
+                    "write `(?:…)` here, and put the group around the whole operation"
+                },
             ),
             Self::LazyInOperand(within) => say(
                 Unsupported,
@@ -259,10 +268,24 @@ impl Fault {
                 format!("{rule} never wins: all it matches, such as {text}, goes to {winners}"),
                 "give it a higher `priority = N`, or remove it",
             ),
+            Self::RuleOutrun { rule } => say(
+                Meaning,
+                format!(
+                    "{rule} never wins: wherever its lookahead holds, another rule has a longer match"
+                ),
+                "make the other rule stop there, with a negative lookahead, or remove this one",
+            ),
             Self::IdleDifference => say(
                 Meaning,
                 "this difference removes nothing: its operands share no text",
                 "correct the right operand, which must match whole words of the left, or remove it",
+            ),
+            Self::NotPossessive { inner } => say(
+                Meaning,
+                "this is not possessive here: as in the `regex` crate, the `+` repeats the repeat",
+                format!(
+                    "write `{inner}` for one repeat, or `(?:{inner})+` for a repeat of a repeat"
+                ),
             ),
             Self::IdleLazyRepeat { min } => say(
                 Meaning,

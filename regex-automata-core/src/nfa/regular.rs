@@ -48,7 +48,7 @@ impl Regular {
             Kind::Assert(Look::End | Look::EndLF | Look::EndCRLF) if ends.last => {
                 return Ok(Self::EMPTY);
             }
-            kind @ (Kind::Assert(_) | Kind::Lookahead { .. } | Kind::Operator(_)) => {
+            kind if kind.reads_context() || kind.is_operator() => {
                 return Err(Error::new(Fault::NotInNfa(kind.name()), &node.span));
             }
             _ => {}

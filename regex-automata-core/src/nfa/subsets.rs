@@ -113,6 +113,7 @@ impl Nfa {
             verdicts,
             targets,
             actions: Vec::new(),
+            far: Default::default(),
         };
         Ok(Dfa { alphabet: self.alphabet.clone(), machine: machine.minimized() })
     }

@@ -42,7 +42,7 @@ impl Hash {
 
 /// The machine without its keywords, and their table; or `None` if that would gain nothing.
 pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Machine, Keywords)> {
-    let (host_state, host) = host(machine)?;
+    let (host_state, host) = host(machine).filter(|_| machine.far.delays.is_none())?;
     let paths = path_counts(machine, classifier);
     let mut words = short_words(machine, classifier, &paths);
     words.retain(|word| word.outcome != host && same_exits(machine, word.state, host_state));

@@ -37,10 +37,40 @@ pub(crate) struct Memory {
     pub(crate) transitions: Transitions,
     /// Whether all scans are careful, which takes the least code.
     pub(crate) is_constant: bool,
+    /// Without these, each careful scan steps one set of failing states beside its own state.
+    pub(crate) checkpoints: Option<Checkpoints>,
+}
+
+/// The distances from its start at which a careful scan looks whether it is known to fail.
+#[derive(Clone, Copy)]
+pub(crate) struct Checkpoints {
+    /// In characters.
+    pub(crate) first: usize,
+    /// Each is this many times as far as the last.
+    pub(crate) growth: usize,
+    pub(crate) count: usize,
+}
+
+impl Checkpoints {
+    /// A stepped set of `n` states costs up to `n²` for each byte. It is the smaller code, so it is
+    /// kept where that is a small multiple of the machine. It also needs each scan to start where
+    /// the last match was reported.
+    fn new(machine: &Machine, stalling: &[StateId]) -> Option<Self> {
+        if stalling.len().saturating_pow(2) <= 8 * machine.len() && machine.far.delays.is_none() {
+            return None;
+        }
+        // Scans that are still counting their way to a cycle cannot meet, so they are left alone.
+        let paths = machine.shortest_paths();
+        let deepest = stalling.last().map_or(0, |&state| paths.length(state));
+        Some(Self { first: TOLERATED_OVERSHOOT.max(deepest + 1), growth: 8, count: 8 })
+    }
 }
 
 /// Rescanning up to this many bytes is cheaper than the careful scan, and keeps the time linear.
 pub(crate) const TOLERATED_OVERSHOOT: usize = 32;
+
+/// The largest table that is worth its size for careful scans alone.
+const DENSE_CELLS: usize = 8192;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
@@ -89,7 +119,12 @@ impl Scanner {
             Remedy::None
         } else {
             let is_constant = style.is_small() && !is_direct;
-            Remedy::Remember(Memory { stalling, transitions: table(), is_constant })
+            let checkpoints = Checkpoints::new(&machine, &stalling);
+            // Between checkpoints the step is all that a scan does, so there its speed counts.
+            let is_dense =
+                checkpoints.is_some() && !style.is_small() && machine.targets.len() <= DENSE_CELLS;
+            let transitions = if is_dense { Transitions::Dense } else { table() };
+            Remedy::Remember(Memory { stalling, transitions, is_constant, checkpoints })
         };
         Self { machine, classifier, steps, remedy }
     }

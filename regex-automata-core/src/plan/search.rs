@@ -46,8 +46,11 @@ const LANDMARK_STATES: usize = 1000;
 impl Skips {
     pub(crate) fn new(scanner: &Scanner, style: Style) -> Self {
         let machine = &scanner.machine;
-        let is_anchored =
-            machine.classes.ids().all(|class| machine.starts[0].get(Some(class)) == StateId::DEAD);
+        let is_anchored = machine.far.history.is_none()
+            && machine
+                .classes
+                .ids()
+                .all(|class| machine.starts[0].get(Some(class)) == StateId::DEAD);
         let starts = machine.distinct_starts();
         let matches_empty =
             starts.iter().any(|&start| *machine.verdict(start) != ByNeighbour::Same(None));
@@ -57,6 +60,9 @@ impl Skips {
         let first = first_bytes(scanner, |class| {
             starts.iter().any(|&start| machine.next(start, class) != StateId::DEAD)
         });
+        if machine.looks_far() {
+            return Self { idle: !first, ..Self::default() };
+        }
         let doomed = if let ByNeighbour::Same(start) = machine.starts[0] {
             doomed_bytes(scanner, start)
         } else {

@@ -25,24 +25,36 @@ impl<T: Copy + PartialEq + Into<u32>> Interner<T> {
         &self.items[self.bounds[id as usize]..self.bounds[id as usize + 1]]
     }
 
-    pub(crate) fn intern(&mut self, key: &[T]) -> u32 {
-        let hash = hash(key);
+    /// The slot that holds the key's id, or else the vacant one where that belongs.
+    fn slot(&self, key: &[T], hash: u32) -> usize {
         let slots = self.slots.as_slice();
         let mask = slots.len() - 1;
         let mut slot = hash as usize & mask;
-        while slots[slot] != VACANT {
-            let id = slots[slot];
-            if self.hashes[id as usize] == hash && self.get(id) == key {
-                return id;
-            }
+        while slots[slot] != VACANT
+            && (self.hashes[slots[slot] as usize] != hash || self.get(slots[slot]) != key)
+        {
             slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    pub(crate) fn contains(&self, key: &[T]) -> bool {
+        self.slots[self.slot(key, hash(key))] != VACANT
+    }
+
+    pub(crate) fn intern(&mut self, key: &[T]) -> u32 {
+        let hash = hash(key);
+        let slot = self.slot(key, hash);
+        let known = self.slots.as_slice()[slot];
+        if known != VACANT {
+            return known;
         }
         let id = self.len() as u32;
         self.slots[slot] = id;
         self.hashes.push(hash);
         self.items.extend_from_slice(key);
         self.bounds.push(self.items.len());
-        if self.len() * 2 > mask {
+        if self.len() * 2 >= self.slots.len() {
             self.grow();
         }
         id

@@ -2,6 +2,7 @@
 
 mod definitions;
 mod equations;
+mod lengths;
 mod pattern;
 mod text;
 mod tree;

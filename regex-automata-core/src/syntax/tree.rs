@@ -42,6 +42,9 @@ pub(crate) enum Kind {
     Lookahead {
         negated: bool,
     },
+    Lookbehind {
+        negated: bool,
+    },
     /// One child for a complement, two for the others.
     Operator(Operator),
 }
@@ -134,7 +137,11 @@ impl Node {
 impl Kind {
     /// Whether the node reads text outside its own match.
     pub(crate) fn reads_context(&self) -> bool {
-        matches!(self, Self::Assert(_) | Self::Lookahead { .. })
+        matches!(self, Self::Assert(_)) || self.is_lookaround()
+    }
+
+    pub(crate) fn is_lookaround(&self) -> bool {
+        matches!(self, Self::Lookahead { .. } | Self::Lookbehind { .. })
     }
 
     pub(crate) fn is_operator(&self) -> bool {
@@ -143,7 +150,7 @@ impl Kind {
 
     /// Whether the node treats its children as languages, in which no one path has priority.
     pub(crate) fn hides_paths(&self) -> bool {
-        matches!(self, Self::Operator(_) | Self::Lookahead { .. })
+        self.is_operator() || self.is_lookaround()
     }
 
     pub(crate) fn is_lazy(&self) -> bool {
@@ -162,6 +169,7 @@ impl Kind {
             Self::Assert(look) if look.as_repr() <= Look::EndCRLF.as_repr() => "anchor",
             Self::Assert(_) => "word boundary",
             Self::Lookahead { .. } => "lookahead",
+            Self::Lookbehind { .. } => "lookbehind",
             Self::Operator(operator) => operator.name(),
         }
     }

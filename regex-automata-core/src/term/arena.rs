@@ -1,6 +1,6 @@
 //! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty string.
 
-use super::context::{self, Side};
+use super::context::{self, Context, Hindsight, Side};
 use super::groupings::Groupings;
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
@@ -55,6 +55,13 @@ pub(super) enum Term {
     Assert(Look),
     /// The empty string, provided that the whole rest of the input matches the term.
     Ahead(TermId),
+    /// The empty string, provided that the context's tracker of this number matches here.
+    Behind {
+        tracker: u32,
+        negated: bool,
+        /// Whether the lookbehind holds assertions, which may read on past its end.
+        peeks: bool,
+    },
     // The rest order their paths by priority, and only `ranked` steps through them.
     Choice(ListId, SiteId),
     Loop {
@@ -82,8 +89,7 @@ pub(super) enum Nullable {
 pub(super) struct Entry {
     pub(super) term: Term,
     pub(super) nullable: Nullable,
-    /// Whether some assertion inside reads the previous character.
-    pub(super) looks_behind: bool,
+    pub(super) hindsight: Hindsight,
 }
 
 pub(crate) struct Arena {
@@ -99,6 +105,13 @@ pub(crate) struct Arena {
     pub(super) derivatives: Memo<TermId>,
     pub(super) residues: Memo<TermId>,
     pub(super) groupings: Groupings,
+    /// For each lookbehind `(?<=L)`, the term `.* L` that its tracker starts as.
+    pub(super) trackers: Vec<TermId>,
+    /// Each is a side, then the trackers.
+    pub(super) contexts: Interner<u32>,
+    pub(super) later_contexts: Memo<Context>,
+    /// A context depends on at most this many characters.
+    pub(crate) reach_behind: usize,
     pub(super) sites: u32,
     work_left: usize,
 }
@@ -107,11 +120,12 @@ impl Arena {
     /// An arena for terms made from `trees`, which may take `work` steps.
     pub(crate) fn new(alphabet: &Alphabet, trees: &[&Node], work: usize) -> Self {
         let mut set_ids = SetTable::new();
-        let mut looks = LookSet::empty();
+        let (mut looks, mut reach_behind) = (LookSet::empty(), 1);
         for tree in trees {
             tree.walk(&mut |node| match &node.kind {
                 Kind::Set(set) => drop(set_ids.number(set)),
                 Kind::Assert(look) => looks.set_insert(*look),
+                Kind::Lookbehind { .. } => reach_behind = reach_behind.max(node.reach_behind()),
                 _ => {}
             });
         }
@@ -136,11 +150,18 @@ impl Arena {
             lists: Interner::new(),
             derivatives: Memo::new(),
             residues: Memo::new(),
+            trackers: Vec::new(),
+            contexts: Interner::new(),
+            later_contexts: Memo::new(),
+            reach_behind: reach_behind as usize,
             sites: 0,
             work_left: work.saturating_sub(cells / 16),
         };
         for term in [Term::Nothing, Term::Empty, Term::Not(TermId::NOTHING)] {
             arena.intern(term);
+        }
+        for side in Side::ALL {
+            arena.contexts.intern(&[side as u32]);
         }
         arena
     }
@@ -158,12 +179,32 @@ impl Arena {
         self.work_left == 0
     }
 
-    pub(crate) fn side(&self, neighbour: Option<ClassId>) -> Side {
+    pub(super) fn side(&self, neighbour: Option<ClassId>) -> Side {
         neighbour.map_or(Side::Edge, |class| self.sides[class.index()])
     }
 
-    pub(crate) fn looks_behind(&self, id: TermId) -> bool {
-        self.entries[id.index()].looks_behind
+    pub(super) fn last_side(&self, context: Context) -> Side {
+        Side::ALL[self.contexts.get(context.0)[0] as usize]
+    }
+
+    /// The part of `context` that `terms` read. Their derivatives read no more than they do.
+    pub(crate) fn context_for(&self, terms: &[TermId], context: Context) -> Context {
+        let (mut seen, mut i) = (Context::of(Side::Other), 0);
+        while i < terms.len() {
+            match self.hindsight(terms[i]) {
+                Hindsight::None => {}
+                Hindsight::Side if context.has_trackers() => {
+                    seen = Context::of(self.last_side(context))
+                }
+                Hindsight::Side | Hindsight::Trackers => return context,
+            }
+            i += 1;
+        }
+        seen
+    }
+
+    pub(super) fn hindsight(&self, id: TermId) -> Hindsight {
+        self.entries[id.index()].hindsight
     }
 
     pub(super) fn term(&self, id: TermId) -> Term {
@@ -210,33 +251,34 @@ impl Arena {
             Term::Tag(tag) => &[13, tag.0],
             Term::Threads(list) => &[14, list.0],
             Term::Unranked(inner) => &[15, inner.0],
+            Term::Behind { tracker, negated, .. } => &[16, tracker, negated as u32],
         };
         let id = TermId(self.keys.intern(key));
         if id.index() == self.entries.len() {
-            let (nullable, looks_behind) = self.properties(term);
-            self.entries.push(Entry { term, nullable, looks_behind });
+            let (nullable, hindsight) = self.properties(term);
+            self.entries.push(Entry { term, nullable, hindsight });
         }
         id
     }
 
-    fn properties(&self, term: Term) -> (Nullable, bool) {
+    fn properties(&self, term: Term) -> (Nullable, Hindsight) {
         use Nullable::{Always, InContext, Never};
         let fold = |members: &[TermId], unit, join: fn(Nullable, Nullable) -> Nullable| {
-            let mut result = (unit, false);
+            let mut result = (unit, Hindsight::None);
             for member in members {
                 let entry = &self.entries[member.index()];
-                result = (join(result.0, entry.nullable), result.1 || entry.looks_behind);
+                result = (join(result.0, entry.nullable), result.1.max(entry.hindsight));
             }
             result
         };
         match term {
-            Term::Nothing | Term::Set(_) => (Never, false),
-            Term::Empty | Term::Tag(_) => (Always, false),
+            Term::Nothing | Term::Set(_) => (Never, Hindsight::None),
+            Term::Empty | Term::Tag(_) => (Always, Hindsight::None),
             Term::Concat(head, tail) => fold(&[head, tail], Always, Nullable::min),
             Term::Repeat(body, count) | Term::Loop { body, count, .. } => {
                 fold(&[body], if count.min == 0 { Always } else { Never }, Nullable::max)
             }
-            Term::Unranked(inner) => (self.nullable(inner), self.looks_behind(inner)),
+            Term::Unranked(inner) => (self.nullable(inner), self.hindsight(inner)),
             Term::Union(list) | Term::Choice(list, _) | Term::Threads(list) => {
                 fold(self.listed(list), Never, Nullable::max)
             }
@@ -249,10 +291,12 @@ impl Arena {
                     InContext => InContext,
                     Always => Never,
                 };
-                (flipped, self.looks_behind(inner))
+                (flipped, self.hindsight(inner))
             }
-            Term::Assert(look) => (InContext, !matches!(look, Look::End | Look::EndLF)),
-            Term::Ahead(rest) => (InContext, self.looks_behind(rest)),
+            Term::Assert(Look::End | Look::EndLF) => (InContext, Hindsight::None),
+            Term::Assert(_) => (InContext, Hindsight::Side),
+            Term::Behind { .. } => (InContext, Hindsight::Trackers),
+            Term::Ahead(rest) => (InContext, self.hindsight(rest)),
         }
     }
 }

@@ -1,12 +1,38 @@
-//! What anchors and word boundaries see of the characters on either side.
+//! What anchors, word boundaries and lookbehind see of the text around a position.
 
 use crate::automaton::Classes;
-use crate::support::CharSet;
+use crate::support::{CharSet, id_type};
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
+
+id_type! {
+    /// All that a pattern knows of the text before a position: the side of the last character, and
+    /// a tracker for each lookbehind. The first few ids are the sides alone.
+    Context
+}
+
+impl Context {
+    #[inline(always)]
+    pub(super) const fn of(side: Side) -> Self {
+        Self(side as u32)
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_trackers(self) -> bool {
+        self.0 > Side::Other as u32
+    }
+}
+
+/// How much of its context a term reads.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Hindsight {
+    None,
+    Side,
+    Trackers,
+}
 
 /// A neighbouring character. Kinds that no assertion of the pattern tells apart are all `Other`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(super) enum Side {
     /// The beginning or the end of the input.
     Edge,
     LineFeed,
@@ -17,7 +43,7 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    pub(crate) const ALL: [Self; 6] =
+    pub(super) const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::UnicodeWord, Self::Other];
 }
 

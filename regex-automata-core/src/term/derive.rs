@@ -4,7 +4,7 @@
 //! *residue* `ν(A)`: what the input after `c` must match for `A` to match the empty string before `c`.
 
 use super::arena::{Arena, Nullable, Term, TermId};
-use super::context::{self, Side};
+use super::context::{self, Context};
 use crate::automaton::ClassId;
 use crate::syntax::Count;
 
@@ -12,8 +12,8 @@ const NOTHING: TermId = TermId::NOTHING;
 const ALL: TermId = TermId::ALL;
 
 impl Arena {
-    /// `class \ id`, where `before` precedes the character.
-    pub(crate) fn derive(&mut self, id: TermId, before: Side, class: ClassId) -> TermId {
+    /// `class \ id`, in the context `before` the character.
+    pub(crate) fn derive(&mut self, id: TermId, before: Context, class: ClassId) -> TermId {
         self.charge(1);
         let term = self.term(id);
         // Most terms start with a set, and are cheaper to derive than to look up.
@@ -23,10 +23,17 @@ impl Arena {
             (_, Term::Set(set)) => {
                 return if self.sets[set.index()][class.index()] { tail } else { NOTHING };
             }
-            (Term::Nothing | Term::Empty | Term::Assert(_) | Term::Ahead(_), _) => return NOTHING,
+            (
+                Term::Nothing
+                | Term::Empty
+                | Term::Assert(_)
+                | Term::Ahead(_)
+                | Term::Behind { .. },
+                _,
+            ) => return NOTHING,
             _ => {}
         }
-        match self.derivatives.find(&[id.0, self.relevant(id, before), class.0]) {
+        match self.derivatives.find(&[id.0, self.context_for(&[id], before).0, class.0]) {
             Ok(known) => known,
             Err(vacancy) => {
                 let derivative = self.derive_compound(id, before, class);
@@ -35,11 +42,7 @@ impl Arena {
         }
     }
 
-    fn relevant(&self, id: TermId, before: Side) -> u32 {
-        if self.looks_behind(id) { before as u32 } else { Side::Other as u32 }
-    }
-
-    fn derive_compound(&mut self, id: TermId, before: Side, class: ClassId) -> TermId {
+    fn derive_compound(&mut self, id: TermId, before: Context, class: ClassId) -> TermId {
         let mut sum = Vec::new();
         match self.term(id) {
             // c\(A B) = (c\A) B | (?=ν(A)) c\B, as a loop along the factors.
@@ -104,14 +107,14 @@ impl Arena {
     }
 
     /// `ν(id)` between `before` and `next`. At the end of the input it is `ALL` or `NOTHING`.
-    pub(crate) fn residue(&mut self, id: TermId, before: Side, next: Option<ClassId>) -> TermId {
+    pub(crate) fn residue(&mut self, id: TermId, before: Context, next: Option<ClassId>) -> TermId {
         match self.nullable(id) {
             Nullable::Always => ALL,
             Nullable::InContext if !self.is_exhausted() => {
                 self.charge(1);
                 match self.residues.find(&[
                     id.0,
-                    self.relevant(id, before),
+                    self.context_for(&[id], before).0,
                     next.map_or(u32::MAX, u32::from),
                 ]) {
                     Ok(known) => known,
@@ -130,7 +133,7 @@ impl Arena {
         &mut self,
         condition: TermId,
         id: TermId,
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
     ) -> TermId {
         match self.residue(id, before, next) {
@@ -140,9 +143,19 @@ impl Arena {
         }
     }
 
-    fn contextual_residue(&mut self, id: TermId, before: Side, next: Option<ClassId>) -> TermId {
+    fn contextual_residue(&mut self, id: TermId, before: Context, next: Option<ClassId>) -> TermId {
         match (self.term(id), next) {
-            (Term::Assert(look), _) if context::holds(look, before, self.side(next)) => ALL,
+            (Term::Assert(look), _)
+                if context::holds(look, self.last_side(before), self.side(next)) =>
+            {
+                ALL
+            }
+            // ν((?<=L)) = ν(t\(.* L)), where t is the text so far
+            (Term::Behind { tracker, negated, .. }, _) => {
+                let tracker = TermId(self.contexts.get(before.0)[1 + tracker as usize]);
+                let residue = self.residue(tracker, before, next);
+                if negated { self.not(residue) } else { residue }
+            }
             // ν((?=L)) = c\L
             (Term::Ahead(rest), Some(class)) => self.derive(rest, before, class),
             (Term::Ahead(inner) | Term::Repeat(inner, _), _) => self.residue(inner, before, next),

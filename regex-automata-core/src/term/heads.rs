@@ -32,7 +32,10 @@ impl Arena {
             _ => {}
         }
         let grouping = match self.term(id) {
-            Term::Nothing | Term::Empty | Term::Tag(_) => ONE_GROUP,
+            Term::Nothing | Term::Empty | Term::Tag(_) | Term::Behind { peeks: false, .. } => {
+                ONE_GROUP
+            }
+            Term::Behind { .. } => self.groupings.group_by(0..self.sides.len(), self.sides.len()),
             Term::Set(set) => self
                 .groupings
                 .group_by(self.sets[set.index()].iter().map(|&inside| inside.into()), 2),

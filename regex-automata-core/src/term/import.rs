@@ -1,12 +1,18 @@
 //! Copies a term out of an arena that is about to be dropped.
 
 use super::arena::{Arena, ListId, Term, TermId};
+use super::context::Context;
 use std::collections::HashMap;
 
 impl Arena {
-    /// The term `id` of `old`, which was made from the same trees. It has no ranked parts.
-    pub(crate) fn import(&mut self, old: &Self, id: TermId) -> TermId {
-        self.copy(old, id, &mut HashMap::new())
+    /// A term and a context of `old`, which lowered the same trees. The term has no ranked parts.
+    pub(crate) fn import(&mut self, old: &Self, id: TermId, context: Context) -> (TermId, Context) {
+        let mut copies = HashMap::new();
+        let mut key = old.contexts.get(context.0).to_vec();
+        for tracker in &mut key[1..] {
+            *tracker = self.copy(old, TermId(*tracker), &mut copies).0;
+        }
+        (self.copy(old, id, &mut copies), Context(self.contexts.intern(&key)))
     }
 
     fn copy(&mut self, old: &Self, mut id: TermId, copies: &mut HashMap<TermId, TermId>) -> TermId {

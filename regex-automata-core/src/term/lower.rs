@@ -42,6 +42,11 @@ impl Arena {
                 let rest = if *negated { self.not(rest) } else { rest };
                 self.ahead(rest)
             }
+            Kind::Lookbehind { negated } => self.behind(
+                parts[0],
+                *negated,
+                node.children[0].find(Kind::reads_context).is_some(),
+            ),
             Kind::Operator(Operator::Intersection) => self.and(parts),
             Kind::Operator(Operator::Difference) => {
                 parts[1] = self.not(parts[1]);

@@ -1,12 +1,13 @@
 //! Hash-consed terms and their derivatives.
 //!
-//! A term matches a piece of the input *in its context*: the character before the piece, and all
-//! the text after it. That is what lets anchors and lookahead mix with complement and intersection.
+//! A term matches a piece of the input *in its context*: the text before the piece and the
+//! text after it. That is what lets anchors and lookaround mix with complement and intersection.
 //!
 //! Each file uses only those before it in this order: `context`, `groupings`, `arena`, `build`,
-//! `derive`, `heads`, `ranked`, `lower`, `import`.
+//! `derive`, `behind`, `heads`, `ranked`, `lower`, `import`.
 
 mod arena;
+mod behind;
 mod build;
 mod context;
 mod derive;
@@ -18,6 +19,6 @@ mod lower;
 mod ranked;
 
 pub(crate) use arena::{Arena, TagId, TermId};
-pub(crate) use context::Side;
+pub(crate) use context::Context;
 pub(crate) use lower::Group;
-pub(crate) use ranked::Cut;
+pub(crate) use ranked::{Cut, Path};

@@ -5,7 +5,7 @@
 //! first, and never the same term twice, visits paths in the order of the `regex` crate's NFA.
 
 use super::arena::{Arena, TagId, Term, TermId};
-use super::context::Side;
+use super::context::Context;
 use crate::automaton::ClassId;
 use crate::support::Interner;
 
@@ -34,8 +34,9 @@ pub(crate) struct Step {
     pub(crate) threads: Vec<Path>,
     /// The best path that matches before the character, whatever follows that character.
     pub(crate) matched: Option<Path>,
-    /// The open condition of a still better path, which matches only if later text meets it.
-    pub(crate) undecided: Option<TermId>,
+    /// Still better paths, best first, that match only if the text after the character meets a
+    /// condition. That condition is their `term`.
+    pub(crate) undecided: Vec<Path>,
 }
 
 impl Arena {
@@ -51,7 +52,7 @@ impl Arena {
     pub(crate) fn advance(
         &mut self,
         id: TermId,
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
     ) -> (TermId, TermId) {
         let Term::Threads(list) = self.term(id) else {
@@ -60,9 +61,12 @@ impl Arena {
         };
         let threads = self.members(list);
         let step = self.step_threads(&threads, before, next, Cut::AtMatch);
-        let residue = step.undecided.or(step.matched.map(|_| TermId::ALL));
+        let residue = match step.matched {
+            Some(_) => TermId::ALL,
+            None => self.union(step.undecided.iter().map(|path| path.term).collect()),
+        };
         let threads: Vec<_> = step.threads.iter().map(|thread| thread.term).collect();
-        (residue.unwrap_or(TermId::NOTHING), self.threads(&threads))
+        (residue, self.threads(&threads))
     }
 
     /// `id` as one step of a thread. A bare sequence would dissolve into the thread, where each
@@ -74,12 +78,15 @@ impl Arena {
     pub(crate) fn step_threads(
         &mut self,
         threads: &[TermId],
-        before: Side,
+        before: Context,
         next: Option<ClassId>,
         cut: Cut,
     ) -> Step {
         let mut step = Step::default();
         let (mut visited, mut emitted) = (Interner::new(), Interner::new());
+        let mut conditional_forks = Vec::new();
+        // What the input after `next` must match for no undecided path to have cut off the rest.
+        let mut uncut = TermId::ALL;
         // Each path comes with what its lookaheads still demand of the input after `next`.
         let origins = threads.iter().enumerate().rev();
         let mut stack: Vec<_> = origins
@@ -98,13 +105,27 @@ impl Arena {
                         break;
                     }
                 }
-                Term::Empty if step.matched.is_none() => step.undecided = Some(condition),
+                Term::Empty if step.matched.is_none() => {
+                    if cut == Cut::AtMatch {
+                        let fails = self.not(condition);
+                        uncut = self.and(vec![uncut, fails]);
+                    }
+                    step.undecided.push(Path { term: condition, ..path });
+                }
                 Term::Empty => {}
                 Term::Tag(tag) => {
                     path.tags.push(tag);
                     stack.push((Path { term: tail, ..path }, condition));
                 }
                 Term::Choice(..) | Term::Loop { .. } => {
+                    if condition != TermId::ALL {
+                        if visited.contains(&[path.term, TermId::ALL])
+                            || self.is_implied(&conditional_forks, path.term, condition)
+                        {
+                            continue;
+                        }
+                        conditional_forks.push((path.term, condition));
+                    }
                     for option in self.options(head).into_iter().rev() {
                         stack.push((
                             Path { term: self.concat(option, tail), ..path.clone() },
@@ -118,7 +139,11 @@ impl Arena {
                     if let Some(class) = next {
                         let derivative = self.derive(head, before, class);
                         let derivative = self.unranked(derivative);
-                        let ahead = self.ahead(condition);
+                        let ahead = match uncut {
+                            TermId::ALL => condition,
+                            _ => self.and(vec![condition, uncut]),
+                        };
+                        let ahead = self.ahead(ahead);
                         let rest = self.concat(derivative, tail);
                         let term = self.concat(ahead, rest);
                         if term != TermId::NOTHING && emitted.insert(&[term]) {
@@ -133,6 +158,13 @@ impl Arena {
             }
         }
         step
+    }
+
+    /// Whether `term` is among `forks` with a condition that holds wherever `condition` does. Then
+    /// it has been followed already, as it would have been had the lookaheads been decided.
+    fn is_implied(&mut self, forks: &[(TermId, TermId)], term: TermId, condition: TermId) -> bool {
+        self.charge(forks.len() / 16);
+        forks.iter().any(|fork| fork.0 == term && self.and(vec![fork.1, condition]) == condition)
     }
 
     /// The ways on from a choice or a loop, best first.

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Error, Fault};
 use crate::support::Interner;
-use crate::term::{Arena, Side, TermId};
+use crate::term::{Arena, Context, TermId};
 use crate::{DEFAULT_STATE_LIMIT, Pattern, limits};
 
 /// Matches without building the DFA, so no pattern has too many states for it. It remembers the
@@ -21,7 +21,7 @@ struct Cache {
     arena: Arena,
     /// The cache is full once the arena has less work left than this.
     reserve: usize,
-    /// Each state is a term and the side before it. State 0 is the start.
+    /// Each state is a term and its context. State 0 is the start.
     states: Interner<u32>,
     targets: Vec<u32>,
 }
@@ -37,22 +37,23 @@ impl Cache {
             states: Interner::new(),
             targets: Vec::new(),
         };
-        cache.state(start, Side::Edge);
+        let context = cache.arena.first_context();
+        cache.state(start, context);
         cache
     }
 
-    fn state(&mut self, term: TermId, before: Side) -> u32 {
-        let before = if self.arena.looks_behind(term) { before } else { Side::Other };
-        let state = self.states.intern(&[term.0, before as u32]);
+    fn state(&mut self, term: TermId, before: Context) -> u32 {
+        let before = self.arena.context_for(&[term], before);
+        let state = self.states.intern(&[term.0, before.0]);
         let cells = self.states.len() * self.arena.classes.len();
         self.arena.charge(cells - self.targets.len());
         self.targets.resize(cells, UNKNOWN);
         state
     }
 
-    fn contents(&self, state: u32) -> (TermId, Side) {
+    fn contents(&self, state: u32) -> (TermId, Context) {
         let key = self.states.get(state);
-        (TermId(key[0]), Side::ALL[key[1] as usize])
+        (TermId(key[0]), Context(key[1]))
     }
 }
 
@@ -91,16 +92,18 @@ impl OnDemand {
                 continue;
             }
             let (term, before) = self.cache.contents(state);
-            let (derivative, side) =
-                (self.cache.arena.derive(term, before, class), self.cache.arena.side(Some(class)));
+            let (derivative, after) = (
+                self.cache.arena.derive(term, before, class),
+                self.cache.arena.context_after(before, class),
+            );
             self.check_work()?;
-            state = self.cache.state(derivative, side);
+            state = self.cache.state(derivative, after);
             self.cache.targets[cell] = state;
             if self.cache.arena.work_left() < self.cache.reserve {
                 let old =
                     std::mem::replace(&mut self.cache, Cache::new(&self.pattern, self.work_limit));
-                let term = self.cache.arena.import(&old.arena, derivative);
-                state = self.cache.state(term, side);
+                let (term, after) = self.cache.arena.import(&old.arena, derivative, after);
+                state = self.cache.state(term, after);
             }
         }
         let (term, before) = self.cache.contents(state);
@@ -132,7 +135,7 @@ mod tests {
     #[test]
     fn the_cache_is_bounded_and_a_match_survives_its_loss() {
         let mut matcher =
-            OnDemand::new(&Pattern::text(r"(?o) x [ab]* a [ab]{30} \b - .*c").unwrap());
+            OnDemand::new(&Pattern::text(r"(?o) x [ab]* a [ab]{30} \b (?<!x.) - .*c").unwrap());
         let mut bits = 1_u64;
         let mut letter = || {
             bits = bits.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

@@ -12,7 +12,7 @@ use crate::render::{Code, INLINE, Module, Path, code};
 pub(crate) struct Tagger {
     pub(crate) module: Code,
     /// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX`
-    /// for both its tags.
+    /// for both its tags. The range must be a match, unless it ends with the input.
     pub(crate) tags: Path,
 }
 
@@ -27,6 +27,11 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
     let next =
         if peeks { code!([module: class_after] #class_after(input, end)) } else { code!([] 0) };
+    let settle = machine.far.doubts.as_ref().map(|doubts| module.settle(doubts));
+    let settled = |outcome: Code| match &settle {
+        Some(settle) => code!([settle, outcome] #settle(#outcome, input, end)),
+        None => outcome,
+    };
     let body = match &plan.steps {
         Steps::Direct(direct) => {
             let code =
@@ -39,12 +44,12 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
                 code!([code, values = Code::list(values, ",")] #code => Some([#values]),)
             });
             // The idle `break` keeps a machine that never matches from drawing a warning.
-            code! { [code, arms = Code::list(arms, "")]
+            code! { [code, outcome = settled(code!([] outcome)), arms = Code::list(arms, "")]
                 let outcome: usize = 'done: { if false { break 'done 0; } #code };
-                match outcome { #arms _ => None }
+                match #outcome { #arms _ => None }
             }
         }
-        Steps::Table(table) => module.tabled_captures(machine, *table, registers, &next),
+        Steps::Table(table) => module.tabled_captures(machine, *table, registers, &next, &settled),
     };
     let (tags, count) = (registers.tag_count, registers.count + 1);
     let tags = module.define("tags", || {
@@ -78,6 +83,7 @@ impl Module<'_> {
         transitions: Transitions,
         registers: &Registers,
         next: &Code,
+        settled: &dyn Fn(Code) -> Code,
     ) -> Code {
         let (step, verdict) = (self.transition(machine, transitions), self.verdict_of(machine));
         let index = |source: Source| source.map_or(registers.count, |register| register.index());
@@ -95,9 +101,10 @@ impl Module<'_> {
             registers.outcomes.iter().flatten().map(|&source| index(source)).collect()
         });
         let (height, position, tags) = (machine.len(), registers.count, registers.tag_count);
+        let outcome = settled(code!([verdict, next] #verdict(state, #next)));
         let first_outcome = outcome_code(Some(Outcome(0)));
         code! { [self: read; action_of, height, position, action_offset, action_move, step,
-             verdict, next, first_outcome, tags, tag_source]
+             outcome, first_outcome, tags, tag_source]
             while at < bytes.len() && state != 0 {
                 let (class, length) = #read(bytes, at);
                 let action = #action_of(class * #height + state);
@@ -115,7 +122,7 @@ impl Module<'_> {
                 state = #step(state, class);
                 at += length;
             }
-            let Some(outcome) = #verdict(state, #next).checked_sub(#first_outcome) else {
+            let Some(outcome) = #outcome.checked_sub(#first_outcome) else {
                 return None
             };
             registers[#position] = end;

@@ -1,12 +1,10 @@
 //! `longest`: the longest match from a position, in time that is linear over all calls.
 //!
-//! A scan that runs far past its last match and then fails has shown that each state on its way
-//! fails from its position. Later scans carry those states along, as a bit set stepped beside their
-//! own state, and stop on meeting one. So no state fails twice at one position. Direct code does
-//! none of this: it notes how far it overshot, and that stretch alone is scanned the careful way.
+//! An ordinary scan does nothing towards that but note how far it read past its last match. Only
+//! that stretch is scanned again the `careful` way.
 
-use crate::automaton::{Machine, Outcome, StateId};
-use crate::plan::scanner::{Memory, Remedy, Scanner, Steps, TOLERATED_OVERSHOOT};
+use crate::automaton::{Delays, Machine, Outcome, StateId};
+use crate::plan::scanner::{Remedy, Scanner, Steps, TOLERATED_OVERSHOOT};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NEEDS_MORE, NO_MATCH, outcome_code};
@@ -28,12 +26,7 @@ impl Module<'_> {
                 (code!([] wasted: usize), code!([] wasted: 0), scan)
             }
             Remedy::Remember(memory) => {
-                self.define_careful_scan(&plan.machine, memory);
-                let words = memory.stalling.len().div_ceil(32);
-                let (fields, none) = (
-                    code!([words] states: [u32; #words], at: usize,),
-                    code!([words] states: [0; #words], at: 0,),
-                );
+                let (fields, none) = self.careful_scan(&plan.machine, memory);
                 if memory.is_constant {
                     (fields, none, code!([] self.careful_scan(bytes, at, state, partial)))
                 } else {
@@ -55,6 +48,10 @@ impl Module<'_> {
                 }
             }
         };
+        let body = match &plan.machine.far.delays {
+            Some(delays) => self.step_back(delays, &body),
+            None => body,
+        };
         self.define("Failures", || {
             code! { [fields, none, INLINE, body]
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -68,6 +65,29 @@ impl Module<'_> {
                 }
             }
         })
+    }
+
+    /// Runs `scan`, and moves a match that had to wait for a lookahead back to its end.
+    fn step_back(&self, delays: &Delays, scan: &Code) -> Code {
+        self.add(&code! { [INLINE, scan]
+            impl Failures {
+                #INLINE
+                const fn last_verdict(
+                    &mut self, bytes: &[u8], at: usize, state: usize, partial: bool,
+                ) -> (usize, usize) { #scan }
+            }
+        });
+        let endings = delays.endings.iter();
+        let delay_of = self.table("delay_of", || endings.clone().map(|ending| ending.1).collect());
+        let meaning_of = self
+            .table("meaning_of", || endings.map(|ending| outcome_code(Some(ending.0))).collect());
+        code! { [self: retreat; first = outcome_code(Some(delays.first)), meaning_of, delay_of]
+            let (outcome, end) = self.last_verdict(bytes, at, state, partial);
+            match outcome.checked_sub(#first) {
+                Some(ending) => (#meaning_of(ending), #retreat(bytes, end, #delay_of(ending))),
+                None => (outcome, end),
+            }
+        }
     }
 
     /// Each sure match returns a constant, with nothing in between, so that the compiler can join
@@ -99,7 +119,7 @@ impl Module<'_> {
     }
 
     /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those events.
-    fn table_walk(
+    pub(super) fn table_walk(
         &self,
         machine: &Machine,
         transitions: Transitions,
@@ -136,78 +156,6 @@ impl Module<'_> {
                 #on_step
             }
         }
-    }
-
-    fn define_careful_scan(&self, machine: &Machine, memory: &Memory) {
-        let mut bits = vec![0; machine.len()];
-        for (bit, state) in memory.stalling.iter().enumerate() {
-            bits[state.index()] = bit + 1;
-        }
-        let bit_of_state = self.table("bit_of_state", || bits);
-        let state_of_bit = self
-            .table("state_of_bit", || memory.stalling.iter().map(|state| state.index()).collect());
-        // The set is saved one character past the last match, with this scan's own state in it. If a
-        // later match comes, it is saved again; if none does, that state is known to fail. The next
-        // scan starts at that match or later, so after its first step it is never behind the set.
-        let on_step = code! { []
-            known.catch_up(bytes, at);
-            let mut with_this = known;
-            let is_new = with_this.insert(state);
-            if unsaved {
-                (*self, unsaved) = (with_this, false);
-            }
-            if !is_new {
-                break;
-            }
-        };
-        let walk = self.table_walk(
-            machine,
-            memory.transitions,
-            &code!([] *self = known; unsaved = true;),
-            &on_step,
-        );
-        let step = self.transition(machine, memory.transitions);
-        self.add(&code! { [self: read; bit_of_state, step, state_of_bit, NO_MATCH, walk]
-            impl Failures {
-                /// Returns whether the state is new. One that cannot stall always is.
-                const fn insert(&mut self, state: usize) -> bool {
-                    let bit = #bit_of_state(state).wrapping_sub(1);
-                    if bit / 32 >= self.states.len() {
-                        return true;
-                    }
-                    let before = self.states[bit / 32];
-                    self.states[bit / 32] |= 1 << (bit % 32);
-                    self.states[bit / 32] != before
-                }
-                const fn catch_up(&mut self, bytes: &[u8], to: usize) {
-                    while self.at < to {
-                        let (class, length) = #read(bytes, self.at);
-                        let states = ::core::mem::replace(&mut self.states, Self::NONE.states);
-                        let (mut word, mut next) = (0, to);
-                        while word < states.len() {
-                            let (mut bits, mut bit) = (states[word], word * 32);
-                            while bits != 0 {
-                                if bits & 1 != 0 {
-                                    self.insert(#step(#state_of_bit(bit), class));
-                                    next = self.at + length;
-                                }
-                                (bits, bit) = (bits >> 1, bit + 1);
-                            }
-                            word += 1;
-                        }
-                        self.at = next;
-                    }
-                }
-                #[cold]
-                const fn careful_scan(
-                    &mut self, bytes: &[u8], mut at: usize, mut state: usize, partial: bool,
-                ) -> (usize, usize) {
-                    let (mut best, mut end, mut known, mut unsaved) = (#NO_MATCH, at, *self, true);
-                    #walk
-                    (best, end)
-                }
-            }
-        });
     }
 }
 

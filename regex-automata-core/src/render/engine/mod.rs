@@ -3,6 +3,7 @@
 mod advance;
 mod bit_parallel;
 pub(super) mod captures;
+mod careful;
 pub(super) mod cursor;
 mod longest;
 pub(super) mod search;

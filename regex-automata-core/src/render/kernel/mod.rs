@@ -3,6 +3,7 @@
 mod byte_tests;
 mod classify;
 pub(super) mod direct;
+mod far;
 mod keywords;
 mod long_runs;
 mod runs;

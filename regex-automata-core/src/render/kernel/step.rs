@@ -101,7 +101,8 @@ impl Module<'_> {
         self.define("verdict", || self.by_neighbour("verdict", &machine.verdicts, outcome_code))
     }
 
-    /// An expression for the first state in `mode`, given one for the class before the match.
+    /// An expression for the first state in `mode`, given one that calls `class_before` at the
+    /// match. Where the machine has a history, that name is rebound to the history's row.
     pub(crate) fn start_state(
         &self,
         machine: &Machine,
@@ -118,11 +119,21 @@ impl Module<'_> {
         if !machine.starts.iter().any(ByNeighbour::varies) {
             return code!([start_of, mode] #start_of(#mode, 0));
         }
+        if let Some(history) = &machine.far.history {
+            return code! { [history = self.history(history), start_of, mode, before = before()]
+                {
+                    const fn class_before(bytes: &[u8], at: usize) -> usize {
+                        #history(bytes, at, 0)
+                    }
+                    #start_of(#mode, #before)
+                }
+            };
+        }
         code!([start_of, mode, before = before()] #start_of(#mode, #before))
     }
 
     /// `fn name(index, neighbour: Class) -> usize`. Entries from `limit` up select a row by class.
-    fn by_neighbour<T: Copy + PartialEq>(
+    pub(super) fn by_neighbour<T: Copy + PartialEq>(
         &self,
         name: &str,
         values: &[ByNeighbour<T>],
@@ -134,11 +145,11 @@ impl Module<'_> {
             .map(|value| code(value.1))
             .max()
             .unwrap_or(0);
-        let width = self.classifier.class_count + 1;
-        let mut rows = Vec::new();
+        let (mut rows, mut width) = (Vec::new(), 0);
         let mut entry = |value: &ByNeighbour<T>| match value {
             ByNeighbour::Same(value) => code(*value),
             ByNeighbour::Varies { classes, edge } => {
+                width = classes.len() + 1;
                 rows.extend(classes.iter().chain([edge]).map(|&value| code(value)));
                 limit + rows.len() / width - 1
             }

@@ -11,8 +11,8 @@ impl<'a> Parser<'a> {
         let outer_flags = self.flags;
         self.at += 1;
         self.skip_space();
-        let kind = if self.eat("?<=") || self.eat("?<!") {
-            return Err(self.fault(Fault::Lookbehind, start));
+        let kind = if self.eat("?>") {
+            return Err(self.fault(Fault::AtomicGroup, start));
         } else if self.eat("?P=") {
             return Err(self.fault(Fault::Backreference, start));
         } else if self.eat("?&") {
@@ -21,6 +21,10 @@ impl<'a> Parser<'a> {
             Some(Kind::Lookahead { negated: false })
         } else if self.eat("?!") {
             Some(Kind::Lookahead { negated: true })
+        } else if self.eat("?<=") {
+            Some(Kind::Lookbehind { negated: false })
+        } else if self.eat("?<!") {
+            Some(Kind::Lookbehind { negated: true })
         } else if self.eat("?<") || self.eat("?P<") {
             Some(Kind::Group { name: Some(self.group_name(start)?.to_owned()) })
         } else if self.eat("?") {
@@ -38,6 +42,9 @@ impl<'a> Parser<'a> {
         }
         self.flags = outer_flags;
         match kind {
+            Some(Kind::Lookbehind { .. }) if body.max_length().is_none() => {
+                Err(self.fault(Fault::UnboundedLookbehind, start))
+            }
             Some(kind) => Node::branch(kind, vec![body], self.span_from(start)).map(Some),
             None => Ok(Some(body)),
         }

@@ -111,7 +111,7 @@ impl Parser<'_> {
             };
             // A bare `(?flags)` is no operand.
             if let Some(atom) = atom {
-                return self.repeats(atom).map(Some);
+                return self.repeats(atom, start).map(Some);
             }
         }
     }

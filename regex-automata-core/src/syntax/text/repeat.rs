@@ -1,12 +1,12 @@
 //! `*`, `+`, `?` and counts.
 
 use super::{Flag, Parsed, Parser};
-use crate::diagnostic::{Error, Fault};
+use crate::diagnostic::{Error, Fault, Warning};
 use crate::syntax::{Count, Kind, Node, Tree};
 
 impl Parser<'_> {
-    /// Applies every repeat that follows `tree`.
-    pub(super) fn repeats(&mut self, mut tree: Tree) -> Parsed {
+    /// Applies every repeat that follows `tree`, whose text begins at `first`.
+    pub(super) fn repeats(&mut self, mut tree: Tree, first: usize) -> Parsed {
         while let Some(sign @ ('*' | '+' | '?' | '{')) = self.skip_space() {
             let start = self.at;
             self.at += 1;
@@ -23,10 +23,24 @@ impl Parser<'_> {
             if marked {
                 span = self.span_from(start);
             }
+            if !marked && self.peek() == Some('+') {
+                self.note_possessive(first, start);
+            }
             let greedy = marked == self.flags.has(Flag::SwapGreed);
             tree = Node::branch(Kind::Repeat { count, greedy }, vec![tree], span)?;
         }
         Ok(tree)
+    }
+
+    /// Other engines read the `+` that comes next, after the repeat at `start`, as possessive.
+    fn note_possessive(&mut self, first: usize, start: usize) {
+        let (operand, repeat) = (&self.source[first..start], &self.source[start..self.at]);
+        if !repeat.ends_with(char::is_whitespace) {
+            let is_short = operand.len() <= 24 && !operand.contains(char::is_control);
+            let inner = format!("{}{repeat}", if is_short { operand } else { "…" });
+            let span = self.whole.at(start..self.at + 1);
+            self.notes.push(Warning::new(Fault::NotPossessive { inner }, &span));
+        }
     }
 
     fn count(&mut self, start: usize) -> Result<Count, Error> {

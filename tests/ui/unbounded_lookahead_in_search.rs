@@ -1,6 +1,6 @@
 regex_automata_macro::regex_dfa! {
     #[dfa(find)]
-    struct A(&str) = "a(?=bc)";
+    struct A(&str) = "(?=.b)a(?=b*c)";
 }
 
 fn main() {}

@@ -1,6 +1,6 @@
 #[derive(regex_automata_macro::Lexer)]
 enum Token {
-    #[regex_dfa("[a-z]+(?=::)")]
+    #[regex_dfa("[a-z]+(?= *::)")]
     Path,
 }
 

@@ -1,0 +1,39 @@
+//! How far a tree can read, in characters. These are upper bounds, taken from its shape alone.
+
+use super::{Kind, Node};
+use crate::diagnostic::Operator;
+
+impl Node {
+    /// The length of the longest match, or `None` if there is no bound.
+    pub(crate) fn max_length(&self) -> Option<u64> {
+        let mut lengths = self.children.iter().map(|child| child.max_length());
+        match self.kind {
+            Kind::Set(_) => Some(1),
+            Kind::Assert(_) | Kind::Lookahead { .. } | Kind::Lookbehind { .. } => Some(0),
+            Kind::Union => lengths.try_fold(0, |most, length| Some(length?.max(most))),
+            Kind::Repeat { count, .. } => match (lengths.next()?, count.max) {
+                (Some(0), _) | (_, Some(0)) => Some(0),
+                (length, rounds) => Some(length? * u64::from(rounds?)),
+            },
+            Kind::Operator(Operator::Complement) => None,
+            Kind::Operator(Operator::Intersection) => lengths.flatten().min(),
+            Kind::Operator(Operator::Difference) => lengths.next()?,
+            Kind::Concat
+            | Kind::Group { .. }
+            | Kind::Reference
+            | Kind::Operator(Operator::Interleave) => lengths.sum(),
+        }
+    }
+
+    /// How many characters before its start a match may depend on.
+    pub(crate) fn reach_behind(&self) -> u64 {
+        let inner = self.children.iter().map(|child| child.reach_behind()).max().unwrap_or(0);
+        match self.kind {
+            Kind::Assert(_) => 1,
+            Kind::Lookbehind { .. } => {
+                inner + self.children[0].max_length().expect("the parser refuses the others")
+            }
+            _ => inner,
+        }
+    }
+}

@@ -1,0 +1,5 @@
+regex_automata_macro::regex_dfa! {
+    fn a(&str) = r"(?<=a+)b";
+}
+
+fn main() {}
