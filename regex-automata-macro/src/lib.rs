@@ -37,7 +37,8 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 /// `Result<Token, TokenError>`.
 ///
 /// The [crate's page](crate#lexers) has an example and lists the attributes.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa))]
+// The last three are logos's. Claiming them leaves our error about them as the only one.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa, logos, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexer::expand(input.into()).into()
 }

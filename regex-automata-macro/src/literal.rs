@@ -1,7 +1,8 @@
-//! String and byte-string literals as patterns.
+//! Patterns as they are written: string and byte-string literals, `concat!` and `stringify!`.
 
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
+use syn::{Lit, Token};
 
 #[derive(Clone)]
 pub(crate) struct PatternLiteral {
@@ -33,18 +34,67 @@ impl PatternLiteral {
 
 impl Parse for PatternLiteral {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        const EXPECTED: &str = "expected a pattern as a string literal, such as `r\"[0-9]+\"`\n\
-            help: a macro cannot read a `const` or expand `concat!`; share a part by a definition and `(?&name)`";
-        match input.parse().map_err(|error: syn::Error| syn::Error::new(error.span(), EXPECTED))? {
-            syn::Lit::Str(text) if text.suffix().is_empty() => Ok(Self {
-                bytes: text.value().into_bytes(),
-                is_byte_string: false,
-                span: text.span(),
-            }),
-            syn::Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
-                Ok(Self { bytes: bytes.value(), is_byte_string: true, span: bytes.span() })
+        let span = input.span();
+        let expected = |span| {
+            let problem = "expected a pattern as a string literal, such as `r\"[0-9]+\"`";
+            syn::Error::new(span, format!("{problem}\nhelp: {HELP}"))
+        };
+        let (text, span) = match input.parse::<Option<Lit>>()? {
+            Some(Lit::Str(text)) if text.suffix().is_empty() => (text.value(), text.span()),
+            Some(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => {
+                return Ok(Self { bytes: bytes.value(), is_byte_string: true, span: bytes.span() });
             }
-            other => Err(syn::Error::new(other.span(), EXPECTED)),
+            Some(other) => return Err(expected(other.span())),
+            None => (expand(&input.parse().map_err(|_| expected(span))?)?, span),
+        };
+        Ok(Self { bytes: text.into_bytes(), is_byte_string: false, span })
+    }
+}
+
+const HELP: &str = "a macro cannot read a `const`; share a part by a definition and `(?&name)`";
+
+/// The text that rustc would make of the call.
+fn expand(call: &syn::Macro) -> syn::Result<String> {
+    let names: Vec<_> = call.path.segments.iter().map(|part| part.ident.to_string()).collect();
+    let name = names.join("::");
+    match name.strip_prefix("core::").or(name.strip_prefix("std::")).unwrap_or(&name) {
+        "stringify" => Ok(call.tokens.to_string()),
+        "concat" => call.parse_body_with(|input: ParseStream<'_>| {
+            Ok(input.parse_terminated(concat_part, Token![,])?.into_iter().collect())
+        }),
+        _ => {
+            let message = format!(
+                "a macro cannot expand `{name}!`\n\
+                 help: a pattern is a string literal, or a `concat!` of literals and `stringify!`"
+            );
+            Err(syn::Error::new_spanned(&call.path, message))
         }
+    }
+}
+
+fn concat_part(input: ParseStream<'_>) -> syn::Result<String> {
+    let span = input.span();
+    let expected = |help| {
+        let problem = "expected a string, a character, a number or a `bool` in `concat!`";
+        syn::Error::new(span, format!("{problem}\nhelp: {help}"))
+    };
+    if input.parse::<Option<Token![-]>>()?.is_some() {
+        let is_number = input.peek(syn::LitInt) || input.peek(syn::LitFloat);
+        return if is_number {
+            Ok(format!("-{}", concat_part(input)?))
+        } else {
+            Err(expected(HELP))
+        };
+    }
+    match input.parse::<Option<Lit>>()? {
+        Some(Lit::Str(text)) if text.suffix().is_empty() => Ok(text.value()),
+        Some(Lit::Char(character)) => Ok(character.value().into()),
+        Some(Lit::Int(number)) => Ok(number.base10_digits().into()),
+        Some(Lit::Float(number)) => {
+            Ok(number.to_string().trim_end_matches(number.suffix()).replace('_', ""))
+        }
+        Some(Lit::Bool(truth)) => Ok(truth.value.to_string()),
+        Some(_) => Err(expected("write a plain string; over bytes, `r\"\\xFF\"` is one byte")),
+        None => expand(&input.parse().map_err(|_| expected(HELP))?),
     }
 }

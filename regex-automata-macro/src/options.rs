@@ -1,33 +1,39 @@
 //! The comma-separated options inside attributes, and those that matchers and lexers share.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use crate::rust;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use regex_automata_core::codegen::internal::closest;
 use regex_automata_core::codegen::{Optimize, Options, Shape};
-use syn::parse::{ParseStream, Parser};
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
 
 /// `name`, `name = tokens` or `name(tokens)`.
+#[derive(Clone)]
 pub(crate) struct Setting {
     pub(crate) name: Ident,
     pub(crate) value: Option<TokenStream>,
 }
 
+/// The options that `Setting::apply_shared` sets.
+pub(crate) const SHARED: [&str; 4] = ["optimize", "shape", "state_limit", "simd"];
+
 impl Setting {
-    pub(crate) fn of(tokens: &[TokenTree]) -> Option<Self> {
-        let (name, value) = match tokens {
-            [TokenTree::Ident(name)] => (name, None),
-            [TokenTree::Ident(name), TokenTree::Punct(sign), value @ ..]
-                if sign.as_char() == '=' =>
-            {
-                (name, Some(value.iter().cloned().collect()))
-            }
-            [TokenTree::Ident(name), TokenTree::Group(list)]
-                if list.delimiter() == Delimiter::Parenthesis =>
-            {
-                (name, Some(list.stream()))
-            }
-            _ => return None,
+    pub(crate) fn of(entry: &[TokenTree]) -> Option<Self> {
+        let setting = |input: ParseStream<'_>| {
+            let name = Ident::parse_any(input)?;
+            let value = if input.is_empty() {
+                None
+            } else if input.parse::<Option<Token![=]>>()?.is_some() {
+                Some(input.parse()?)
+            } else {
+                let list;
+                syn::parenthesized!(list in input);
+                Some(list.parse()?)
+            };
+            Ok(Self { name, value })
         };
-        Some(Self { name: name.clone(), value })
+        setting.parse2(rust::stream(entry)).ok()
     }
 
     /// Like `of`, for a place where nothing else may stand.
@@ -64,6 +70,12 @@ impl Setting {
         )
     }
 
+    pub(crate) fn written_type(&self, example: &str) -> syn::Result<TokenStream> {
+        let value = self.value.clone().map(rust::hide_lengths);
+        Self { name: self.name.clone(), value }.parse(example, syn::Type::parse)?;
+        self.code(example)
+    }
+
     pub(crate) fn flag(&self) -> syn::Result<bool> {
         self.value
             .as_ref()
@@ -81,9 +93,26 @@ impl Setting {
         })
     }
 
-    /// Sets one of the options that matchers and lexers share. `others` names the caller's own.
-    pub(crate) fn apply(&self, options: &mut Options, others: &[&str]) -> syn::Result<()> {
-        match self.name.to_string().as_str() {
+    /// Calls `apply` with the name, if it is `known`. A misspelt one is an error, but is applied as
+    /// it was meant, so that no other errors follow from its absence.
+    pub(crate) fn dispatch(
+        &self,
+        known: &[&str],
+        apply: &mut dyn FnMut(&str) -> syn::Result<()>,
+    ) -> syn::Result<()> {
+        let name = self.name.to_string();
+        if known.contains(&name.as_str()) {
+            return apply(&name);
+        }
+        if let Some(meant) = closest(&name, known.iter().copied()) {
+            let _ = apply(meant);
+        }
+        Err(unknown("option", &self.name, known))
+    }
+
+    /// Sets the option `name`, which is one of `SHARED`.
+    pub(crate) fn apply_shared(&self, name: &str, options: &mut Options) -> syn::Result<()> {
+        match name {
             "optimize" => {
                 options.optimize =
                     self.choice(&[("speed", Optimize::Speed), ("size", Optimize::Size)])?
@@ -96,13 +125,7 @@ impl Setting {
                 options.state_limit =
                     self.parse(" = 100_000", |input| input.parse::<syn::LitInt>()?.base10_parse())?
             }
-            _ => {
-                return Err(unknown(
-                    "option",
-                    &self.name,
-                    &[others, &["optimize", "shape", "state_limit"]].concat(),
-                ));
-            }
+            _ => options.simd = self.flag()?,
         }
         Ok(())
     }
@@ -117,34 +140,4 @@ pub(crate) fn unknown(what: &str, name: &Ident, known: &[&str]) -> syn::Error {
         None => format!("use one of `{}`", known.join("`, `")),
     };
     syn::Error::new(name.span(), format!("unknown {what} `{name}`\nhelp: {help}"))
-}
-
-/// Cuts at commas, but not at those between angle brackets: a callback or a type may hold
-/// `Result<A, B>`. A `<` that is never closed before the next option is a comparison.
-pub(crate) fn split_list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let sign = |i: usize| match tokens.get(i) {
-        Some(TokenTree::Punct(punct)) => punct.as_char(),
-        _ => ' ',
-    };
-    let closes = |i: usize| sign(i) == '>' && !"-=".contains(sign(i.wrapping_sub(1)));
-    let mut parts = vec![Vec::new()];
-    let mut depth = 0_usize;
-    for (i, token) in tokens.iter().enumerate() {
-        if sign(i) == '<' {
-            depth += 1;
-        } else if closes(i) {
-            depth = depth.saturating_sub(1);
-        }
-        let is_inside =
-            || depth > 0 && (i..tokens.len()).take_while(|&later| sign(later) != '=').any(closes);
-        if sign(i) == ',' && !is_inside() {
-            depth = 0;
-            parts.push(Vec::new());
-        } else if let Some(part) = parts.last_mut() {
-            part.push(token.clone());
-        }
-    }
-    parts.retain(|part| !part.is_empty());
-    parts
 }

@@ -1,9 +1,10 @@
 //! Collects the errors and warnings of one invocation, each on the literal that holds its cause.
 
 use crate::literal::PatternLiteral;
+use crate::rust::Attribute;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use regex_automata_core::{Alphabet, Definitions, Error, Pattern};
+use regex_automata_core::{Alphabet, Definitions, Error, Pattern, Warning};
 
 #[derive(Default)]
 pub(crate) struct Report {
@@ -42,10 +43,19 @@ impl Report {
             _ => Pattern::equations(&text),
         };
         let pattern = parsed.map_err(|error| self.locate(&error, literal))?;
-        for warning in pattern.warnings() {
+        self.warn(&pattern.warnings(), literal);
+        Ok(pattern)
+    }
+
+    pub(crate) fn warn(&mut self, warnings: &[Warning], literal: &PatternLiteral) {
+        for warning in warnings {
             self.warnings.push((warning.to_string(), self.span_of(warning.pattern(), literal)));
         }
-        Ok(pattern)
+    }
+
+    /// The text of `literal` and of every definition so far.
+    pub(crate) fn texts(&self, literal: &PatternLiteral) -> Vec<String> {
+        self.sources.iter().map(|source| source.0.clone()).chain([literal.text()]).collect()
     }
 
     pub(crate) fn locate(&self, error: &Error, literal: &PatternLiteral) -> syn::Error {
@@ -60,13 +70,21 @@ impl Report {
 
     /// Items that make rustc print what has been collected, which is then forgotten. rustc prints
     /// equal messages at one place once, so a bad definition is not reported for each use.
-    pub(crate) fn flush(&mut self) -> TokenStream {
+    ///
+    /// They stand under the `cfg` attributes in `condition`, and an `allow` among the item's
+    /// `attributes` can silence the warnings.
+    pub(crate) fn flush(
+        &mut self,
+        condition: &TokenStream,
+        attributes: &[Attribute],
+    ) -> TokenStream {
         let errors = self.errors.drain(..).map(syn::Error::into_compile_error);
         // Stable Rust has no warnings for macros, but it prints the note of a deprecated item.
         let warnings = self.warnings.drain(..).map(|(message, span)| {
             let used = quote_spanned!(span=> regex_dfa_warning);
-            quote!(const _: () = { #[deprecated(note = #message)] const fn regex_dfa_warning() {} #used() };)
+            let allowed = attributes.iter().filter(|one| one.is("allow")).map(Attribute::tokens);
+            quote!(#(#allowed)* const _: () = { #[deprecated(note = #message)] const fn regex_dfa_warning() {} #used() };)
         });
-        errors.chain(warnings).collect()
+        errors.chain(warnings).map(|item| quote!(#condition #item)).collect()
     }
 }

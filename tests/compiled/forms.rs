@@ -70,3 +70,58 @@ fn the_nfa_engine_takes_what_no_dfa_can() {
         assert_eq!(is_match(&text), length > 300 && text.as_bytes()[length - 301] == b'a');
     }
 }
+
+#[test]
+fn options_and_patterns_may_be_fragments_or_concatenated() {
+    macro_rules! declare {
+        ($visibility:vis $name:ident($input:ty), $word:ident, $count:literal, $($option:meta),*) => {
+            regex_dfa! {
+                let digits = concat!("[0-9]{", $count, "}");
+                #[dfa($($option),*)]
+                $visibility struct $name($input) = concat!(stringify!($word), '-', std::concat!("(?&digits)"));
+            }
+        };
+    }
+    declare!(pub(self) Code(&'static str), id, 2, find, state_limit = 100, simd);
+    assert_eq!(Code::find("an id-123"), Some(3..8));
+    assert!(regex_dfa!(concat!("a", 1, '+', 2.50))("a112x50") && regex_dfa!(stringify!(b))("b"));
+    regex_dfa!(fn is_some(&[Option<[u8; if true { 1 } else { 2 }]>]) = "Some");
+    assert!(is_some(&[Some([0])]));
+}
+
+#[test]
+fn options_may_depend_on_the_configuration() {
+    regex_dfa! {
+        #[cfg_attr(test, dfa(find), derive(Clone, PartialOrd), cfg_attr(all(), dfa(captures)))]
+        #[cfg_attr(test, cfg_attr(any(), dfa(misspelt)))]
+        #[cfg_attr(target_pointer_width = "16", dfa(state_limit = 1))]
+        #[cfg_attr(target_pointer_width = "32", dfa(state_limit = 32))]
+        #[cfg_attr(target_pointer_width = "64", dfa(state_limit = 64))]
+        #[cfg_attr(not(test), dfa(optimize = "size"), doc = "Small.")]
+        struct Number(&str) = "(?<digits>[0-9]+)";
+        #[cfg_attr(test, cfg(any()))]
+        struct Number(&str) = "";
+    }
+    assert_eq!(Number::find_captures("a12").unwrap().digits, "12");
+    assert!(Number::new() <= Number::new());
+    assert!(!regex_dfa!(
+        #[cfg_attr(test, dfa(allow_empty))]
+        "(?o) a & b"
+    )("a"));
+}
+
+#[test]
+#[deny(deprecated)]
+fn a_deprecated_matcher_warns_only_its_users() {
+    regex_dfa! {
+        #[deprecated]
+        #[dfa(find, captures)]
+        struct Old(&str) = "(?<type>a)(b)?";
+        #[cfg_attr(test, deprecated = "gone")]
+        struct Older(&[Option<u8>]) = "None";
+    }
+    #[expect(deprecated)]
+    let (groups, is_match) = (Old::captures("a").unwrap(), Older::matches(&[None]));
+    assert!(is_match);
+    assert_eq!(format!("{groups:?}"), r#"OldCaptures { 0: 0..1, type: "a", .. }"#);
+}

@@ -9,7 +9,8 @@
     trivial_numeric_casts,
     unused_results
 )]
-#![deny(single_use_lifetimes, unused_lifetimes, unused_qualifications)]
+#![deny(single_use_lifetimes, unused_lifetimes, unused_qualifications, unreachable_pub)]
+#![forbid(deprecated, impl_trait_redundant_captures, non_snake_case)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::panic)]
 
 /// Declares a matcher of each kind from inside `macro_rules!`.
@@ -64,6 +65,31 @@ macro_rules! matchers {
             Quote,
         }
 
+        /// A token with every option that adds code.
+        #[derive(::regex_automata_macro::Lexer, ::core::fmt::Debug)]
+        #[lexer(prefix = Sql, own_error = (), recover = "prefix", state = &'b [::core::primitive::u8])]
+        pub enum Generic<'a, 'b, S> {
+            /// Skipped.
+            #[token(" ", skip)]
+            Space,
+            /// A keyword.
+            #[token("aé", ignore_ascii_case)]
+            #[token("?", with = Self::choose)]
+            Keyword,
+            /// Text of any type.
+            #[regex_dfa("[0-9]+")]
+            Digits(S),
+            /// Borrows from both.
+            #[token("!", with = |lexer| ::core::ops::ControlFlow::Break((lexer.source(), lexer.state)))]
+            Both((&'a ::core::primitive::str, &'b [::core::primitive::u8])),
+        }
+
+        impl<'a, 'b, S> Generic<'a, 'b, S> {
+            const fn choose(_: &mut SqlLexer<'a, 'b, S>) -> Self {
+                Self::Space
+            }
+        }
+
         const _: () = ::core::assert!(is_word("abc") && !is_word("ab1") && Fast::find("é a@b").is_some());
     };
 }
@@ -85,6 +111,22 @@ pub enum Event {
 /// Ordinary surroundings.
 pub mod plain {
     matchers!(&str, "[a-z]+");
+}
+
+/// A public lexer beside private types, one of which has a generated type's name.
+pub mod private {
+    #[derive(Default)]
+    struct Depth(u8);
+    struct TokenSpanned(u8);
+
+    /// A token.
+    #[derive(regex_automata_macro::Lexer, Debug)]
+    #[lexer(state = Depth)]
+    pub enum Token {
+        /// A parenthesis.
+        #[token("(", with = |lexer| lexer.state.0 = TokenSpanned(1).0)]
+        Open,
+    }
 }
 
 /// No prelude.

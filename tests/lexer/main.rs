@@ -3,6 +3,12 @@
 #[path = "../support/expr.rs"]
 mod expr;
 
+mod callbacks;
+mod chunks;
 mod features;
+mod generics;
 mod naive;
+mod options;
+mod recovery;
 mod steps;
+mod syntax;

@@ -1,4 +1,5 @@
 //! Lexers agree with a naive longest-match lexer, whole and in any chunks.
+#![allow(deprecated, reason = "random rules may end in a lazy repeat, which draws a warning")]
 
 use crate::expr;
 use fastrand::Rng;

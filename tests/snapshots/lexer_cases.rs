@@ -25,4 +25,11 @@ crate::cases! {
             #[regex_dfa(r"\b[a-z]+", mode = Text)] Word(&'a str),
         }
     }
+    lexer_generic_with_own_error {
+        #[lexer(optimize = "size", own_error = Fault, recover = "prefix", prefix = Sql)]
+        enum Token<S> {
+            #[token(" ", skip)] Space,
+            #[regex_dfa("'[aé]*'")] Text(S),
+        }
+    }
 }

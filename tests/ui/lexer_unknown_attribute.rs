@@ -5,7 +5,7 @@ enum Token {
     A,
     #[token("b", enter = Cod)]
     B,
-    #[token("c", ignore(case))]
+    #[token("c", priority = 1, fold)]
     C,
 }
 

@@ -2,31 +2,67 @@
 
 use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
-use crate::render::api::lexer::Lexer;
+use crate::plan::lexer::Wanted;
+use crate::render::api::lexer::definition::{Extensions, Lexer};
+use crate::render::api::lexer::render;
 use crate::render::constness::as_const_as_allowed;
-use crate::{Pattern, driver};
+use crate::{Alphabet, Pattern, driver};
 use proc_macro2::TokenStream;
 
+/// Which letters of a `#[token]` may have either case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    /// None.
+    Exact,
+    /// All, by Unicode's simple folding.
+    Any,
+    /// `a` to `z`.
+    AnyAscii,
+}
+
 impl Lexer {
-    /// The pattern of a `#[token]`.
-    pub fn token_pattern(&self, text: &[u8], ignore_case: bool) -> Result<Pattern, Error> {
-        Pattern::literal(text, &self.alphabet, ignore_case)
+    /// The pattern of a `#[token]`. For a lexer of text, the bytes must be UTF-8.
+    pub fn token_pattern(&self, bytes: &[u8], case: Case) -> Result<Pattern, Error> {
+        let mut source = String::from(if case == Case::Any { "(?iu)" } else { "" });
+        for chunk in bytes.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                if case == Case::AnyAscii && character.is_ascii_alphabetic() {
+                    let (lower, upper) =
+                        (character.to_ascii_lowercase(), character.to_ascii_uppercase());
+                    source.extend(['[', lower, upper, ']']);
+                } else {
+                    regex_syntax::escape_into(character.encode_utf8(&mut [0; 4]), &mut source);
+                }
+            }
+            source.extend(chunk.invalid().iter().map(|byte| format!(r"\x{byte:02X}")));
+        }
+        if self.alphabet == Alphabet::Text {
+            Pattern::text(&source)
+        } else {
+            Pattern::bytes(&source)
+        }
+    }
+
+    /// `expand_with`, for no extensions.
+    pub fn expand(&self) -> Result<TokenStream, Vec<(usize, Error)>> {
+        self.expand_with(&Extensions::default())
     }
 
     /// There must be a rule. Each error comes with the place of its rule.
-    pub fn expand(&self) -> Result<TokenStream, Vec<(usize, Error)>> {
+    pub fn expand_with(&self, extensions: &Extensions) -> Result<TokenStream, Vec<(usize, Error)>> {
         let mut rules = Vec::new();
-        for (twin_group, rule) in self.rules.iter().enumerate() {
+        for (place, rule) in self.rules.iter().enumerate() {
             rules.push(Rule {
                 pattern: rule.pattern.clone(),
                 name: rule.description.clone(),
                 rank: (rule.priority, rule.is_token),
                 modes: rule.modes.clone(),
-                twin_group,
+                twin_group: self.first_twin(place),
             });
         }
         let (order, mode_count) = (self.rule_order(), self.modes.len().max(1));
-        let plan = driver::lexer::plan(&rules, &order, mode_count, &self.options)?;
-        Ok(as_const_as_allowed(self.render(&plan), &self.options))
+        let wanted = Wanted { recovery: extensions.recovery, lends_itself: self.lends_itself() };
+        let plan = driver::lexer::plan(&rules, &order, mode_count, wanted, &self.options)?;
+        Ok(as_const_as_allowed(render(self, extensions, &plan), &self.options))
     }
 }

@@ -11,6 +11,7 @@
 
 mod item;
 mod lexer;
+mod stub;
 
 pub use crate::plan::options::{Engine, Options};
 pub use crate::plan::{Optimize, Shape};
@@ -18,9 +19,13 @@ pub use crate::plan::{Optimize, Shape};
 /// For `regex-automata-macro`, which depends on this exact version. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use super::lexer::Case;
     pub use crate::diagnostic::closest;
+    pub use crate::plan::lexer::Recovery;
     pub use crate::render::api::item::{Events, Form, Item};
-    pub use crate::render::api::lexer::{Callback, Lexer, LexerRule, Switch, Variant};
+    pub use crate::render::api::lexer::definition::{
+        Callback, Extensions, Generics, Lexer, LexerRule, Parameter, Switch, Variant,
+    };
 }
 
 use crate::diagnostic::{Error, Fault, Span};

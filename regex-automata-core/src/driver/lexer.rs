@@ -2,7 +2,7 @@
 
 use crate::automaton::Outcome;
 use crate::construct::rules::{Rule, RuleError, lexer_machine};
-use crate::plan::lexer::Lexer;
+use crate::plan::lexer::{Lexer, Wanted};
 use crate::plan::options::Options;
 
 /// There must be a rule. Rule `order[i]` gets outcome `i`, while messages keep the written order.
@@ -10,6 +10,7 @@ pub(crate) fn plan(
     rules: &[Rule],
     order: &[usize],
     mode_count: usize,
+    wanted: Wanted,
     options: &Options,
 ) -> Result<Lexer, Vec<RuleError>> {
     let mut machine = lexer_machine(rules, mode_count, options.state_limit)?;
@@ -18,5 +19,5 @@ pub(crate) fn plan(
         outcomes[rule] = Outcome::new(outcome);
     }
     machine.rename_outcomes(|rule| outcomes[rule.index()]);
-    Ok(Lexer::new(machine, &rules[0].pattern.alphabet, options.style()))
+    Ok(Lexer::new(machine, &rules[0].pattern.alphabet, wanted, options.style()))
 }

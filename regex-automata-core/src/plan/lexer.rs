@@ -3,7 +3,8 @@
 use super::Style;
 use super::classifier::Classifier;
 use super::keywords::{self, Keywords};
-use super::scanner::{Purpose, Scanner};
+use super::scanner::{Purpose, Scanner, Steps};
+use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::Machine;
 
@@ -11,16 +12,86 @@ pub(crate) struct Lexer {
     pub(crate) scanner: Scanner,
     /// The words that were taken out of the scanner's machine.
     pub(crate) keywords: Option<Keywords>,
+    /// For `Recovery::Prefix`.
+    pub(crate) failed_prefix: Option<FailedPrefix>,
+    pub(crate) lends_itself: bool,
+}
+
+/// How much an error covers where no rule matches.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Recovery {
+    /// One character.
+    #[default]
+    Character,
+    /// All that some token could start with.
+    Prefix,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wanted {
+    pub(crate) recovery: Recovery,
+    /// Whether some callback takes the lexer, and so may read past its token.
+    pub(crate) lends_itself: bool,
+}
+
+/// The walk that measures an error. The scan cannot, as it stops once it knows that it will fail.
+pub(crate) struct FailedPrefix {
+    pub(crate) transitions: Transitions,
+    /// For each state, a bit for each first byte (less 0xC0) of a wide character that it can read.
+    /// logos reads bytes, so its error also covers a wrong character that starts like a right one.
+    /// It is empty if the first byte always decides.
+    pub(crate) first_bytes: Vec<u64>,
 }
 
 impl Lexer {
-    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style) -> Self {
+    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, wanted: Wanted, style: Style) -> Self {
         let is_free = !style.is_small() && style.shape.is_none();
         let extracted = is_free.then(|| {
             keywords::extract(&machine, &Classifier::new(alphabet, &machine.classes, style))
         });
         let (machine, keywords) =
             extracted.flatten().map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
-        Self { scanner: Scanner::new(machine, alphabet, Purpose::Lexer, style), keywords }
+        let scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
+        let failed_prefix =
+            (wanted.recovery == Recovery::Prefix).then(|| FailedPrefix::new(&scanner));
+        Self { scanner, keywords, failed_prefix, lends_itself: wanted.lends_itself }
+    }
+}
+
+impl FailedPrefix {
+    fn new(scanner: &Scanner) -> Self {
+        let machine = &scanner.machine;
+        let transitions = match scanner.steps {
+            Steps::Table(transitions) => transitions,
+            Steps::Direct(_) => Transitions::smallest(machine),
+        };
+        if !scanner.classifier.is_text() {
+            return Self { transitions, first_bytes: Vec::new() };
+        }
+        let mut of_class = vec![0_u64; machine.classes.len()];
+        for interval in machine.classes.intervals().iter().filter(|interval| interval.high > 0x7F) {
+            for first in first_byte(interval.low.max(0x80))..=first_byte(interval.high) {
+                of_class[interval.class.index()] |= 1 << (first - 0xC0);
+            }
+        }
+        let (mut first_bytes, mut is_needed) = (vec![0; machine.len()], false);
+        for state in machine.states() {
+            let (mut read, mut refused) = (0, 0);
+            for (target, bytes) in machine.row(state).iter().zip(&of_class) {
+                *(if target.0 == 0 { &mut refused } else { &mut read }) |= bytes;
+            }
+            first_bytes[state.index()] = read;
+            is_needed |= read & refused != 0;
+        }
+        Self { transitions, first_bytes: if is_needed { first_bytes } else { Vec::new() } }
+    }
+}
+
+/// In UTF-8, of a code point above ASCII.
+fn first_byte(c: u32) -> u32 {
+    match c {
+        ..0x800 => 0xC0 | (c >> 6),
+        0x800..0x1_0000 => 0xE0 | (c >> 12),
+        _ => 0xF0 | (c >> 18),
     }
 }

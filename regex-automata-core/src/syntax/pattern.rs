@@ -46,22 +46,6 @@ impl Pattern {
         &self.alphabet
     }
 
-    /// A pattern for exactly these bytes, which for a text alphabet must be UTF-8.
-    #[cfg(feature = "codegen")]
-    pub(crate) fn literal(
-        bytes: &[u8],
-        alphabet: &Alphabet,
-        ignore_case: bool,
-    ) -> Result<Self, Error> {
-        let input = if *alphabet == Alphabet::Text { Input::Text } else { Input::Bytes };
-        let mut source = String::from(if ignore_case { "(?i)" } else { "" });
-        for chunk in bytes.utf8_chunks() {
-            regex_syntax::escape_into(chunk.valid(), &mut source);
-            source.extend(chunk.invalid().iter().map(|byte| format!(r"\x{byte:02X}")));
-        }
-        Self::parse(&source, input, &Definitions::new())
-    }
-
     pub(super) fn parse(
         source: &str,
         input: Input,

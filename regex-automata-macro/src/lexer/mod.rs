@@ -1,27 +1,38 @@
 //! `#[derive(Lexer)]`: reads the enum, and reports every fault that it can find at once.
 
+mod enumeration;
+mod logos;
 mod rule;
 mod settings;
 
 use crate::report::Report;
-use crate::rust::{self, Attribute, Enum, Fields};
+use crate::rust::{self, Attribute};
+use enumeration::{Enum, Variant};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use regex_automata_core::Alphabet;
 use regex_automata_core::codegen::Options;
-use regex_automata_core::codegen::internal::{Lexer, Variant};
+use regex_automata_core::codegen::internal::{self, Extensions, Lexer};
 use rule::WrittenRule;
 
+/// What has been read of a lexer so far.
+struct Draft {
+    lexer: Lexer,
+    extensions: Extensions,
+    written: Vec<WrittenRule>,
+    report: Report,
+}
+
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let input: Enum = match syn::parse2(input) {
-        Ok(input) => input,
+    let mut report = Report::default();
+    let input = match syn::parse2(rust::hide_lengths(input)) {
+        Ok(input) => Enum::new(input, &mut report.errors),
         Err(error) => return error.into_compile_error(),
     };
-    let mut report = Report::default();
-    let mut lexer = Lexer {
-        visibility: input.visibility,
+    let lexer = Lexer {
+        visibility: input.visibility.clone(),
         name: input.name.clone(),
-        lifetime: input.lifetime.map(ToTokens::into_token_stream),
+        lifetime: input.lifetime.clone(),
         alphabet: Alphabet::Text,
         error: None,
         state: None,
@@ -29,38 +40,19 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         rules: Vec::new(),
         options: Options::default(),
     };
-    let mut written = settings::read(&input.attributes, &mut lexer, &mut report);
-    for variant in input.variants.map_err(|error| report.errors.push(error)).unwrap_or_default() {
-        read_variant(&variant, &mut written, &mut report.errors);
+    let extensions = Extensions {
+        generics: input.generics.clone(),
+        lints: input.lints(),
+        ..Extensions::default()
+    };
+    let mut draft = Draft { lexer, extensions, written: Vec::new(), report };
+    let has_logos_attributes = logos::check_attributes(&input, &mut draft.report.errors);
+    draft.read_settings(&input);
+    for variant in &input.variants {
+        draft.read_variant(variant);
     }
-
-    let mut literals = Vec::new();
-    for rule in written {
-        if let Some((rule, literal)) = rule.read(&lexer, &mut report) {
-            lexer.rules.push(rule);
-            literals.push(literal);
-        }
-    }
-    let mut expansion = TokenStream::new();
-    if !lexer.rules.is_empty() {
-        match lexer.expand() {
-            Ok(tokens) => expansion = tokens,
-            Err(errors) => {
-                let located: Vec<_> = errors
-                    .iter()
-                    .map(|(rule, error)| report.locate(error, &literals[*rule]))
-                    .collect();
-                report.errors.extend(located);
-            }
-        }
-    } else if report.errors.is_empty() {
-        let message = "this lexer has no rules\nhelp: put `#[token(\"…\")]` or `#[regex_dfa(\"…\")]` on a variant";
-        report.errors.push(syn::Error::new(input.name.span(), message));
-    }
-    if let Some(error) = report.errors.pop() {
-        expansion = lexer.stub(&error.into_compile_error());
-    }
-    let diagnostics = report.flush();
+    let expansion = draft.finish(&input, has_logos_attributes);
+    let diagnostics = draft.report.flush(&TokenStream::new(), &input.attributes);
     quote!(#diagnostics #expansion)
 }
 
@@ -68,38 +60,66 @@ fn is_ours(attribute: &Attribute) -> bool {
     ["lexer", "token", "regex_dfa"].iter().any(|name| attribute.is(name))
 }
 
-fn read_variant(
-    variant: &rust::Variant,
-    rules: &mut Vec<WrittenRule>,
-    errors: &mut Vec<syn::Error>,
-) {
-    let field = match &variant.fields {
-        Fields::None => Ok(None),
-        Fields::One(attributes, field) => {
-            let misplaced = attributes.iter().filter(|attribute| is_ours(attribute));
-            errors.extend(misplaced.map(|attribute| {
-                attribute.error("this attribute is on a field\nhelp: move it to the variant")
-            }));
-            Ok(Some(field.clone()))
+impl Draft {
+    fn read_variant(&mut self, variant: &Variant) {
+        let errors = &mut self.report.errors;
+        for attribute in variant.field_attributes.iter().filter(|attribute| is_ours(attribute)) {
+            errors.push(
+                attribute.error("this attribute is on a field\nhelp: move it to the variant"),
+            );
         }
-        Fields::Other(span) => Err(syn::Error::new(
-            *span,
-            "a token has no field, or one without a name\nhelp: hold a tuple or a struct, and build it in a callback",
-        )),
-    };
-    for attribute in variant.attributes.iter().filter(|attribute| is_ours(attribute)) {
-        if attribute.is("lexer") {
-            errors.push(attribute.error("`#[lexer]` is on a variant\nhelp: move it to the enum"));
-            continue;
+        for attribute in variant.attributes.iter().filter(|attribute| is_ours(attribute)) {
+            if attribute.is("lexer") {
+                errors
+                    .push(attribute.error("`#[lexer]` is on a variant\nhelp: move it to the enum"));
+                continue;
+            }
+            match variant.field.clone().and_then(|field| Ok((field, attribute.arguments()?))) {
+                Ok((field, arguments)) => self.written.push(WrittenRule {
+                    arguments,
+                    span: attribute.name_span(),
+                    is_token: attribute.is("token"),
+                    variant: Some(internal::Variant { name: variant.name.clone(), field }),
+                }),
+                Err(error) => errors.push(error),
+            }
         }
-        match field.clone().and_then(|field| Ok((field, attribute.arguments()?))) {
-            Ok((field, arguments)) => rules.push(WrittenRule {
-                arguments,
-                span: attribute.name_span(),
-                is_token: attribute.is("token"),
-                variant: Some(Variant { name: variant.name.clone(), field }),
-            }),
-            Err(error) => errors.push(error),
+    }
+
+    /// The lexer, or after any error a stub with the same types and methods.
+    fn finish(&mut self, input: &Enum, has_logos_attributes: bool) -> TokenStream {
+        // A rule with a fault is kept from the automaton, where it could cause false ties.
+        let (mut literals, mut faulty) = (Vec::new(), Vec::new());
+        for written in std::mem::take(&mut self.written) {
+            match self.read_rule(written, input) {
+                (rule, Some(literal)) => {
+                    self.lexer.rules.push(rule);
+                    literals.push(literal);
+                }
+                (rule, None) => faulty.push(rule),
+            }
         }
+        let Self { lexer, extensions, report, .. } = self;
+        if !lexer.rules.is_empty() {
+            match lexer.expand_with(extensions) {
+                Ok(expansion) if report.errors.is_empty() => return expansion,
+                Ok(_) => {}
+                Err(errors) => {
+                    for (rule, error) in errors {
+                        report.errors.push(report.locate(&error, &literals[rule]));
+                    }
+                }
+            }
+        } else if report.errors.is_empty() {
+            let message = "this lexer has no rules\n\
+                help: put `#[token(\"…\")]` or `#[regex_dfa(\"…\")]` on a variant";
+            report.errors.push(syn::Error::new(input.name.span(), message));
+        }
+        lexer.rules.append(&mut faulty);
+        if has_logos_attributes {
+            // Its callbacks take logos's lexer, and each would draw a type error.
+            lexer.rules.clear();
+        }
+        lexer.stub(extensions)
     }
 }

@@ -1,13 +1,15 @@
 //! The arguments of `#[token(…)]`, `#[regex_dfa(…)]` and `skip(…)`: a literal, a callback, options.
 
+use super::enumeration::Enum;
+use super::{Draft, logos};
 use crate::literal::PatternLiteral;
 use crate::options::{self, Setting};
-use crate::report::Report;
-use proc_macro2::{Span, TokenStream};
-use regex_automata_core::Alphabet;
-use regex_automata_core::codegen::internal::{Callback, Lexer, LexerRule, Switch, Variant};
+use crate::rust;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use regex_automata_core::codegen::internal::{Callback, Case, Lexer, LexerRule, Switch, Variant};
+use regex_automata_core::{Alphabet, Pattern};
 use syn::Token;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 
 /// A rule that has not been read, since that needs all of the enum's settings.
 pub(super) struct WrittenRule {
@@ -17,83 +19,130 @@ pub(super) struct WrittenRule {
     pub(super) variant: Option<Variant>,
 }
 
-const OPTIONS: [&str; 8] =
-    ["priority", "ignore_case", "callback", "with", "mode", "enter", "push", "pop"];
+const OPTIONS: [&str; 10] = [
+    "priority",
+    "ignore_case",
+    "ignore_ascii_case",
+    "skip",
+    "callback",
+    "with",
+    "mode",
+    "enter",
+    "push",
+    "pop",
+];
 
-#[derive(Default)]
-struct RuleOptions {
+struct RuleOptions<'a> {
+    lexer: &'a Lexer,
+    input: &'a Enum,
+    is_token: bool,
     priority: Option<i64>,
-    ignore_case: Option<bool>,
+    case: Option<Case>,
+    skip: Option<bool>,
     callback: Option<Callback>,
     modes: Option<Vec<usize>>,
     switch: Option<Switch>,
 }
 
-impl WrittenRule {
-    /// A rule with any fault is left out, so that it causes no false ties.
-    pub(super) fn read(
-        self,
-        lexer: &Lexer,
-        report: &mut Report,
-    ) -> Option<(LexerRule, PatternLiteral)> {
-        let earlier_errors = report.errors.len();
-        let parts = options::split_list(self.arguments);
-        let literal = match parts.first() {
-            Some(part) => syn::parse2::<PatternLiteral>(part.iter().cloned().collect()),
+impl Draft {
+    /// The rule, with its literal if it has no fault. A faulty one is fit only for the stub.
+    pub(super) fn read_rule(
+        &mut self,
+        written: WrittenRule,
+        input: &Enum,
+    ) -> (LexerRule, Option<PatternLiteral>) {
+        let WrittenRule { arguments, span, is_token, mut variant } = written;
+        let earlier_errors = self.report.errors.len();
+        let entries = rust::entries(arguments);
+        let mut options = RuleOptions {
+            lexer: &self.lexer,
+            input,
+            is_token,
+            priority: None,
+            case: None,
+            skip: None,
+            callback: None,
+            modes: None,
+            switch: None,
+        };
+        for (place, entry) in entries.iter().enumerate().skip(1) {
+            self.report.errors.extend(options.read(entry, place == 1).err());
+        }
+        let RuleOptions { priority, case, skip, mut callback, modes, switch, .. } = options;
+        let owner = variant.as_ref().map_or("the skip".to_owned(), |one| format!("`{}`", one.name));
+        if skip.is_some() {
+            self.extensions.skipped.extend(variant.take().map(|variant| variant.name));
+        }
+        if self.report.errors.len() > earlier_errors {
+            // What makes its field is in doubt.
+            (variant, callback) = (None, None);
+        }
+        let literal = match entries.first() {
+            Some(entry) => syn::parse2::<PatternLiteral>(rust::stream(entry)),
             None => Err(syn::Error::new(
-                self.span,
+                span,
                 "this rule has no pattern\nhelp: give it a string literal",
             )),
         };
-        let mut options = RuleOptions::default();
-        for (place, part) in parts.iter().enumerate().skip(1) {
-            // Right after the literal, anything that is not plainly an option is the callback.
-            let is_option = |setting: &Setting| {
-                setting.value.is_some() || OPTIONS.iter().any(|name| setting.name == name)
-            };
-            let outcome =
-                if place == 1 && !Setting::of(part).is_some_and(|setting| is_option(&setting)) {
-                    options.callback = Some(Callback::Text(part.iter().cloned().collect()));
-                    Ok(())
-                } else {
-                    Setting::required(part)
-                        .and_then(|setting| options.apply(&setting, lexer, self.is_token))
-                };
-            report.errors.extend(outcome.err());
-        }
-        let literal = literal.map_err(|error| report.errors.push(error)).ok()?;
-        let pattern =
-            if self.is_token && !(literal.is_byte_string && lexer.alphabet == Alphabet::Text) {
-                lexer
-                    .token_pattern(&literal.bytes, options.ignore_case.is_some())
-                    .map_err(|error| report.locate(&error, &literal))
-            } else {
-                report.parse(&literal, &lexer.alphabet)
-            };
-        let pattern = pattern.map_err(|error| report.errors.push(error)).ok()?;
-        let owner = self
-            .variant
-            .as_ref()
-            .map_or("the skip".to_owned(), |variant| format!("`{}`", variant.name));
+        let parsed =
+            literal.and_then(|literal| Ok((self.pattern(&literal, is_token, case)?, literal)));
+        let (pattern, literal) =
+            parsed.map_err(|error| self.report.errors.push(error)).ok().unzip();
+        let text = literal.as_ref().map(PatternLiteral::text).unwrap_or_default();
         let rule = LexerRule {
-            pattern,
-            description: format!(
-                "{owner} (`{}`)",
-                literal.text().replace(char::is_control, "\u{FFFD}")
-            ),
-            is_token: self.is_token,
-            priority: options.priority.unwrap_or(0),
-            modes: options.modes.unwrap_or(vec![0]),
-            switch: options.switch,
-            variant: self.variant,
-            callback: options.callback,
+            pattern: pattern.unwrap_or_else(|| self.lexer.placeholder_pattern()),
+            description: format!("{owner} (`{}`)", printable(&text)),
+            is_token,
+            priority: priority.unwrap_or(0),
+            modes: modes.unwrap_or(vec![0]),
+            switch,
+            variant,
+            callback,
         };
-        (report.errors.len() == earlier_errors).then_some((rule, literal))
+        (rule, literal.filter(|_| self.report.errors.len() == earlier_errors))
+    }
+
+    fn pattern(
+        &mut self,
+        literal: &PatternLiteral,
+        is_token: bool,
+        case: Option<Case>,
+    ) -> syn::Result<Pattern> {
+        let Self { lexer, report, .. } = self;
+        if !is_token || literal.is_byte_string && lexer.alphabet == Alphabet::Text {
+            let pattern = report.parse(literal, &lexer.alphabet)?;
+            report.warn(&pattern.rule_warnings(), literal);
+            return Ok(pattern);
+        }
+        let case = match case {
+            // A byte string is not text, so only its ASCII letters have a case.
+            Some(_) if literal.is_byte_string => Case::AnyAscii,
+            case => case.unwrap_or(Case::Exact),
+        };
+        lexer.token_pattern(&literal.bytes, case).map_err(|error| report.locate(&error, literal))
     }
 }
 
-impl RuleOptions {
-    fn apply(&mut self, setting: &Setting, lexer: &Lexer, is_token: bool) -> syn::Result<()> {
+impl RuleOptions<'_> {
+    /// Right after the literal, anything that is not plainly an option is the callback.
+    fn read(&mut self, entry: &[TokenTree], may_be_callback: bool) -> syn::Result<()> {
+        logos::check_rule_entry(entry)?;
+        let is_option = |setting: Setting| {
+            let tokens = rust::open_fragments(rust::stream(entry));
+            tokens.get(1).is_some_and(|second| rust::is_sign(second, '='))
+                || OPTIONS.iter().any(|name| setting.name == name)
+                || setting.name == "modes" && setting.value.is_some()
+        };
+        if may_be_callback && !Setting::of(entry).is_some_and(is_option) {
+            self.callback = Some(Callback::Text(self.input.resolve(rust::stream(entry))));
+            return Ok(());
+        }
+        let setting = Setting::required(entry)?;
+        setting.dispatch(&OPTIONS, &mut |name| self.apply(name, &setting))
+    }
+
+    fn apply(&mut self, name: &str, setting: &Setting) -> syn::Result<()> {
+        let (lexer, input) = (self.lexer, self.input);
         let mode = |name: &syn::Ident| {
             lexer.modes.iter().position(|mode| mode == name).ok_or_else(|| {
                 let known: Vec<_> = lexer.modes.iter().map(ToString::to_string).collect();
@@ -106,16 +155,30 @@ impl RuleOptions {
         };
         let target = || mode(&setting.parse(" = Mode", syn::Ident::parse)?);
         let function = || setting.code(" = function");
-        let repeated = match setting.name.to_string().as_str() {
+        let repeated = match name {
             "priority" => self.priority.replace(setting.parse(" = -1", integer)?).is_some(),
-            "ignore_case" if is_token => self.ignore_case.replace(setting.flag()?).is_some(),
-            "ignore_case" => {
-                return Err(setting.error(
-                    "`ignore_case` is for `#[token]`\nhelp: start the pattern with `(?i)`",
-                ));
+            "ignore_case" | "ignore_ascii_case" => {
+                let (case, help) = match name {
+                    "ignore_case" => (Case::Any, "start the pattern with `(?i)`"),
+                    _ => (Case::AnyAscii, "put the letters in `(?i-u:…)`"),
+                };
+                if !self.is_token {
+                    return Err(setting.error(format!("`{name}` is for `#[token]`\nhelp: {help}")));
+                }
+                setting.flag()? && self.case.replace(case).is_some()
             }
-            "callback" => self.callback.replace(Callback::Text(function()?)).is_some(),
-            "with" => self.callback.replace(Callback::Lexer(function()?)).is_some(),
+            "skip" => self.skip.replace(setting.flag()?).is_some(),
+            "callback" => {
+                self.callback.replace(Callback::Text(input.resolve(function()?))).is_some()
+            }
+            "with" => {
+                let function = function()?;
+                let callback = match member_of_self.parse2(function.clone()) {
+                    Ok(name) => Callback::Member(name),
+                    Err(_) => Callback::Lexer(input.resolve(function)),
+                };
+                self.callback.replace(callback).is_some()
+            }
             "mode" => {
                 let names = setting.parse(" = Mode` or `mode(One, Other)", |input| {
                     input.parse_terminated(syn::Ident::parse, Token![,])
@@ -124,18 +187,15 @@ impl RuleOptions {
             }
             "enter" => self.switch.replace(Switch::Enter(target()?)).is_some(),
             "push" => self.switch.replace(Switch::Push(target()?)).is_some(),
-            "pop" if lexer.modes.is_empty() => {
+            _ if lexer.modes.is_empty() => {
                 return Err(setting
                     .error("`pop` needs modes\nhelp: declare them with `#[lexer(modes(…))]`"));
             }
-            "pop" => setting.flag()? && self.switch.replace(Switch::Pop).is_some(),
-            _ => return Err(options::unknown("option", &setting.name, &OPTIONS)),
+            _ => setting.flag()? && self.switch.replace(Switch::Pop).is_some(),
         };
         if repeated {
-            return Err(setting.error(format!(
-                "`{}` repeats or contradicts an earlier option of this rule",
-                setting.name
-            )));
+            let message = format!("`{name}` repeats or contradicts an earlier option of this rule");
+            return Err(setting.error(message));
         }
         Ok(())
     }
@@ -143,4 +203,26 @@ impl RuleOptions {
 
 fn integer(input: ParseStream<'_>) -> syn::Result<i64> {
     input.parse::<syn::LitInt>()?.base10_parse()
+}
+
+/// `Self::name`.
+fn member_of_self(input: ParseStream<'_>) -> syn::Result<syn::Ident> {
+    input.parse::<Token![Self]>()?;
+    input.parse::<Token![::]>()?;
+    input.parse()
+}
+
+/// With each control character as the escape that a pattern would have for it.
+fn printable(text: &str) -> String {
+    let mut printable = String::new();
+    for character in text.chars() {
+        match character {
+            '\t' | '\n' | '\r' => printable.extend(character.escape_default()),
+            _ if character.is_control() => {
+                printable.push_str(&format!(r"\x{:02X}", u32::from(character)))
+            }
+            _ => printable.push(character),
+        }
+    }
+    printable
 }

@@ -1,101 +1,120 @@
 //! `#[lexer(…)]` on the enum.
 
+use super::enumeration::Enum;
 use super::rule::WrittenRule;
-use crate::options::{self, Setting};
-use crate::report::Report;
-use crate::rust::{Attribute, Input};
-use regex_automata_core::codegen::internal::Lexer;
+use super::{Draft, logos};
+use crate::options::{SHARED, Setting};
+use crate::rust::{self, Input};
+use proc_macro2::{TokenStream, TokenTree};
+use regex_automata_core::codegen::internal::Recovery;
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
-/// Applies the settings, and returns the skips.
-pub(super) fn read(
-    attributes: &[Attribute],
-    lexer: &mut Lexer,
-    report: &mut Report,
-) -> Vec<WrittenRule> {
-    let mut skips = Vec::new();
-    let mut seen = Vec::new();
-    for attribute in attributes.iter().filter(|attribute| super::is_ours(attribute)) {
-        if !attribute.is("lexer") {
-            let message = "this rule is on the enum\nhelp: move it to a variant, or write `#[lexer(skip = \"…\")]`";
-            report.errors.push(attribute.error(message));
-            continue;
-        }
-        let arguments = attribute.arguments().map_err(|error| report.errors.push(error));
-        for part in options::split_list(arguments.unwrap_or_default()) {
-            let outcome = Setting::required(&part).and_then(|setting| {
-                if setting.name != "skip"
-                    && setting.name != "define"
-                    && seen.contains(&setting.name)
-                {
-                    return Err(setting.error(format!("`{}` is given twice", setting.name)));
-                }
-                seen.push(setting.name.clone());
-                apply(&setting, lexer, &mut skips, report)
-            });
-            report.errors.extend(outcome.err());
-        }
-    }
-    skips
-}
+const SETTINGS: [&str; 9] =
+    ["skip", "define", "input", "error", "own_error", "state", "modes", "recover", "prefix"];
 
-fn apply(
-    setting: &Setting,
-    lexer: &mut Lexer,
-    skips: &mut Vec<WrittenRule>,
-    report: &mut Report,
-) -> syn::Result<()> {
-    match setting.name.to_string().as_str() {
-        "skip" => {
-            let arguments = setting.value.clone().unwrap_or_default();
-            skips.push(WrittenRule {
-                arguments,
-                span: setting.name.span(),
-                is_token: false,
-                variant: None,
-            });
-        }
-        "define" => {
-            let definition = |input: ParseStream<'_>| {
-                Ok((input.parse()?, input.parse::<Token![=]>()?, input.parse()?))
+impl Draft {
+    pub(super) fn read_settings(&mut self, input: &Enum) {
+        let mut seen = Vec::new();
+        for attribute in input.attributes.iter().filter(|attribute| super::is_ours(attribute)) {
+            let arguments = if attribute.is("lexer") {
+                attribute.arguments()
+            } else {
+                Err(attribute.error(
+                    "this rule is on the enum\n\
+                     help: move it to a variant, or write `#[lexer(skip = \"…\")]`",
+                ))
             };
-            for (name, _, literal) in setting.parse("(digit = \"[0-9]\")", |input| {
-                input.parse_terminated(definition, Token![,])
-            })? {
-                report.define(&name, &literal);
+            let arguments = arguments.map_err(|error| self.report.errors.push(error));
+            for entry in rust::entries(arguments.unwrap_or_default()) {
+                let outcome = self.read_setting(&entry, input, &mut seen);
+                self.report.errors.extend(outcome.err());
             }
         }
-        "input" => {
-            let example = " = &str` or `&[u8]";
-            let input = Input::of(setting.code(example)?, setting.name.span())
-                .ok()
-                .filter(|input| input.event.is_none());
-            lexer.alphabet = input
-                .ok_or_else(|| {
-                    setting
-                        .error(format!("a lexer reads text or bytes\nhelp: write `input{example}`"))
-                })?
-                .alphabet;
+    }
+
+    fn read_setting(
+        &mut self,
+        entry: &[TokenTree],
+        input: &Enum,
+        seen: &mut Vec<syn::Ident>,
+    ) -> syn::Result<()> {
+        if let Err(error) = logos::check_setting(entry) {
+            if let Some(extras) = Setting::of(entry).filter(|setting| setting.name == "extras") {
+                let _ = self.apply("state", &extras, input);
+            }
+            return Err(error);
         }
-        "error" => lexer.error = Some(setting.code(" = YourError")?),
-        "state" => lexer.state = Some(setting.code(" = YourState")?),
-        "modes" => {
-            for mode in setting.parse("(Code, Text)", |input| {
-                input.parse_terminated(syn::Ident::parse, Token![,])
-            })? {
-                if lexer.modes.contains(&mode) {
-                    report.errors.push(syn::Error::new(
-                        mode.span(),
-                        format!("the mode `{mode}` is declared twice"),
-                    ));
-                } else {
-                    lexer.modes.push(mode);
+        let setting = Setting::required(entry)?;
+        if setting.name != "skip" && setting.name != "define" && seen.contains(&setting.name) {
+            return Err(setting.error(format!("`{}` is given twice", setting.name)));
+        }
+        seen.push(setting.name.clone());
+        let known = [&SETTINGS[..], &SHARED].concat();
+        setting.dispatch(&known, &mut |name| self.apply(name, &setting, input))
+    }
+
+    fn apply(&mut self, name: &str, setting: &Setting, input: &Enum) -> syn::Result<()> {
+        let Self { lexer, extensions, written, report } = self;
+        match name {
+            "skip" => {
+                let (arguments, span) =
+                    (setting.value.clone().unwrap_or_default(), setting.name.span());
+                written.push(WrittenRule { arguments, span, is_token: false, variant: None });
+            }
+            "define" => {
+                let definition = |input: ParseStream<'_>| {
+                    Ok((input.parse()?, input.parse::<Token![=]>()?, input.parse::<TokenStream>()?))
+                };
+                let example = "(digit = \"[0-9]\")";
+                for entry in rust::entries(setting.code(example)?) {
+                    let one =
+                        Setting { name: setting.name.clone(), value: Some(rust::stream(&entry)) };
+                    let (name, _, literal) = one.parse(example, definition)?;
+                    report.define(&name, &syn::parse2(literal)?);
                 }
             }
+            "input" => {
+                let example = " = &str` or `&[u8]";
+                match Input::of(setting.code(example)?, setting.name.span()) {
+                    Ok(Input { alphabet, event: None }) => lexer.alphabet = alphabet,
+                    _ => {
+                        let message =
+                            format!("a lexer reads text or bytes\nhelp: write `input{example}`");
+                        return Err(setting.error(message));
+                    }
+                }
+            }
+            "error" | "own_error" if lexer.error.is_some() => {
+                return Err(setting.error(
+                    "a lexer has `error` or `own_error`, not both\n\
+                     help: keep `own_error` to yield your type itself, or `error` to have it wrapped with a span",
+                ));
+            }
+            "error" | "own_error" => {
+                lexer.error = Some(input.resolve(setting.written_type(" = YourError")?));
+                extensions.has_own_error = name == "own_error";
+            }
+            "state" => lexer.state = Some(input.resolve(setting.written_type(" = YourState")?)),
+            "recover" => {
+                extensions.recovery = setting
+                    .choice(&[("character", Recovery::Character), ("prefix", Recovery::Prefix)])?
+            }
+            "prefix" => extensions.prefix = Some(setting.parse(" = Name", syn::Ident::parse)?),
+            "modes" => {
+                for mode in setting.parse("(Code, Text)", |input| {
+                    input.parse_terminated(syn::Ident::parse, Token![,])
+                })? {
+                    if lexer.modes.contains(&mode) {
+                        let message = format!("the mode `{mode}` is declared twice");
+                        report.errors.push(syn::Error::new(mode.span(), message));
+                    } else {
+                        lexer.modes.push(mode);
+                    }
+                }
+            }
+            _ => setting.apply_shared(name, &mut lexer.options)?,
         }
-        _ => setting
-            .apply(&mut lexer.options, &["skip", "define", "input", "error", "state", "modes"])?,
+        Ok(())
     }
-    Ok(())
 }

@@ -1,46 +1,70 @@
 //! `#[dfa(…)]`, and the attributes that pass through.
 
-use crate::options::{self, Setting};
-use crate::rust::Attribute;
-use proc_macro2::TokenTree;
-use quote::{ToTokens, quote};
+use super::configurations::{Conditional, is_repeat};
+use crate::options::{SHARED, Setting};
+use crate::report::Report;
+use crate::rust::{self, Attribute};
+use quote::quote;
 use regex_automata_core::codegen::internal::{Form, Item};
 use regex_automata_core::codegen::{Engine, Options};
+use syn::Token;
+use syn::parse::{Parse, ParseStream, Parser};
 
+/// Passes attributes on to the item, and returns the contents of each `#[dfa(…)]`.
 pub(super) fn read(
-    attributes: Vec<Attribute>,
+    attributes: &[Attribute],
     item: &mut Item,
-    is_events: bool,
-    errors: &mut Vec<syn::Error>,
-) -> Options {
-    let mut settings: Vec<Setting> = Vec::new();
+    report: &mut Report,
+) -> Vec<Conditional> {
+    let mut conditionals = Vec::new();
     for attribute in attributes {
-        let parts = || attribute.arguments().map(options::split_list);
         if attribute.is("dfa") {
-            for part in parts().map_err(|error| errors.push(error)).unwrap_or_default() {
-                match Setting::required(&part) {
-                    Ok(setting) if settings.iter().any(|earlier| earlier.name == setting.name) => {
-                        errors.push(setting.error(format!("`{}` is given twice", setting.name)));
-                    }
-                    Ok(setting) => settings.push(setting),
-                    Err(error) => errors.push(error),
-                }
+            let mut settings = Vec::new();
+            let arguments = attribute.arguments().map_err(|error| report.errors.push(error));
+            for entry in rust::entries(arguments.unwrap_or_default()) {
+                settings
+                    .extend(Setting::required(&entry).map_err(|error| report.errors.push(error)));
             }
-        } else if let (true, Ok(parts)) = (attribute.is("derive"), parts()) {
-            pass_derives(&parts, item);
-        } else {
+            conditionals.push(Conditional { predicates: attribute.predicates.clone(), settings });
+        } else if !attribute.is("derive") || pass_derives(attribute, item).is_err() {
             if attribute.is("cfg") {
-                attribute.tokens.to_tokens(&mut item.conditions);
+                item.conditions.extend(attribute.tokens());
             }
-            attribute.tokens.to_tokens(&mut item.attributes);
+            item.conditions.extend(attribute.inherited_lints());
+            item.attributes.extend(attribute.tokens());
         }
     }
+    conditionals
+}
+
+/// A matcher has the standard traits anyway, and deriving one again would clash.
+fn pass_derives(attribute: &Attribute, item: &mut Item) -> syn::Result<()> {
+    const BUILT_IN: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "PartialEq"];
+    let paths = |input: ParseStream<'_>| input.parse_terminated(syn::Path::parse, Token![,]);
+    for path in paths.parse2(attribute.arguments()?)? {
+        if !path.segments.last().is_some_and(|last| BUILT_IN.iter().any(|name| last.ident == name))
+        {
+            item.attributes.extend(attribute.with_meta(&quote!(derive(#path))));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn options(
+    settings: &[Setting],
+    item: &mut Item,
+    errors: &mut Vec<syn::Error>,
+) -> Options {
+    let known = [&["allow_empty", "engine", "find", "captures"][..], &SHARED].concat();
     let mut options = Options::default();
-    errors.extend(
-        settings
-            .iter()
-            .filter_map(|setting| apply(setting, &mut options, &mut item.form, is_events).err()),
-    );
+    for (place, setting) in settings.iter().enumerate() {
+        let outcome = if is_repeat(settings, place) {
+            Err(setting.error(format!("`{}` is given twice", setting.name)))
+        } else {
+            setting.dispatch(&known, &mut |name| apply(name, setting, &mut options, item))
+        };
+        errors.extend(outcome.err());
+    }
     if options.engine == Engine::Nfa {
         let needs_dfa = settings.iter().filter(|setting| {
             ["find", "captures", "shape"].iter().any(|name| setting.name == name)
@@ -55,38 +79,28 @@ pub(super) fn read(
     options
 }
 
-/// A matcher has the standard traits anyway, and deriving one again would clash.
-fn pass_derives(paths: &[Vec<TokenTree>], item: &mut Item) {
-    const BUILT_IN: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "PartialEq"];
-    for path in paths.iter().filter(|path| {
-        !path.last().is_some_and(|name| BUILT_IN.contains(&name.to_string().as_str()))
-    }) {
-        item.attributes.extend(quote!(#[derive(#(#path)*)]));
-    }
-}
-
-fn apply(
-    setting: &Setting,
-    options: &mut Options,
-    form: &mut Form,
-    is_events: bool,
-) -> syn::Result<()> {
-    match (setting.name.to_string().as_str(), form) {
+fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) -> syn::Result<()> {
+    match (name, &mut item.form) {
         ("allow_empty", _) => options.allow_empty = setting.flag()?,
         ("engine", _) => {
             options.engine = setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?
         }
-        (name @ ("find" | "captures"), _) if is_events => {
+        ("find" | "captures", _) if item.events.is_some() => {
             return Err(setting.error(format!(
                 "`{name}` is for `&str` and `&[u8]`, not for events\nhelp: remove it"
             )));
         }
-        ("find", Form::Struct { find, .. }) => *find = setting.flag()?,
-        ("captures", Form::Struct { captures, .. }) => *captures = setting.flag()?,
-        (name @ ("find" | "captures"), _) => {
-            return Err(setting.error(format!("`{name}` adds methods, so it needs a struct\nhelp: write `struct Name(&str) = \"…\";`")));
+        ("find" | "captures", Form::Struct { find, captures }) => {
+            *(if name == "find" { find } else { captures }) = true;
+            setting.flag()?;
         }
-        _ => setting.apply(options, &["allow_empty", "engine", "find", "captures"])?,
+        ("find" | "captures", _) => {
+            return Err(setting.error(format!(
+                "`{name}` adds methods, so it needs a struct\n\
+                 help: write `struct Name(&str) = \"…\";`"
+            )));
+        }
+        _ => setting.apply_shared(name, options)?,
     }
     Ok(())
 }

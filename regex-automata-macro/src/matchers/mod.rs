@@ -1,11 +1,12 @@
 //! `regex_dfa!`: each statement is read and expanded on its own, so one bad item hides no other.
 
 mod attributes;
+mod configurations;
 mod statement;
 
-use crate::literal::PatternLiteral;
 use crate::report::Report;
-use crate::rust::{Input, is_sign};
+use crate::rust::is_sign;
+use configurations::Configuration;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use regex_automata_core::codegen::internal::{Events, Item};
@@ -35,12 +36,12 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             }
             Ok(Statement::Declaration(declaration)) => {
                 is_expression = declaration.is_expression;
-                output.extend(declare(*declaration, &mut report));
+                output.extend(declare_all(*declaration, &mut report));
             }
             // Alone, an invocation of `compile_error!` can stand for an expression as well as an item.
             Err(error) => report.errors.push(error),
         }
-        output.extend(report.flush());
+        output.extend(report.flush(&TokenStream::new(), &[]));
     }
     let name = Item::anonymous().name;
     if is_expression { quote!({ #output #name }) } else { output }
@@ -55,25 +56,45 @@ fn split_statements(input: TokenStream) -> Vec<TokenStream> {
         .collect()
 }
 
-fn declare(declaration: Declaration, report: &mut Report) -> TokenStream {
-    let Declaration { mut item, attributes, input, literal, .. } = declaration;
-    let is_events = input.as_ref().is_ok_and(|input| input.event.is_some());
-    let earlier_errors = report.errors.len();
-    let options = attributes::read(attributes, &mut item, is_events, &mut report.errors);
-    let has_bad_options = report.errors.len() > earlier_errors;
-    let written = input.as_ref().ok().map(|input| input.written.clone());
-    let mut build = |input: Input, literal: PatternLiteral| {
-        let span = Span::call_site().located_at(literal.span);
-        item.events = input.event.map(|(element, path)| Events { element, path, span });
+/// A macro cannot evaluate a `cfg_attr`, so the item is declared for each way that they can go.
+fn declare_all(mut declaration: Declaration, report: &mut Report) -> TokenStream {
+    let settings = attributes::read(&declaration.attributes, &mut declaration.item, report);
+    let mut output = TokenStream::new();
+    let errors = std::mem::take(&mut report.errors);
+    for configuration in configurations::all(&settings) {
+        report.errors.clone_from(&errors);
+        let item = declare(&declaration, &configuration, report);
+        output.extend([report.flush(&configuration.condition, &declaration.attributes), item]);
+    }
+    output
+}
+
+fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Report) -> TokenStream {
+    let Declaration { input, literal, .. } = declaration;
+    let mut item = declaration.item.clone();
+    for attributes in [&mut item.attributes, &mut item.conditions] {
+        attributes.extend(chosen.condition.clone());
+    }
+    let span = literal.as_ref().map_or(Span::call_site(), |literal| literal.span);
+    let event = input.as_ref().ok().and_then(|input| input.event.clone());
+    item.events = event.map(|(element, path)| Events {
+        element,
+        path,
+        span: Span::call_site().located_at(span),
+    });
+    let options = attributes::options(&chosen.settings, &mut item, &mut report.errors);
+    let built = input.clone().and_then(|input| {
+        let literal = literal.clone()?;
         let pattern = report.parse(&literal, &input.alphabet)?;
-        // A misspelt `engine` or `allow_empty` would otherwise cause a second, misleading error.
-        if has_bad_options {
-            return Err(report.errors[earlier_errors].clone());
+        // A bad `engine` or `state_limit` would otherwise cause a second, misleading error.
+        if let Some(error) = report.errors.first() {
+            return Err(error.clone());
         }
         item.expand(&pattern, &options).map_err(|error| report.locate(&error, &literal))
-    };
-    input.and_then(|input| build(input, literal?)).unwrap_or_else(|error| {
-        let error = error.into_compile_error();
-        item.stub(written.as_ref().unwrap_or(&error), &error)
+    });
+    built.unwrap_or_else(|error| {
+        let texts = literal.as_ref().map(|literal| report.texts(literal)).unwrap_or_default();
+        let alphabet = input.as_ref().ok().map(|input| &input.alphabet);
+        item.stub(alphabet, &texts, &error.into_compile_error())
     })
 }

@@ -1,9 +1,9 @@
 //! The grammar of one statement of `regex_dfa!`.
 
 use crate::literal::PatternLiteral;
-use crate::rust::{self, Attribute, Input};
-use proc_macro2::{Delimiter, TokenStream};
-use quote::quote;
+use crate::rust::{Attribute, Input};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use regex_automata_core::codegen::internal::{Form, Item};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
@@ -27,8 +27,8 @@ pub(super) struct Declaration {
 
 impl Parse for Statement {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let attributes = Attribute::parse_all(input)?;
-        if input.peek(syn::Lit) {
+        let attributes = Attribute::flatten(syn::Attribute::parse_outer(input)?);
+        if is_expression(input) {
             return expression(input, attributes);
         }
         if input.parse::<Option<Token![let]>>()?.is_some() {
@@ -39,7 +39,7 @@ impl Parse for Statement {
             }
             return Ok(Self::Let(input.parse()?, value(input)?));
         }
-        let visibility = rust::visibility(input)?;
+        let visibility = input.parse::<syn::Visibility>()?.into_token_stream();
         input.parse::<Option<Token![const]>>()?;
         let form = if input.parse::<Option<Token![fn]>>()?.is_some() {
             Form::Function
@@ -49,8 +49,10 @@ impl Parse for Statement {
             return Err(syn::Error::new(input.span(), EXPECTED));
         };
         let item = Item { visibility, name: input.parse()?, form, ..Item::anonymous() };
-        let kind = if let Some(group) = rust::group(input, Delimiter::Parenthesis) {
-            Input::of(group.stream(), group.span())
+        let kind = if input.peek(syn::token::Paren) {
+            let inside;
+            let parentheses = syn::parenthesized!(inside in input);
+            Input::of(inside.parse()?, parentheses.span.join())
         } else {
             let message = format!(
                 "the input type is missing\nhelp: write `{}(&str)` or `(&[u8])`",
@@ -70,23 +72,31 @@ impl Parse for Statement {
     }
 }
 
+/// Whether a pattern comes next, or a macro call or a constant that is meant as one.
+fn is_expression(input: ParseStream<'_>) -> bool {
+    let ahead = input.fork();
+    input.peek(syn::Lit)
+        || ahead.parse::<syn::Path>().is_ok() && (ahead.is_empty() || ahead.peek(Token![!]))
+}
+
 fn expression(input: ParseStream<'_>, attributes: Vec<Attribute>) -> syn::Result<Statement> {
-    let literal: PatternLiteral = input.parse()?;
-    input.parse::<Option<Token![,]>>()?;
-    if !input.is_empty() {
-        return Err(input.error("expected nothing after the pattern\nhelp: options go before it, as in `#[dfa(shape = \"table\")] \"…\"`"));
-    }
-    let written = if literal.is_byte_string {
-        quote!(&[::core::primitive::u8])
-    } else {
-        quote!(&::core::primitive::str)
-    };
-    let kind = Input::of(written, literal.span);
+    let literal = input.parse::<PatternLiteral>().and_then(|literal| {
+        input.parse::<Option<Token![,]>>()?;
+        if input.is_empty() {
+            return Ok(literal);
+        }
+        Err(input.error(
+            "expected nothing after the pattern\n\
+             help: options go before it, as in `#[dfa(shape = \"table\")] \"…\"`",
+        ))
+    });
+    input.parse::<TokenStream>()?;
+    let kind = literal.clone().map(|literal| Input::plain(literal.is_byte_string));
     let declaration = Declaration {
         item: Item::anonymous(),
         attributes,
         input: kind,
-        literal: Ok(literal),
+        literal,
         is_expression: true,
     };
     Ok(Statement::Declaration(Box::new(declaration)))

@@ -1,14 +1,15 @@
 //! The type of a matcher's input.
 
-use super::{flatten, is_sign};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use super::{hide_lengths, written};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use regex_automata_core::Alphabet;
+use syn::{PathArguments, Type};
 
+#[derive(Clone)]
 pub(crate) struct Input {
     /// Over events, `Symbols` with no names yet.
     pub(crate) alphabet: Alphabet,
-    /// The type behind the reference.
-    pub(crate) written: TokenStream,
     /// The enum as a type, and as a path with no generic arguments.
     pub(crate) event: Option<(TokenStream, TokenStream)>,
 }
@@ -16,46 +17,53 @@ pub(crate) struct Input {
 impl Input {
     /// `span` is where to report that there are no tokens.
     pub(crate) fn of(tokens: TokenStream, span: Span) -> syn::Result<Self> {
-        let tokens = flatten(tokens);
-        Self::recognise(&tokens).ok_or_else(|| {
+        syn::parse2(hide_lengths(tokens.clone())).ok().and_then(Self::recognise).ok_or_else(|| {
             let message = "expected the input type alone: `&str`, `&[u8]` or `&[YourEnum]`";
-            syn::Error::new(tokens.first().map_or(span, TokenTree::span), message)
+            syn::Error::new(tokens.into_iter().next().map_or(span, |first| first.span()), message)
         })
     }
 
-    fn recognise(tokens: &[TokenTree]) -> Option<Self> {
-        let referent = match tokens {
-            [and, tick, _, referent @ ..] if is_sign(and, '&') && is_sign(tick, '\'') => referent,
-            [and, referent @ ..] if is_sign(and, '&') => referent,
+    pub(crate) fn plain(is_bytes: bool) -> Self {
+        Self { alphabet: if is_bytes { Alphabet::Bytes } else { Alphabet::Text }, event: None }
+    }
+
+    fn recognise(input: Type) -> Option<Self> {
+        let referent = match unwrapped(input) {
+            Type::Reference(reference) if reference.mutability.is_none() => *reference.elem,
             _ => return None,
         };
-        let written = referent.iter().cloned().collect();
-        let element = match referent {
-            [TokenTree::Group(slice)] if slice.delimiter() == Delimiter::Bracket => {
-                flatten(slice.stream())
-            }
-            _ => {
-                return (last_name(referent)? == "str").then_some(Self {
-                    alphabet: Alphabet::Text,
-                    written,
-                    event: None,
-                });
+        let mut path = match unwrapped(referent) {
+            Type::Slice(slice) => path_of(*slice.elem)?,
+            other => {
+                return (path_of(other)?.segments.last()?.ident == "str")
+                    .then(|| Self::plain(false));
             }
         };
-        let path = element.split(|token| is_sign(token, '<')).next()?;
-        let path = &path[..=path.iter().rposition(|token| !is_sign(token, ':'))?];
-        if last_name(path)? == "u8" {
-            return Some(Self { alphabet: Alphabet::Bytes, written, event: None });
+        let element = written(&path);
+        let last = path.segments.last_mut()?;
+        if last.ident == "u8" {
+            return Some(Self::plain(true));
         }
-        let event = (element.iter().cloned().collect(), path.iter().cloned().collect());
-        Some(Self { alphabet: Alphabet::Symbols(Vec::new()), written, event: Some(event) })
+        last.arguments = PathArguments::None;
+        Some(Self {
+            alphabet: Alphabet::Symbols(Vec::new()),
+            event: Some((element, quote!(#path))),
+        })
     }
 }
 
-/// The last segment, if the tokens are a path.
-fn last_name(path: &[TokenTree]) -> Option<String> {
-    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(_));
-    let is_path = path.iter().all(|token| is_name(token) || is_sign(token, ':'))
-        && !path.windows(2).any(|pair| pair.iter().all(is_name));
-    path.last().filter(|_| is_path).map(ToString::to_string)
+/// Without parentheses, or the invisible group around a `$ty`.
+fn unwrapped(wrapped: Type) -> Type {
+    match wrapped {
+        Type::Group(group) => unwrapped(*group.elem),
+        Type::Paren(parentheses) => unwrapped(*parentheses.elem),
+        other => other,
+    }
+}
+
+fn path_of(named: Type) -> Option<syn::Path> {
+    match unwrapped(named) {
+        Type::Path(named) if named.qself.is_none() => Some(named.path),
+        _ => None,
+    }
 }

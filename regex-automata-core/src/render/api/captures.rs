@@ -20,7 +20,7 @@ impl Item {
         let (input, as_bytes) = names::input_type(alphabet);
         let Tagger { module, tags } = tagger(&plan.scanner, &plan.registers);
 
-        let (mut fields, mut values) = (Vec::new(), Vec::new());
+        let (mut fields, mut values, mut shown) = (Vec::new(), Vec::new(), TokenStream::new());
         for (index, group, field) in named_groups(&plan.groups) {
             let (doc, open, close) = (
                 format!("The text of group {}.", index + 1),
@@ -28,6 +28,8 @@ impl Item {
                 number(2 * index + 1),
             );
             let text = template!([open, close] slices::slice(dfa_input, dfa_tags[#open], dfa_tags[#close]));
+            let label = field.to_string().replace("r#", "");
+            shown.extend(template!([label, field] .field(#label, &self.#field)));
             if group.optional {
                 fields.push(template!([doc, field, option, input] #[doc = #doc] pub #field: #option<&'input #input>));
                 values.push(template!([field, close, usize, option, text] #field: if dfa_tags[#close] == #usize::MAX { #option::None } else { #option::Some(#text) }));
@@ -43,7 +45,7 @@ impl Item {
              fields = quote!(#(#fields,)*), usize, tag_count, input]
             #conditions
             #[doc = #doc]
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
             #visibility struct #groups<'input> {
                 #fields
                 dfa_match: [#usize; 2],
@@ -53,9 +55,17 @@ impl Item {
         };
         let inline = super::inline_always();
         let private = template! { [module, slices, groups, inline, input, usize, option, tags,
-             as_bytes, values = quote!(#(#values,)*), range]
+             as_bytes, values = quote!(#(#values,)*), range, shown]
             #module
             #slices
+            impl ::core::fmt::Debug for #groups<'_> {
+                fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    dfa_out.debug_struct(::core::stringify!(#groups))
+                        .field("0", &(self.dfa_match[0]..self.dfa_match[1]))
+                        #shown
+                        .finish_non_exhaustive()
+                }
+            }
             impl<'input> #groups<'input> {
                 #inline
                 const fn dfa_new(dfa_input: &'input #input, dfa_match: [#usize; 2]) -> #option<Self> {

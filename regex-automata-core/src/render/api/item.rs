@@ -9,9 +9,10 @@ use crate::render::engine::validator::{self, Function};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+#[derive(Clone)]
 pub struct Item {
     pub attributes: TokenStream,
-    /// The `cfg` attributes, which every item of the expansion needs.
+    /// The `cfg` and `allow` attributes, which every item of the expansion needs.
     pub conditions: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
@@ -26,6 +27,7 @@ pub enum Form {
     Struct { find: bool, captures: bool },
 }
 
+#[derive(Clone)]
 pub struct Events {
     /// The enum as a type, and as the prefix of a variant.
     pub element: TokenStream,
@@ -60,24 +62,11 @@ impl Item {
         }
     }
 
-    pub(super) fn function(&self, input: &TokenStream, body: &TokenStream) -> TokenStream {
+    pub(crate) fn function(&self, input: &TokenStream, body: &TokenStream) -> TokenStream {
         let Self { attributes, visibility, name, .. } = self;
         let bool = Paths::new().bool;
         template! { [attributes, visibility, name, input, bool, body]
             #attributes #visibility const fn #name(dfa_input: &#input) -> #bool { #body }
         }
-    }
-
-    /// Stands in for an item that has `error`, a `compile_error!`. As a function's body or an
-    /// array's length it marks the item as broken, and rustc says nothing more about its uses.
-    pub fn stub(&self, input: &TokenStream, error: &TokenStream) -> TokenStream {
-        let Self { conditions, visibility, name, .. } = self;
-        let Form::Struct { captures, .. } = self.form else {
-            return self.function(input, &quote!(let _ = dfa_input; #error));
-        };
-        let groups = names::suffixed(name, "Captures");
-        let groups =
-            captures.then(|| quote!(#conditions #visibility type #groups<'input> = #name;));
-        quote!(#conditions #visibility type #name = [(); #error]; #groups)
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn identifier(name: &str, span: Span) -> Option<Ident> {
 }
 
 /// `Date` and `Captures` give `DateCaptures`. It counts as the macro's own, so no lint calls it unused.
-pub(super) fn suffixed(name: &Ident, suffix: &str) -> Ident {
+pub(crate) fn suffixed(name: &Ident, suffix: &str) -> Ident {
     Ident::new(
         &format!("{}{suffix}", name.to_string().trim_start_matches("r#")),
         Span::call_site().located_at(name.span()),
@@ -50,7 +50,7 @@ impl Paths {
 }
 
 /// `str` or `[u8]`, and the call that turns a reference to it into bytes.
-pub(super) fn input_type(alphabet: &Alphabet) -> (TokenStream, TokenStream) {
+pub(crate) fn input_type(alphabet: &Alphabet) -> (TokenStream, TokenStream) {
     match alphabet {
         Alphabet::Text => (quote!(::core::primitive::str), quote!(.as_bytes())),
         _ => (quote!([::core::primitive::u8]), quote!()),

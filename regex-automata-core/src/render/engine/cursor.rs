@@ -1,7 +1,7 @@
 //! The module under a lexer: its position in the input, and the next match from there.
 
-use crate::automaton::{ByNeighbour, Outcome};
-use crate::plan::lexer::Lexer;
+use crate::automaton::{ByNeighbour, Machine, Outcome};
+use crate::plan::lexer::{FailedPrefix, Lexer};
 use crate::plan::runs::Reach;
 use crate::render::kernel::step::{NEEDS_MORE, outcome_code};
 use crate::render::{Code, INLINE, Module, Path, code};
@@ -55,8 +55,16 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let starts_character =
         if plan.classifier.is_text() { code!([] bytes[at] & 0xC0 != 0x80) } else { code!([] true) };
     let exhausted = Yield::End.code();
+    let skip_error = match &lexer.failed_prefix {
+        Some(walk) => skip_prefix(&module, &plan.machine, walk, &start),
+        None => skip_character(&module),
+    };
+    let [starved, not_starved, starve] =
+        ["pub starved: bool,", "starved: false,", "self.starved = self.partial;"]
+            .map(|code| lexer.lends_itself.then_some(code));
+    let rewinding = lexer.lends_itself.then(rewinding);
     let cursor = module.define("Cursor", || {
-        code! { [module: width; failures, before, no_before,
+        code! { [failures, before, no_before, starved, not_starved, starve, rewinding, skip_error,
          INLINE, exhausted, start, lookup, starts_character, carry_before, method]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             pub struct Cursor {
@@ -66,6 +74,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 /// How much of the stream came before the chunk.
                 pub base: usize,
                 pub partial: bool,
+                #starved
                 /// An offset in the chunk, with the line feeds before it and the characters since the last.
                 counted: [usize; 3],
                 failures: #failures,
@@ -76,8 +85,17 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 pub const fn new() -> Self {
                     Self {
                         start: 0, end: 0, base: 0, partial: false, counted: [0; 3],
-                        failures: #failures::NONE, #no_before
+                        failures: #failures::NONE, #not_starved #no_before
                     }
+                }
+                /// At the first character that does not start before `at`.
+                #[inline]
+                pub const fn starting_at(bytes: &[u8], mut at: usize) -> Self {
+                    while at < bytes.len() && !(#starts_character) {
+                        at += 1;
+                    }
+                    let at = if at < bytes.len() { at } else { bytes.len() };
+                    Self { start: at, end: at, ..Self::new() }
                 }
                 #INLINE
                 pub const fn advance(&mut self, bytes: &[u8], mode: usize) -> usize {
@@ -93,18 +111,14 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                     #lookup
                     outcome
                 }
-                /// Makes the token that nothing matched one character long.
-                #[inline]
-                pub const fn skip_character(&mut self, bytes: &[u8]) {
-                    if self.start < bytes.len() {
-                        self.end = self.start + #width(bytes[self.start]);
-                    }
-                }
+                #skip_error
                 /// Undoes a scan that more input could change, with the failures that it assumed.
                 #[inline]
                 pub const fn take_back(&mut self) {
                     (self.end, self.failures) = (self.start, Failures::NONE);
+                    #starve
                 }
+                #rewinding
                 /// Tokens only move forward, so all calls together read the input once.
                 pub const fn line_column(&mut self, bytes: &[u8], offset: usize) -> (usize, usize) {
                     let [mut at, mut lines, mut columns] = self.counted;
@@ -133,4 +147,75 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
         }
     });
     Cursor { cursor: module.path(cursor), module: module.finish() }
+}
+
+/// `skip_error`, which gives the token that nothing matched its length: here, one character.
+fn skip_character(module: &Module<'_>) -> Code {
+    code! { [module: width]
+        #[inline]
+        pub const fn skip_error(&mut self, bytes: &[u8], _: usize) {
+            if self.start < bytes.len() {
+                self.end = self.start + #width(bytes[self.start]);
+            }
+        }
+    }
+}
+
+/// All that the walk reads becomes the error, so it reads nothing twice. It takes and gives
+/// values, which keeps the cursor out of memory.
+fn skip_prefix(module: &Module<'_>, machine: &Machine, walk: &FailedPrefix, start: &Code) -> Code {
+    let step = module.transition(machine, walk.transitions);
+    let or_starts_right = (!walk.first_bytes.is_empty()).then(|| {
+        let first_bytes = module.table("first_bytes", || {
+            walk.first_bytes.iter().flat_map(|bits| bits.to_le_bytes()).map(usize::from).collect()
+        });
+        code! { [first_bytes]
+            || length > 1
+                && (#first_bytes(state * 8 + (bytes[at] as usize / 8) % 8) >> (bytes[at] % 8)) & 1 != 0
+        }
+    });
+    let prefix_end = module.define("prefix_end", || {
+        code! { [module: read; step, or_starts_right]
+            #[cold]
+            const fn prefix_end(bytes: &[u8], start: usize, mut state: usize) -> usize {
+                let mut at = start;
+                while at < bytes.len() {
+                    let (class, length) = #read(bytes, at);
+                    let next = #step(state, class);
+                    if next == 0 {
+                        return if at == start #or_starts_right { at + length } else { at };
+                    }
+                    (state, at) = (next, at + length);
+                }
+                at
+            }
+        }
+    });
+    code! { [prefix_end, start]
+        #[inline]
+        pub const fn skip_error(&mut self, bytes: &[u8], mode: usize) {
+            let (at, _) = (self.start, mode);
+            self.end = #prefix_end(bytes, at, #start);
+        }
+    }
+}
+
+/// For a callback that has the lexer. `starved` says that something wanted more of a partial
+/// chunk than there is. Only a new chunk clears it, so it outlasts whatever the callback does next.
+fn rewinding() -> Code {
+    code! { []
+        #[inline]
+        pub const fn is_starved(&self, length: usize) -> bool {
+            self.partial && (self.starved || self.end >= length)
+        }
+        #[inline]
+        pub const fn mark(&self) -> (usize, [usize; 3]) {
+            (self.start, self.counted)
+        }
+        #[inline]
+        pub const fn rewind(&mut self, mark: (usize, [usize; 3])) {
+            (self.start, self.counted) = mark;
+            self.take_back();
+        }
+    }
 }

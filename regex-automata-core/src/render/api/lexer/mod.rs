@@ -1,135 +1,156 @@
-//! `#[derive(Lexer)]`, as the macro read it, and the items that it declares.
+//! The items that `#[derive(Lexer)]` declares.
 
-mod api;
+mod callbacks;
+pub(crate) mod definition;
 mod error;
+mod methods;
 mod modes;
 mod next;
+mod spanned;
 
 use super::names;
 use super::template::template;
-use crate::plan::{self, options::Options};
+use crate::plan;
 use crate::render::engine::cursor::{Cursor, cursor};
-use crate::{Alphabet, Pattern};
-use proc_macro2::{Ident, TokenStream};
+use definition::{Extensions, Lexer, Parameter};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-pub struct Lexer {
-    pub visibility: TokenStream,
-    pub name: Ident,
-    /// The enum's lifetime, if it has one.
-    pub lifetime: Option<TokenStream>,
-    pub alphabet: Alphabet,
-    pub error: Option<TokenStream>,
-    pub state: Option<TokenStream>,
-    /// The first is the initial one. With none, there is one mode that has no name.
-    pub modes: Vec<Ident>,
-    pub rules: Vec<LexerRule>,
-    pub options: Options,
+/// A lexer, with the pieces of syntax that its items share.
+struct Expansion<'a> {
+    lexer: &'a Lexer,
+    extensions: &'a Extensions,
+    /// The private module.
+    module: Ident,
+    /// The input's lifetime.
+    life: TokenStream,
+    /// The generics of the lexer's type, which are `life` and then the enum's others: as an `impl`
+    /// declares them, and as arguments.
+    parameters: TokenStream,
+    arguments: TokenStream,
+    /// The enum, with its arguments.
+    token: TokenStream,
 }
 
-pub struct LexerRule {
-    pub pattern: Pattern,
-    /// How messages refer to the rule.
-    pub description: String,
-    pub is_token: bool,
-    pub priority: i64,
-    pub modes: Vec<usize>,
-    pub switch: Option<Switch>,
-    /// `None` for a skip.
-    pub variant: Option<Variant>,
-    pub callback: Option<Callback>,
-}
-
-#[derive(Clone)]
-pub struct Variant {
-    pub name: Ident,
-    /// The type of its one field.
-    pub field: Option<TokenStream>,
-}
-
-pub enum Callback {
-    /// Takes the token's text.
-    Text(TokenStream),
-    /// Takes the lexer.
-    Lexer(TokenStream),
-}
-
-#[derive(Clone, Copy)]
-pub enum Switch {
-    Enter(usize),
-    Push(usize),
-    Pop,
-}
-
-impl LexerRule {
-    /// Whether a match gives a variant with no field, and does nothing else.
-    fn is_plain(&self) -> bool {
-        self.variant.as_ref().is_some_and(|variant| variant.field.is_none())
-            && self.callback.is_none()
-            && self.switch.is_none()
-    }
-}
-
-impl Lexer {
-    /// The places of the rules in the order of their outcomes. Plain rules come last.
-    pub(crate) fn rule_order(&self) -> Vec<usize> {
-        let (plain, mut order): (Vec<_>, Vec<_>) =
-            (0..self.rules.len()).partition(|&rule| self.rules[rule].is_plain());
-        order.extend(plain);
-        order
-    }
-
-    pub(crate) fn render(&self, plan: &plan::lexer::Lexer) -> TokenStream {
-        let Cursor { module: scanner, cursor } = cursor(plan);
-        let (module, callbacks) = (self.module(), self.callback_support());
-        let parts = [self.error_types(), self.mode_api(), self.api(), self.iterator()];
-        template! { [module, scanner, cursor, callbacks, parts = quote!(#(#parts)*)]
-            #[doc(hidden)]
-            mod #module {
-                #scanner
-                pub(super) use self::#cursor;
-                #callbacks
-            }
-            #parts
+pub(crate) fn render(
+    lexer: &Lexer,
+    extensions: &Extensions,
+    plan: &plan::lexer::Lexer,
+) -> TokenStream {
+    let this = Expansion::new(lexer, extensions);
+    let Cursor { module: scanner, cursor } = cursor(plan);
+    let (spanned_inside, spanned) = this.spanned();
+    template! { [module = this.module, scanner, cursor, callbacks = this.callback_support(),
+         spanned_inside, errors = this.error_types(), modes = this.mode_api(),
+         structure = this.structure(), iterator = this.iterator(), spanned]
+        #[doc(hidden)]
+        mod #module {
+            #scanner
+            pub(super) use self::#cursor;
+            #callbacks
+            #spanned_inside
         }
+        #errors #modes #structure #iterator #spanned
     }
+}
 
-    /// Stands in for a lexer that has `error`, as `Item::stub` does for a matcher.
-    pub fn stub(&self, error: &TokenStream) -> TokenStream {
-        let (visibility, token, lifetime, lexer) =
-            (&self.visibility, self.token_type(), self.lifetime(), self.named("Lexer"));
-        let [kind, others @ ..] = ["ErrorKind", "Error", "Mode"].map(|suffix| self.named(suffix));
-        quote! {
-            #visibility type #kind = [(); #error];
-            #(#visibility type #others = #kind;)*
-            #visibility type #lexer<#lifetime> = #kind;
-            impl<#lifetime> #token {
-                pub fn lexer(_: #kind) -> #kind { loop {} }
-                pub fn lexer_with(_: #kind, _: #kind) -> #kind { loop {} }
-            }
+impl<'a> Expansion<'a> {
+    fn new(lexer: &'a Lexer, extensions: &'a Extensions) -> Self {
+        let life = lexer.lifetime.clone().unwrap_or_else(|| quote!('input));
+        let (mut parameters, mut others) = (life.clone(), TokenStream::new());
+        for Parameter { name, declaration, .. } in &extensions.generics.parameters {
+            parameters.extend(quote!(, #declaration));
+            others.extend(quote!(, #name));
         }
+        let (name, arguments) = (&lexer.name, quote!(#life #others));
+        let token = match &lexer.lifetime {
+            Some(_) => quote!(#name<#arguments>),
+            None if others.is_empty() => quote!(#name),
+            None => {
+                template!([name, own = TokenStream::from_iter(others.into_iter().skip(1))] #name<#own>)
+            }
+        };
+        let module = super::ident(&format!("dfa_{}", names::suffixed(name, "_lexer")));
+        Self { lexer, extensions, module, life, parameters, arguments, token }
     }
 
     fn named(&self, suffix: &str) -> Ident {
-        names::suffixed(&self.name, suffix)
+        names::suffixed(self.extensions.prefix.as_ref().unwrap_or(&self.lexer.name), suffix)
     }
 
-    fn module(&self) -> Ident {
-        super::ident(&format!("dfa_{}", self.named("_lexer").to_string().to_lowercase()))
+    /// `named`, with the lexer's arguments.
+    fn generic(&self, suffix: &str) -> TokenStream {
+        template!([name = self.named(suffix), arguments = self.arguments] #name<#arguments>)
     }
 
-    fn lifetime(&self) -> TokenStream {
-        self.lifetime.clone().unwrap_or_else(|| quote!('input))
+    fn is_generic(&self) -> bool {
+        !self.extensions.generics.parameters.is_empty()
     }
 
-    fn token_type(&self) -> TokenStream {
-        let (name, lifetime) = (&self.name, self.lifetime.iter());
-        quote!(#name #(<#lifetime>)*)
+    /// `parameters`, as a type declares them.
+    fn parameters_with_defaults(&self) -> TokenStream {
+        let mut parameters = self.life.clone();
+        for Parameter { declaration, default, .. } in &self.extensions.generics.parameters {
+            parameters.extend(quote!(, #declaration));
+            parameters.extend(default.as_ref().map(|default| quote!(= #default)));
+        }
+        parameters
+    }
+
+    /// The enum's `where` clause, with more bounds.
+    fn bounded(&self, more: &TokenStream) -> Option<TokenStream> {
+        let predicates = &self.extensions.generics.predicates;
+        (!predicates.is_empty() || !more.is_empty()).then(|| quote!(where #predicates #more))
+    }
+
+    /// An `impl` up to its brace.
+    fn header(&self, subject: &TokenStream, more_bounds: &TokenStream) -> TokenStream {
+        template! { [lints = self.extensions.lints, parameters = self.parameters, subject,
+             bounds = self.bounded(more_bounds)]
+            #lints impl<#parameters> #subject #bounds
+        }
+    }
+
+    /// The header of the lexer's own methods.
+    fn inherent(&self) -> TokenStream {
+        self.header(&self.generic("Lexer"), &TokenStream::new())
     }
 
     /// What the iterator yields.
     fn item_type(&self) -> TokenStream {
-        let (token, error) = (self.token_type(), self.named("Error"));
-        quote!(::core::result::Result<#token, #error>)
+        template!([token = self.token, error = self.error_type()] ::core::result::Result<#token, #error>)
     }
+
+    fn state_type(&self) -> TokenStream {
+        self.lexer.state.clone().unwrap_or_else(|| quote!(()))
+    }
+
+    /// A bound under `for<…>` is checked where it is used, so the state need not have the trait.
+    fn state_is(&self, name: &TokenStream) -> TokenStream {
+        template!([state = self.state_type(), name] for<'dfa> #state: #name,)
+    }
+}
+
+/// Whether the code names a generic parameter.
+fn mentions(code: &TokenStream, parameter: &TokenStream) -> bool {
+    let (name, mut prefix) = (parameter.to_string(), "");
+    code.clone().into_iter().any(|token| {
+        let is_match = match &token {
+            TokenTree::Ident(word) => format!("{prefix}{word}") == name,
+            TokenTree::Group(group) => mentions(&group.stream(), parameter),
+            _ => false,
+        };
+        prefix = if matches!(token, TokenTree::Punct(sign) if sign.as_char() == '\'') {
+            "'"
+        } else {
+            ""
+        };
+        is_match
+    })
+}
+
+/// Puts type errors on the user's code, while lints still see the macro's.
+fn span_of(tokens: &TokenStream) -> Span {
+    let here = Span::call_site();
+    tokens.clone().into_iter().next().map_or(here, |token| here.located_at(token.span()))
 }

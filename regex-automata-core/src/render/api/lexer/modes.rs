@@ -1,6 +1,7 @@
 //! Modes, and the stack of those to return to.
 
-use super::{Lexer, Switch};
+use super::Expansion;
+use super::definition::Switch;
 use crate::render::api::names::Paths;
 use crate::render::api::number;
 use crate::render::api::template::template;
@@ -10,16 +11,12 @@ use quote::quote;
 /// The stack is part of the lexer, since nothing allocates.
 pub(super) const STACK_DEPTH: usize = 32;
 
-impl Lexer {
-    pub(super) fn has_stack(&self) -> bool {
-        self.rules.iter().any(|rule| matches!(rule.switch, Some(Switch::Push(_) | Switch::Pop)))
-    }
-
+impl Expansion<'_> {
     /// The type and first value of the field that holds the mode, the stack and its height.
     pub(super) fn mode_field(&self) -> (TokenStream, TokenStream) {
-        let Some(first) = self.modes.first() else { return (quote!(()), quote!(())) };
+        let Some(first) = self.lexer.modes.first() else { return (quote!(()), quote!(())) };
         let (mode, depth) =
-            (self.named("Mode"), number(if self.has_stack() { STACK_DEPTH } else { 0 }));
+            (self.named("Mode"), number(if self.lexer.has_stack() { STACK_DEPTH } else { 0 }));
         (
             template!([mode, depth] (#mode, [#mode; #depth], ::core::primitive::u8)),
             template!([mode, first, depth] (#mode::#first, [#mode::#first; #depth], 0)),
@@ -27,7 +24,7 @@ impl Lexer {
     }
 
     pub(super) fn mode_number(&self) -> TokenStream {
-        if self.modes.is_empty() {
+        if self.lexer.modes.is_empty() {
             quote!(0)
         } else {
             quote!(self.dfa_modes.0 as ::core::primitive::usize)
@@ -37,7 +34,7 @@ impl Lexer {
     /// An expression that makes the switch, and says whether that was possible.
     pub(super) fn switch(&self, switch: Switch) -> TokenStream {
         let mode = |index: usize| {
-            let (name, variant) = (self.named("Mode"), &self.modes[index]);
+            let (name, variant) = (self.named("Mode"), &self.lexer.modes[index]);
             quote!(#name::#variant)
         };
         match switch {
@@ -54,14 +51,16 @@ impl Lexer {
     }
 
     pub(super) fn mode_api(&self) -> TokenStream {
-        if self.modes.is_empty() {
+        if self.lexer.modes.is_empty() {
             return TokenStream::new();
         }
         let Paths { bool, usize, .. } = Paths::new();
-        let (visibility, mode, lexer) = (&self.visibility, self.named("Mode"), self.named("Lexer"));
-        let (modes, docs) =
-            (&self.modes, self.modes.iter().map(|mode| format!("The rules marked `{mode}`.")));
-        let stack = self.has_stack().then(|| {
+        let (visibility, mode) = (&self.lexer.visibility, self.named("Mode"));
+        let (modes, docs) = (
+            &self.lexer.modes,
+            self.lexer.modes.iter().map(|mode| format!("The rules marked `{mode}`.")),
+        );
+        let stack = self.lexer.has_stack().then(|| {
             template! { [mode, bool, usize]
                 /// Enters a mode, and remembers the current one. Returns `false` if the stack is full.
                 pub const fn push_mode(&mut self, dfa_mode: #mode) -> #bool {
@@ -84,11 +83,12 @@ impl Lexer {
                 }
             }
         });
-        template! { [visibility, mode, docs = quote!(#(#[doc = #docs] #modes),*), lexer, stack]
+        template! { [visibility, mode, docs = quote!(#(#[doc = #docs] #modes),*), stack,
+             inherent = self.inherent()]
             /// Which rules the lexer applies.
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             #visibility enum #mode { #docs }
-            impl #lexer<'_> {
+            #inherent {
                 /// The mode for the next token.
                 #[must_use]
                 pub const fn mode(&self) -> #mode { self.dfa_modes.0 }

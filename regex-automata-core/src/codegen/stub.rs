@@ -1,0 +1,120 @@
+//! What stands in for an item or a lexer that has an error. It is the real expansion of a trivial
+//! pattern, so the user's other code still finds every type and method, and so does an editor.
+
+use super::Options;
+use super::lexer::Case;
+use crate::construct::rules::Rule;
+use crate::plan::lexer::Wanted;
+use crate::render::api::item::{Form, Item};
+use crate::render::api::lexer::definition::{Extensions, Lexer};
+use crate::render::api::lexer::render;
+use crate::render::api::names;
+use crate::render::api::template::template;
+use crate::{Alphabet, Pattern, driver};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+const TRIVIAL: &str = "a stub's pattern is valid and small";
+
+impl Lexer {
+    /// For a rule whose own pattern has an error.
+    pub fn placeholder_pattern(&self) -> Pattern {
+        self.token_pattern(b"x", Case::Exact).expect(TRIVIAL)
+    }
+
+    /// It ignores the rules' patterns. The caller reports the errors.
+    pub fn stub(&self, extensions: &Extensions) -> TokenStream {
+        let (pattern, name) = (self.placeholder_pattern(), String::new());
+        let rule = Rule { pattern, name, rank: (0, false), modes: vec![0], twin_group: 0 };
+        let wanted = Wanted { lends_itself: self.lends_itself(), ..Wanted::default() };
+        let plan = driver::lexer::plan(&[rule], &[0], 1, wanted, &Options::default());
+        render(self, extensions, &plan.expect(TRIVIAL))
+    }
+}
+
+impl Item {
+    /// `error` is a `compile_error!`, which rustc prints once however often it stands here. It says
+    /// nothing more of a function that holds one, nor of a type that has one as its length.
+    ///
+    /// The alphabet is `None` if it is not known. `texts` are searched for the names of groups.
+    pub fn stub(
+        &self,
+        alphabet: Option<&Alphabet>,
+        texts: &[String],
+        error: &TokenStream,
+    ) -> TokenStream {
+        let unknown = template!([error] [(); #error]);
+        let Form::Struct { captures, .. } = self.form else {
+            let input = match (&self.events, alphabet) {
+                (Some(events), _) => template!([element = events.element] [#element]),
+                (None, Some(alphabet)) => names::input_type(alphabet).0,
+                (None, None) => unknown,
+            };
+            return self.function(&input, &template!([error] let _ = dfa_input; #error));
+        };
+        let pattern = match alphabet {
+            Some(Alphabet::Symbols(_)) => Pattern::equations("1"),
+            Some(Alphabet::Bytes) => Pattern::bytes(&same_groups(texts)),
+            _ => Pattern::text(&same_groups(texts)),
+        };
+        let real = pattern.and_then(|pattern| self.expand(&pattern, &Options::default()));
+        let mut stub = broken(real.expect(TRIVIAL), error, &unknown);
+        if captures {
+            // The error may have hidden a group's name. To rustc this target has every field.
+            let groups = names::suffixed(&self.name, "Captures");
+            stub.extend(template! { [conditions = self.conditions, groups, unknown]
+                #conditions
+                impl ::core::ops::Deref for #groups<'_> {
+                    type Target = <#unknown as ::core::iter::IntoIterator>::Item;
+                    fn deref(&self) -> &Self::Target { loop {} }
+                }
+            });
+        }
+        stub
+    }
+}
+
+/// A pattern with a group for each plain name that the texts seem to give one.
+fn same_groups(texts: &[String]) -> String {
+    const MAX_LENGTH: usize = 2000;
+    let mut pattern = String::from("x");
+    for after in texts.iter().flat_map(|text| text.split('<').skip(1)) {
+        let name = after.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next();
+        let name = name.filter(|name| name.starts_with(|c: char| !c.is_ascii_digit()));
+        let group = name.map(|name| format!("(?<{name}>x)"));
+        pattern
+            .extend(group.filter(|group| !pattern.contains(group) && pattern.len() < MAX_LENGTH));
+    }
+    pattern
+}
+
+/// Puts the error into each `pub const fn`, so that no constant is evaluated to a wrong answer,
+/// and into the type of each `pub` field, since a group may or may not be optional.
+fn broken(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> TokenStream {
+    let is = |token: &TokenTree, text: &str| {
+        !matches!(token, TokenTree::Group(_)) && token.to_string() == text
+    };
+    let (mut done, mut tokens) = (Vec::new(), code.into_iter());
+    let mut awaits_body = false;
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                let inside = if std::mem::take(&mut awaits_body) {
+                    template!([error, body = group.stream()] let _ = #error; #body)
+                } else {
+                    broken(group.stream(), error, unknown)
+                };
+                done.push(Group::new(Delimiter::Brace, inside).into());
+            }
+            token => done.push(token),
+        }
+        match &done[..] {
+            [.., first, _, last] if is(first, "pub") && is(last, "fn") => awaits_body = true,
+            [.., first, TokenTree::Ident(_), last] if is(first, "pub") && is(last, ":") => {
+                done.extend(unknown.clone());
+                done.extend(tokens.find(|token| is(token, ",")));
+            }
+            _ => {}
+        }
+    }
+    done.into_iter().collect()
+}
