@@ -1,7 +1,7 @@
 //! What logos spells in another way. Each error gives our spelling, and names the converter.
 
 use super::enumeration::Enum;
-use crate::rust::{self, Attribute};
+use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
 
 fn error(place: TokenStream, theirs: &str, advice: &str) -> syn::Error {
@@ -45,22 +45,38 @@ pub(super) fn check_attributes(input: &Enum, errors: &mut Vec<syn::Error>) -> bo
     errors.len() > earlier
 }
 
-/// An enum may derive `Logos` too, which a derive is not told. It then has each pattern twice.
+/// An enum may derive `Logos` too, which a derive is not told. It then says things twice: every
+/// pattern, or with no patterns at least one setting.
 fn derives_both(input: &Enum) -> bool {
-    let count =
-        |attributes: &[Attribute], name| attributes.iter().filter(|one| one.is(name)).count();
-    let skips = |name| {
+    let settings = |name| -> Vec<String> {
         let lists = input.attributes.iter().filter(|attribute| attribute.is(name));
-        let mut entries =
-            lists.flat_map(|list| rust::entries(list.arguments().unwrap_or_default()));
-        usize::from(entries.any(|entry| first_word(&entry) == "skip"))
+        let entries = lists.flat_map(|list| rust::entries(list.arguments().unwrap_or_default()));
+        entries.map(|entry| first_word(&entry)).collect()
     };
-    let mut pairs = vec![(skips("logos"), skips("lexer"))];
-    for variant in &input.variants {
-        pairs.push((count(&variant.attributes, "regex"), count(&variant.attributes, "regex_dfa")));
+    let (theirs, ours) = (settings("logos"), settings("lexer"));
+    let has = |names: &[String], name| names.iter().any(|known| known == name);
+    if has(&theirs, "skip") && !has(&ours, "skip") {
+        return false;
     }
-    pairs.iter().any(|pair| pair.0 > 0) && pairs.iter().all(|pair| pair.0 <= pair.1)
+    let mut has_twin = TWINS.iter().any(|twin| has(&theirs, twin.0) && has(&ours, twin.1));
+    for variant in &input.variants {
+        let count = |name| variant.attributes.iter().filter(|one| one.is(name)).count();
+        if count("regex") > count("regex_dfa") {
+            return false;
+        }
+        has_twin |= count("regex") > 0;
+    }
+    has_twin
 }
+
+const TWINS: [(&str, &str); 6] = [
+    ("skip", "skip"),
+    ("extras", "state"),
+    ("error", "error"),
+    ("error", "own_error"),
+    ("utf8", "input"),
+    ("source", "input"),
+];
 
 const SKIP: &str = "for `skip \"…\"`, write `#[lexer(skip = \"…\")]`";
 const ERROR: &str = "for `error`, write `#[lexer(own_error = YourError)]`";

@@ -34,6 +34,7 @@ impl Expansion<'_> {
              state_methods = self.state_methods(), clone, debug]
             #[doc = #doc]
             #lints
+            #[allow(clippy::partial_pub_fields)]
             #visibility struct #name<#parameters> #bounds {
                 dfa_input: &#life #input,
                 dfa_cursor: #module::Cursor,

@@ -34,6 +34,7 @@ impl Expansion<'_> {
                 pub trait Wraps { type Lexer; }
                 pub mod spanned {
                     #[doc = #doc]
+                    #[allow(clippy::field_scoped_visibility_modifiers)]
                     #deep struct #name<'input> {
                         pub(in super::super) dfa_lexer: <#name<'input> as super::Wraps>::Lexer,
                     }
@@ -41,6 +42,7 @@ impl Expansion<'_> {
             };
             let wraps = header(quote!(#module::Wraps), &none);
             let declaration = template! { [visibility, module, wraps, lexer]
+                #[allow(clippy::pub_use)]
                 #visibility use #module::spanned::*;
                 #wraps { type Lexer = #lexer; }
             };
