@@ -151,6 +151,7 @@ impl Expansion<'_> {
                     pub const fn span(&self) -> #range { self.dfa_span.start..self.dfa_span.end }
                 }
                 impl #debuggable ::core::fmt::Debug for #error #used {
+                    #[inline]
                     fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                         dfa_out.debug_struct(::core::stringify!(#shown))
                             .field("kind", &self.dfa_kind)
@@ -159,6 +160,7 @@ impl Expansion<'_> {
                     }
                 }
                 impl #displayable ::core::fmt::Display for #error #used {
+                    #[inline]
                     fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                         let dfa_cause: &dyn ::core::fmt::Display = match &self.dfa_kind {
                             #kind::Unexpected => &"unexpected character",

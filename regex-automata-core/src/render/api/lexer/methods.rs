@@ -67,6 +67,7 @@ impl Expansion<'_> {
                 }
             }
             #debug {
+                #[inline]
                 fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     dfa_out.debug_struct(::core::stringify!(#name))
                         .field("span", &self.span())

@@ -84,6 +84,7 @@ impl Expansion<'_> {
                 }
             }
             #debug {
+                #[inline]
                 fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     dfa_out.debug_tuple(::core::stringify!(#name)).field(&self.dfa_lexer).finish()
                 }
