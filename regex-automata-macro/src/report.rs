@@ -11,19 +11,33 @@ pub(crate) struct Report {
     definitions: Definitions,
     /// The text and place of each definition.
     sources: Vec<(String, Span)>,
+    /// Each `(?&name)` that has no text, with the reason.
+    unreadable: Vec<(String, syn::Error)>,
     pub(crate) errors: Vec<syn::Error>,
     warnings: Vec<(String, Span)>,
 }
 
 impl Report {
-    pub(crate) fn define(&mut self, name: &syn::Ident, literal: &PatternLiteral) {
+    pub(crate) fn define(&mut self, name: &syn::Ident, literal: syn::Result<PatternLiteral>) {
+        let name = syn::ext::IdentExt::unraw(name).to_string();
+        let literal = match literal.and_then(|literal| self.readable(&literal).map(|()| literal)) {
+            Ok(literal) => literal,
+            Err(error) => {
+                self.errors.push(error.clone());
+                return self.unreadable.push((format!("(?&{name})"), error));
+            }
+        };
         let text = literal.text();
-        if let Err(error) =
-            self.definitions.define(&syn::ext::IdentExt::unraw(name).to_string(), &text)
-        {
-            self.errors.push(self.locate(&error, literal));
+        if let Err(error) = self.definitions.define(&name, &text) {
+            self.errors.push(self.locate(&error, &literal));
         }
         self.sources.push((text, literal.span));
+    }
+
+    /// A use of an unreadable definition repeats its error, and does not call the name undefined.
+    fn readable(&self, literal: &PatternLiteral) -> syn::Result<()> {
+        let used = self.unreadable.iter().find(|known| literal.text().contains(&known.0));
+        used.map_or(Ok(()), |known| Err(known.1.clone()))
     }
 
     /// Parses a pattern with the definitions so far, and notes its warnings.
@@ -32,6 +46,7 @@ impl Report {
         literal: &PatternLiteral,
         alphabet: &Alphabet,
     ) -> syn::Result<Pattern> {
+        self.readable(literal)?;
         let text = literal.text();
         let parsed = match alphabet {
             Alphabet::Text if literal.is_byte_string => {

@@ -186,7 +186,13 @@ impl RuleOptions<'_> {
                 self.modes.replace(names.iter().map(mode).collect::<syn::Result<_>>()?).is_some()
             }
             "enter" => self.switch.replace(Switch::Enter(target()?)).is_some(),
-            "push" => self.switch.replace(Switch::Push(target()?)).is_some(),
+            "push" => {
+                // Even with a misspelt mode, the stub needs the stack's methods.
+                let placeholder = lexer.modes.first().map(|_| Switch::Push(0));
+                let is_repeat = std::mem::replace(&mut self.switch, placeholder).is_some();
+                self.switch = Some(Switch::Push(target()?));
+                is_repeat
+            }
             _ if lexer.modes.is_empty() => {
                 return Err(setting
                     .error("`pop` needs modes\nhelp: declare them with `#[lexer(modes(…))]`"));

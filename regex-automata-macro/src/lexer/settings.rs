@@ -71,12 +71,14 @@ impl Draft {
                     let one =
                         Setting { name: setting.name.clone(), value: Some(rust::stream(&entry)) };
                     let (name, _, literal) = one.parse(example, definition)?;
-                    report.define(&name, &syn::parse2(literal)?);
+                    report.define(&name, syn::parse2(literal));
                 }
             }
             "input" => {
                 let example = " = &str` or `&[u8]";
-                match Input::of(setting.code(example)?, setting.name.span()) {
+                let written = setting.code(example)?;
+                lexer.alphabet = Input::guess(&written).alphabet;
+                match Input::of(written, setting.name.span()) {
                     Ok(Input { alphabet, event: None }) => lexer.alphabet = alphabet,
                     _ => {
                         let message =

@@ -9,7 +9,7 @@ use crate::rust::is_sign;
 use configurations::Configuration;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Events, Item};
+use regex_automata_core::codegen::internal::{Events, Form, Item};
 use statement::{Declaration, Statement};
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
@@ -23,7 +23,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let count = statements.len();
     for (place, tokens) in statements.into_iter().enumerate() {
         match syn::parse2(tokens) {
-            Ok(Statement::Let(name, literal)) => report.define(&name, &literal),
+            Ok(Statement::Let(name, literal)) => report.define(&name, literal),
             Ok(Statement::Declaration(declaration))
                 if declaration.is_expression && place + 1 < count =>
             {
@@ -94,7 +94,8 @@ fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Repor
     });
     built.unwrap_or_else(|error| {
         let texts = literal.as_ref().map(|literal| report.texts(literal)).unwrap_or_default();
-        let alphabet = input.as_ref().ok().map(|input| &input.alphabet);
+        let guess = matches!(item.form, Form::Struct { .. }).then_some(&declaration.guessed_input);
+        let alphabet = input.as_ref().ok().or(guess).map(|input| &input.alphabet);
         item.stub(alphabet, &texts, &error.into_compile_error())
     })
 }

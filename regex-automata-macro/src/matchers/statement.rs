@@ -12,7 +12,7 @@ pub(super) const EXPECTED: &str = "expected a pattern literal, `let name = \"…
     `fn name(&str) = \"…\";` or `struct Name(&str) = \"…\";`";
 
 pub(super) enum Statement {
-    Let(syn::Ident, PatternLiteral),
+    Let(syn::Ident, syn::Result<PatternLiteral>),
     Declaration(Box<Declaration>),
 }
 
@@ -21,6 +21,8 @@ pub(super) struct Declaration {
     pub(super) item: Item,
     pub(super) attributes: Vec<Attribute>,
     pub(super) input: syn::Result<Input>,
+    /// Stands in for `input` in a struct, whose methods need a real type.
+    pub(super) guessed_input: Input,
     pub(super) literal: syn::Result<PatternLiteral>,
     pub(super) is_expression: bool,
 }
@@ -37,7 +39,8 @@ impl Parse for Statement {
                     "a `let` takes no attributes\nhelp: put it on the items that use the name",
                 ));
             }
-            return Ok(Self::Let(input.parse()?, value(input)?));
+            let definition = Self::Let(input.parse()?, value(input));
+            return input.parse::<TokenStream>().map(|_| definition);
         }
         let visibility = input.parse::<syn::Visibility>()?.into_token_stream();
         input.parse::<Option<Token![const]>>()?;
@@ -49,10 +52,12 @@ impl Parse for Statement {
             return Err(syn::Error::new(input.span(), EXPECTED));
         };
         let item = Item { visibility, name: input.parse()?, form, ..Item::anonymous() };
+        let mut written = TokenStream::new();
         let kind = if input.peek(syn::token::Paren) {
             let inside;
             let parentheses = syn::parenthesized!(inside in input);
-            Input::of(inside.parse()?, parentheses.span.join())
+            written = inside.parse()?;
+            Input::of(written.clone(), parentheses.span.join())
         } else {
             let message = format!(
                 "the input type is missing\nhelp: write `{}(&str)` or `(&[u8])`",
@@ -66,6 +71,7 @@ impl Parse for Statement {
             item,
             attributes,
             input: kind,
+            guessed_input: Input::guess(&written),
             literal,
             is_expression: false,
         })))
@@ -96,6 +102,7 @@ fn expression(input: ParseStream<'_>, attributes: Vec<Attribute>) -> syn::Result
         item: Item::anonymous(),
         attributes,
         input: kind,
+        guessed_input: Input::plain(false),
         literal,
         is_expression: true,
     };

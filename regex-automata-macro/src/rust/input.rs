@@ -27,6 +27,11 @@ impl Input {
         Self { alphabet: if is_bytes { Alphabet::Bytes } else { Alphabet::Text }, event: None }
     }
 
+    /// What was probably meant by tokens that `of` refuses.
+    pub(crate) fn guess(tokens: &TokenStream) -> Self {
+        Self::plain(tokens.to_string().contains("u8"))
+    }
+
     fn recognise(input: Type) -> Option<Self> {
         let referent = match unwrapped(input) {
             Type::Reference(reference) if reference.mutability.is_none() => *reference.elem,
