@@ -16,7 +16,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(dfa) = nfa.to_dfa_within(100) else { return };
     assert!(dfa.shortest_match().is_none_or(|word| nfa.accepts(word)));
     assert!(nfa.to_dot().ends_with("}\n") && nfa.to_equations().starts_with('Q'));
-    let reread = json::read(&json::write(&Nfa::from(&dfa)), Alphabet::Text).ok().unwrap();
+    let mut written = Vec::new();
+    json::write(&Nfa::from(&dfa), &mut written).unwrap();
+    let reread = json::read(&String::from_utf8(written).unwrap(), Alphabet::Text).ok().unwrap();
     assert_eq!(reread.to_dfa().unwrap().compare(&dfa).unwrap().relation(), Relation::Equal);
     if let Ok(plain) = nfa.to_regex() {
         let pattern = if *nfa.alphabet() == Alphabet::Text {

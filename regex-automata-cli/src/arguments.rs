@@ -53,6 +53,13 @@ pub enum Command {
   regex-dfa emit '[A-Z]{2}[0-9]{2}' --name is_code > src/code.rs
   regex-dfa emit '[a-z]+@[a-z]+' --shape match")]
     Emit(Emit),
+    /// Print a Rust file with its logos lexers converted; exit 1 if something is left to do by hand
+    #[command(after_help = "Examples:
+  regex-dfa from-logos src/lexer.rs | diff src/lexer.rs -
+  regex-dfa from-logos --write src/lexer.rs
+
+Each place that is left gets a FILE:LINE note on standard error.")]
+    FromLogos(FromLogos),
 }
 
 #[derive(Args)]
@@ -125,6 +132,15 @@ pub struct Emit {
     /// Accept a pattern that matches nothing
     #[arg(long)]
     pub allow_empty: bool,
+}
+
+#[derive(Args)]
+pub struct FromLogos {
+    /// A Rust file that defines or uses logos lexers; - is standard input
+    pub file: PathBuf,
+    /// Replace the file, and print nothing
+    #[arg(long)]
+    pub write: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,4 +1,4 @@
-//! The four commands.
+//! The commands that take a pattern or an automaton.
 
 use crate::arguments::{Automaton, Emit, Format, Match, Reduce, Show, Source};
 use crate::failure::{self, Failure};

@@ -4,8 +4,10 @@ mod arguments;
 mod commands;
 mod encoding;
 mod failure;
+mod from_logos;
 mod json;
 mod lines;
+mod logos;
 mod output;
 mod source;
 
@@ -32,6 +34,7 @@ fn main() -> ExitCode {
         Command::Show(show) => commands::show(&reader, &sources()[0], show, &mut out),
         Command::Compare(_) => commands::compare(&reader, &sources(), &mut out),
         Command::Match(options) => commands::match_lines(&reader, options, &mut out),
+        Command::FromLogos(options) => from_logos::run(options, &mut out),
         Command::Emit(options) => commands::emit(&reader, options, &mut out),
     };
     let status = out.flush().and(outcome).unwrap_or_else(|failure| {

@@ -1,0 +1,147 @@
+//! Attributes and their arguments, cut up as logos cuts them.
+
+use super::super::editor::{Place, place};
+use super::super::rules::meaning::Source;
+use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::Parse;
+use syn::{Lit, Meta};
+
+/// An attribute, or one of those in a `cfg_attr`.
+#[derive(Clone)]
+pub struct Attribute {
+    pub meta: Meta,
+    /// What goes when it is removed.
+    pub place: Place,
+    pub is_conditional: bool,
+}
+
+/// What lies between two commas.
+#[derive(Clone)]
+pub struct Part {
+    /// Never empty.
+    pub tokens: Vec<TokenTree>,
+    pub place: Place,
+    pub comma: Option<Place>,
+}
+
+/// A string or a byte string.
+#[derive(Clone)]
+pub struct Literal {
+    pub bytes: Vec<u8>,
+    pub is_text: bool,
+    pub place: Place,
+    is_raw: bool,
+}
+
+pub fn flattened(attributes: &[syn::Attribute]) -> Vec<Attribute> {
+    let plain = |attribute: &syn::Attribute| Attribute {
+        meta: attribute.meta.clone(),
+        place: place(attribute),
+        is_conditional: false,
+    };
+    let (mut flat, mut pending): (_, Vec<_>) =
+        (Vec::new(), attributes.iter().rev().map(plain).collect());
+    while let Some(attribute) = pending.pop() {
+        if !attribute.is("cfg_attr") {
+            flat.push(attribute);
+            continue;
+        }
+        for part in attribute.parts().iter().skip(1).rev() {
+            let place = part.place.start..part.comma.as_ref().unwrap_or(&part.place).end;
+            pending.extend(part.parse(0).map(|meta| Attribute {
+                meta,
+                place,
+                is_conditional: true,
+            }));
+        }
+    }
+    flat
+}
+
+impl Attribute {
+    pub fn is(&self, name: &str) -> bool {
+        self.meta.path().is_ident(name)
+    }
+
+    pub fn parts(&self) -> Vec<Part> {
+        self.meta.require_list().map_or(Vec::new(), |list| split(list.tokens.clone()))
+    }
+}
+
+pub fn split(tokens: TokenStream) -> Vec<Part> {
+    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ',');
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let part = |tokens: &[TokenTree]| {
+        let comma = tokens.last().filter(|last| is_comma(last)).map(place);
+        let tokens = tokens[..tokens.len() - usize::from(comma.is_some())].to_vec();
+        Some(Part { place: place(tokens.first()?).start..place(tokens.last()?).end, tokens, comma })
+    };
+    tokens.split_inclusive(is_comma).filter_map(part).collect()
+}
+
+impl Part {
+    pub fn name(&self) -> String {
+        self.tokens[0].to_string()
+    }
+
+    /// Whether the token at `index` is `=`, with something after it.
+    pub fn assigns_at(&self, index: usize) -> bool {
+        let Some([TokenTree::Punct(sign), _, ..]) = self.tokens.get(index..) else { return false };
+        sign.as_char() == '='
+    }
+
+    /// The place of the tokens from `index` on.
+    pub fn from(&self, index: usize) -> Place {
+        self.tokens.get(index).map_or(self.place.end, |token| place(token).start)..self.place.end
+    }
+
+    pub fn parse<T: Parse>(&self, index: usize) -> Option<T> {
+        syn::parse2(self.tokens.get(index..)?.iter().cloned().collect()).ok()
+    }
+
+    /// The parts of `name(…)`.
+    pub fn inner(&self) -> Option<Vec<Part>> {
+        let [_, TokenTree::Group(group)] = &self.tokens[..] else { return None };
+        Some(split(group.stream()))
+    }
+
+    pub fn literal(&self, index: usize) -> Option<Literal> {
+        let [token] = self.tokens.get(index..)? else { return None };
+        // rustc reads each CRLF of a file as LF, in a raw string too.
+        let text = token.to_string().replace("\r\n", "\n");
+        let (bytes, is_text) = match syn::parse_str(&text).ok()? {
+            Lit::Str(literal) => (literal.value().into_bytes(), true),
+            Lit::ByteStr(literal) => (literal.value(), false),
+            _ => return None,
+        };
+        let is_raw = text.starts_with('r') || text.starts_with("br");
+        Some(Literal { bytes, is_text, place: place(token), is_raw })
+    }
+}
+
+pub fn raw(text: &str) -> String {
+    let mut fence = String::new();
+    while text.contains(&format!("\"{fence}")) {
+        fence.push('#');
+    }
+    format!("r{fence}\"{text}\"{fence}")
+}
+
+impl Literal {
+    pub fn as_regex(&self) -> Source {
+        Source::regex(&self.bytes, self.is_text)
+    }
+
+    /// A string in this one's style; `None` if this one will do.
+    pub fn respelt(&self, text: &str) -> Option<String> {
+        if self.is_text && self.bytes == text.as_bytes() {
+            return None;
+        }
+        let is_plain = text.chars().all(|c| c == '\n' || c == '\t' || !c.is_control());
+        Some(if is_plain && (self.is_raw || text.contains('\\') && !self.bytes.contains(&b'\n')) {
+            raw(text)
+        } else {
+            format!("{text:?}")
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! Priorities under which each text has the winner that it has in logos, and few that are not 0.
+
+use super::contests::Contest;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Entrant {
+    /// Its priority in logos 0.16, then that in older versions, which settles their lexers' ties.
+    pub rank: (usize, usize),
+    pub is_token: bool,
+    /// Under `cfg`, so that the next best rule matters too.
+    pub is_conditional: bool,
+    /// Rules with the same effect cannot be told apart.
+    pub effect: Option<String>,
+}
+
+pub struct Verdict {
+    /// `None` for a rule that never wins.
+    pub priorities: Vec<Option<i64>>,
+    /// Pairs of rules between which logos does not choose, with a text that both match.
+    pub ties: BTreeMap<(usize, usize), String>,
+    /// Rules that win only where `cfg` removes another.
+    pub understudies: BTreeSet<usize>,
+}
+
+/// For each rule, those that it must beat, and whether that takes a higher priority.
+type Victories = Vec<BTreeMap<usize, bool>>;
+
+pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
+    let standing = |rule: &usize| (Reverse(rules[*rule].rank), *rule);
+    let mut ties = BTreeMap::new();
+    let (mut winners, mut understudies) = (BTreeSet::new(), BTreeSet::new());
+    let mut pairs = BTreeSet::new();
+    for contest in contests {
+        let mut order = contest.rules.clone();
+        order.sort_by_key(standing);
+        winners.insert(order[0]);
+        for (place, &winner) in order.iter().enumerate() {
+            understudies.insert(winner);
+            for &loser in &order[place + 1..] {
+                pairs.insert((winner, loser));
+                let (first, second) = (&rules[winner], &rules[loser]);
+                if first.rank == second.rank
+                    && (first.effect.is_none() || first.effect != second.effect)
+                {
+                    ties.entry((winner, loser)).or_insert_with(|| contest.text.clone());
+                }
+            }
+            if !rules[winner].is_conditional {
+                break;
+            }
+        }
+    }
+    let kept = understudies.clone();
+    understudies.retain(|rule| !winners.contains(rule));
+
+    let mut entered = vec![BTreeSet::new(); rules.len()];
+    for (number, contest) in contests.iter().enumerate() {
+        for &rule in &contest.rules {
+            entered[rule].insert(number);
+        }
+    }
+    let mut victories: Victories = vec![BTreeMap::new(); rules.len()];
+    for (winner, loser) in pairs.into_iter().filter(|pair| kept.contains(&pair.1)) {
+        // At equal priority a token beats a pattern, and then the narrower rule wins.
+        let wins_anyway = match (rules[winner].is_token, rules[loser].is_token) {
+            (true, false) => true,
+            (false, true) => false,
+            _ => entered[winner] != entered[loser] && entered[winner].is_subset(&entered[loser]),
+        };
+        victories[winner].insert(loser, !wins_anyway);
+    }
+    let mut order: Vec<_> = kept.into_iter().collect();
+    order.sort_by_key(standing);
+    Verdict { priorities: assign(&order, &victories), ties, understudies }
+}
+
+/// Every victory is over a rule that is later in `order`.
+fn assign(order: &[usize], victories: &Victories) -> Vec<Option<i64>> {
+    let moved = rules_to_move(order, victories);
+    let mut ceilings = vec![i64::MAX; victories.len()];
+    for &rule in order {
+        if !moved.contains(&rule) {
+            ceilings[rule] = 0;
+        }
+        for (&loser, &is_strict) in &victories[rule] {
+            ceilings[loser] = ceilings[loser].min(ceilings[rule] - i64::from(is_strict));
+        }
+    }
+    let mut priorities = vec![None; victories.len()];
+    for &rule in order.iter().rev() {
+        let floors = victories[rule].iter().filter_map(|(&loser, &is_strict)| {
+            priorities[loser].map(|priority: i64| priority + i64::from(is_strict))
+        });
+        priorities[rule] = Some(floors.fold(ceilings[rule].min(0), i64::max));
+    }
+    priorities
+}
+
+/// Two rules cannot both keep priority 0 if a chain of victories that needs a priority joins them.
+/// This picks one of each such pair, greedily, so a catch-all is lowered and the rest stay.
+fn rules_to_move(order: &[usize], victories: &Victories) -> BTreeSet<usize> {
+    let mut below: Victories = vec![BTreeMap::new(); victories.len()];
+    let mut conflicts = vec![BTreeSet::new(); victories.len()];
+    for &rule in order.iter().rev() {
+        let mut reached = victories[rule].clone();
+        for (&loser, &is_strict) in &victories[rule] {
+            for (&further, &is_further_strict) in &below[loser] {
+                *reached.entry(further).or_default() |= is_strict || is_further_strict;
+            }
+        }
+        for (&loser, _) in reached.iter().filter(|entry| *entry.1) {
+            conflicts[rule].insert(loser);
+            conflicts[loser].insert(rule);
+        }
+        below[rule] = reached;
+    }
+    let mut moved = BTreeSet::new();
+    while let Some(&rule) = order.iter().rev().max_by_key(|&&rule| conflicts[rule].len()) {
+        if conflicts[rule].is_empty() {
+            break;
+        }
+        for other in std::mem::take(&mut conflicts[rule]) {
+            conflicts[other].remove(&rule);
+        }
+        moved.insert(rule);
+    }
+    moved
+}
