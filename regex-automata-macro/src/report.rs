@@ -50,7 +50,8 @@ impl Report {
         let text = literal.text();
         let parsed = match alphabet {
             Alphabet::Text if literal.is_byte_string => {
-                let message = "this is a byte string, but the input is `&str`\nhelp: remove the `b`, or take `&[u8]`";
+                let message = "this is a byte string, but the input is `&str`\n\
+                    help: remove the `b`, or take `&[u8]`";
                 return Err(syn::Error::new(literal.span, message));
             }
             Alphabet::Text => self.definitions.text(&text),
@@ -98,7 +99,14 @@ impl Report {
         let warnings = self.warnings.drain(..).map(|(message, span)| {
             let used = quote_spanned!(span=> regex_dfa_warning);
             let allowed = attributes.iter().filter(|one| one.is("allow")).map(Attribute::tokens);
-            quote!(#(#allowed)* const _: () = { #[deprecated(note = #message)] const fn regex_dfa_warning() {} #used() };)
+            quote! {
+                #(#allowed)*
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    const fn regex_dfa_warning() {}
+                    #used()
+                };
+            }
         });
         errors.chain(warnings).map(|item| quote!(#condition #item)).collect()
     }

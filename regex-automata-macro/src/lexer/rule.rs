@@ -1,4 +1,4 @@
-//! The arguments of `#[token(…)]`, `#[regex_dfa(…)]` and `skip(…)`: a literal, a callback, options.
+//! The arguments of `#[token(…)]`, `#[regex_dfa(…)]` and `skip(…)`.
 
 use super::enumeration::Enum;
 use super::{Draft, logos};

@@ -90,7 +90,8 @@ impl Draft {
             "error" | "own_error" if lexer.error.is_some() => {
                 return Err(setting.error(
                     "a lexer has `error` or `own_error`, not both\n\
-                     help: keep `own_error` to yield your type itself, or `error` to have it wrapped with a span",
+                     help: keep `own_error` to yield your type itself, \
+                     or `error` to have it wrapped with a span",
                 ));
             }
             "error" | "own_error" => {

@@ -37,7 +37,7 @@ pub(super) fn all(conditionals: &[Conditional]) -> Vec<Configuration> {
 }
 
 impl Configuration {
-    /// Whether the predicate holds. If that is open, it now does, and the other case joins `others`.
+    /// Whether the predicate holds. If that is open, it now does, and the opposite joins `others`.
     fn assume(&mut self, predicate: &TokenStream, others: &mut Vec<Self>) -> bool {
         let (key, is_plain) = without_negation(predicate.clone());
         if let Some(known) = self.assumed.iter().find(|known| known.0 == key) {

@@ -75,7 +75,8 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 pub base: usize,
                 pub partial: bool,
                 #starved
-                /// An offset in the chunk, with the line feeds before it and the characters since the last.
+                /// An offset in the chunk, with the line feeds before it and the characters since
+                /// the last.
                 counted: [usize; 3],
                 failures: #failures,
                 #before
@@ -171,7 +172,8 @@ fn skip_prefix(module: &Module<'_>, machine: &Machine, walk: &FailedPrefix, star
         });
         code! { [first_bytes]
             || length > 1
-                && (#first_bytes(state * 8 + (bytes[at] as usize / 8) % 8) >> (bytes[at] % 8)) & 1 != 0
+                && (#first_bytes(state * 8 + (bytes[at] as usize / 8) % 8)
+                    >> (bytes[at] % 8)) & 1 != 0
         }
     });
     let prefix_end = module.define("prefix_end", || {

@@ -30,8 +30,12 @@ impl Expansion<'_> {
             None => quote!(#option::None),
         };
         let (field, error) = (field.unwrap_or(&unit), self.custom_error().unwrap_or(&unit));
-        let make = template!([field, option, token, made] |dfa_value: #field| -> #option<#token> { #made });
-        let readings = template!([module, field, token, error] #module::readings::<_, #field, #token, #error>(&dfa_returned));
+        let make = template! { [field, option, token, made]
+            |dfa_value: #field| -> #option<#token> { #made }
+        };
+        let readings = template! { [module, field, token, error]
+            #module::readings::<_, #field, #token, #error>(&dfa_returned)
+        };
         let produce = quote_spanned! {span=>
             let dfa_returned = #module::call(#argument, #function);
             let dfa_produced = #readings.read(dfa_returned, #make);
@@ -148,7 +152,9 @@ fn results(keeps_errors: bool) -> Code {
         }
         impl<T, E, F: #bound> CallbackResultFor<T, E, Nested> for Result<ControlFlow<T>, F> {
             #[inline]
-            fn produce(self) -> Produced<T, E> { self.map(ControlFlow::break_value).map_err(#convert) }
+            fn produce(self) -> Produced<T, E> {
+                self.map(ControlFlow::break_value).map_err(#convert)
+            }
         }
         impl<T, E, F: #bound> CallbackResultFor<T, E, Nested> for ControlFlow<Result<T, F>> {
             #[inline]
@@ -165,12 +171,16 @@ fn readings() -> Code {
     code! { []
         pub(super) struct Field;
         pub(super) struct Token;
-        pub(super) struct As<Kind, R, T, E, Depth, Next>(PhantomData<fn(Kind, R, T, E, Depth)>, Next);
+        pub(super) struct As<Kind, R, T, E, Depth, Next>(
+            PhantomData<fn(Kind, R, T, E, Depth)>, Next,
+        );
         pub(super) struct Mismatch<T, E>(PhantomData<fn(T, E)>);
         type Both<Kind, R, T, E, Next> = As<Kind, R, T, E, (), As<Kind, R, T, E, Nested, Next>>;
         #[inline]
-        pub(super) fn readings<R, T, K, E>(_: &R) -> Both<Field, R, T, E, Both<Token, R, K, E, Mismatch<T, E>>> {
-            As(PhantomData, As(PhantomData, As(PhantomData, As(PhantomData, Mismatch(PhantomData)))))
+        pub(super) fn readings<R, T, K, E>(_: &R)
+        -> Both<Field, R, T, E, Both<Token, R, K, E, Mismatch<T, E>>> {
+            let as_token = As(PhantomData, As(PhantomData, Mismatch(PhantomData)));
+            As(PhantomData, As(PhantomData, as_token))
         }
         impl<Kind, R, T, E, Depth, Next> ::core::ops::Deref for As<Kind, R, T, E, Depth, Next> {
             type Target = Next;
@@ -179,7 +189,9 @@ fn readings() -> Code {
         }
         impl<R: CallbackResultFor<T, E, Depth>, T, E, Depth, Next> As<Field, R, T, E, Depth, Next> {
             #[inline]
-            pub(super) fn read<K>(&self, result: R, make: impl FnOnce(T) -> Option<K>) -> Produced<K, E> {
+            pub(super) fn read<K>(
+                &self, result: R, make: impl FnOnce(T) -> Option<K>,
+            ) -> Produced<K, E> {
                 match result.produce() {
                     Ok(Some(value)) => Ok(make(value)),
                     Ok(None) => Ok(None),

@@ -51,7 +51,9 @@ impl Expansion<'_> {
         match self.own_error() {
             Some(_) => quote!(dfa_cause),
             None => {
-                template!([error = self.defined("Error")] #error { dfa_kind: dfa_cause, dfa_span: self.span() })
+                template! { [error = self.defined("Error")]
+                    #error { dfa_kind: dfa_cause, dfa_span: self.span() }
+                }
             }
         }
     }
@@ -70,7 +72,7 @@ impl Expansion<'_> {
         (parameters, arguments)
     }
 
-    /// The name in a type's definition. If it takes the lexer's generics, the usual one is an alias.
+    /// The name in a type's definition. If it takes the lexer's generics, the usual is an alias.
     fn defined(&self, suffix: &str) -> Ident {
         if self.error_generics().1.is_empty() {
             self.named(suffix)
@@ -121,7 +123,8 @@ impl Expansion<'_> {
         };
         Some(
             template! { [aliases, derives, visibility, kind, declared, mode_variant, variant, error,
-                 used, range = Paths::new().range, debuggable, shown = self.named("Error"), displayable,
+                 used, range = Paths::new().range, debuggable, displayable,
+                 shown = self.named("Error"),
                  mode_arm, arm]
                 #aliases
                 /// Why a piece of input gave no token.
@@ -169,7 +172,9 @@ impl Expansion<'_> {
                             #arm
                         };
                         let dfa_span = &self.dfa_span;
-                        ::core::write!(dfa_out, "{} at {}..{}", dfa_cause, dfa_span.start, dfa_span.end)
+                        ::core::write!(
+                            dfa_out, "{} at {}..{}", dfa_cause, dfa_span.start, dfa_span.end
+                        )
                     }
                 }
                 impl #displayable ::core::error::Error for #error #used {}

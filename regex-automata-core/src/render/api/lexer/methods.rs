@@ -25,7 +25,8 @@ impl Expansion<'_> {
         let clone = self.header(&quote!(::core::clone::Clone for #this), &is_clone);
         let debug = self.header(&quote!(::core::fmt::Debug for #this), &none);
         template! { [doc, lints = self.extensions.lints, visibility = lexer.visibility, name,
-             parameters = self.parameters_with_defaults(), bounds = self.bounded(&none), life, input,
+             parameters = self.parameters_with_defaults(), bounds = self.bounded(&none),
+             life, input,
              module, modes, publicly, state, tokens, constructors = self.constructors(),
              inherent = self.inherent(), initial_modes, no_tokens = self.no_tokens(),
              option = Paths::new().option, item = self.item_type(), is_clone,
@@ -48,7 +49,10 @@ impl Expansion<'_> {
                 const fn dfa_new(
                     dfa_input: &#life #input, dfa_cursor: #module::Cursor, dfa_state: #state,
                 ) -> Self {
-                    Self { dfa_input, dfa_cursor, dfa_modes: #initial_modes, state: dfa_state, #no_tokens }
+                    Self {
+                        dfa_input, dfa_cursor, dfa_modes: #initial_modes, state: dfa_state,
+                        #no_tokens
+                    }
                 }
                 /// The next token, without moving on. It is lexed by a clone, state and all.
                 #[must_use]
@@ -86,7 +90,9 @@ impl Expansion<'_> {
         let Self { lexer, module, life, .. } = self;
         let (name, this, usize) = (self.named("Lexer"), self.generic("Lexer"), Paths::new().usize);
         let (input, as_bytes) = names::input_type(&lexer.alphabet);
-        let at = template!([module, as_bytes] #module::Cursor::starting_at(dfa_input #as_bytes, dfa_offset));
+        let at = template! { [module, as_bytes]
+            #module::Cursor::starting_at(dfa_input #as_bytes, dfa_offset)
+        };
         let with_state = lexer.state.as_ref().map(|state| {
             template! { [life, input, state, this, name, module, usize, at]
                 /// A lexer whose callbacks start from the given state.
@@ -220,7 +226,9 @@ impl Expansion<'_> {
             #[must_use]
             pub fn resume #declared(self, dfa_input: &#life #input) -> #name<#life #others> {
                 let dfa_cursor = self.dfa_cursor.resumed(self.dfa_input #as_bytes);
-                #name { dfa_input, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state, #no_tokens }
+                #name {
+                    dfa_input, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state, #no_tokens
+                }
             }
         }
     }

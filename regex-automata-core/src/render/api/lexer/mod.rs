@@ -67,7 +67,8 @@ impl<'a> Expansion<'a> {
             Some(_) => quote!(#name<#arguments>),
             None if others.is_empty() => quote!(#name),
             None => {
-                template!([name, own = TokenStream::from_iter(others.into_iter().skip(1))] #name<#own>)
+                let own: TokenStream = others.into_iter().skip(1).collect();
+                quote!(#name<#own>)
             }
         };
         let module = super::ident(&format!("dfa_{}", names::suffixed(name, "_lexer")));
@@ -118,7 +119,9 @@ impl<'a> Expansion<'a> {
 
     /// What the iterator yields.
     fn item_type(&self) -> TokenStream {
-        template!([token = self.token, error = self.error_type()] ::core::result::Result<#token, #error>)
+        template! { [token = self.token, error = self.error_type()]
+            ::core::result::Result<#token, #error>
+        }
     }
 
     fn state_type(&self) -> TokenStream {

@@ -62,14 +62,16 @@ impl Expansion<'_> {
         );
         let stack = self.lexer.has_stack().then(|| {
             template! { [mode, bool, usize]
-                /// Enters a mode, and remembers the current one. Returns `false` if the stack is full.
+                /// Enters a mode, and remembers the current one. Returns `false` if the stack is
+                /// full.
                 pub const fn push_mode(&mut self, dfa_mode: #mode) -> #bool {
                     let dfa_height = self.dfa_modes.2 as #usize;
                     if dfa_height >= self.dfa_modes.1.len() {
                         return false;
                     }
                     self.dfa_modes.1[dfa_height] = self.dfa_modes.0;
-                    (self.dfa_modes.0, self.dfa_modes.2) = (dfa_mode, self.dfa_modes.2.wrapping_add(1));
+                    (self.dfa_modes.0, self.dfa_modes.2) =
+                        (dfa_mode, self.dfa_modes.2.wrapping_add(1));
                     true
                 }
                 /// Returns to the mode of the last push. Returns `false` if there is none.
@@ -78,7 +80,8 @@ impl Expansion<'_> {
                     if dfa_top as #usize >= self.dfa_modes.1.len() {
                         return false;
                     }
-                    (self.dfa_modes.0, self.dfa_modes.2) = (self.dfa_modes.1[dfa_top as #usize], dfa_top);
+                    (self.dfa_modes.0, self.dfa_modes.2) =
+                        (self.dfa_modes.1[dfa_top as #usize], dfa_top);
                     true
                 }
             }
@@ -86,7 +89,10 @@ impl Expansion<'_> {
         template! { [visibility, mode, docs = quote!(#(#[doc = #docs] #modes),*), stack,
              inherent = self.inherent()]
             /// Which rules the lexer applies.
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+            )]
             #visibility enum #mode { #docs }
             #inherent {
                 /// The mode for the next token.

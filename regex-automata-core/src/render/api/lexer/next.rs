@@ -69,7 +69,8 @@ impl Expansion<'_> {
         for rule in self.lexer.rules.iter().filter(|rule| rule.callback.is_none()) {
             let field = rule.variant.as_ref().and_then(|variant| variant.field.as_ref());
             bounds.extend(field.filter(is_generic).map(|field| {
-                template! { [field, life = self.life, input = names::input_type(&self.lexer.alphabet).0]
+                template! { [field, life = self.life,
+                     input = names::input_type(&self.lexer.alphabet).0]
                     #field: ::core::convert::From<&#life #input>,
                 }
             }));
@@ -90,7 +91,8 @@ impl Expansion<'_> {
         let codes = (first..rules.len() - 1).map(|index| number(Yield::Rule(index).code()));
         Some(template! { [first_code = number(Yield::Rule(first).code()), life = self.life, usize,
              parameters = self.parameters, bounds = self.bounded(&TokenStream::new()),
-             token = self.token, codes = quote!(#(#codes => #name::#variants,)*), name, last, option,
+             token = self.token, codes = quote!(#(#codes => #name::#variants,)*), name, last,
+             option,
              result]
             if dfa_code >= #first_code {
                 #[inline]
@@ -113,7 +115,8 @@ impl Expansion<'_> {
             }
         });
         if let Some(callback) = &rule.callback {
-            return template! { [call = self.call(callback, rule.variant.as_ref()), switch, option, result]
+            return template! { [call = self.call(callback, rule.variant.as_ref()), switch,
+                 option, result]
                 #call
                 #switch
                 if let #option::Some(dfa_token) = dfa_token {
