@@ -1,27 +1,28 @@
 //! A partition that is refined in time proportional to the members marked (Valmari and Lehtinen).
 
-/// Each block is a contiguous range of `members`, with its marked members first.
+/// Each block is a contiguous range of `members`, with its marked members first. Its arrays are
+/// read at random, so they are kept narrow.
 pub(super) struct Partition {
-    members: Vec<usize>,
-    place: Vec<usize>,
-    pub(super) block_of: Vec<usize>,
+    members: Box<[u32]>,
+    place: Box<[u32]>,
+    pub(super) block_of: Box<[u32]>,
     blocks: Vec<Block>,
-    touched: Vec<usize>,
+    touched: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
 struct Block {
-    start: usize,
-    marked: usize,
-    end: usize,
+    start: u32,
+    marked: u32,
+    end: u32,
 }
 
 impl Partition {
     /// Puts `i` in block `labels[i]`. Every label below `count` must occur.
-    pub(super) fn new(labels: Vec<usize>, count: usize) -> Self {
+    pub(super) fn new(labels: Vec<u32>, count: usize) -> Self {
         let mut sizes = vec![0; count];
         for &label in &labels {
-            sizes[label] += 1;
+            sizes[label as usize] += 1;
         }
         let mut blocks = Vec::with_capacity(count);
         let mut start = 0;
@@ -29,42 +30,46 @@ impl Partition {
             blocks.push(Block { start, marked: 0, end: start });
             start += size;
         }
-        let (mut members, mut place) = (vec![0; labels.len()], vec![0; labels.len()]);
+        let mut members = vec![0; labels.len()].into_boxed_slice();
+        let mut place = members.clone();
         for (member, &label) in labels.iter().enumerate() {
-            place[member] = blocks[label].end;
-            members[place[member]] = member;
-            blocks[label].end += 1;
+            let end = &mut blocks[label as usize].end;
+            (place[member], members[*end as usize]) = (*end, member as u32);
+            *end += 1;
         }
-        Self { members, place, block_of: labels, blocks, touched: Vec::new() }
+        Self { members, place, block_of: labels.into(), blocks, touched: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
         self.blocks.len()
     }
 
-    pub(super) fn members(&self, block: usize) -> &[usize] {
-        &self.members[self.blocks[block].start..self.blocks[block].end]
+    pub(super) fn members(&self, block: usize) -> &[u32] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.members[start as usize..end as usize]
     }
 
     /// A member is marked at most once between splits.
-    pub(super) fn mark(&mut self, member: usize) {
-        let id = self.block_of[member];
-        let block = &mut self.blocks[id];
+    pub(super) fn mark(&mut self, member: u32) {
+        let id = self.block_of[member as usize];
+        let block = &mut self.blocks.as_mut_slice()[id as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
         if block.marked == 0 {
             self.touched.push(id);
         }
-        let (members, place) = (self.members.as_mut_slice(), self.place.as_mut_slice());
-        let (from, to) = (place[member], block.start + block.marked);
-        let displaced = members[to];
-        (members[from], place[displaced]) = (displaced, from);
-        (members[to], place[member]) = (member, to);
+        let (from, to) = (self.place[member as usize], block.start + block.marked);
+        let displaced = self.members[to as usize];
+        (self.members[from as usize], self.place[displaced as usize]) = (displaced, from);
+        (self.members[to as usize], self.place[member as usize]) = (member, to);
         block.marked += 1;
     }
 
     /// Parts marked from unmarked members. The smaller part becomes a new block at the end.
     pub(super) fn split(&mut self) {
         while let Some(id) = self.touched.pop() {
-            let block = &mut self.blocks[id];
+            let block = &mut self.blocks[id as usize];
             let middle = block.start + std::mem::take(&mut block.marked);
             if middle == block.end {
                 continue;
@@ -74,8 +79,10 @@ impl Partition {
             } else {
                 (middle, std::mem::replace(&mut block.end, middle))
             };
-            for &member in &self.members[start..end] {
-                self.block_of[member] = self.blocks.len();
+            let (fresh, mut place) = (self.blocks.len() as u32, start as usize);
+            while place < end as usize {
+                self.block_of[self.members[place] as usize] = fresh;
+                place += 1;
             }
             self.blocks.push(Block { start, marked: 0, end });
         }

@@ -50,6 +50,8 @@ pub(super) trait Semantics {
 /// A state is its contents and as much of the context as they read.
 struct States {
     keys: Interner<u32>,
+    /// Room for the key that is being looked up.
+    key: Vec<u32>,
 }
 
 impl States {
@@ -57,20 +59,28 @@ impl States {
         if contents.terms.is_empty() {
             return StateId::DEAD;
         }
-        let mut key =
-            vec![arena.context_for(&contents.terms, before).0, contents.terms.len() as u32];
-        for &term in &contents.terms {
+        let key = &mut self.key;
+        key.clear();
+        key.push(arena.context_for(&contents.terms, before).0);
+        key.push(contents.terms.len() as u32);
+        for term in contents.terms.as_slice() {
             key.push(term.0);
         }
         key.extend_from_slice(&contents.notes);
-        StateId(self.keys.intern(&key))
+        StateId(self.keys.intern(key))
     }
 
-    fn get(&self, state: usize) -> (Contents, Context) {
+    /// Puts what `state` holds in `contents`, and returns its context.
+    fn load(&self, state: usize, contents: &mut Contents) -> Context {
         let key = self.keys.get(state as u32);
         let (terms, notes) = key[2..].split_at(key[1] as usize);
-        let terms = terms.iter().map(|&term| TermId(term)).collect();
-        (Contents { terms, notes: notes.to_vec() }, Context(key[0]))
+        contents.terms.clear();
+        for &term in terms {
+            contents.terms.push(TermId(term));
+        }
+        contents.notes.clear();
+        contents.notes.extend_from_slice(notes);
+        Context(key[0])
     }
 }
 
@@ -83,7 +93,7 @@ pub(super) fn explore(
     span: &Span,
 ) -> Result<Machine, Error> {
     let width = arena.classes.len();
-    let mut states = States { keys: Interner::new() };
+    let mut states = States { keys: Interner::new(), key: Vec::new() };
     states.keys.intern(&[]);
     let mut machine = Machine {
         classes: arena.classes.clone(),
@@ -107,12 +117,13 @@ pub(super) fn explore(
         let after = neighbours.iter().map(|&context| states.id(arena, start, context)).collect();
         machine.starts.push(ByNeighbour::new(after, edge));
     }
+    let mut contents = Contents::default();
     loop {
         check_budget(arena, states.keys.len() - 1, budget, span)?;
         if machine.len() == states.keys.len() {
             break;
         }
-        add_row(arena, semantics, &mut states, &mut machine)?;
+        add_row(arena, semantics, &mut states, &mut machine, &mut contents)?;
     }
     if !machine.actions.is_empty() {
         machine.actions.resize(machine.targets.len(), ActionId::default());
@@ -155,44 +166,66 @@ fn history(
     Ok(History { reach: arena.reach_behind, rows })
 }
 
+/// Adds the row of the first state that has none. Most of a row is copied, from the class that
+/// represents each group.
 fn add_row(
     arena: &mut Arena,
     semantics: &mut dyn Semantics,
     states: &mut States,
     machine: &mut Machine,
+    contents: &mut Contents,
 ) -> Result<(), Error> {
-    let (contents, before) = states.get(machine.len());
-    let at_end = semantics.step(arena, &contents, before, None)?.outcome;
+    let before = states.load(machine.len(), contents);
+    let at_end = semantics.step(arena, contents, before, None)?.outcome;
     let representatives = arena.representatives(&contents.terms);
-    arena.charge(representatives.len() / 4);
+    let (groups, width) = (representatives.as_slice(), representatives.len());
+    arena.charge(width / 4);
+    let looks_behind = arena.looks_behind(&contents.terms);
 
-    let mut moves = Vec::new();
-    // For each representative: its move, and its target as last computed, with the context for that.
-    let mut known = vec![(0, Context(u32::MAX), StateId::DEAD); representatives.len()];
-    let mut outcomes = Vec::with_capacity(representatives.len());
-    for (class, representative) in representatives.iter().enumerate() {
-        let next = Some(ClassId::new(class));
-        let (index, context, target) = &mut known[representative.index()];
-        if representative.index() == class {
-            *index = moves.len();
-            moves.push(semantics.step(arena, &contents, before, next)?);
+    let first_cell = machine.targets.len();
+    machine.targets.extend_from_within(..width);
+    let row = &mut machine.targets[first_cell..];
+    // For each representative, its move, and the context and class of its last target.
+    let mut moves: Vec<(Move, Context, usize)> = Vec::with_capacity(4);
+    let mut places = vec![0_u32; width];
+    let places = places.as_mut_slice();
+    let mut class = 0;
+    while class < width {
+        let (id, representative) = (ClassId::new(class), groups[class].index());
+        if representative == class {
+            places[class] = moves.len() as u32;
+            let step = semantics.step(arena, contents, before, Some(id))?;
+            moves.push((step, Context(u32::MAX), class));
+        } else {
+            (places[class], row[class]) = (places[representative], row[representative]);
         }
-        let step: &Move = &moves[*index];
-        let after = arena.context_after(before, ClassId::new(class));
-        if context.0 != after.0 {
-            (*context, *target) = (after, states.id(arena, &step.target, after));
-            arena.charge(4 + step.target.notes.len() / 4);
+        if representative == class || looks_behind {
+            let after = arena.context_after(before, id);
+            let (step, context, last) = &mut moves[places[class] as usize];
+            if context.0 != after.0 {
+                (*context, *last) = (after, class);
+                row[class] = states.id(arena, &step.target, after);
+                arena.charge(4 + step.target.notes.len() / 4);
+            }
+            row[class] = row[*last];
         }
-        if step.action.0 != 0 {
-            machine.actions.resize(machine.targets.len(), ActionId::default());
-            machine.actions.push(step.action);
-        }
-        machine.targets.push(*target);
-        outcomes.push(step.outcome);
+        class += 1;
     }
-    if !semantics.starts_anywhere() {
-        outcomes.clear();
+
+    let (mut acts, mut peeks) = (false, false);
+    for (step, ..) in &moves {
+        acts |= step.action.0 != 0;
+        peeks |= step.outcome != at_end;
     }
-    machine.verdicts.push(Verdict::new(outcomes, at_end));
+    let steps = places.iter().map(|&place| &moves[place as usize].0);
+    if acts {
+        machine.actions.resize(first_cell, ActionId::default());
+        machine.actions.extend(steps.clone().map(|step| step.action));
+    }
+    machine.verdicts.push(if peeks && semantics.starts_anywhere() {
+        Verdict::new(steps.map(|step| step.outcome).collect(), at_end)
+    } else {
+        Verdict::Same(at_end)
+    });
     Ok(())
 }

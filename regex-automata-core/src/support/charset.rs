@@ -69,6 +69,8 @@ impl CharSet {
 /// Numbers distinct sets 0, 1, 2, … A clone of a known set is found without reading its ranges.
 pub(crate) struct SetTable {
     pub(crate) distinct: Vec<CharSet>,
+    /// Most sets of a long pattern are one ASCII character.
+    of_ascii: [Option<u32>; 128],
     by_content: Interner<u32>,
     by_address: Memo<u32>,
     /// Keeps each address in use, so that no other set can have it.
@@ -79,6 +81,7 @@ impl SetTable {
     pub(crate) fn new() -> Self {
         Self {
             distinct: Vec::new(),
+            of_ascii: [None; 128],
             by_content: Interner::new(),
             by_address: Memo::new(),
             addressed: Vec::new(),
@@ -86,8 +89,15 @@ impl SetTable {
     }
 
     pub(crate) fn number(&mut self, set: &CharSet) -> u32 {
-        if set.0.len() <= 4 {
-            return self.number_by_content(set);
+        match *set.0 {
+            [(c @ 0..128, high)] if c == high => {
+                let known = self.of_ascii[c as usize];
+                let number = known.unwrap_or_else(|| self.number_by_content(set));
+                self.of_ascii[c as usize] = Some(number);
+                return number;
+            }
+            _ if set.0.len() <= 4 => return self.number_by_content(set),
+            _ => {}
         }
         let address = set.0.as_ptr().addr() as u64;
         self.by_address.find(&[address as u32, (address >> 32) as u32]).unwrap_or_else(|vacancy| {

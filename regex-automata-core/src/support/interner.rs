@@ -5,59 +5,58 @@ pub(crate) struct Interner<T> {
     items: Vec<T>,
     /// Sequence `i` is `items[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
-    hashes: Vec<u32>,
-    /// Open addressing over ids; the length is a power of two and at most half is in use.
-    slots: Vec<u32>,
+    /// Open addressing; the length is a power of two and at most half is in use. A slot holds a
+    /// hash above an id plus one, so that a miss reads nothing else. A vacant one is 0.
+    slots: Box<[u64]>,
 }
-
-const VACANT: u32 = u32::MAX;
 
 impl<T: Copy + PartialEq + Into<u32>> Interner<T> {
     pub(crate) fn new() -> Self {
-        Self { items: Vec::new(), bounds: vec![0], hashes: Vec::new(), slots: vec![VACANT; 16] }
+        Self { items: Vec::new(), bounds: vec![0], slots: Box::new([0; 16]) }
     }
 
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.hashes.len()
+        self.bounds.len() - 1
     }
 
+    #[inline(always)]
     pub(crate) fn get(&self, id: u32) -> &[T] {
-        &self.items[self.bounds[id as usize]..self.bounds[id as usize + 1]]
+        let bounds = self.bounds.as_slice();
+        &self.items[bounds[id as usize]..bounds[id as usize + 1]]
     }
 
     /// The slot that holds the key's id, or else the vacant one where that belongs.
     fn slot(&self, key: &[T], hash: u32) -> usize {
-        let slots = self.slots.as_slice();
-        let mask = slots.len() - 1;
+        let mask = self.slots.len() - 1;
         let mut slot = hash as usize & mask;
-        while slots[slot] != VACANT
-            && (self.hashes[slots[slot] as usize] != hash || self.get(slots[slot]) != key)
-        {
+        loop {
+            let entry = self.slots[slot];
+            if entry == 0 || ((entry >> 32) as u32 == hash && self.get(entry as u32 - 1) == key) {
+                return slot;
+            }
             slot = (slot + 1) & mask;
         }
-        slot
     }
 
     pub(crate) fn contains(&self, key: &[T]) -> bool {
-        self.slots[self.slot(key, hash(key))] != VACANT
+        self.slots[self.slot(key, hash(key))] != 0
     }
 
     pub(crate) fn intern(&mut self, key: &[T]) -> u32 {
         let hash = hash(key);
         let slot = self.slot(key, hash);
-        let known = self.slots.as_slice()[slot];
-        if known != VACANT {
-            return known;
+        if self.slots[slot] != 0 {
+            return self.slots[slot] as u32 - 1;
         }
-        let id = self.len() as u32;
-        self.slots[slot] = id;
-        self.hashes.push(hash);
+        let count = self.bounds.len();
+        self.slots[slot] = (hash as u64) << 32 | count as u64;
         self.items.extend_from_slice(key);
         self.bounds.push(self.items.len());
-        if self.len() * 2 >= self.slots.len() {
+        if count * 2 >= self.slots.len() {
             self.grow();
         }
-        id
+        count as u32 - 1
     }
 
     /// Interns the sequence, and says whether it is new.
@@ -65,19 +64,22 @@ impl<T: Copy + PartialEq + Into<u32>> Interner<T> {
         self.len() == self.intern(key) as usize
     }
 
+    /// Old slots are in the order of their hashes, so this writes through memory in order.
     fn grow(&mut self) {
-        self.slots = vec![VACANT; self.slots.len() * 2];
-        let (slots, hashes) = (self.slots.as_mut_slice(), self.hashes.as_slice());
-        let mask = slots.len() - 1;
-        let mut id = 0;
-        while id < hashes.len() {
-            let mut slot = hashes[id] as usize & mask;
-            while slots[slot] != VACANT {
-                slot = (slot + 1) & mask;
+        let mut slots = vec![0; self.slots.len() * 2].into_boxed_slice();
+        let (mask, mut old) = (slots.len() - 1, 0);
+        while old < self.slots.len() {
+            let entry = self.slots[old];
+            if entry != 0 {
+                let mut slot = (entry >> 32) as usize & mask;
+                while slots[slot] != 0 {
+                    slot = (slot + 1) & mask;
+                }
+                slots[slot] = entry;
             }
-            slots[slot] = id as u32;
-            id += 1;
+            old += 1;
         }
+        self.slots = slots;
     }
 }
 

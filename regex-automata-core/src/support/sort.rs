@@ -27,7 +27,21 @@ pub(crate) fn sort_by_key<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
 
 /// Sorts ids and drops the repeats.
 pub(crate) fn sort_distinct<T: Copy + PartialEq + Into<u32>>(ids: &mut Vec<T>) {
-    sort_by_key(ids, |&id| id.into().into());
+    /// Up to here, sorting by insertion is quicker than setting up the general sort.
+    const SHORT: usize = 24;
+    if ids.len() > SHORT {
+        sort_by_key(ids, |&id| id.into().into());
+    } else {
+        let (ids, mut sorted) = (ids.as_mut_slice(), 1);
+        while sorted < ids.len() {
+            let (id, mut place) = (ids[sorted], sorted);
+            while place > 0 && ids[place - 1].into() > id.into() {
+                ids[place] = ids[place - 1];
+                place -= 1;
+            }
+            (ids[place], sorted) = (id, sorted + 1);
+        }
+    }
     ids.dedup();
 }
 
@@ -41,6 +55,11 @@ mod tests {
             super::sort_by_key(&mut ours, |item| item.0);
             expected.sort_by_key(|item| item.0);
             assert_eq!(ours, expected);
+
+            let mut ids: Vec<u32> = (0..6).map(|place| (code >> (2 * place) & 3) as u32).collect();
+            let expected = std::collections::BTreeSet::from_iter(ids.clone());
+            super::sort_distinct(&mut ids);
+            assert_eq!(ids, Vec::from_iter(expected));
         }
     }
 }

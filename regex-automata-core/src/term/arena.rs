@@ -99,11 +99,14 @@ pub(crate) struct Arena {
     pub(super) set_ids: SetTable,
     /// For each set and class, whether the class is in the set.
     pub(super) sets: Vec<Vec<bool>>,
+    /// For each set, its term, once that has been made.
+    pub(super) set_terms: Vec<Option<TermId>>,
     pub(super) entries: Vec<Entry>,
     keys: Interner<u32>,
     lists: Interner<TermId>,
     pub(super) derivatives: Memo<TermId>,
     pub(super) residues: Memo<TermId>,
+    pub(super) forks: Memo<ListId>,
     pub(super) groupings: Groupings,
     /// For each lookbehind `(?<=L)`, the term `.* L` that its tracker starts as.
     pub(super) trackers: Vec<TermId>,
@@ -144,12 +147,14 @@ impl Arena {
             groupings: Groupings::new(classes.len()),
             classes,
             set_ids,
+            set_terms: vec![None; sets.len()],
             sets,
             entries: Vec::new(),
             keys: Interner::new(),
             lists: Interner::new(),
             derivatives: Memo::new(),
             residues: Memo::new(),
+            forks: Memo::new(),
             trackers: Vec::new(),
             contexts: Interner::new(),
             later_contexts: Memo::new(),
@@ -166,6 +171,7 @@ impl Arena {
         arena
     }
 
+    #[inline(always)]
     pub(crate) fn charge(&mut self, steps: usize) {
         self.work_left = self.work_left.saturating_sub(steps);
     }
@@ -175,6 +181,7 @@ impl Arena {
     }
 
     /// Once this holds, operations return early with meaningless terms: check it before using one.
+    #[inline(always)]
     pub(crate) fn is_exhausted(&self) -> bool {
         self.work_left == 0
     }
@@ -203,16 +210,23 @@ impl Arena {
         seen
     }
 
+    pub(crate) fn looks_behind(&self, terms: &[TermId]) -> bool {
+        self.context_for(terms, Context::of(Side::Edge)) == Context::of(Side::Edge)
+    }
+
+    #[inline(always)]
     pub(super) fn hindsight(&self, id: TermId) -> Hindsight {
-        self.entries[id.index()].hindsight
+        self.entries.as_slice()[id.index()].hindsight
     }
 
+    #[inline(always)]
     pub(super) fn term(&self, id: TermId) -> Term {
-        self.entries[id.index()].term
+        self.entries.as_slice()[id.index()].term
     }
 
+    #[inline(always)]
     pub(super) fn nullable(&self, id: TermId) -> Nullable {
-        self.entries[id.index()].nullable
+        self.entries.as_slice()[id.index()].nullable
     }
 
     pub(super) fn listed(&self, list: ListId) -> &[TermId] {

@@ -10,10 +10,16 @@ const ALL: TermId = TermId::ALL;
 
 impl Arena {
     pub(super) fn set(&mut self, set: SetId) -> TermId {
-        if self.sets[set.index()].contains(&true) { self.intern(Term::Set(set)) } else { NOTHING }
+        if let Some(known) = self.set_terms[set.index()] {
+            return known;
+        }
+        let has_members = self.sets[set.index()].contains(&true);
+        let term = if has_members { self.intern(Term::Set(set)) } else { NOTHING };
+        *self.set_terms[set.index()].insert(term)
     }
 
     /// A term as its first factor and the rest.
+    #[inline(always)]
     pub(super) fn split(&self, id: TermId) -> (TermId, TermId) {
         match self.term(id) {
             Term::Concat(head, tail) => (head, tail),
@@ -129,15 +135,20 @@ impl Arena {
             return only;
         }
         let mut members = Vec::with_capacity(terms.len());
-        for term in terms {
+        for &term in terms.as_slice() {
             match self.term(term) {
                 Term::Nothing => {}
                 Term::Not(NOTHING) => return ALL,
-                Term::Union(list) => members.extend(self.members(list)),
+                Term::Union(list) => {
+                    members.extend_from_slice(self.listed(list));
+                    self.charge(self.listed(list).len() / 2);
+                }
                 _ => members.push(term),
             }
         }
-        self.merge_counts(&mut members);
+        if members.len() > 1 {
+            self.merge_counts(&mut members);
+        }
         sort_distinct(&mut members);
         self.gather(&members, NOTHING, Term::Union)
     }

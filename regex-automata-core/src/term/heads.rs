@@ -26,6 +26,9 @@ impl Arena {
 
     fn heads_of(&mut self, id: TermId) -> GroupingId {
         self.charge(1);
+        // Most terms start with a set, and then it alone counts.
+        let head = self.split(id).0;
+        let id = if matches!(self.term(head), Term::Set(_)) { head } else { id };
         match self.groupings.of_term.get(id.index()) {
             Some(&Some(known)) => return known,
             _ if self.is_exhausted() => return ONE_GROUP,

@@ -3,6 +3,7 @@
 use super::arena::{Arena, Nullable, SetId, SiteId, TagId, Term, TermId};
 use super::ranked;
 use crate::diagnostic::{Operator, Span};
+use crate::support::CharSet;
 use crate::syntax::{Count, Kind, Node};
 
 /// A capture group. Groups are numbered in the order in which they open.
@@ -26,13 +27,13 @@ impl Arena {
     pub(crate) fn lower(&mut self, node: &Node) -> TermId {
         let mut parts = Vec::with_capacity(node.children.len());
         for child in &node.children {
-            parts.push(self.lower(child));
+            parts.push(match &child.kind {
+                Kind::Set(set) => self.lower_set(set),
+                _ => self.lower(child),
+            });
         }
         match &node.kind {
-            Kind::Set(set) => {
-                let id = SetId(self.set_ids.number(set));
-                self.set(id)
-            }
+            Kind::Set(set) => self.lower_set(set),
             Kind::Concat | Kind::Group { .. } | Kind::Reference => self.sequence(&parts),
             Kind::Union => self.union(parts),
             Kind::Repeat { count, .. } => self.repeat(parts[0], *count),
@@ -55,6 +56,11 @@ impl Arena {
             Kind::Operator(Operator::Interleave) => self.interleave(parts),
             Kind::Operator(Operator::Complement) => self.not(parts[0]),
         }
+    }
+
+    fn lower_set(&mut self, set: &CharSet) -> TermId {
+        let id = SetId(self.set_ids.number(set));
+        self.set(id)
     }
 
     /// A thread for `node`. Its groups are tagged and listed if there is a list for them.

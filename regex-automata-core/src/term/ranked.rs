@@ -4,7 +4,7 @@
 //! A thread is a term: all that remains to be matched on one path. Following its choices depth
 //! first, and never the same term twice, visits paths in the order of the `regex` crate's NFA.
 
-use super::arena::{Arena, TagId, Term, TermId};
+use super::arena::{Arena, ListId, TagId, Term, TermId};
 use super::context::Context;
 use crate::automaton::ClassId;
 use crate::support::Interner;
@@ -88,10 +88,13 @@ impl Arena {
         // What the input after `next` must match for no undecided path to have cut off the rest.
         let mut uncut = TermId::ALL;
         // Each path comes with what its lookaheads still demand of the input after `next`.
-        let origins = threads.iter().enumerate().rev();
-        let mut stack: Vec<_> = origins
-            .map(|(origin, &term)| (Path { origin, tags: Vec::new(), term }, TermId::ALL))
-            .collect();
+        let mut stack = Vec::new();
+        for (origin, &term) in threads.iter().enumerate().rev() {
+            if !self.is_stuck(term, next) {
+                stack.push((Path { origin, tags: Vec::new(), term }, TermId::ALL));
+            }
+        }
+        self.charge(threads.len() / 2);
         while let Some((mut path, condition)) = stack.pop() {
             self.charge(3 + path.tags.len() / 4);
             if self.is_exhausted() || !visited.insert(&[path.term, condition]) {
@@ -126,11 +129,17 @@ impl Arena {
                         }
                         conditional_forks.push((path.term, condition));
                     }
-                    for option in self.options(head).into_iter().rev() {
-                        stack.push((
-                            Path { term: self.concat(option, tail), ..path.clone() },
-                            condition,
-                        ));
+                    let ways = self.ways_on(path.term);
+                    for &term in self.listed(ways).iter().rev() {
+                        if !self.is_stuck(term, next) {
+                            stack.push((Path { term, tags: path.tags.clone(), ..path }, condition));
+                        }
+                    }
+                    self.charge(self.listed(ways).len() / 2);
+                }
+                Term::Set(_) if condition == TermId::ALL && uncut == TermId::ALL => {
+                    if !self.is_stuck(path.term, next) && emitted.insert(&[tail]) {
+                        step.threads.push(Path { term: tail, ..path });
                     }
                 }
                 // Any other head has no order inside: it reads on if it can, and else gives way.
@@ -167,7 +176,28 @@ impl Arena {
         forks.iter().any(|fork| fork.0 == term && self.and(vec![fork.1, condition]) == condition)
     }
 
-    /// The ways on from a choice or a loop, best first.
+    /// Whether `thread` must read a character, and `next` will not do. Most threads end so.
+    fn is_stuck(&self, thread: TermId, next: Option<ClassId>) -> bool {
+        match (self.term(self.split(thread).0), next) {
+            (Term::Set(set), Some(class)) => !self.sets[set.index()][class.index()],
+            (Term::Set(_), None) => true,
+            _ => false,
+        }
+    }
+
+    /// The threads, best first, that `thread` forks into at the choice or loop that it starts with.
+    fn ways_on(&mut self, thread: TermId) -> ListId {
+        self.forks.find(&[thread.0]).unwrap_or_else(|vacancy| {
+            let (head, tail) = self.split(thread);
+            let mut ways = self.options(head);
+            for way in &mut ways {
+                *way = self.concat(*way, tail);
+            }
+            let ways = self.list(&ways);
+            self.forks.fill(vacancy, ways)
+        })
+    }
+
     fn options(&mut self, id: TermId) -> Vec<TermId> {
         match self.term(id) {
             Term::Choice(list, _) => self.members(list),

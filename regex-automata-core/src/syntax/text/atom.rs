@@ -25,7 +25,11 @@ impl Parser<'_> {
                 self.translate(start)
             }
             _ if !first.is_ascii() => self.translate(start),
-            _ => Ok(Node::leaf(Kind::Set(CharSet::single(first.into())), self.span_from(start))),
+            _ => {
+                let set = self.literals[first as usize]
+                    .get_or_insert_with(|| CharSet::single(first.into()));
+                Ok(Node::leaf(Kind::Set(set.clone()), self.span_from(start)))
+            }
         }
     }
 

@@ -32,6 +32,7 @@ impl Flag {
 pub(super) struct Flags(u8);
 
 impl Flags {
+    #[inline(always)]
     pub(super) fn has(self, flag: Flag) -> bool {
         self.0 >> flag as u8 & 1 == 1
     }

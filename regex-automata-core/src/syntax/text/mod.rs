@@ -10,6 +10,7 @@ mod repeat;
 use super::{Pattern, Tree};
 use crate::Alphabet;
 use crate::diagnostic::{Error, Fault, Span, Warning};
+use crate::support::CharSet;
 use flags::{Flag, Flags};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +39,8 @@ struct Parser<'a> {
     group_names: Vec<&'a str>,
     /// The first few escapes and classes, which can be large, slow to translate and often repeated.
     atoms: Vec<(&'a str, Flags, Tree)>,
+    /// The set of each ASCII character that has been read, to be shared.
+    literals: [Option<CharSet>; 128],
     notes: Vec<Warning>,
 }
 
@@ -56,6 +59,7 @@ pub(super) fn parse(
         resolve,
         group_names: Vec::new(),
         atoms: Vec::new(),
+        literals: [const { None }; 128],
         notes: Vec::new(),
     };
     let tree = parser.union()?;
