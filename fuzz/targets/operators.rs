@@ -15,7 +15,9 @@ libfuzzer_sys::fuzz_target!(|seeds: (u64, u64, u8)| {
         0 => Expr::Concat(a, b),
         1 => Expr::Operator('-', a, b),
         2 => Expr::Repeat { body: Box::new(Expr::Union(a, b)), min: 2, max: None, lazy: false },
-        3 => Expr::Concat(a, Box::new(Expr::far_lookaround(&mut fastrand::Rng::with_seed(seeds.1)))),
+        3 => {
+            Expr::Concat(a, Box::new(Expr::far_lookaround(&mut fastrand::Rng::with_seed(seeds.1))))
+        }
         _ => Expr::Concat(Box::new(Expr::Ahead { body: a, positive: false }), b),
     };
     let Ok(dfa) = Pattern::text(&expr.pattern()).unwrap().to_dfa_within(2000) else { return };

@@ -1,8 +1,9 @@
-//! Any text as a pattern: no panic, and what `regex` accepts means the same. A second line is input.
+//! Any text as a pattern: no panic in any construction, and what `regex` accepts means the same. A second line is input.
 #![no_main]
 
 use regex_automata::nfa::thompson::{self, pikevm};
 use regex_automata::{Anchored, Input, MatchKind};
+use regex_automata_core::codegen::internal::{Form, Item};
 use regex_automata_core::codegen::{self, Options};
 use regex_automata_core::{ErrorKind, OnDemand, Pattern};
 
@@ -26,6 +27,11 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     let mut options = Options::default();
     options.state_limit = 200;
     drop(codegen::function(&pattern, "f", &options).map_err(|error| error.to_string()));
+    let searcher = Item { form: Form::Struct { find: true, captures: true }, ..Item::anonymous() };
+    drop(searcher.expand(&pattern, &options).map_err(|error| error.to_string()));
+    for warning in pattern.rule_warnings() {
+        assert!(!warning.to_string().is_empty());
+    }
     let Ok(dfa) = pattern.to_dfa_within(200) else { return };
     let shortest = dfa
         .shortest_match()

@@ -58,6 +58,18 @@ macro_rules! agrees_with_oracle {
 include!(concat!(env!("OUT_DIR"), "/oracle.rs"));
 
 #[test]
+fn how_far_a_lookahead_reads_does_not_change_which_round_is_the_last() {
+    regex_dfa! {
+        #[dfa(captures)]
+        struct Near(&str) = "(?<round>a|(?=b))*bc";
+        #[dfa(captures)]
+        struct Far(&str) = "(?<round>a|(?=bc))*bc";
+    }
+    assert_eq!(Near::captures("abc").unwrap().round, Some("a"));
+    assert_eq!(Far::captures("abc").unwrap().round, Some("a"));
+}
+
+#[test]
 fn an_operator_expression_takes_all_it_can_after_an_operand_has_died() {
     regex_dfa! {
         #[dfa(captures)]

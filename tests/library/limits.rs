@@ -21,6 +21,17 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn a_search_refuses_endless_lookahead_by_name_however_large_it_is() {
+    use regex_automata_core::codegen::internal::{Form, Item};
+    let search = Item { form: Form::Struct { find: true, captures: false }, ..Item::anonymous() };
+    for pattern in [r"\w+(?=.*x.{30})", "a(?!(?:bc)*d)", "a(?=b(?=c*d))"] {
+        let error =
+            search.expand(&Pattern::text(pattern).unwrap(), &Default::default()).unwrap_err();
+        assert!(error.to_string().starts_with("lookahead with no bound"), "{error}");
+    }
+}
+
+#[test]
 fn names_cannot_multiply_a_pattern_without_bound() {
     let mut names = Definitions::new();
     names.define("x", "a").unwrap();

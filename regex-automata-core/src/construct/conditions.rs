@@ -34,28 +34,38 @@ impl Conditions {
         before: Context,
         pattern: &Pattern,
     ) -> Result<(), Error> {
-        // Each entry says whether the search is entering it, or coming back to it.
-        let mut stack = vec![(condition, before, true)];
-        while let Some((term, context, is_entering)) = stack.pop() {
-            if term == TermId::ALL || term == TermId::NOTHING || arena.is_exhausted() {
+        // Depth first. An entry comes up twice: to be opened, and to be closed after all it leads to.
+        let mut stack = Vec::new();
+        stack.extend(self.id(arena, condition, before).map(|id| (id, condition, before)));
+        while let Some(&(id, term, context)) = stack.last() {
+            if self.visits[id] != Visit::NotYet {
+                self.visits[id] = Visit::Bounded;
+                stack.pop();
                 continue;
             }
-            let id = self.keys.intern(&[term.0, arena.context_for(&[term], context).0]) as usize;
-            self.visits.resize(self.keys.len(), Visit::NotYet);
-            match self.visits[id] {
-                Visit::Open if is_entering => return Err(unbounded_lookahead(pattern)),
-                Visit::Open | Visit::Bounded => self.visits[id] = Visit::Bounded,
-                Visit::NotYet => {
-                    self.visits[id] = Visit::Open;
-                    stack.push((term, context, false));
-                    for class in arena.classes.ids() {
-                        let rest = arena.derive(term, context, class);
-                        stack.push((rest, arena.context_after(context, class), true));
-                    }
+            self.visits[id] = Visit::Open;
+            for class in arena.classes.ids() {
+                let (rest, after) =
+                    (arena.derive(term, context, class), arena.context_after(context, class));
+                let Some(next) = self.id(arena, rest, after) else { continue };
+                match self.visits[next] {
+                    Visit::NotYet => stack.push((next, rest, after)),
+                    Visit::Open => return Err(unbounded_lookahead(pattern)),
+                    Visit::Bounded => {}
                 }
             }
         }
         Ok(())
+    }
+
+    /// A condition that is decided has no number.
+    fn id(&mut self, arena: &Arena, condition: TermId, before: Context) -> Option<usize> {
+        if condition == TermId::ALL || condition == TermId::NOTHING || arena.is_exhausted() {
+            return None;
+        }
+        let id = self.keys.intern(&[condition.0, arena.context_for(&[condition], before).0]);
+        self.visits.resize(self.keys.len(), Visit::NotYet);
+        Some(id as usize)
     }
 }
 

@@ -202,7 +202,7 @@ impl Arena {
             }
         }
         sort_distinct(&mut members);
-        let contradicts = |&member: &TermId| matches!(self.term(member), Term::Not(inner) if members.contains(&inner));
+        let contradicts = |&member: &TermId| matches!(self.term(member), Term::Not(inner) if members.binary_search(&inner).is_ok());
         if members.iter().any(contradicts) {
             return NOTHING;
         }

@@ -172,8 +172,17 @@ impl Arena {
     /// Whether `term` is among `forks` with a condition that holds wherever `condition` does. Then
     /// it has been followed already, as it would have been had the lookaheads been decided.
     fn is_implied(&mut self, forks: &[(TermId, TermId)], term: TermId, condition: TermId) -> bool {
-        self.charge(forks.len() / 16);
-        forks.iter().any(|fork| fork.0 == term && self.and(vec![fork.1, condition]) == condition)
+        let parts = |id| match self.term(id) {
+            Term::And(list) => self.listed(list).to_vec(),
+            _ => vec![id],
+        };
+        let (known, mut steps) = (parts(condition), forks.len() / 4);
+        let is_implied = forks.iter().filter(|fork| fork.0 == term).any(|fork| {
+            steps += known.len();
+            parts(fork.1).iter().all(|part| known.binary_search(part).is_ok())
+        });
+        self.charge(steps);
+        is_implied
     }
 
     /// Whether `thread` must read a character, and `next` will not do. Most threads end so.
