@@ -1,5 +1,7 @@
 //! Any text as a Rust file: the conversion is Rust again, and leaves nothing for a second one.
 //! Any other text as one logos rule a line: every word has the same winner after the conversion.
+//!
+//! Run it with `--no-cfg-fuzzing`: under `cfg(fuzzing)`, `proc-macro2` gives tokens no places.
 #![no_main]
 
 #[path = "../../regex-automata-cli/src/logos/mod.rs"]
@@ -13,6 +15,8 @@ use syn::{Expr, Lit};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     proc_macro2::extra::invalidate_current_thread_spans();
+    let probe: syn::Ident = syn::parse_str("a").unwrap();
+    assert_eq!(probe.span().byte_range(), 0..1, "pass `--no-cfg-fuzzing` to `cargo fuzz`");
     // Large counts only make automata slow to build.
     let has_count = text.split('{').skip(1).any(|rest| {
         rest.split('}')

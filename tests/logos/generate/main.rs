@@ -29,6 +29,13 @@ fn pair(folder: &Path, name: &str, source: &str) -> String {
     format!("pub mod {name} {{ {modules} }}\n")
 }
 
+/// The one note that a random lexer may draw.
+fn has_errors_too_hard_to_write(lexer: &random::Lexer) -> bool {
+    let is_that = |note: &logos::Note| note.message.starts_with("where no rule matches");
+    lexer.declaration.contains("error(")
+        && logos::convert(&lexer.file(), false).unwrap().notes.iter().any(is_that)
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=cases");
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap());
@@ -46,7 +53,7 @@ fn main() {
         // logos refuses ties and rules that match the empty string.
         let is_accepted = |lexer: &random::Lexer| {
             let expansion = logos_codegen::generate(lexer.declaration.parse().unwrap()).to_string();
-            !expansion.contains("compile_error") && expansion.contains("_take_action")
+            expansion.contains("_take_action") && !has_errors_too_hard_to_write(lexer)
         };
         let lexer = std::iter::repeat_with(|| random::lexer(&mut rng)).find(is_accepted).unwrap();
         let name = format!("random{number}");
