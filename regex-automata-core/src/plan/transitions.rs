@@ -1,7 +1,8 @@
 //! How one step is stored.
 
 use super::entry_width;
-use crate::automaton::Machine;
+use crate::automaton::{Machine, StateId};
+use crate::support::Interner;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Transitions {
@@ -9,6 +10,8 @@ pub(crate) enum Transitions {
     Dense,
     /// For each state, its targets by ranges of classes.
     Sparse,
+    /// For each state, a shared row of distances to its targets.
+    Relative,
     /// A `match` on the state and the character itself.
     Match,
 }
@@ -18,16 +21,27 @@ pub(crate) const INLINE_RANGES: usize = 6;
 
 impl Transitions {
     pub(crate) fn smallest(machine: &Machine) -> Self {
-        /// What the search loop adds to the code.
-        const LOOP_BYTES: usize = 32;
+        /// What each form adds to the code of a dense step.
+        const SPARSE_CODE: usize = 32;
+        const RELATIVE_CODE: usize = 16;
         let (state, class) = (entry_width(machine.len() - 1), entry_width(machine.classes.len()));
+        let dense = machine.targets.len() * state;
         let runs = SparseRows::new(machine).targets.len();
-        let sparse = runs * (state + class) + machine.len() * entry_width(runs) + LOOP_BYTES;
-        if sparse < machine.targets.len() * state { Self::Sparse } else { Self::Dense }
+        let sparse = runs * (state + class) + machine.len() * entry_width(runs) + SPARSE_CODE;
+        let cells = RelativeRows::new(machine).cells;
+        let relative = cells.len() * entry_width(cells.iter().fold(0, |all, cell| all | cell));
+        if relative + RELATIVE_CODE < dense.min(sparse) {
+            Self::Relative
+        } else if sparse < dense {
+            Self::Sparse
+        } else {
+            Self::Dense
+        }
     }
 }
 
-/// A state's row starts at its offset, and ends with the run that holds the last class.
+/// A state's row starts at its offset, and ends with the run that holds the last class. Equal rows
+/// are stored once.
 pub(crate) struct SparseRows {
     pub(crate) offsets: Vec<usize>,
     pub(crate) last_classes: Vec<usize>,
@@ -37,15 +51,69 @@ pub(crate) struct SparseRows {
 impl SparseRows {
     pub(crate) fn new(machine: &Machine) -> Self {
         let mut rows = Self { offsets: Vec::new(), last_classes: Vec::new(), targets: Vec::new() };
+        let (mut distinct, mut offsets) = (Interner::new(), Vec::new());
         for row in machine.targets.chunks(machine.classes.len().max(1)) {
-            rows.offsets.push(rows.targets.len());
-            for (class, target) in row.iter().enumerate() {
-                if row.get(class + 1) != Some(target) {
-                    rows.last_classes.push(class);
-                    rows.targets.push(target.index());
+            let row: Vec<u32> = row.iter().map(|target| target.0).collect();
+            let number = distinct.intern(&row) as usize;
+            if number == offsets.len() {
+                offsets.push(rows.targets.len());
+                for (class, target) in row.iter().enumerate() {
+                    if row.get(class + 1) != Some(target) {
+                        rows.last_classes.push(class);
+                        rows.targets.push(*target as usize);
+                    }
                 }
             }
+            rows.offsets.push(offsets[number]);
         }
         rows
+    }
+}
+
+/// The rounds of a counted repeat differ only in where they are, so they share their rows.
+pub(crate) struct RelativeRows {
+    /// The offset of each state's row, and then the distinct rows. In a row 0 is the dead state,
+    /// and any other entry is `target + bias - state`.
+    pub(crate) cells: Vec<usize>,
+    pub(crate) bias: usize,
+}
+
+impl RelativeRows {
+    pub(crate) fn new(machine: &Machine) -> Self {
+        let (width, mut bias) = (machine.classes.len(), 0);
+        for (cell, target) in machine.targets.iter().enumerate() {
+            if *target != StateId::DEAD {
+                bias = bias.max((cell / width + 1).saturating_sub(target.index()));
+            }
+        }
+        let (mut distinct, mut cells) = (Interner::new(), vec![0; machine.len()]);
+        for state in 0..machine.len() {
+            let entry = |target: &StateId| match target.index() {
+                0 => 0,
+                target => (target + bias - state) as u32,
+            };
+            let row: Vec<u32> = machine.row(StateId::new(state)).iter().map(entry).collect();
+            cells[state] = machine.len() + distinct.intern(&row) as usize * width;
+            if cells[state] == cells.len() {
+                cells.extend(row.iter().map(|&entry| entry as usize));
+            }
+        }
+        Self { cells, bias }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_structure_picks_the_smallest_form() {
+        let form = |pattern| {
+            Transitions::smallest(&crate::Pattern::text(pattern).unwrap().to_dfa().unwrap().machine)
+        };
+        assert_eq!(
+            ["[a-z]+@[a-z]+", "the quick brown fox", "([0-9]{3}-){9}"].map(form),
+            [Transitions::Dense, Transitions::Sparse, Transitions::Relative]
+        );
     }
 }

@@ -26,29 +26,34 @@ impl Writer<'_> {
 
     /// A character at a time, through `step`.
     fn plain_advance(&self) -> Code {
-        let body = if matches!(self.classifier.wide, Wide::Decoded { .. }) {
-            code! { [self: read, step]
-                let (class, width) = #read(bytes, at);
-                state = #step(state, class);
-                at += width;
-            }
-        } else {
-            let one = code!([self: step, byte_class] state = #step(state, #byte_class(bytes[at])););
-            if self.plan.wide_is_live {
-                code!([one] if bytes[at] & 0xC0 != 0x80 { #one } at += 1;)
-            } else {
-                code!([one] #one at += 1;)
-            }
-        };
-        code! { [self: is_dead; body]
-            #[inline]
-            const fn advance(mut state: State, bytes: &[u8]) -> State {
+        let steps = if matches!(self.classifier.wide, Wide::Decoded { .. }) {
+            code! { [self: is_dead, read, step]
                 let mut at = 0;
                 while at < bytes.len() && !#is_dead(state) {
-                    #body
+                    let (class, width) = #read(bytes, at);
+                    state = #step(state, class);
+                    at += width;
                 }
-                state
             }
+        } else {
+            let mut one = code!([self: step, byte_class] state = #step(state, #byte_class(*byte)););
+            if self.plan.wide_is_live {
+                one = code!([one] if *byte & 0xC0 != 0x80 { #one });
+            }
+            code! { [self: is_dead; one]
+                let mut rest = bytes;
+                while let [byte, after @ ..] = rest {
+                    #one
+                    if #is_dead(state) {
+                        break;
+                    }
+                    rest = after;
+                }
+            }
+        };
+        code! { [steps]
+            #[inline]
+            const fn advance(mut state: State, bytes: &[u8]) -> State { #steps state }
         }
     }
 

@@ -75,8 +75,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 pub base: usize,
                 pub partial: bool,
                 #starved
-                /// An offset in the chunk, with the line feeds before it and the characters since
-                /// the last.
+                /// An offset in the chunk, with its line and column.
                 counted: [usize; 3],
                 failures: #failures,
                 #before
@@ -85,7 +84,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 #[inline]
                 pub const fn new() -> Self {
                     Self {
-                        start: 0, end: 0, base: 0, partial: false, counted: [0; 3],
+                        start: 0, end: 0, base: 0, partial: false, counted: [0, 1, 1],
                         failures: #failures::NONE, #not_starved #no_before
                     }
                 }
@@ -125,14 +124,14 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                     let [mut at, mut lines, mut columns] = self.counted;
                     while at < offset && at < bytes.len() {
                         if bytes[at] == b'\n' {
-                            (lines, columns) = (lines.wrapping_add(1), 0);
+                            (lines, columns) = (lines.wrapping_add(1), 1);
                         } else if #starts_character {
                             columns = columns.wrapping_add(1);
                         }
                         at += 1;
                     }
                     self.counted = [at, lines, columns];
-                    (lines.wrapping_add(1), columns.wrapping_add(1))
+                    (lines, columns)
                 }
                 /// The cursor for a chunk that starts where this one's last token ended.
                 pub const fn resumed(mut self, bytes: &[u8]) -> Self {

@@ -50,18 +50,21 @@ impl Module<'_> {
                     }
                 );
             }
-            // Pairs of a first byte and a class, from the highest range down to the one that starts at 0.
-            let firsts =
-                (0..256).rev().filter(|&byte| byte == 0 || classes[byte] != classes[byte - 1]);
-            let byte_ranges = self
-                .table("byte_ranges", || firsts.flat_map(|byte| [byte, classes[byte]]).collect());
-            code! { [byte_ranges]
+            // Pairs of a first byte and a class.
+            let mut ranges = Vec::new();
+            for byte in 0..256 {
+                if byte == 0 || classes[byte] != classes[byte - 1] {
+                    ranges.extend([byte, classes[byte]]);
+                }
+            }
+            let last = ranges.len() - 2;
+            code! { [byte_ranges = self.table("byte_ranges", || ranges), last]
                 const fn byte_class(byte: u8) -> Class {
-                    let mut i = 0_usize;
-                    while #byte_ranges(i) > byte as usize {
-                        i = i.wrapping_add(2);
+                    let mut i: usize = #last;
+                    while i != 0 && #byte_ranges(i) > byte as usize {
+                        i = i.wrapping_sub(2);
                     }
-                    #byte_ranges(i | 1)
+                    #byte_ranges(i.wrapping_add(1))
                 }
             }
         })

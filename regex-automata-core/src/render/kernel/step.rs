@@ -2,7 +2,7 @@
 
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::classifier::Wide;
-use crate::plan::transitions::{INLINE_RANGES, SparseRows, Transitions};
+use crate::plan::transitions::{INLINE_RANGES, RelativeRows, SparseRows, Transitions};
 use crate::render::{Code, Module, Name, code};
 use crate::support::CharSet;
 
@@ -28,6 +28,7 @@ impl Module<'_> {
                     code!([table, height] #table(class.wrapping_mul(#height).wrapping_add(state)))
                 }
                 Transitions::Sparse => self.sparse_step(machine),
+                Transitions::Relative => self.relative_step(machine),
                 Transitions::Match => self.match_step(machine),
             };
             self.define_class();
@@ -47,6 +48,16 @@ impl Module<'_> {
                 run += 1;
             }
             #run_target(run)
+        }
+    }
+
+    fn relative_step(&self, machine: &Machine) -> Code {
+        let RelativeRows { cells, bias } = RelativeRows::new(machine);
+        code! { [cell = self.table("relative_cell", || cells), bias]
+            match #cell(#cell(state).wrapping_add(class)) {
+                0 => 0,
+                distance => state.wrapping_add(distance).wrapping_sub(#bias),
+            }
         }
     }
 
