@@ -11,6 +11,7 @@ mod diagnostic;
 #[cfg(feature = "codegen")]
 mod driver;
 mod limits;
+#[cfg(feature = "toolbox")]
 mod nfa;
 #[cfg(feature = "codegen")]
 mod plan;

@@ -15,8 +15,8 @@ pub(crate) const CLASS_BRACKETS: usize = 500;
 /// Symbols, and edges, of an NFA.
 pub(crate) const NFA_SIZE: usize = 1_000_000;
 
-/// States of the NFA behind `engine = "nfa"`, each a bit of the matcher's state.
-pub(crate) const NFA_ENGINE_STATES: usize = 1024;
+/// States of a generated NFA, each a bit of a set. The `regex` crate's default limit admits fewer.
+pub(crate) const NFA_ENGINE_STATES: usize = 400_000;
 
 /// Steps for finding the part of a pattern that is at fault.
 pub(crate) const DIAGNOSIS_WORK: usize = 2_500_000;

@@ -34,6 +34,20 @@ macro_rules! matchers {
             /// Bit-parallel.
             #[dfa(engine = "nfa")]
             pub struct Wide($input) = "[ab]*a[ab]{30}";
+            /// Searched by an NFA.
+            #[dfa(engine = "nfa", find, captures)]
+            pub struct Window($input) = r"\b(?<key>[a-z]{0,9}key)(?!s)";
+            /// By probes.
+            #[dfa(find)]
+            pub fn has_name($input) = "Holmes|Watson";
+            /// A set.
+            #[derive(::core::fmt::Debug)]
+            pub enum Route($input) {
+                /// One route.
+                Me = "/me",
+                /// The others.
+                User = "/[a-z]+",
+            }
             /// Over events.
             pub struct Session(&[crate::Event]) = "Open Read* Close";
             /// Over events.

@@ -8,6 +8,9 @@ mod backtrack;
 mod counted;
 #[path = "../support/expr.rs"]
 mod expr;
+mod searches;
+#[path = "../support/wordy.rs"]
+mod wordy;
 
 use expr::{Expr, Features};
 use fastrand::Rng;
@@ -37,6 +40,7 @@ fn main() {
     }
     write("oracle.rs", cases);
     write("far_lexers.rs", (0..8 * scale).map(|i| far_lexer(&mut rng, i)).collect());
+    write("wordy.rs", (0..32 * scale).map(|i| searches::wordy_search(&mut rng, i)).collect());
     write("counted.rs", counted::source());
 }
 

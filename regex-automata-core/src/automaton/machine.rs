@@ -168,6 +168,24 @@ impl Machine {
         self.verdict(state).get(None).is_some()
     }
 
+    /// Whether the word, as a whole input, matches.
+    pub(crate) fn accepts_word(&self, word: &[u32]) -> bool {
+        let step = |state, &c: &u32| Some(self.next(state, self.classes.of(c)?));
+        word.iter().try_fold(self.start(), step).is_some_and(|state| self.accepts(state))
+    }
+
+    /// A shortest whole input that matches.
+    pub(crate) fn shortest_accepted(&self) -> Option<Vec<u32>> {
+        let from_edge = Self {
+            starts: vec![ByNeighbour::Same(self.start())],
+            far: Far::default(),
+            ..self.clone()
+        }
+        .minimized();
+        let state = from_edge.states().find(|&state| from_edge.accepts(state))?;
+        Some(from_edge.shortest_paths().word(&from_edge.classes, state))
+    }
+
     /// The live states that `state` leads to, each once, in the order of their first classes.
     pub(crate) fn successors(&self, state: StateId) -> Vec<StateId> {
         let row = self.row(state);

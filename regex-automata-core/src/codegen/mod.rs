@@ -21,11 +21,13 @@ pub use crate::plan::{Optimize, Shape};
 pub mod internal {
     pub use super::lexer::Case;
     pub use crate::diagnostic::closest;
+    pub use crate::plan::Fallback;
     pub use crate::plan::lexer::Recovery;
     pub use crate::render::api::item::{Events, Form, Item};
     pub use crate::render::api::lexer::definition::{
         Callback, Extensions, Generics, Lexer, LexerRule, Parameter, Switch, Variant,
     };
+    pub use crate::render::api::set::Member;
 }
 
 use crate::diagnostic::{Error, Fault, Span};

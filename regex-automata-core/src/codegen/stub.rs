@@ -5,10 +5,12 @@ use super::Options;
 use super::lexer::Case;
 use crate::construct::rules::Rule;
 use crate::plan::lexer::Wanted;
+use crate::plan::set::Set;
 use crate::render::api::item::{Form, Item};
 use crate::render::api::lexer::definition::{Extensions, Lexer};
 use crate::render::api::lexer::render;
 use crate::render::api::names;
+use crate::render::api::set::Member;
 use crate::render::api::template::template;
 use crate::{Alphabet, Pattern, driver};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -70,6 +72,21 @@ impl Item {
             });
         }
         stub
+    }
+
+    /// Likewise for an `enum`.
+    pub fn set_stub(
+        &self,
+        alphabet: Option<&Alphabet>,
+        members: &[Member],
+        error: &TokenStream,
+    ) -> TokenStream {
+        let plan = Set {
+            alphabet: alphabet.cloned().unwrap_or(Alphabet::Text),
+            len: 1,
+            parts: Vec::new(),
+        };
+        broken(self.set(members, &plan), error, &template!([error] [(); #error]))
     }
 }
 

@@ -11,9 +11,10 @@ mod explore;
 mod match_ends;
 mod prober;
 #[cfg(feature = "codegen")]
+pub(crate) mod program;
+#[cfg(feature = "codegen")]
 pub(crate) mod rules;
 #[cfg(feature = "codegen")]
-#[allow(dead_code, reason = "the planner does not call it yet")]
 pub(crate) mod sets;
 #[cfg(feature = "codegen")]
 pub(crate) mod tagged;

@@ -115,6 +115,21 @@ impl Semantics for Tagging {
     }
 }
 
+/// The pattern's groups, in the order in which they open, provided that each can be captured.
+pub(crate) fn groups_of(pattern: &Pattern) -> Result<Vec<Group>, Error> {
+    refuse_hidden_groups(&pattern.tree, None, false)?;
+    let mut groups = Vec::new();
+    Arena::new(&pattern.alphabet, &[&pattern.tree], usize::MAX)
+        .lower_ranked(&pattern.tree, Some(&mut groups));
+    let mut names = Interner::new();
+    for group in &groups {
+        if let Some(name) = group.name.as_ref().filter(|name| !names.insert(name.as_bytes())) {
+            return Err(Error::new(Fault::DuplicateGroupName(name.clone()), &group.span));
+        }
+    }
+    Ok(groups)
+}
+
 /// Builds the machine that reads a match and yields the groups of its best path. With
 /// `starts_anywhere` the match may be part of a longer input, and must be known to be a match
 /// unless it ends with the input.
@@ -123,16 +138,9 @@ pub(crate) fn tagged_machine(
     starts_anywhere: bool,
     budget: Budget,
 ) -> Result<Tagged, Error> {
-    refuse_hidden_groups(&pattern.tree, None, false)?;
     let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], budget.work);
     let mut groups = Vec::new();
     let thread = arena.lower_ranked(&pattern.tree, Some(&mut groups));
-    let mut names = Interner::new();
-    for group in &groups {
-        if let Some(name) = group.name.as_ref().filter(|name| !names.insert(name.as_bytes())) {
-            return Err(Error::new(Fault::DuplicateGroupName(name.clone()), &group.span));
-        }
-    }
     let tag_count = 2 * groups.len();
     let mut tagging = Tagging {
         tag_count,

@@ -1,17 +1,19 @@
 //! The DFA of a pattern that describes the whole input: a state is one term.
 
 use super::explore::{Contents, Move, Semantics, explore};
-use crate::automaton::{ClassId, Dfa, Outcome};
+use crate::automaton::{ClassId, Dfa, Machine, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
-struct Whole;
+struct Whole {
+    starts_anywhere: bool,
+}
 
 impl Semantics for Whole {
     fn starts_anywhere(&self) -> bool {
-        false
+        self.starts_anywhere
     }
 
     fn step(
@@ -55,21 +57,20 @@ impl Pattern {
 
 /// The minimal DFA of the inputs that `pattern` describes.
 pub(crate) fn whole_machine(pattern: &Pattern, budget: Budget) -> Result<Dfa, Error> {
-    dfa(pattern, false, budget)
+    Ok(Dfa { alphabet: pattern.alphabet.clone(), machine: machine(pattern, false, budget)? })
 }
 
-/// The minimal DFA of the inputs in which `pattern` occurs.
+/// The minimal machine that accepts the rest of an input if `pattern` occurs in it.
 #[cfg(feature = "codegen")]
-#[allow(dead_code, reason = "the planner does not call it yet")]
-pub(crate) fn occurrence_machine(pattern: &Pattern, budget: Budget) -> Result<Dfa, Error> {
-    dfa(pattern, true, budget)
+pub(crate) fn occurrence_machine(pattern: &Pattern, budget: Budget) -> Result<Machine, Error> {
+    machine(pattern, true, budget)
         .map_err(|error| error.while_building(crate::diagnostic::Automaton::Search))
 }
 
-fn dfa(pattern: &Pattern, anywhere: bool, budget: Budget) -> Result<Dfa, Error> {
+fn machine(pattern: &Pattern, anywhere: bool, budget: Budget) -> Result<Machine, Error> {
     let mut arena = Arena::new(&pattern.alphabet, &[&pattern.tree], budget.work);
     let term = arena.lower(&pattern.tree);
     let start = Contents::of(if anywhere { arena.anywhere(term) } else { term });
-    let machine = explore(&mut arena, &mut Whole, &[start], budget, &pattern.span)?;
-    Ok(Dfa { alphabet: pattern.alphabet.clone(), machine: machine.minimized() })
+    let mut whole = Whole { starts_anywhere: anywhere };
+    Ok(explore(&mut arena, &mut whole, &[start], budget, &pattern.span)?.minimized())
 }

@@ -42,36 +42,23 @@ pub(crate) enum Side {
 pub(crate) enum Automaton {
     Search,
     Captures,
-    Set,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     // Text syntax.
     MissingOperand(Operator, Side),
-    AmbiguousUnion {
-        tight: String,
-        loose: String,
-    },
+    AmbiguousUnion { tight: String, loose: String },
     Unclosed(char),
     Unopened(char),
     NothingToRepeat,
     MalformedCount,
-    BackwardCount {
-        min: u32,
-        max: u32,
-    },
+    BackwardCount { min: u32, max: u32 },
     BadFlag,
     BadGroupName,
     DuplicateGroupName(String),
-    UnknownName {
-        name: String,
-        suggestion: Option<String>,
-    },
-    NameInClass {
-        name: String,
-        operator: Option<Operator>,
-    },
+    UnknownName { name: String, suggestion: Option<String> },
+    NameInClass { name: String, operator: Option<Operator> },
     Atom(ast::ErrorKind),
     AtomMeaning(hir::ErrorKind),
     // Equation syntax.
@@ -95,61 +82,27 @@ pub(crate) enum Fault {
     MalformedAutomaton(String),
     DifferentAlphabets,
     // Limits.
-    TooLargeToCompare {
-        limit: usize,
-    },
-    RegexTooLarge {
-        limit: usize,
-    },
+    TooLargeToCompare { limit: usize },
+    RegexTooLarge { limit: usize },
     TooDeep,
     TooLarge,
     ClassTooComplex,
-    TooManyStates {
-        limit: usize,
-        fits_nfa: bool,
-    },
-    TooMuchWork {
-        limit: usize,
-    },
-    Outgrown {
-        automaton: Automaton,
-        limit: Box<Fault>,
-    },
-    NfaTooLarge {
-        limit: usize,
-    },
+    TooManyStates { limit: usize, fits_nfa: bool },
+    TooMuchWork { limit: usize },
+    Outgrown { automaton: Automaton, limit: Box<Fault> },
+    NfaTooLarge { limit: usize },
     // Findings from the automaton.
     MatchesNothing(&'static str),
     CaretIsAnchor,
-    RuleMatchesEmpty {
-        rule: String,
-    },
-    RuleTie {
-        rule: String,
-        other: String,
-        text: String,
-    },
-    RuleOutrun {
-        rule: String,
-    },
-    RuleShadowed {
-        rule: String,
-        winners: String,
-        text: String,
-    },
+    RuleMatchesEmpty { rule: String },
+    RuleTie { rule: String, other: String, text: String },
+    RuleOutrun { rule: String },
+    RuleShadowed { rule: String, winners: String, text: String },
     // Warnings.
     IdleDifference,
-    NotPossessive {
-        inner: String,
-    },
+    NotPossessive { inner: String },
     LiteralOperator(Operator),
-    IdleLazyRepeat {
-        min: u32,
-    },
-    #[allow(dead_code, reason = "the planner does not report it yet")]
-    VariantHidden {
-        variant: String,
-        by: String,
-        text: String,
-    },
+    IdleLazyRepeat { min: u32 },
+
+    VariantHidden { variant: String, by: String, text: String },
 }

@@ -233,7 +233,6 @@ impl Fault {
                 let name = match automaton {
                     Automaton::Search => "the automaton for `find`",
                     Automaton::Captures => "the automaton for `captures`",
-                    Automaton::Set => "the automaton for the set",
                 };
                 let plain = limit.explain();
                 Explanation { cause: plain.cause.replace("the automaton", name), ..plain }

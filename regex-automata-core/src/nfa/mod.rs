@@ -1,18 +1,13 @@
 //! Nondeterministic automata, and the three constructions of one from a plain pattern.
 
-#[cfg(feature = "toolbox")]
 mod access;
 pub(crate) mod goldberg;
 mod regular;
-#[cfg(feature = "toolbox")]
 mod subsets;
-#[cfg(feature = "toolbox")]
 mod thompson;
-#[cfg(feature = "toolbox")]
 mod xing;
 
 pub(crate) use regular::Regular;
-#[cfg(feature = "toolbox")]
 pub use {access::Transition, goldberg::Reduction};
 
 use crate::Alphabet;

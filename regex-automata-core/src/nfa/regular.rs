@@ -107,17 +107,4 @@ impl Regular {
         parts.extend(last);
         Self::concat(parts)
     }
-
-    /// Goldberg's σ, and Xing's l.
-    #[cfg(feature = "codegen")]
-    pub(crate) fn symbol_count(&self) -> usize {
-        match self {
-            Self::Nothing => 0,
-            Self::Symbol(_) => 1,
-            Self::Star(body) | Self::Plus(body) => body.symbol_count(),
-            Self::Concat(parts) | Self::Union(parts) | Self::Prefixes(parts) => {
-                parts.iter().map(Self::symbol_count).sum()
-            }
-        }
-    }
 }

@@ -2,7 +2,6 @@
 //!
 //! Every choice depends on the automaton's structure alone. `docs/performance.md` states the rules.
 
-pub(crate) mod bit_parallel;
 pub(crate) mod blocks;
 pub(crate) mod byte_set;
 pub(crate) mod captures;
@@ -11,20 +10,35 @@ pub(crate) mod keywords;
 pub(crate) mod lanes;
 pub(crate) mod layout;
 pub(crate) mod lexer;
+pub(crate) mod nfa;
+pub(crate) mod occurrence;
 pub(crate) mod options;
+pub(crate) mod prefilter;
 pub(crate) mod rows;
 pub(crate) mod runs;
 pub(crate) mod scanner;
 pub(crate) mod search;
+pub(crate) mod set;
+mod starts;
 pub(crate) mod transitions;
 pub(crate) mod validator;
 pub(crate) mod whole;
 
 /// The optional methods of a matcher.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Methods {
     pub(crate) find: bool,
     pub(crate) captures: bool,
+    pub(crate) fallback: Fallback,
+}
+
+/// Whether an NFA may stand in for a DFA that is too large. It never does in a plain validator.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fallback {
+    /// By default.
+    Allowed,
+    /// Under `engine = "dfa"`.
+    Forbidden,
 }
 
 /// The plan of one item of `regex_dfa!`.
@@ -32,7 +46,7 @@ pub(crate) struct Matcher {
     pub(crate) alphabet: crate::Alphabet,
     pub(crate) style: Style,
     pub(crate) whole: whole::Whole,
-    pub(crate) search: Option<search::Search>,
+    pub(crate) finder: Option<search::Finder>,
     pub(crate) captures: Option<captures::Captures>,
 }
 

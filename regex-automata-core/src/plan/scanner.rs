@@ -24,7 +24,6 @@ pub(crate) enum Remedy {
     /// No scan can go on for ever without a match.
     None,
     /// Scans add up what they read in vain, and their caller turns to another engine.
-    #[expect(dead_code, reason = "no search has another engine yet")]
     Count,
     /// Careful scans stop at a state that is known to fail.
     Remember(Memory),

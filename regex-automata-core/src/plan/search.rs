@@ -1,210 +1,207 @@
-//! How a search gets from one possible start to the next.
+//! How a search finds its matches: by scans from each possible start, by one pass, or by scans
+//! that give way to a pass where they waste too much.
 
-use super::Style;
 use super::byte_set::ByteSet;
-use super::classifier::Wide;
-use super::scanner::{Purpose, Scanner};
+use super::classifier::Classifier;
+use super::nfa::BitParallel;
+use super::occurrence::Occurrence;
+use super::prefilter::Survey;
+use super::scanner::{Purpose, Remedy, Scanner, Steps};
+use super::starts;
+use super::{Shape, Style};
 use crate::Alphabet;
-use crate::automaton::{ByNeighbour, ClassId, Machine, StateId};
-use crate::support::sort_by_key;
+use crate::automaton::{Machine, StateId};
+use std::rc::Rc;
 
+/// The plan of all that `find` adds to an item.
+pub(crate) struct Finder {
+    pub(crate) survey: Survey,
+    pub(crate) occurrence: Occurrence,
+    /// A function has none.
+    pub(crate) search: Option<Search>,
+}
+
+/// It has scans, a pass, or both.
 pub(crate) struct Search {
+    pub(crate) is_prefiltered: bool,
+    pub(crate) scans: Option<Scans>,
+    pub(crate) pass: Option<Pass>,
+}
+
+pub(crate) struct Scans {
     pub(crate) scanner: Scanner,
-    pub(crate) skips: Skips,
-}
-
-impl Search {
-    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style) -> Self {
-        let scanner = Scanner::new(machine, alphabet, Purpose::Search, style);
-        Self { skips: Skips::new(&scanner, style), scanner }
-    }
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Skips {
-    /// A match can start only at the beginning of the input.
-    pub(crate) is_anchored: bool,
     /// Bytes at which no match starts.
     pub(crate) idle: ByteSet,
     /// If no match starts at one of these bytes, none starts in the rest of their run.
     pub(crate) doomed: ByteSet,
-    pub(crate) landmark: Option<Landmark>,
 }
 
-/// A byte that every match holds, and that is rarer than those that start one.
-#[derive(Debug)]
-pub(crate) struct Landmark {
-    pub(crate) byte: u8,
-    /// What a match can hold before its first landmark, and at most how many bytes of it.
-    pub(crate) lead: ByteSet,
-    pub(crate) max_lead: Option<usize>,
+/// An engine that never restarts.
+pub(crate) enum Pass {
+    TwoWay(Box<TwoWay>),
+    Nfa(Rc<BitParallel>),
 }
 
-/// The search for a landmark walks the machine once for each candidate.
-const LANDMARK_STATES: usize = 1000;
+pub(crate) struct TwoWay {
+    pub(crate) forward: Scanner,
+    pub(crate) reverse: Machine,
+    pub(crate) reverse_classifier: Classifier,
+}
 
-impl Skips {
-    pub(crate) fn new(scanner: &Scanner, style: Style) -> Self {
-        let machine = &scanner.machine;
-        let is_anchored = machine.far.history.is_none()
-            && machine
-                .classes
-                .ids()
-                .all(|class| machine.starts[0].get(Some(class)) == StateId::DEAD);
-        let starts = machine.distinct_starts();
-        let matches_empty =
-            starts.iter().any(|&start| *machine.verdict(start) != ByNeighbour::Same(None));
-        if is_anchored || matches_empty || style.is_small() {
-            return Self { is_anchored, ..Self::default() };
+/// Scans give way once they have read this many bytes in vain, beyond twice their progress.
+pub(crate) const TOLERATED_DEBT: usize = 64;
+/// The pass then takes over for at least this many bytes.
+pub(crate) const PASS_BYTES: usize = 1024;
+/// A prefilter that skips fewer bytes than this with each stop is left alone for `REST_BYTES`.
+pub(crate) const WORTHWHILE_SKIP: usize = 6;
+pub(crate) const REST_BYTES: usize = 512;
+/// A match that can start in one place only is not worth reading a longer text for.
+pub(crate) const ROOTED_PREFILTER_BYTES: usize = 1024;
+
+/// Scans that fail within this many characters, or of which this few overlap, need no pass.
+const SHORT_SCAN: usize = 8;
+const SLIGHT_OVERLAP: usize = 3;
+/// For the forward and the reverse machine each.
+const TWO_WAY_WORK: usize = 600_000;
+const TWO_WAY_CELLS: usize = 30_000;
+/// Beyond this many states a pattern is a word list, whose NFA would be slower than any rescan.
+const LIST_STATES: usize = 2000;
+/// What an NFA takes for a byte, in the prefilter's terms.
+pub(super) const NFA_COST: f32 = 4.0;
+
+impl Finder {
+    pub(crate) fn classifier(&self) -> &Classifier {
+        match &self.search {
+            Some(Search { scans: Some(scans), .. }) => &scans.scanner.classifier,
+            _ => self.occurrence.classifier(),
         }
-        let first = first_bytes(scanner, |class| {
-            starts.iter().any(|&start| machine.next(start, class) != StateId::DEAD)
-        });
-        if machine.looks_far() {
-            return Self { idle: !first, ..Self::default() };
+    }
+}
+
+impl Survey {
+    /// Whether the prefilter clearly beats an engine that costs `alone` for each byte.
+    pub(super) fn pays_against(&self, alone: f32, style: Style) -> bool {
+        !style.is_small() && self.prefilter.as_ref().is_some_and(|filter| filter.cost < 0.7 * alone)
+    }
+
+    /// What it costs to stop at each byte that can start a match.
+    pub(super) fn stopping_cost(&self) -> f32 {
+        0.03 + 20.0 * self.start_frequency
+    }
+}
+
+impl Search {
+    pub(crate) fn by_nfa(nfa: Rc<BitParallel>, survey: &Survey, style: Style) -> Self {
+        Self {
+            is_prefiltered: survey.pays_against(NFA_COST, style),
+            scans: None,
+            pass: Some(Pass::Nfa(nfa)),
         }
-        let doomed = if let ByNeighbour::Same(start) = machine.starts[0] {
-            doomed_bytes(scanner, start)
+    }
+
+    /// `machine` scans from one start. `nfa` builds that engine, if the item may have one.
+    pub(crate) fn by_scans(
+        machine: Machine,
+        nfa: &dyn Fn() -> Option<Rc<BitParallel>>,
+        survey: &Survey,
+        alphabet: &Alphabet,
+        style: Style,
+    ) -> Self {
+        let mut scanner = Scanner::new(machine, alphabet, Purpose::Search, style);
+        let mut pass = None;
+        if survey.is_rooted {
+            scanner.remedy = Remedy::None;
+        } else if !style.is_small() {
+            pass = pass_behind(&mut scanner, nfa, alphabet, style);
+        }
+        let busiest = if matches!(scanner.steps, Steps::Direct(_)) { 2.5 } else { 6.0 };
+        let is_prefiltered =
+            !survey.is_rooted && survey.pays_against(survey.stopping_cost().min(busiest), style);
+        let (idle, doomed) = if survey.is_rooted || style.is_small() {
+            Default::default()
         } else {
-            inner_bytes(scanner, first)
+            starts::skips(&scanner)
         };
-        let landmark =
-            (machine.len() <= LANDMARK_STATES).then(|| landmark(scanner, &starts, first)).flatten();
-        Self { is_anchored, idle: !first, doomed, landmark }
+        Self { is_prefiltered, scans: Some(Scans { scanner, idle, doomed }), pass }
     }
 }
 
-/// The bytes that characters of the classes that pass `test` begin with.
-fn first_bytes(scanner: &Scanner, test: impl Fn(ClassId) -> bool) -> ByteSet {
-    let lead = |c: u32| match c {
-        ..0x800 => 0xC0 | (c >> 6) as u8,
-        0x800..0x1_0000 => 0xE0 | (c >> 12) as u8,
-        _ => 0xF0 | (c >> 18) as u8,
-    };
-    let mut bytes = scanner.classifier.narrow_bytes(&test);
-    for interval in scanner.machine.classes.intervals() {
-        if scanner.classifier.is_text() && interval.high >= 0x80 && test(interval.class) {
-            bytes = bytes | ByteSet::range(lead(interval.low.max(0x80)), lead(interval.high));
-        }
-    }
-    bytes
-}
-
-/// Bytes that lead from the start to one state and then loop there: every scan that starts in a
-/// run of them falls into step with the first.
-fn doomed_bytes(scanner: &Scanner, start: StateId) -> ByteSet {
+/// The pass that keeps the scans linear, if they need one. Without it they keep their own remedy.
+fn pass_behind(
+    scanner: &mut Scanner,
+    nfa: &dyn Fn() -> Option<Rc<BitParallel>>,
+    alphabet: &Alphabet,
+    style: Style,
+) -> Option<Pass> {
     let machine = &scanner.machine;
-    let run_into = |state| {
-        let loops =
-            |class| machine.next(start, class) == state && machine.next(state, class) == state;
-        let wide_loops = matches!(scanner.classifier.wide, Wide::Uniform(class) if loops(class));
-        scanner.classifier.narrow_bytes(loops)
-            | if wide_loops { ByteSet::NON_ASCII } else { ByteSet::EMPTY }
-    };
-    machine
-        .successors(start)
-        .into_iter()
-        .map(run_into)
-        .max_by_key(|set| set.len())
-        .unwrap_or_default()
-}
-
-/// The one-byte characters of `first`, if no match starts between two of them, as after `\b`.
-fn inner_bytes(scanner: &Scanner, first: ByteSet) -> ByteSet {
-    let (machine, narrow) = (&scanner.machine, &scanner.classifier.narrow);
-    let is_first = |class: ClassId| !(narrow[class.index()] & first).is_empty();
-    let classes = || machine.classes.ids().filter(|&class| is_first(class));
-    let blocks = |before| {
-        classes()
-            .all(|class| machine.next(machine.starts[0].get(Some(before)), class) == StateId::DEAD)
-    };
-    if classes().all(blocks) { scanner.classifier.narrow_bytes(is_first) } else { ByteSet::EMPTY }
-}
-
-fn landmark(scanner: &Scanner, starts: &[StateId], first: ByteSet) -> Option<Landmark> {
-    let (machine, classifier) = (&scanner.machine, &scanner.classifier);
-    let wide_classes = classifier.wide_classes();
-    let start_frequency: u32 = first.bytes().map(frequency).sum();
-    // A class of one character stands for its last byte. Of equals, later letters tend to be rarer.
-    let mut sizes = vec![(0, 0); machine.classes.len()];
-    for interval in machine.classes.intervals() {
-        let size = &mut sizes[interval.class.index()];
-        *size = (size.0 + interval.high - interval.low + 1, interval.low);
+    let lengths = matchless_lengths(machine);
+    if machine.len() > LIST_STATES && lengths.iter().all(|&length| length < 64)
+        || lengths.iter().all(|&length| length <= SHORT_SCAN)
+    {
+        return None;
     }
-    let mut candidates = Vec::new();
-    for (class, &(_, c)) in sizes.iter().enumerate().rev().filter(|(_, size)| size.0 == 1) {
-        let byte =
-            if classifier.is_text() && c >= 0x80 { 0x80 | (c & 0x3F) as u8 } else { c as u8 };
-        if frequency(byte) * 2 <= start_frequency && frequency(byte) <= COMMON {
-            candidates.push((byte, ClassId::new(class)));
-        }
+    let forward = (!machine.looks_far()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
+    let overshoot = forward.as_ref().map_or(usize::MAX, |forward| overshoot(&forward.machine));
+    let overlap = forward.as_ref().and_then(|forward| forward.overlap);
+    if overshoot <= SHORT_SCAN && overlap.is_some_and(|most| most <= SLIGHT_OVERLAP) {
+        scanner.remedy = Remedy::None;
+        return None;
     }
-    sort_by_key(&mut candidates, |&(byte, _)| frequency(byte).into());
-    candidates.into_iter().find_map(|(byte, landmark)| {
-        let lead = lead_classes(scanner, starts, landmark)?;
-        let bytes = classifier.narrow_bytes(|class| lead.used[class.index()]);
-        Some(if wide_classes.iter().any(|&class| class == landmark || lead.used[class.index()]) {
-            Landmark {
-                byte,
-                lead: bytes | ByteSet::NON_ASCII,
-                max_lead: lead.longest.map(|chars| chars * 4 + 3),
-            }
-        } else {
-            Landmark { byte, lead: bytes, max_lead: lead.longest }
-        })
-    })
+    let is_modest = |machine: &Machine| machine.targets.len() <= TWO_WAY_CELLS;
+    let two_way = forward.filter(|forward| is_modest(&forward.machine)).and_then(|forward| {
+        let reverse = machine.reverse(TWO_WAY_WORK).filter(is_modest)?;
+        let tabled = Style { shape: Some(Shape::Table), ..style };
+        let mut forward = Scanner::new(forward.machine, alphabet, Purpose::Search, tabled);
+        if overshoot < usize::MAX {
+            forward.remedy = Remedy::None;
+        }
+        let reverse_classifier = Classifier::new(alphabet, &reverse.classes, style);
+        Some(Pass::TwoWay(Box::new(TwoWay { forward, reverse, reverse_classifier })))
+    });
+    let pass = two_way.or_else(|| nfa().map(Pass::Nfa))?;
+    scanner.remedy = Remedy::Count;
+    Some(pass)
 }
 
-struct Lead {
-    used: Vec<bool>,
-    /// In characters.
-    longest: Option<usize>,
-}
-
-/// What can be read before the first `landmark`, or `None` if some match lacks it.
-fn lead_classes(scanner: &Scanner, starts: &[StateId], landmark: ClassId) -> Option<Lead> {
-    /// A longer lead is treated as unbounded.
-    const BOUND: usize = 32;
-    let machine = &scanner.machine;
-    let mut used = vec![false; machine.classes.len()];
-    let mut distance = vec![None; machine.len()];
-    let mut pending: Vec<_> = starts.iter().map(|&start| (start, 0)).collect();
-    while let Some((state, length)) = pending.pop() {
-        if distance[state.index()] >= Some(length) {
-            continue;
-        }
-        if *machine.verdict(state) != ByNeighbour::Same(None) {
-            return None;
-        }
-        distance[state.index()] = Some(length);
-        for (class, &target) in machine.classes.ids().zip(machine.row(state)) {
-            if class != landmark && target != StateId::DEAD {
-                used[class.index()] = true;
-                pending.push((target, BOUND.min(length + 1)));
+/// For each state, the most characters that a scan can read from it with no match. `usize::MAX`
+/// stands for no bound.
+fn matchless_lengths(machine: &Machine) -> Vec<usize> {
+    let (mut exits, mut sources) = (vec![0; machine.len()], vec![Vec::new(); machine.len()]);
+    for state in machine.states() {
+        for (class, target) in machine.classes.ids().zip(machine.row(state)) {
+            if target.0 != 0 && machine.verdict(state).get(Some(class)).is_none() {
+                exits[state.index()] += 1;
+                sources[target.index()].push(state.index());
             }
         }
     }
-    Some(Lead {
-        used,
-        longest: distance.into_iter().flatten().max().filter(|&length| length < BOUND),
-    })
+    let mut lengths = vec![0; machine.len()];
+    let mut known: Vec<_> = (0..machine.len()).filter(|&state| exits[state] == 0).collect();
+    while let Some(state) = known.pop() {
+        for &source in &sources[state] {
+            lengths[source] = lengths[source].max(lengths[state] + 1);
+            exits[source] -= 1;
+            if exits[source] == 0 {
+                known.push(source);
+            }
+        }
+    }
+    lengths
+        .iter()
+        .zip(exits)
+        .map(|(&length, exits)| if exits > 0 { usize::MAX } else { length })
+        .collect()
 }
 
-/// Stopping at a byte more frequent than this costs more than the skipping saves.
-const COMMON: u32 = 20;
-
-/// A rough guess at a byte's share of prose, logs and code, in thousandths.
-fn frequency(byte: u8) -> u32 {
-    match byte {
-        b' ' => 150,
-        b'e' | b't' | b'a' | b'o' | b'i' | b'n' | b's' | b'r' | b'h' => 60,
-        b'j' | b'k' | b'q' | b'v' | b'x' | b'z' => 5,
-        b'a'..=b'z' | b'\n' => 20,
-        b'0'..=b'9' | b'.' | b',' | b'"' | b'-' | b':' | b'/' | b'_' | b'\t' | b'\r' | 0 => 10,
-        b'A'..=b'Z' | b'(' | b')' | b'=' | b';' | b'\'' => 3,
-        // In text of its own script, a character's first byte is on nearly every letter.
-        0xC2..=0xF4 => 100,
-        0x80.. => 15,
-        _ => 1,
-    }
+/// The most characters that a scan can read past its last match.
+fn overshoot(machine: &Machine) -> usize {
+    let lengths = &matchless_lengths(machine);
+    let after = |state: StateId| {
+        let matching = machine
+            .classes
+            .ids()
+            .filter(move |&class| machine.verdict(state).get(Some(class)).is_some());
+        matching.map(move |class| lengths[machine.next(state, class).index()])
+    };
+    machine.states().flat_map(after).max().unwrap_or(0)
 }

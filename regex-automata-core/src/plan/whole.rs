@@ -1,7 +1,7 @@
 //! The automaton that decides whole inputs and streams.
 
-use super::bit_parallel::BitParallel;
 use super::classifier::Classifier;
+use super::nfa::BitParallel;
 use super::transitions::Transitions;
 use super::validator::Validator;
 use crate::automaton::{Classes, StateId};
@@ -24,7 +24,7 @@ impl Whole {
             Stepper::Dfa(Validator { machine, .. }) => {
                 machine.states().any(|state| machine.next(state, class) != StateId::DEAD)
             }
-            Stepper::Nfa(nfa) => nfa.entered[class.index()].contains(&true),
+            Stepper::Nfa(nfa) => nfa.entered[class.index()].iter().any(|&word| word != 0),
         };
         plan.wide_is_live = plan.classifier().wide_classes().into_iter().any(is_live);
         plan
@@ -33,7 +33,7 @@ impl Whole {
     pub(crate) fn matches_nothing(&self) -> bool {
         match &self.stepper {
             Stepper::Dfa(dfa) => dfa.machine.len() == 1,
-            Stepper::Nfa(nfa) => !nfa.accepting.contains(&true),
+            Stepper::Nfa(nfa) => nfa.matches_nothing,
         }
     }
 

@@ -62,6 +62,10 @@ pub(crate) fn fill(mut source: &str, names: &str, values: &[&dyn Fragment]) -> C
 }
 
 impl Code {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(crate) fn push(&mut self, fragment: &dyn Fragment) {
         fragment.write(&mut self.0);
     }

@@ -5,6 +5,7 @@
 
 use crate::plan::options::Options;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
 pub(crate) fn as_const_as_allowed(expansion: TokenStream, options: &Options) -> TokenStream {
     if options.simd { without_const(expansion) } else { expansion }
@@ -20,6 +21,10 @@ fn without_const(tokens: TokenStream) -> TokenStream {
                 changed.set_span(group.span());
                 kept.push(changed.into());
             }
+            // A `const fn` cannot use `?`, so no template does.
+            TokenTree::Ident(word) if word == "mod" && !follows_a_word(&kept) => {
+                kept.extend(quote!(#[allow(clippy::question_mark)] #word));
+            }
             TokenTree::Ident(word) if word == "fn" => {
                 if matches!(kept.last(), Some(TokenTree::Ident(last)) if last == "const") {
                     kept.pop();
@@ -30,4 +35,12 @@ fn without_const(tokens: TokenStream) -> TokenStream {
         }
     }
     kept.into_iter().collect()
+}
+
+/// As `mod` follows `pub`, where no attribute can stand.
+fn follows_a_word(tokens: &[TokenTree]) -> bool {
+    match tokens.last() {
+        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,
+        last => matches!(last, Some(TokenTree::Ident(_))),
+    }
 }

@@ -186,7 +186,7 @@ impl Arena {
         self.work_left == 0
     }
 
-    pub(super) fn side(&self, neighbour: Option<ClassId>) -> Side {
+    pub(crate) fn side(&self, neighbour: Option<ClassId>) -> Side {
         neighbour.map_or(Side::Edge, |class| self.sides[class.index()])
     }
 

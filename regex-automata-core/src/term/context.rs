@@ -32,7 +32,7 @@ pub(super) enum Hindsight {
 
 /// A neighbouring character. Kinds that no assertion of the pattern tells apart are all `Other`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
+pub(crate) enum Side {
     /// The beginning or the end of the input.
     Edge,
     LineFeed,
@@ -43,7 +43,7 @@ pub(super) enum Side {
 }
 
 impl Side {
-    pub(super) const ALL: [Self; 6] =
+    pub(crate) const ALL: [Self; 6] =
         [Self::Edge, Self::LineFeed, Self::Return, Self::AsciiWord, Self::UnicodeWord, Self::Other];
 }
 
@@ -87,7 +87,7 @@ pub(super) fn sides(classes: &Classes, sets: &[(CharSet, Side)]) -> Vec<Side> {
     sides
 }
 
-pub(super) fn holds(look: Look, before: Side, after: Side) -> bool {
+pub(crate) fn holds(look: Look, before: Side, after: Side) -> bool {
     use Side::{AsciiWord, Edge, LineFeed, Return, UnicodeWord};
     let unicode = LookSet::singleton(look).contains_word_unicode();
     let is_word = |side| side == AsciiWord || (unicode && side == UnicodeWord);

@@ -7,6 +7,7 @@ use crate::support::CharSet;
 use crate::syntax::{Count, Kind, Node};
 
 /// A capture group. Groups are numbered in the order in which they open.
+#[derive(Clone)]
 pub(crate) struct Group {
     pub(crate) name: Option<String>,
     pub(crate) span: Span,

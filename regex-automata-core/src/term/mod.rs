@@ -19,6 +19,6 @@ mod lower;
 mod ranked;
 
 pub(crate) use arena::{Arena, TagId, TermId};
-pub(crate) use context::Context;
+pub(crate) use context::{Context, Side, holds};
 pub(crate) use lower::Group;
 pub(crate) use ranked::{Cut, Path};

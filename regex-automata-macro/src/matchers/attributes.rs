@@ -5,7 +5,7 @@ use crate::options::{SHARED, Setting};
 use crate::report::Report;
 use crate::rust::{self, Attribute};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Form, Item};
+use regex_automata_core::codegen::internal::{Fallback, Form, Item};
 use regex_automata_core::codegen::{Engine, Options};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -26,7 +26,10 @@ pub(super) fn read(
                     .extend(Setting::required(&entry).map_err(|error| report.errors.push(error)));
             }
             conditionals.push(Conditional { predicates: attribute.predicates.clone(), settings });
-        } else if !attribute.is("derive") || pass_derives(attribute, item).is_err() {
+        } else if !attribute.is("derive")
+            || matches!(item.form, Form::Enum { .. })
+            || pass_derives(attribute, item).is_err()
+        {
             if attribute.is("cfg") {
                 item.conditions.extend(attribute.tokens());
             }
@@ -66,9 +69,7 @@ pub(super) fn options(
         errors.extend(outcome.err());
     }
     if options.engine == Engine::Nfa {
-        let needs_dfa = settings.iter().filter(|setting| {
-            ["find", "captures", "shape"].iter().any(|name| setting.name == name)
-        });
+        let needs_dfa = settings.iter().filter(|setting| setting.name == "shape");
         errors.extend(needs_dfa.map(|setting| {
             setting.error(format!(
                 "`{}` needs a DFA\nhelp: remove it, or remove `engine = \"nfa\"`",
@@ -83,7 +84,10 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
     match (name, &mut item.form) {
         ("allow_empty", _) => options.allow_empty = setting.flag()?,
         ("engine", _) => {
-            options.engine = setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?
+            options.engine = setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?;
+            if options.engine == Engine::Dfa {
+                item.fallback = Fallback::Forbidden;
+            }
         }
         ("find" | "captures", _) if item.events.is_some() => {
             return Err(setting.error(format!(
@@ -94,7 +98,12 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
             *(if name == "find" { find } else { captures }) = true;
             setting.flag()?;
         }
-        ("find" | "captures", _) => {
+        ("find", Form::Enum { find }) => *find = setting.flag()?,
+        ("find", Form::Function) => {
+            item.form = Form::Occurrence;
+            setting.flag()?;
+        }
+        ("captures", _) => {
             return Err(setting.error(format!(
                 "`{name}` adds methods, so it needs a struct\n\
                  help: write `struct Name(&str) = \"…\";`"

@@ -2,15 +2,16 @@
 
 mod attributes;
 mod configurations;
+mod set;
 mod statement;
 
 use crate::report::Report;
 use crate::rust::is_sign;
 use configurations::Configuration;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use regex_automata_core::codegen::internal::{Events, Form, Item};
-use statement::{Declaration, Statement};
+use statement::{Body, Declaration, Statement};
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let statements = split_statements(input);
@@ -27,8 +28,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             Ok(Statement::Declaration(declaration))
                 if declaration.is_expression && place + 1 < count =>
             {
-                let span =
-                    declaration.literal.map_or_else(|error| error.span(), |literal| literal.span);
+                let span = declaration.body.span();
                 report.errors.push(syn::Error::new(
                     span,
                     "a bare pattern is the macro's value, so it must come last",
@@ -47,13 +47,24 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     if is_expression { quote!({ #output #name }) } else { output }
 }
 
+/// A statement ends at a `;`, or with the braces of an `enum`.
 fn split_statements(input: TokenStream) -> Vec<TokenStream> {
-    let tokens: Vec<_> = input.into_iter().collect();
-    let statements = tokens.split(|token| is_sign(token, ';'));
+    let (mut statements, mut is_enum) = (vec![TokenStream::new()], false);
+    for token in input {
+        let is_end = is_sign(&token, ';');
+        let is_body = is_enum
+            && matches!(&token, TokenTree::Group(body) if body.delimiter() == Delimiter::Brace);
+        is_enum |= matches!(&token, TokenTree::Ident(word) if word == "enum");
+        if let Some(statement) = statements.last_mut().filter(|_| !is_end) {
+            statement.extend([token]);
+        }
+        if is_end || is_body {
+            statements.push(TokenStream::new());
+            is_enum = false;
+        }
+    }
+    statements.retain(|statement| !statement.is_empty());
     statements
-        .filter(|statement| !statement.is_empty())
-        .map(|statement| statement.iter().cloned().collect())
-        .collect()
 }
 
 /// A macro cannot evaluate a `cfg_attr`, so the item is declared for each way that they can go.
@@ -70,19 +81,23 @@ fn declare_all(mut declaration: Declaration, report: &mut Report) -> TokenStream
 }
 
 fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Report) -> TokenStream {
-    let Declaration { input, literal, .. } = declaration;
+    let Declaration { input, body, .. } = declaration;
     let mut item = declaration.item.clone();
     for attributes in [&mut item.attributes, &mut item.conditions] {
         attributes.extend(chosen.condition.clone());
     }
-    let span = literal.as_ref().map_or(Span::call_site(), |literal| literal.span);
+
     let event = input.as_ref().ok().and_then(|input| input.event.clone());
     item.events = event.map(|(element, path)| Events {
         element,
         path,
-        span: Span::call_site().located_at(span),
+        span: Span::call_site().located_at(body.span()),
     });
     let options = attributes::options(&chosen.settings, &mut item, &mut report.errors);
+    let literal = match body {
+        Body::Pattern(literal) => literal,
+        Body::Variants(variants) => return set::declare(&item, input, variants, &options, report),
+    };
     let built = input.clone().and_then(|input| {
         let literal = literal.clone()?;
         let pattern = report.parse(&literal, &input.alphabet)?;

@@ -1,15 +1,16 @@
 //! The grammar of one statement of `regex_dfa!`.
 
+use super::set::{self, Variant};
 use crate::literal::PatternLiteral;
 use crate::rust::{Attribute, Input};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use regex_automata_core::codegen::internal::{Form, Item};
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
 pub(super) const EXPECTED: &str = "expected a pattern literal, `let name = \"…\";`, \
-    `fn name(&str) = \"…\";` or `struct Name(&str) = \"…\";`";
+    `fn name(&str) = \"…\";`, `struct Name(&str) = \"…\";` or `enum Name(&str) { Variant = \"…\" }`";
 
 pub(super) enum Statement {
     Let(syn::Ident, syn::Result<PatternLiteral>),
@@ -23,8 +24,23 @@ pub(super) struct Declaration {
     pub(super) input: syn::Result<Input>,
     /// Stands in for `input` in a struct, whose methods need a real type.
     pub(super) guessed_input: Input,
-    pub(super) literal: syn::Result<PatternLiteral>,
+    pub(super) body: Body,
     pub(super) is_expression: bool,
+}
+
+pub(super) enum Body {
+    Pattern(syn::Result<PatternLiteral>),
+    Variants(Vec<syn::Result<Variant>>),
+}
+
+impl Body {
+    pub(super) fn span(&self) -> Span {
+        match self {
+            Self::Pattern(Ok(literal)) => literal.span,
+            Self::Pattern(Err(error)) => error.span(),
+            Self::Variants(_) => Span::call_site(),
+        }
+    }
 }
 
 impl Parse for Statement {
@@ -48,6 +64,8 @@ impl Parse for Statement {
             Form::Function
         } else if input.parse::<Option<Token![struct]>>()?.is_some() {
             Form::Struct { find: false, captures: false }
+        } else if input.parse::<Option<Token![enum]>>()?.is_some() {
+            Form::Enum { find: false }
         } else {
             return Err(syn::Error::new(input.span(), EXPECTED));
         };
@@ -65,14 +83,24 @@ impl Parse for Statement {
             );
             Err(syn::Error::new(item.name.span(), message))
         };
-        let literal = value(input);
+        let body = match form {
+            Form::Enum { .. } if input.peek(syn::token::Brace) => {
+                let inside;
+                syn::braced!(inside in input);
+                Body::Variants(set::variants(inside.parse()?))
+            }
+            Form::Enum { .. } => Body::Variants(vec![Err(
+                input.error("expected the variants, as in `{ First = \"…\", Second = \"…\" }`")
+            )]),
+            _ => Body::Pattern(value(input)),
+        };
         input.parse::<TokenStream>()?;
         Ok(Self::Declaration(Box::new(Declaration {
             item,
             attributes,
             input: kind,
             guessed_input: Input::guess(&written),
-            literal,
+            body,
             is_expression: false,
         })))
     }
@@ -103,7 +131,7 @@ fn expression(input: ParseStream<'_>, attributes: Vec<Attribute>) -> syn::Result
         attributes,
         input: kind,
         guessed_input: Input::plain(false),
-        literal,
+        body: Body::Pattern(literal),
         is_expression: true,
     };
     Ok(Statement::Declaration(Box::new(declaration)))

@@ -1,115 +1,216 @@
 //! The struct of capture groups, and the methods that fill it.
 
+use super::backstage::Backstage;
 use super::item::Item;
 use super::matcher::Part;
 use super::names::{self, Paths};
-
 use super::number;
-use crate::Alphabet;
-use crate::plan::captures::Captures;
-use crate::render::api::template::template;
+use super::template::template;
+use crate::plan::captures::{Captures, Tagging};
 use crate::render::engine::captures::{Tagger, tagger};
+use crate::render::engine::nfa::nfa_tagger;
+use crate::render::{Code, INLINE, code};
 use crate::term::Group;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 
 impl Item {
-    pub(super) fn captures(&self, alphabet: &Alphabet, plan: &Captures, can_find: bool) -> Part {
-        let Self { conditions, visibility, name, .. } = self;
+    /// `captures` is the name for the struct.
+    pub(super) fn captures(
+        &self,
+        stage: &Backstage<'_>,
+        plan: &Captures,
+        captures: &Ident,
+    ) -> Part {
+        let (Self { conditions, visibility, name, .. }, module) = (self, &stage.module);
         let Paths { usize, option, range, .. } = Paths::new();
-        let (input, as_bytes) = names::input_type(alphabet);
-        let Tagger { module, tags } = tagger(&plan.scanner, &plan.registers);
+        let input = names::input_type(stage.alphabet).0;
+        define_groups(stage, plan);
 
-        let (mut fields, mut values, mut shown) = (Vec::new(), Vec::new(), TokenStream::new());
+        let [mut fields, mut values, mut shown]: [TokenStream; 3] = Default::default();
         for (index, group, field) in named_groups(&plan.groups) {
-            let (doc, open, close) = (
-                format!("The text of group {}.", index + 1),
-                number(2 * index),
-                number(2 * index + 1),
-            );
-            let text = template!([open, close] slices::slice(dfa_input, dfa_tags[#open], dfa_tags[#close]));
-            let label = field.to_string().replace("r#", "");
-            shown.extend(template!([label, field] .field(#label, &self.#field)));
-            if group.optional {
-                fields.push(template!([doc, field, option, input] #[doc = #doc] pub #field: #option<&'input #input>));
-                values.push(template!([field, close, usize, option, text] #field: if dfa_tags[#close] == #usize::MAX { #option::None } else { #option::Some(#text) }));
+            let (doc, group_number) =
+                (format!("The text of group {}.", index + 1), number(index + 1));
+            let (kind, getter) = if group.optional {
+                (template!([option, input] #option<&'input #input>), super::ident("text"))
             } else {
-                fields.push(quote!(#[doc = #doc] pub #field: &'input #input));
-                values.push(quote!(#field: #text));
-            }
+                (template!([input] &'input #input), super::ident("sure_text"))
+            };
+            fields.extend(template!([doc, field, kind] #[doc = #doc] pub #field: #kind,));
+            values.extend(
+                template!([field, getter, group_number] #field: dfa_groups.#getter(#group_number),),
+            );
+            shown.extend(template!([label = field.to_string().replace("r#", ""), field] .field(#label, &self.#field)));
         }
-        let (groups, doc) =
-            (names::suffixed(name, "Captures"), format!("The groups of a match of `{name}`."));
-        let (tag_count, slices) = (number(2 * plan.groups.len()), slices_module(alphabet));
-        let public = template! { [conditions, doc, visibility, groups,
-             fields = quote!(#(#fields,)*), usize, tag_count, input]
+        let public = template! { [conditions, doc = format!("The groups of a match of `{name}`."),
+             visibility, captures, fields, module]
             #conditions
             #[doc = #doc]
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
-            #visibility struct #groups<'input> {
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq
+            )]
+            #visibility struct #captures<'input> {
                 #fields
-                dfa_match: [#usize; 2],
-                dfa_tags: [#usize; #tag_count],
-                dfa_input: ::core::marker::PhantomData<&'input #input>,
+                dfa_groups: #module::Groups<'input>,
             }
         };
-        let inline = super::inline_always();
-        let private = template! { [module, slices, groups, inline, input, usize, option, tags,
-             as_bytes, values = quote!(#(#values,)*), range, shown]
-            #module
-            #slices
-            impl ::core::fmt::Debug for #groups<'_> {
+        let private = template! { [captures, shown, inline = super::inline_always(), option,
+             module, values, usize, range, input]
+            impl ::core::fmt::Debug for #captures<'_> {
+                #[inline]
                 fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    dfa_out.debug_struct(::core::stringify!(#groups))
-                        .field("0", &(self.dfa_match[0]..self.dfa_match[1]))
+                    dfa_out.debug_struct(::core::stringify!(#captures))
+                        .field("0", &self.dfa_groups.whole())
                         #shown
                         .finish_non_exhaustive()
                 }
             }
-            impl<'input> #groups<'input> {
+            impl<'input> #captures<'input> {
                 #inline
-                const fn dfa_new(dfa_input: &'input #input, dfa_match: [#usize; 2]) -> #option<Self> {
-                    let #option::Some(dfa_tags) = #tags(dfa_input #as_bytes, dfa_match[0], dfa_match[1]) else {
-                        return #option::None;
-                    };
-                    #option::Some(Self { #values dfa_match, dfa_tags, dfa_input: ::core::marker::PhantomData })
+                const fn dfa_new(dfa_groups: #option<#module::Groups<'input>>) -> #option<Self> {
+                    if let #option::Some(dfa_groups) = dfa_groups {
+                        return #option::Some(Self { #values dfa_groups });
+                    }
+                    #option::None
                 }
                 /// The span of a group, if it exists and took part. Group 0 is the whole match.
                 #[must_use]
                 #[inline]
                 pub const fn get(&self, dfa_group: #usize) -> #option<#range> {
-                    slices::span(self.dfa_match, &self.dfa_tags, dfa_group)
+                    self.dfa_groups.span(dfa_group)
+                }
+                /// The text of a group, if it exists and took part. Group 0 is the whole match.
+                #[must_use]
+                #[inline]
+                pub const fn text(&self, dfa_group: #usize) -> #option<&'input #input> {
+                    self.dfa_groups.text(dfa_group)
+                }
+            }
+            /// The text of a group. Panics if there is no such group, or if it took no part.
+            impl ::core::ops::Index<#usize> for #captures<'_> {
+                type Output = #input;
+                #[inline]
+                #[track_caller]
+                fn index(&self, dfa_group: #usize) -> &#input {
+                    self.dfa_groups.indexed(dfa_group, &dfa_group)
+                }
+            }
+            /// The text of a named group. Panics if there is no such group, or if it took no part.
+            impl ::core::ops::Index<&::core::primitive::str> for #captures<'_> {
+                type Output = #input;
+                #[inline]
+                #[track_caller]
+                fn index(&self, dfa_name: &::core::primitive::str) -> &#input {
+                    self.dfa_groups.indexed(#module::group_named(dfa_name), &dfa_name)
                 }
             }
         };
-        let mut methods = template! { [input, option, groups]
+        let methods = template! { [input, option, captures, module]
             /// The groups, if the whole input matches.
             #[must_use]
             #[inline]
-            pub const fn captures(dfa_input: &#input) -> #option<#groups<'_>> {
-                #groups::dfa_new(dfa_input, [0, dfa_input.len()])
+            pub const fn captures(dfa_input: &#input) -> #option<#captures<'_>> {
+                #captures::dfa_new(#module::Groups::of(dfa_input, #option::Some(0..dfa_input.len())))
             }
         };
-        methods.extend(can_find.then(|| {
-            template! { [input, option, groups]
-                /// The groups of the leftmost match.
-                #[must_use]
-                pub const fn find_captures(dfa_input: &#input) -> #option<#groups<'_>> {
-                    match Self::find(dfa_input) {
-                        #option::Some(dfa_found) => #groups::dfa_new(dfa_input, [dfa_found.start, dfa_found.end]),
-                        #option::None => #option::None,
-                    }
+        Part { public, private, methods }
+    }
+}
+
+/// `Groups`, the offsets of a match's groups, with `group_named` and `cut`.
+fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
+    let tag_count = 2 * plan.groups.len();
+    let Tagger { module, tags } = match &plan.tagging {
+        Tagging::Dfa(scanner, registers) => tagger(scanner, registers),
+        Tagging::Nfa(nfa) => nfa_tagger(nfa, tag_count),
+    };
+    let numbers = plan.groups.iter().enumerate().filter_map(|(index, group)| {
+        Some(Code::spelt(format!("{:?} => {},", group.name.as_ref()?, index + 1)))
+    });
+    stage.add(&code! { [module, cut = cut(stage), numbers = Code::list(numbers, ""), tag_count,
+         INLINE, tags, as_bytes = stage.as_bytes()]
+        #module
+        #cut
+        #[inline]
+        pub(super) fn group_named(name: &str) -> usize {
+            match name { #numbers _ => usize::MAX }
+        }
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        pub struct Groups<'a> { input: &'a Input, start: usize, end: usize, tags: [usize; #tag_count] }
+        impl<'a> Groups<'a> {
+            #INLINE
+            pub(super) const fn of(input: &'a Input, found: Option<Range<usize>>) -> Option<Self> {
+                let Some(Range { start, end }) = found else { return None };
+                let Some(tags) = #tags(input #as_bytes, start, end) else { return None };
+                Some(Self { input, start, end, tags })
+            }
+            #[inline]
+            pub(super) const fn whole(&self) -> Range<usize> { self.start..self.end }
+            #[inline]
+            pub(super) const fn span(&self, group: usize) -> Option<Range<usize>> {
+                let tags = self.tags.as_slice();
+                if group == 0 {
+                    Some(self.whole())
+                } else if group <= tags.len() / 2 && tags[2 * group - 1] != usize::MAX {
+                    Some(tags[2 * group - 2]..tags[2 * group - 1])
+                } else {
+                    None
                 }
             }
-        }));
-        Part { public, private, methods }
+            #[inline]
+            pub(super) const fn text(&self, group: usize) -> Option<&'a Input> {
+                let Some(Range { start, end }) = self.span(group) else { return None };
+                Some(cut(self.input, start, end))
+            }
+            #[inline]
+            pub(super) const fn sure_text(&self, group: usize) -> &'a Input {
+                match self.text(group) { Some(text) => text, None => EMPTY }
+            }
+            #[inline]
+            #[track_caller]
+            pub(super) fn indexed(&self, group: usize, index: &dyn fmt::Debug) -> &'a Input {
+                let Some(text) = self.text(group) else {
+                    ::core::panic!("the match has no group {:?}", index)
+                };
+                text
+            }
+        }
+        impl ::core::cmp::PartialEq for Groups<'_> {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                (self.start, self.tags, self.text(0)) == (other.start, other.tags, other.text(0))
+            }
+        }
+        impl ::core::cmp::Eq for Groups<'_> {}
+    });
+}
+
+/// `fn cut(input, start, end) -> &Input`, which gives `EMPTY` for offsets that do not fit.
+fn cut(stage: &Backstage<'_>) -> Code {
+    let (empty, as_bytes, part) = match stage.is_text() {
+        true if can_split_str_in_const() => ("\"\"", None, code!([] part)),
+        true => {
+            let checked = code! { []
+                match ::core::str::from_utf8(part) { ::core::result::Result::Ok(text) => text, _ => EMPTY }
+            };
+            ("\"\"", stage.as_bytes(), checked)
+        }
+        false => ("&[]", None, code!([] part)),
+    };
+    code! { [empty, as_bytes, part]
+        const EMPTY: &Input = #empty;
+        #[inline]
+        const fn cut(input: &Input, start: usize, end: usize) -> &Input {
+            let Some((head, _)) = input #as_bytes.split_at_checked(end) else { return EMPTY };
+            let Some((_, part)) = head.split_at_checked(start) else { return EMPTY };
+            #part
+        }
     }
 }
 
 /// Each named group with its place and its field. What no identifier can hold becomes `_`, and a
 /// name that is still unusable or taken gains a `_`.
 fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
-    let mut taken = ["dfa_match", "dfa_tags", "dfa_input"].map(String::from).to_vec();
+    let mut taken = ["dfa_groups", "dfa_match", "dfa_tags", "dfa_input"].map(String::from).to_vec();
     let mut named = Vec::new();
     for (index, group) in groups.iter().enumerate() {
         let Some(written) = &group.name else { continue };
@@ -130,47 +231,6 @@ fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
         named.push((index, group, field));
     }
     named
-}
-
-fn slices_module(alphabet: &Alphabet) -> TokenStream {
-    let cut = template! { []
-        let Some((head, _)) = input.split_at_checked(end) else { return EMPTY };
-        let Some((_, part)) = head.split_at_checked(start) else { return EMPTY };
-    };
-    let (input, body) = match alphabet {
-        Alphabet::Text if can_split_str_in_const() => {
-            (quote!(str), quote!(const EMPTY: &str = ""; #cut part))
-        }
-        Alphabet::Text => {
-            let text = template!([] if let ::core::result::Result::Ok(text) = ::core::str::from_utf8(part) {
-                text
-            } else {
-                EMPTY
-            });
-            (
-                quote!(str),
-                template!([cut, text] const EMPTY: &str = ""; let input = input.as_bytes(); #cut #text),
-            )
-        }
-        _ => (quote!([u8]), quote!(const EMPTY: &[u8] = &[]; #cut part)),
-    };
-    template! { [input, body]
-        mod slices {
-            use ::core::option::Option::{self, None, Some};
-            #[inline]
-            pub(super) const fn slice(input: &#input, start: usize, end: usize) -> &#input { #body }
-            #[inline]
-            pub(super) const fn span(whole: [usize; 2], tags: &[usize], group: usize) -> Option<::core::ops::Range<usize>> {
-                if group == 0 {
-                    Some(whole[0]..whole[1])
-                } else if group <= tags.len() / 2 && tags[2 * group - 1] != usize::MAX {
-                    Some(tags[2 * group - 2]..tags[2 * group - 1])
-                } else {
-                    None
-                }
-            }
-        }
-    }
 }
 
 /// Whether this is Rust 1.86 or later. Before that, a `const fn` can cut text only by validating

@@ -52,8 +52,8 @@ impl Item {
         };
         let matches = quote!(#is_accepting(dfa_advance(#start, dfa_input)));
         Ok(match self.form {
-            Form::Function => self.function(&quote!([#element]), &quote!(#private #matches)),
             Form::Struct { .. } => self.structure(
+                pattern,
                 storage,
                 &[Part {
                     private,
@@ -61,6 +61,7 @@ impl Item {
                     ..Part::default()
                 }],
             ),
+            _ => self.function(&quote!([#element]), &quote!(#private #matches)),
         })
     }
 }

@@ -1,11 +1,13 @@
 //! One item of `regex_dfa!`, and its forms.
 
 use super::names::{self, Paths};
-use crate::Pattern;
 use crate::diagnostic::Error;
-use crate::plan::Matcher;
+use crate::plan::search::Finder;
+use crate::plan::{Fallback, Matcher};
 use crate::render::api::template::template;
+use crate::render::engine::search::{Searcher, searcher};
 use crate::render::engine::validator::{self, Function};
+use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -17,6 +19,7 @@ pub struct Item {
     pub visibility: TokenStream,
     pub name: Ident,
     pub form: Form,
+    pub fallback: Fallback,
     /// For a pattern over symbols.
     pub events: Option<Events>,
 }
@@ -24,7 +27,15 @@ pub struct Item {
 #[derive(Clone, Copy)]
 pub enum Form {
     Function,
-    Struct { find: bool, captures: bool },
+    /// A function with `find`.
+    Occurrence,
+    Struct {
+        find: bool,
+        captures: bool,
+    },
+    Enum {
+        find: bool,
+    },
 }
 
 #[derive(Clone)]
@@ -46,6 +57,7 @@ impl Item {
             visibility: quote!(),
             name,
             form: Form::Function,
+            fallback: Fallback::Allowed,
             events: None,
         }
     }
@@ -53,13 +65,22 @@ impl Item {
     pub(crate) fn render(&self, pattern: &Pattern, plan: &Matcher) -> Result<TokenStream, Error> {
         match (self.form, &self.events) {
             (_, Some(events)) => self.over_events(pattern, &plan.whole, events),
-            (Form::Struct { .. }, None) => Ok(self.matcher(plan)),
-            (Form::Function, None) => {
+            (Form::Struct { .. }, None) => Ok(self.matcher(pattern, plan)),
+            (_, None) => {
                 let (input, as_bytes) = names::input_type(&plan.alphabet);
                 let Function { module, matches } = validator::function("whole", &plan.whole);
                 Ok(self.function(&input, &quote!(#module #matches(dfa_input #as_bytes))))
             }
         }
+    }
+
+    pub(crate) fn occurrence(&self, alphabet: &Alphabet, plan: &Finder) -> TokenStream {
+        let ((input, as_bytes), Searcher { module, is_match, .. }) =
+            (names::input_type(alphabet), searcher(plan));
+        self.function(
+            &input,
+            &template!([module, is_match, as_bytes] #module #is_match(dfa_input #as_bytes)),
+        )
     }
 
     pub(crate) fn function(&self, input: &TokenStream, body: &TokenStream) -> TokenStream {

@@ -1,13 +1,14 @@
 //! The `struct` form: its fields, and its methods for text and bytes.
 
+use super::backstage::Backstage;
 use super::item::Item;
 use super::names::{self, Paths};
 use super::number;
 use super::search::searching;
 use super::template::template;
-use crate::Alphabet;
 use crate::plan::Matcher;
 use crate::render::engine::stream::{self, Storage, Stream};
+use crate::{Alphabet, Pattern};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -21,20 +22,39 @@ pub(super) struct Part {
     pub(super) methods: TokenStream,
 }
 
+impl Part {
+    pub(super) fn extend(&mut self, other: Self) {
+        self.public.extend(other.public);
+        self.private.extend(other.private);
+        self.methods.extend(other.methods);
+    }
+}
+
 impl Item {
-    pub(super) fn matcher(&self, plan: &Matcher) -> TokenStream {
-        let (alphabet, stream) = (&plan.alphabet, stream::stream(&plan.whole, plan.style));
-        let mut parts = vec![streaming(alphabet, &stream)];
-        if let Some(captures) = &plan.captures {
-            parts.push(self.captures(alphabet, captures, plan.search.is_some()));
-        }
-        parts.extend(plan.search.as_ref().map(|search| searching(alphabet, search)));
-        self.structure(&stream.storage, &parts)
+    pub(super) fn matcher(&self, pattern: &Pattern, plan: &Matcher) -> TokenStream {
+        let (stage, stream) =
+            (Backstage::new(self, &plan.alphabet), stream::stream(&plan.whole, plan.style));
+        let mut parts = vec![streaming(&plan.alphabet, &stream)];
+        let captures = plan.captures.as_ref().map(|groups| {
+            let name = names::suffixed(&self.name, "Captures");
+            parts.push(self.captures(&stage, groups, &name));
+            name
+        });
+        parts.extend(
+            plan.finder.as_ref().map(|finder| searching(&stage, finder, captures.as_ref())),
+        );
+        parts.push(Part { public: stage.finish(), ..Part::default() });
+        self.structure(pattern, &stream.storage, &parts)
     }
 
-    pub(super) fn structure(&self, storage: &Storage, parts: &[Part]) -> TokenStream {
+    pub(super) fn structure(
+        &self,
+        pattern: &Pattern,
+        storage: &Storage,
+        parts: &[Part],
+    ) -> TokenStream {
         let Self { attributes, conditions, visibility, name, .. } = self;
-        let bool = Paths::new().bool;
+        let (bool, text) = (Paths::new().bool, pattern.span.source());
         let Storage { stored, start, load, store, is_accepting, is_complete, is_hopeless, .. } =
             storage;
         let pending = number(storage.pending_bytes);
@@ -44,7 +64,7 @@ impl Item {
             parts.iter().map(|part| &part.methods),
         );
         template! { [attributes, visibility, name, pending, stored, public = quote!(#(#public)*),
-             conditions, private = quote!(#(#private)*), store, start, bool, is_complete,
+             conditions, private = quote!(#(#private)*), text, store, start, bool, is_complete,
              is_accepting, load, is_hopeless, methods = quote!(#(#methods)*)]
             #attributes
             #[derive(
@@ -60,6 +80,8 @@ impl Item {
                     fn default() -> Self { Self::new() }
                 }
                 impl #name {
+                    /// The pattern, as it was written.
+                    pub const PATTERN: &'static ::core::primitive::str = #text;
                     /// A matcher that has been fed nothing.
                     #[must_use]
                     #[inline]
@@ -98,10 +120,12 @@ pub(super) fn questions(
         pub const fn matches(dfa_input: &#input) -> #bool { #matches }
         /// The length of the longest prefix that matches.
         #[must_use]
+        #[inline]
         pub const fn prefix(dfa_input: &#input) -> #option<#usize> { #prefix }
         /// `None` on a match. Otherwise the offset of the first character that no match could have
         /// there, or the length if the input ends early.
         #[must_use]
+        #[inline]
         pub const fn mismatch(dfa_input: &#input) -> #option<#usize> { #mismatch }
     }
 }

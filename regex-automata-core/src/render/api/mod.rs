@@ -1,5 +1,6 @@
 //! The items that users see. They hold the user's own tokens, so they are written with `template!`.
 
+mod backstage;
 mod captures;
 mod events;
 #[allow(missing_docs, reason = "its public items are `internal`")]
@@ -9,6 +10,8 @@ pub(crate) mod lexer;
 mod matcher;
 pub(crate) mod names;
 mod search;
+#[allow(missing_docs, reason = "its public items are `internal`")]
+pub(crate) mod set;
 pub(crate) mod template;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};

@@ -5,7 +5,7 @@
 
 use crate::Alphabet;
 use crate::render::api::template::template;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 /// `name` as an identifier, raw if it could be a keyword.
@@ -55,4 +55,23 @@ pub(crate) fn input_type(alphabet: &Alphabet) -> (TokenStream, TokenStream) {
         Alphabet::Text => (quote!(::core::primitive::str), quote!(.as_bytes())),
         _ => (quote!([::core::primitive::u8]), quote!()),
     }
+}
+
+/// The same visibility, for an item two modules further in.
+pub(super) fn two_modules_down(visibility: &TokenStream) -> TokenStream {
+    let scope: Vec<_> = match visibility.clone().into_iter().last() {
+        None => Vec::new(),
+        Some(TokenTree::Group(scope)) => scope.stream().into_iter().collect(),
+        Some(_) => return visibility.clone(),
+    };
+    let starts_with =
+        |tokens: &[TokenTree], word| tokens.first().is_some_and(|first| first.to_string() == word);
+    let path = &scope[usize::from(starts_with(&scope, "in"))..];
+    let rest = match path {
+        [] => quote!(),
+        [_, rest @ ..] if starts_with(path, "self") => quote!(#(#rest)*),
+        _ if starts_with(path, "super") => quote!(::#(#path)*),
+        _ => return visibility.clone(),
+    };
+    template!([rest] pub(in super::super #rest))
 }

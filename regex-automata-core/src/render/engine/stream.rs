@@ -1,6 +1,5 @@
 //! What the `struct` form adds to a matcher: prefixes, mismatches and input in chunks.
 
-use super::bit_parallel::state_bytes;
 use super::validator::Writer;
 use crate::plan::whole::{Stepper, Whole};
 use crate::plan::{Style, entry_width};
@@ -62,25 +61,26 @@ pub(crate) fn stream(plan: &Whole, style: Style) -> Stream {
 
 impl Writer<'_> {
     pub(super) fn storage(&self) -> Storage {
-        let (stored, load) = match &self.plan.stepper {
+        let (stored, load, store) = match &self.plan.stepper {
             Stepper::Dfa(dfa) => {
                 let bits = 8 * entry_width(dfa.machine.len() - 1);
                 let stored = Code::spelt(format!("::core::primitive::u{bits}"));
-                let load = self.define("load", || {
-                    code! { [stored]
-                        #[inline]
-                        pub(super) const fn load(stored: #stored) -> State { stored as State }
-                        #[inline]
-                        pub(super) const fn store(state: State) -> #stored { state as #stored }
-                    }
-                });
-                (stored, load)
+                (stored.clone(), "stored as State", code!([stored] state as #stored))
             }
             Stepper::Nfa(nfa) => (
-                code!([size = state_bytes(nfa)] [::core::primitive::u8; #size]),
-                self.beside(self.state_type(), "load"),
+                code!([words = nfa.words] [::core::primitive::u64; #words]),
+                "stored",
+                code!([] state),
             ),
         };
+        let load = self.define("load", || {
+            code! { [stored, load, store]
+                #[inline]
+                pub(super) const fn load(stored: #stored) -> State { #load }
+                #[inline]
+                pub(super) const fn store(state: State) -> #stored { #store }
+            }
+        });
         let is_complete = self.is_complete();
         Storage {
             stored,
@@ -241,8 +241,7 @@ impl Writer<'_> {
             });
         }
         self.define("is_hopeless", || {
-            code! { [self: is_dead, completions, range_of, step,
-                 wide_class, range_start]
+            code! { [self: is_dead, completions, range_of, step, wide_class, range_start]
                 /// Inside a character, one step is tried for each range that it could still fall in.
                 #[inline]
                 pub(super) const fn is_hopeless(state: State, [a, b, c]: [u8; 3]) -> bool {

@@ -3,6 +3,7 @@
 //! A DFA and an NFA each give a `State` with `START`, `DEAD`, `step`, `is_dead` and `is_accepting`.
 //! The rest is written against those.
 
+use super::nfa::Sets;
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::plan::runs::Reach;
 use crate::plan::validator::{Stride, Validator};
@@ -46,7 +47,7 @@ impl<'a> Writer<'a> {
 
     pub(super) fn state_type(&self) -> Name {
         self.define("State", || match &self.plan.stepper {
-            Stepper::Nfa(nfa) => self.bit_state(nfa),
+            Stepper::Nfa(nfa) => Sets { module: self, plan: nfa }.state(),
             Stepper::Dfa(dfa) => {
                 let (start, first_accepting) = (dfa.machine.start().index(), dfa.first_accepting);
                 code! { [start, first_accepting]
@@ -80,7 +81,9 @@ impl<'a> Writer<'a> {
     pub(super) fn step(&self) -> Name {
         match &self.plan.stepper {
             Stepper::Dfa(dfa) => self.transition(&dfa.machine, dfa.transitions),
-            Stepper::Nfa(nfa) => self.define("step", || self.bit_step(nfa)),
+            Stepper::Nfa(nfa) => {
+                self.define("step", || Sets { module: self, plan: nfa }.stream_step())
+            }
         }
     }
 

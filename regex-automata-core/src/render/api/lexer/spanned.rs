@@ -6,9 +6,9 @@
 //! is declared in the open.
 
 use super::Expansion;
-use crate::render::api::names::Paths;
+use crate::render::api::names::{Paths, two_modules_down};
 use crate::render::api::template::template;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Expansion<'_> {
@@ -51,13 +51,13 @@ impl Expansion<'_> {
         let Paths { option, range, .. } = Paths::new();
         let (can_lex, is_clone) =
             (self.lexing_bounds(), self.state_is(&quote!(::core::clone::Clone)));
-        let beside = template! { [declaration, item = self.item_type(), range, option, lexer, name,
-             iterator = header(quote!(::core::iter::Iterator), &can_lex),
-             fused = header(quote!(::core::iter::FusedIterator), &can_lex),
-             deref = header(quote!(::core::ops::Deref), &none),
+        let beside = template! { [declaration,
+             iterator = header(quote!(::core::iter::Iterator), &can_lex), item = self.item_type(),
+             range, option, fused = header(quote!(::core::iter::FusedIterator), &can_lex),
+             deref = header(quote!(::core::ops::Deref), &none), lexer,
              deref_mut = header(quote!(::core::ops::DerefMut), &none),
              clone = header(quote!(::core::clone::Clone), &is_clone),
-             debug = header(quote!(::core::fmt::Debug), &none)]
+             debug = header(quote!(::core::fmt::Debug), &none), name]
             #declaration
             #iterator {
                 type Item = (#item, #range);
@@ -105,23 +105,4 @@ impl Expansion<'_> {
         let (module, name) = (&self.module, self.named("Spanned"));
         if self.is_generic() { quote!(#name) } else { quote!(#module::spanned::#name) }
     }
-}
-
-/// The same visibility, for an item two modules further in.
-fn two_modules_down(visibility: &TokenStream) -> TokenStream {
-    let scope: Vec<_> = match visibility.clone().into_iter().last() {
-        None => Vec::new(),
-        Some(TokenTree::Group(scope)) => scope.stream().into_iter().collect(),
-        Some(_) => return visibility.clone(),
-    };
-    let starts_with =
-        |tokens: &[TokenTree], word| tokens.first().is_some_and(|first| first.to_string() == word);
-    let path = &scope[usize::from(starts_with(&scope, "in"))..];
-    let rest = match path {
-        [] => quote!(),
-        [_, rest @ ..] if starts_with(path, "self") => quote!(#(#rest)*),
-        _ if starts_with(path, "super") => quote!(::#(#path)*),
-        _ => return visibility.clone(),
-    };
-    template!([rest] pub(in super::super #rest))
 }

@@ -1,0 +1,160 @@
+//! What all matches of a part of a pattern have in common, in bytes.
+
+use crate::plan::byte_set::ByteSet;
+use crate::support::CharSet;
+
+/// How many leading bytes an outline describes.
+const DEPTH: usize = 32;
+/// The bytes of a larger set are not worked out one character at a time.
+const LISTED_CHARS: u32 = 64;
+
+/// How long a text can be, and what it can hold.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) min: usize,
+    pub(crate) max: Option<usize>,
+    pub(crate) bytes: ByteSet,
+}
+
+#[derive(Clone)]
+pub(super) struct Outline {
+    pub(super) extent: Extent,
+    /// What each of the first bytes can be, as far as the shortest match goes.
+    pub(super) sets: Vec<ByteSet>,
+    /// What can come after the length of the shortest match.
+    excess: ByteSet,
+    /// Whether every match starts where the text starts; and ends where it ends.
+    pub(super) is_rooted: bool,
+    pub(super) is_final: bool,
+}
+
+impl Extent {
+    pub(super) const EMPTY: Self = Self { min: 0, max: Some(0), bytes: ByteSet::EMPTY };
+
+    pub(super) fn then(self, next: Self) -> Self {
+        let max = self.max.zip(next.max).map(|(a, b)| a + b);
+        Self { min: self.min + next.min, max, bytes: self.bytes | next.bytes }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
+        Self { min: self.min.min(other.min), max, bytes: self.bytes | other.bytes }
+    }
+}
+
+/// The bytes of a character of text, or else the byte itself.
+pub(super) fn encode(c: u32, is_text: bool, buffer: &mut [u8; 4]) -> &[u8] {
+    match char::from_u32(c) {
+        Some(c) if is_text => c.encode_utf8(buffer).as_bytes(),
+        _ => {
+            buffer[0] = c as u8;
+            &buffer[..1]
+        }
+    }
+}
+
+pub(super) fn char_count(set: &CharSet) -> u32 {
+    set.ranges().iter().map(|range| range.1 - range.0 + 1).sum()
+}
+
+impl Outline {
+    pub(super) fn empty() -> Self {
+        Self::up_to(Some(0), ByteSet::EMPTY)
+    }
+
+    /// Any text of these bytes.
+    pub(super) fn up_to(max: Option<usize>, bytes: ByteSet) -> Self {
+        let extent = Extent { min: 0, max, bytes };
+        Self { extent, sets: Vec::new(), excess: bytes, is_rooted: false, is_final: false }
+    }
+
+    pub(super) fn of_set(set: &CharSet, is_text: bool) -> Self {
+        let (mut sets, mut min, mut max) = ([ByteSet::EMPTY; 4], 4, 1);
+        let mut add = |low, high| {
+            let (mut first, mut last) = ([0; 4], [0; 4]);
+            let (first, last) =
+                (encode(low, is_text, &mut first), encode(high, is_text, &mut last));
+            (min, max) = (min.min(first.len()), max.max(last.len()));
+            sets[0] = sets[0] | ByteSet::range(first[0], last[0]);
+            for i in 1..last.len() {
+                let (from, to) = if low == high { (last[i], last[i]) } else { (0x80, 0xBF) };
+                sets[i] = sets[i] | ByteSet::range(from, to);
+            }
+        };
+        let is_listed = char_count(set) <= LISTED_CHARS;
+        for &(low, high) in set.ranges() {
+            if is_text && high >= 0x80 && is_listed {
+                (low..=high).for_each(|c| add(c, c));
+            } else if is_text && high >= 0x80 {
+                // One range from here on: exact first bytes would only make the test longer.
+                if low < 0x80 {
+                    add(low, 0x7F);
+                }
+                add(low.max(0x80), set.ranges()[set.ranges().len() - 1].1);
+                break;
+            } else {
+                add(low, high);
+            }
+        }
+        let (min, join) =
+            (min.min(max), |sets: &[ByteSet]| sets.iter().fold(ByteSet::EMPTY, |a, &b| a | b));
+        let extent = Extent { min, max: Some(max), bytes: join(&sets[..max]) };
+        Self { extent, sets: sets[..min].to_vec(), ..Self::up_to(None, join(&sets[min..max])) }
+    }
+
+    /// Where `self` varies in length, a byte of `next` may come that much later.
+    pub(super) fn then(&self, next: &Self) -> Self {
+        let slack = self.extent.max.map_or(usize::MAX, |max| max - self.extent.min);
+        let mut sets = self.sets.clone();
+        let count = next.sets.len().min(DEPTH - sets.len());
+        if slack == 0 {
+            sets.extend_from_slice(&next.sets[..count]);
+        } else {
+            for i in 0..count {
+                let own = if i < slack { self.excess } else { ByteSet::EMPTY };
+                sets.push(next.sets[i.saturating_sub(slack)..=i].iter().fold(own, |a, &b| a | b));
+            }
+        }
+        Self {
+            extent: self.extent.then(next.extent),
+            sets,
+            excess: if slack == 0 { next.excess } else { self.excess | next.extent.bytes },
+            is_rooted: self.is_rooted || next.is_rooted,
+            is_final: self.is_final || next.is_final,
+        }
+    }
+
+    pub(super) fn or(mut self, other: &Self) -> Self {
+        self.excess = if self.extent.min == other.extent.min {
+            self.excess | other.excess
+        } else {
+            self.extent.bytes | other.extent.bytes
+        };
+        self.extent = self.extent.or(other.extent);
+        self.sets.truncate(other.sets.len());
+        for (set, &other) in self.sets.iter_mut().zip(&other.sets) {
+            *set = *set | other;
+        }
+        Self {
+            is_rooted: self.is_rooted && other.is_rooted,
+            is_final: self.is_final && other.is_final,
+            ..self
+        }
+    }
+
+    pub(super) fn repeated(&self, min: usize, max: Option<usize>) -> Self {
+        let bytes = |rounds: Option<usize>| rounds.zip(self.extent.max).map(|(a, b)| a * b);
+        let written = min.min(DEPTH);
+        let rest = max.map(|max| max - written);
+        let mut outline = if rest == Some(0) {
+            Self::empty()
+        } else {
+            Self::up_to(bytes(rest), self.extent.bytes)
+        };
+        for _ in 0..written {
+            outline = self.then(&outline);
+        }
+        outline.extent.min = min * self.extent.min;
+        outline
+    }
+}

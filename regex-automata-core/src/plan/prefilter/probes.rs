@@ -1,0 +1,116 @@
+//! Landmarks of a few bytes at fixed distances. In Russian or Chinese no one byte is rare, but a
+//! pair is.
+
+use super::frequency::frequency;
+use super::outline::Extent;
+use super::piece::{Form, Piece};
+use super::{Landmark, Prefilter, stop_cost};
+use crate::plan::byte_set::ByteSet;
+use crate::plan::lanes::cover_cost;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Probe {
+    pub(crate) offset: usize,
+    pub(crate) set: ByteSet,
+}
+
+const MAX_ROWS: usize = 10;
+const MAX_PROBES: usize = 4;
+/// For one vector instruction on each byte of the text, in safe code.
+const INSTRUCTION_COST: f32 = 0.008;
+
+/// Rows of which every match of a piece holds one.
+struct Rows {
+    rows: Vec<Vec<Probe>>,
+    lead: Extent,
+    /// The time for the tests, and the share of offsets that pass them.
+    work: f32,
+    hits: f32,
+}
+
+/// Sets recur in every suffix of a sequence, and weighing one is slow.
+struct Scales {
+    instruction: f32,
+    known: Vec<(ByteSet, f32, f32)>,
+}
+
+pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Prefilter> {
+    let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
+    let found = Scales { instruction, known: Vec::new() }.within(piece)?;
+    Some(Prefilter { cost: found.cost(), lead: found.lead, landmark: Landmark::Probes(found.rows) })
+}
+
+impl Rows {
+    fn cost(&self) -> f32 {
+        self.work + self.hits * stop_cost(self.lead)
+    }
+}
+
+impl Scales {
+    fn within(&mut self, piece: &Piece) -> Option<Rows> {
+        let mut best: Option<Rows> = None;
+        for (lead, rest, outline) in piece.suffixes() {
+            let inner = match &rest[0].form {
+                Form::Choice(options) => self.for_each_of(options),
+                Form::Repeat(body, count) if count.min > 0 => self.within(body),
+                _ => None,
+            };
+            for mut found in [self.row(&outline.sets), inner].into_iter().flatten() {
+                found.lead = lead.then(found.lead);
+                if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
+                    best = Some(found);
+                }
+            }
+        }
+        best
+    }
+
+    fn for_each_of(&mut self, options: &[Piece]) -> Option<Rows> {
+        let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
+        for option in &options[1..] {
+            let found = self.within(option)?;
+            all.lead = all.lead.or(found.lead);
+            if !found.rows.iter().all(|row| all.rows.contains(row)) {
+                (all.work, all.hits) = (all.work + found.work, all.hits + found.hits);
+                all.rows.extend(found.rows);
+            }
+        }
+        (all.rows.len() <= MAX_ROWS).then_some(all)
+    }
+
+    /// Takes the probe that saves the most, for as long as one saves anything.
+    fn row(&mut self, sets: &[ByteSet]) -> Option<Rows> {
+        let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
+        let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
+        let stop = stop_cost(Extent::EMPTY);
+        while row.len() < MAX_PROBES {
+            let mut best = (hits * stop, None);
+            for (offset, &(test, share)) in weights.iter().enumerate() {
+                // Letters that are near each other, as in "th", come together more often than by chance.
+                let passing = match row.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
+                    Some(0) => continue,
+                    Some(1 | 2) => (4.0 * share).min(share.sqrt()),
+                    Some(_) => (1.5 * share).min(share.sqrt()),
+                    None => share,
+                };
+                if test + hits * passing * stop < best.0 {
+                    best = (test + hits * passing * stop, Some((offset, passing)));
+                }
+            }
+            let Some((offset, passing)) = best.1 else { break };
+            row.push(Probe { offset, set: sets[offset] });
+            (work, hits) = (work + weights[offset].0, hits * passing);
+        }
+        (!row.is_empty()).then(|| Rows { rows: vec![row], lead: Extent::EMPTY, work, hits })
+    }
+
+    /// The time that a test of the set takes, and the share of bytes that pass it.
+    fn weigh(&mut self, set: ByteSet) -> (f32, f32) {
+        if let Some(known) = self.known.iter().find(|known| known.0 == set) {
+            return (known.1, known.2);
+        }
+        let weights = (self.instruction * (cover_cost(&set.cover()) + 1) as f32, frequency(set));
+        self.known.push((set, weights.0, weights.1));
+        weights
+    }
+}

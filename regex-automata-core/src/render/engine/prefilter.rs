@@ -1,0 +1,67 @@
+//! From the next landmark to the offsets at which a match could start.
+
+use crate::plan::prefilter::{Extent, Landmark, Prefilter};
+use crate::plan::search::{REST_BYTES, ROOTED_PREFILTER_BYTES, WORTHWHILE_SKIP};
+use crate::render::{INLINE, Module, Name, code};
+
+/// How many stops in vain a prefilter can have saved up for.
+const SAVED_STOPS: usize = 32;
+
+impl Module<'_> {
+    /// The type, with `NEW` and `skip(bytes, at) -> usize`: the first offset from `at` on at which a
+    /// match can start, or `usize::MAX`. Each offset from there up to the field `unseen` must be
+    /// tried before the next call, so no byte is searched twice.
+    pub(super) fn skipper(&self, filter: &Prefilter, is_rooted: bool) -> Name {
+        self.define("Skipper", || {
+            let Extent { min, max, bytes } = filter.lead;
+            let search = match &filter.landmark {
+                Landmark::End => None,
+                Landmark::Probes(rows) => Some(self.probe_search(rows)),
+                Landmark::Grams(grams) => Some(self.gram_search(grams)),
+                Landmark::Stretch(sets) => Some(self.stretch_search(sets)),
+            };
+            let found = match search {
+                Some(search) => code!([search, min] #search(bytes, at + #min)),
+                None => code!([min] if at + #min > bytes.len() { usize::MAX } else { bytes.len() }),
+            };
+            let back_up = (max != Some(min)).then(|| {
+                let (leads, near) = (self.test(bytes, "bytes[start - 1]"), max.map(|max| code!([max] && found - start < #max)));
+                code!([near, leads] while start > at && start <= bytes.len() #near && #leads { start -= 1; })
+            });
+            let long_text = is_rooted.then(|| code! { [ROOTED_PREFILTER_BYTES]
+                if bytes.len() > #ROOTED_PREFILTER_BYTES {
+                    self.unseen = at + 1;
+                    return at;
+                }
+            });
+            code! { [self: next_start; savings = SAVED_STOPS * WORTHWHILE_SKIP, INLINE, long_text,
+                 found, min, back_up, WORTHWHILE_SKIP, REST_BYTES]
+                #[derive(::core::clone::Clone)]
+                struct Skipper { unseen: usize, credit: usize }
+                impl Skipper {
+                    const NEW: Self = Self { unseen: 0, credit: #savings };
+                    #INLINE
+                    const fn skip(&mut self, bytes: &[u8], at: usize) -> usize {
+                        #long_text
+                        let found = #found;
+                        if found > bytes.len() {
+                            return usize::MAX;
+                        }
+                        let mut start = found - #min;
+                        self.unseen = start + 1;
+                        #back_up
+                        let credit = self.credit + (self.unseen - at);
+                        self.credit = if credit < #savings { credit } else { #savings };
+                        if self.credit >= #WORTHWHILE_SKIP {
+                            self.credit -= #WORTHWHILE_SKIP;
+                        } else {
+                            self.unseen += #REST_BYTES;
+                            self.credit = 4 * #WORTHWHILE_SKIP;
+                        }
+                        #next_start(bytes, start)
+                    }
+                }
+            }
+        })
+    }
+}

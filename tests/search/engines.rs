@@ -1,0 +1,213 @@
+//! Each engine gives the `regex` crate's answers, with its prefilter and without.
+
+use crate::{expr, wordy};
+use fastrand::Rng;
+use regex::Regex;
+use regex_automata_macro::regex_dfa;
+use std::ops::Range;
+
+type Groups = Vec<Option<Range<usize>>>;
+
+#[derive(Debug, PartialEq)]
+struct Answers {
+    is_match: bool,
+    matches: Vec<Groups>,
+    from_middle: Option<Range<usize>>,
+    whole: Option<Groups>,
+    is_whole: bool,
+}
+
+/// Takes the text and the number of groups.
+type Subject = fn(&str, usize) -> Answers;
+
+macro_rules! subject {
+    ($pattern:expr, $($option:tt)*) => {{
+        regex_dfa!(#[dfa(find, captures, allow_empty, $($option)*)] struct Ours(&str) = $pattern);
+        (stringify!($($option)*), |text, count| {
+            let groups = |found: OursCaptures<'_>| (0..count).map(|i| found.get(i)).collect();
+            Answers {
+                is_match: Ours::is_match(text),
+                matches: Ours::captures_iter(text).map(groups).collect(),
+                from_middle: Ours::find_at(text, text.len() / 2),
+                whole: Ours::captures(text).map(groups),
+                is_whole: Ours::matches(text),
+            }
+        })
+    }};
+}
+
+fn check(pattern: &str, texts: &[String], subjects: &[(&str, Subject)]) {
+    let (anywhere, whole) =
+        (Regex::new(pattern).unwrap(), Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
+    let groups =
+        |found: regex::Captures<'_>| found.iter().map(|group| Some(group?.range())).collect();
+    for text in texts {
+        let middle = (text.len() / 2..).find(|&at| text.is_char_boundary(at)).unwrap();
+        let expected = Answers {
+            is_match: anywhere.is_match(text),
+            matches: anywhere.captures_iter(text).map(groups).collect(),
+            from_middle: anywhere.find_at(text, middle).map(|found| found.range()),
+            whole: whole.captures(text).map(groups),
+            is_whole: whole.is_match(text),
+        };
+        for (options, subject) in subjects {
+            assert_eq!(
+                subject(text, whole.captures_len()),
+                expected,
+                "{pattern} [{options}] in {text:?}"
+            );
+        }
+    }
+}
+
+fn texts(count: usize, make: fn(&mut Rng) -> String) -> Vec<String> {
+    let mut rng = Rng::with_seed(5);
+    (0..count).map(|_| make(&mut rng)).collect()
+}
+
+/// `optimize = "size"` has no prefilter.
+macro_rules! agree {
+    ($name:ident, $pattern:expr, $texts:expr, $([$($option:tt)*])*) => {
+        #[test]
+        fn $name() {
+            check($pattern, &$texts, &[$(subject!($pattern, $($option)*)),*]);
+        }
+    };
+}
+
+mod random_trees {
+    use super::*;
+
+    /// The `compiled` tests run these patterns on the DFAs.
+    macro_rules! agrees_with_regex {
+        ($name:ident, [shape = $shape:literal,], $pattern:literal) => {};
+        ($name:ident, [$($option:tt)*], $pattern:literal) => {
+            agree!($name, $pattern, texts(150, expr::random_text), [$($option)* engine = "nfa"]);
+        };
+    }
+    include!(concat!(env!("OUT_DIR"), "/searches.rs"));
+}
+
+mod random_words {
+    use super::*;
+    include!(concat!(env!("OUT_DIR"), "/wordy.rs"));
+}
+
+/// Long stretches of `units`, far beyond any window, with a few of `breaks` among them.
+fn hostile(units: &[&str], breaks: &[&str]) -> Vec<String> {
+    let mut rng = Rng::with_seed(9);
+    let mut text = |length| {
+        let mut piece = || {
+            let run = units[rng.usize(..units.len())].repeat(rng.usize(..length));
+            run + breaks[rng.usize(..breaks.len())]
+        };
+        (0..6).map(|_| piece()).collect()
+    };
+    [2, 2, 2, 4, 4, 9, 9, 30, 30, 60, 150, 150, 300, 3000].map(&mut text).into()
+}
+
+agree!(count_before_a_stop, "[A-Za-z0-9+/]{200,}[=;]", hostile(&["a", "a/"], &["=", " ", ""]), []);
+agree!(
+    window_around_a_word,
+    "[a-z]{0,30}key[a-z]{0,20}=",
+    hostile(&["x", "key"], &["=", "key", " "]),
+    [][simd]
+);
+agree!(
+    window_at_the_end,
+    "^.*,.{0,16}$",
+    hostile(&["é", ",", "a"], &[",", ""]),
+    [][optimize = "size"]
+);
+agree!(
+    two_windows,
+    r"Mozilla.{1,200}Android.{1,200}(App)/(\d+)",
+    hostile(&["x", "é", "Android App/1"], &["Mozilla", "Android", "App/12"]),
+    []
+);
+agree!(
+    optional_fields,
+    r#"^(.+?)( a="([^"]*)")?( b="([^"]*)")?( c="([^"]*)")?( d="([^"]*)")?( e="([^"]*)")?( f="([^"]*)")?$"#,
+    hostile(&["", "", "x"], &[r#" a="1""#, r#" c="""#, r#" f="é""#, r#" e=""#]),
+    []
+);
+agree!(
+    earlier_scan_outlives_a_match,
+    "(?:xa)*b|a",
+    hostile(&["xa"], &["b", "", "c"]),
+    [][engine = "nfa"]
+);
+agree!(
+    overshoot_after_each_match,
+    r"\b(a*b|a)|é+\b;",
+    hostile(&["a", "é", "a "], &["b", ";", " "]),
+    [][engine = "nfa"]
+);
+agree!(
+    scans_that_never_meet,
+    "a.{40}b",
+    hostile(&["a", "aé", "xa"], &["b", "\n"]),
+    [][engine = "nfa"]
+);
+agree!(
+    loops_through_assertions,
+    r"(?:\b|a|\B(-)?)*;",
+    hostile(&["a", "-", "a-"], &[";", " "]),
+    [engine = "nfa"]
+);
+agree!(
+    many_optional_rounds,
+    "(?:(a)?b?){300}c",
+    hostile(&["a", "ba"], &["c", " "])[..11],
+    [engine = "nfa"]
+);
+agree!(only_at_the_end, r"[a-z]{2,5}\d*$", hostile(&["a", "1"], &["", "\n"]), [][engine = "nfa"]);
+agree!(
+    list_of_words,
+    "alphabetical|betterments|gammaglobulin|deltoid muscle|epsilon-delta|zeta function|theta waves|iota subscript|kappa opioid|lambda calculus|omicron strain",
+    hostile(&["x", "betterment", "a w"], &["theta waves", "alphabetical", "THETA WAVES", "s"]),
+    []
+);
+
+#[test]
+fn a_fallback_is_const_and_streams() {
+    regex_dfa!(#[dfa(find, captures)] struct Late(&str) = r"[ab]*(?<mark>a)[ab]{30}\b.?");
+    const TEXT: &str = "- babbbbbbbbbbbbbbbbbbbbbbbbbbbbbb€";
+    const { assert!(Late::is_match(TEXT) && Late::find_captures(TEXT).unwrap().mark.len() == 1) };
+    let (whole, mut stream) = (&TEXT[2..], Late::new());
+    for byte in whole.bytes() {
+        stream.feed(&[byte]);
+        assert!(!stream.is_dead());
+    }
+    assert!(stream.is_accepting() && Late::matches(whole));
+    // A letter would leave no boundary, so no match can have one there.
+    let spoilt = whole.replace('€', "é");
+    assert_eq!((Late::mismatch(&spoilt), Late::prefix(&spoilt)), (Some(32), Some(32)));
+}
+
+#[test]
+fn an_nfa_looks_around() {
+    const PATTERN: &str = r"(?<=k=|é)(?<!kk=)([a-z]{1,9})(?=.?ing|$)";
+    regex_dfa!(#[dfa(find, captures)] struct Dfa(&str) = r"(?<=k=|é)(?<!kk=)([a-z]{1,9})(?=.?ing|$)");
+    regex_dfa! {
+        #[dfa(find, engine = "nfa")]
+        fn occurs(&str) = r"(?<=k=|é)(?<!kk=)([a-z]{1,9})(?=.?ing|$)";
+        #[dfa(find, captures)]
+        struct Wide(&str) = r"(?<=k=|é)([a-z]{0,30}k[a-z]{0,12})(?=.?ing|$)";
+    }
+    let [narrow, wide] =
+        [PATTERN, Wide::PATTERN].map(|pattern| fancy_regex::Regex::new(pattern).unwrap());
+    let ranges = |regex: &fancy_regex::Regex, text: &str| -> Vec<_> {
+        regex.find_iter(text).map(|found| found.unwrap().range()).collect()
+    };
+    let mut found = 0;
+    for text in texts(1500, wordy::text) {
+        let expected = ranges(&narrow, &text);
+        assert_eq!(Dfa::find_iter(&text).collect::<Vec<_>>(), expected, "{text:?}");
+        assert_eq!([occurs(&text), Dfa::is_match(&text)], [!expected.is_empty(); 2], "{text:?}");
+        let groups: Vec<_> = Wide::captures_iter(&text).filter_map(|found| found.get(1)).collect();
+        assert_eq!(groups, ranges(&wide, &text), "{text:?}");
+        found += groups.len().min(expected.len());
+    }
+    assert!(found > 10);
+}
