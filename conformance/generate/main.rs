@@ -23,6 +23,7 @@ fn main() {
         "reports.rs",
         list(&shared.join("cases/user-reports.json")).iter().enumerate().map(report).collect(),
     );
+    write("user_agents.rs", user_agents(&list(&shared.join("corpus/user-agent-patterns.json"))));
     write("regex_suite.rs", regex_suite::source(&shared.join("corpus/regex-tests")));
 }
 
@@ -32,6 +33,13 @@ fn list(path: &Path) -> Vec<Value> {
 
 fn text(value: &Value) -> &str {
     value.as_str().unwrap()
+}
+
+fn user_agents(patterns: &[Value]) -> String {
+    println!("cargo::rerun-if-env-changed=REGEX_DFA_AGENTS");
+    let step = env::var("REGEX_DFA_AGENTS").map_or(10, |step| step.parse().expect("a number"));
+    let call = |pattern| format!("agent!({:?}),\n", text(pattern));
+    format!("&[{}]", patterns.iter().step_by(step).map(call).collect::<String>())
 }
 
 fn schemas(patterns: &[Value]) -> String {

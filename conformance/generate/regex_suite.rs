@@ -26,8 +26,15 @@ pub fn source(folder: &Path) -> String {
             .unwrap();
         }
     }
-    let items =
-        matchers.iter().enumerate().map(|(i, matcher)| format!("subject!(m{i}, {matcher});\n"));
+    // `REGEX_DFA_TURN` shifts which pattern gets which, so three runs cover every pair.
+    println!("cargo::rerun-if-env-changed=REGEX_DFA_TURN");
+    let turn = std::env::var("REGEX_DFA_TURN").map_or(0, |turn| turn.parse().expect("a number"));
+    let options =
+        [r#"engine = "nfa""#, r#"optimize = "size""#, r#"engine = "nfa", optimize = "size""#];
+    let items = matchers
+        .iter()
+        .enumerate()
+        .map(|(i, matcher)| format!("subject!(m{i}, {matcher}, {});\n", options[(i + turn) % 3]));
     format!("{} fn all_cases(run: &mut Run) {{ {calls} }}", items.collect::<String>())
 }
 
@@ -68,7 +75,7 @@ fn call(case: &Value, matchers: &mut Vec<String>) -> Result<String, &'static str
         matchers.push(matcher);
     }
     let expected: String = expected.iter().map(|groups| format!("&{groups:?},")).collect();
-    Ok(format!("m{place}(&{haystack:?}), {limit}, &[{expected}]"))
+    Ok(format!("&m{place}(&{haystack:?}), {limit}, &[{expected}]"))
 }
 
 /// A match is a span, or a list of spans in which an empty one took no part.

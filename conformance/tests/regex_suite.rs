@@ -1,13 +1,13 @@
-//! The `regex` crate's test data, through compiled `find_iter` and `find_captures`.
+//! The `regex` crate's test data, through `is_match` and `captures_iter` on every engine.
 
 use std::collections::BTreeMap;
 
 type Span = Option<(usize, usize)>;
 
 struct Found {
-    matches: Vec<Span>,
-    /// The groups of the first match.
-    groups: Vec<Span>,
+    options: &'static str,
+    groups: Vec<Vec<Span>>,
+    is_match: bool,
 }
 
 #[derive(Default)]
@@ -18,17 +18,19 @@ struct Run {
 }
 
 impl Run {
-    fn check(&mut self, name: &str, mut found: Found, limit: usize, expected: &[&[Span]]) {
-        found.matches.truncate(limit);
-        let same_groups = expected.first().is_none_or(|groups| found.groups.starts_with(groups));
-        if same_groups && found.matches.iter().eq(expected.iter().map(|groups| &groups[0])) {
-            self.passed += 1;
-        } else {
-            self.failed.push(format!(
-                "{name}: {:?} with {:?}, not {expected:?}",
-                found.matches, found.groups
-            ));
+    fn check(&mut self, name: &str, engines: &[Found], limit: usize, expected: &[&[Span]]) {
+        let earlier_failures = self.failed.len();
+        for Found { options, groups, is_match } in engines {
+            let groups = &groups[..groups.len().min(limit)];
+            let same_groups = groups.len() == expected.len()
+                && groups.iter().zip(expected).all(|(ours, expected)| ours.starts_with(expected));
+            if !same_groups || (limit > 0 && *is_match == expected.is_empty()) {
+                self.failed.push(format!(
+                    "{name} [{options}]: {is_match} and {groups:?}, not {expected:?}"
+                ));
+            }
         }
+        self.passed += usize::from(self.failed.len() == earlier_failures);
     }
 
     fn skip(&mut self, name: &'static str, reason: &'static str) {
@@ -40,17 +42,22 @@ fn as_text(bytes: &[u8]) -> &str {
     std::str::from_utf8(bytes).unwrap()
 }
 
+/// `optimize = "size"` has no prefilter. Each pattern is built by default, and with other options.
 macro_rules! subject {
-    ($name:ident, $input:ty, $read:expr, $pattern:literal) => {
-        fn $name(haystack: &[u8]) -> Found {
-            regex_automata_macro::regex_dfa!(#[dfa(find, captures, allow_empty)] struct Ours($input) = $pattern);
-            let first = Ours::find_captures($read(haystack));
-            Found {
-                matches: Ours::find_iter($read(haystack)).map(|span| Some((span.start, span.end))).collect(),
-                groups: (0..32).map(|i| first?.get(i).map(|span| (span.start, span.end))).collect(),
-            }
+    ($name:ident, $input:ty, $read:expr, $pattern:literal, $($option:tt)*) => {
+        fn $name(haystack: &[u8]) -> [Found; 2] {
+            [
+                subject!(@run $input, $read(haystack), $pattern,),
+                subject!(@run $input, $read(haystack), $pattern, $($option)*),
+            ]
         }
     };
+    (@run $input:ty, $text:expr, $pattern:literal, $($option:tt)*) => {{
+        regex_automata_macro::regex_dfa!(#[allow(deprecated)] #[dfa(find, captures, allow_empty, $($option)*)] struct Ours($input) = $pattern);
+        let spans = |found: OursCaptures<'_>| (0..32).map(|i| found.get(i).map(|span| (span.start, span.end))).collect();
+        let groups = Ours::captures_iter($text).map(spans).collect();
+        Found { options: stringify!($($option)*), groups, is_match: Ours::is_match($text) }
+    }};
 }
 
 include!(concat!(env!("OUT_DIR"), "/regex_suite.rs"));
