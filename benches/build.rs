@@ -1,15 +1,131 @@
-//! Writes the Veryl token enum from the corpus's list of patterns, if a corpus is named.
+//! Writes the items that are too long to type: word lists, sets, and what comes from a corpus.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_CORPUS");
     println!("cargo::rustc-check-cfg=cfg(veryl)");
-    let Some(corpus) = env::var_os("REGEX_DFA_CORPUS") else { return };
-    let list = fs::read_to_string(Path::new(&corpus).join("text/parol-veryl.txt"))
-        .expect("REGEX_DFA_CORPUS is the absolute path of a corpus folder");
+    let corpus = env::var_os("REGEX_DFA_CORPUS").map(PathBuf::from);
+    write("dictionaries.rs", dictionaries(corpus.as_deref()));
+    write("agents.rs", corpus.as_deref().map_or("[]".to_owned(), user_agents));
+    write("sets.rs", sets());
+    if let Some(corpus) = corpus {
+        veryl(&corpus);
+    }
+}
+
+fn write(name: &str, source: String) {
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), source).unwrap();
+}
+
+fn read(corpus: &Path, name: &str) -> String {
+    fs::read_to_string(corpus.join(name))
+        .expect("REGEX_DFA_CORPUS is the absolute path of a corpus folder")
+}
+
+/// Calls of `row!` for a list of long words, and one of a thousand short ones.
+fn dictionaries(corpus: Option<&Path>) -> String {
+    let made_up = |length| -> Vec<String> {
+        let letter = |n: u64| {
+            char::from(
+                b'a' + (n.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23).wrapping_mul(n) >> 40)
+                    as u8
+                    % 26,
+            )
+        };
+        (0..1000).map(|word| (0..length).map(|i| letter(word * 31 + i)).collect()).collect()
+    };
+    let (long, short) = corpus.map_or_else(
+        || (made_up(15), made_up(5)),
+        |corpus| {
+            let prose = read(corpus, "text/sherlock.txt");
+            let words: BTreeSet<_> = prose
+                .split(|c: char| !c.is_ascii_lowercase())
+                .filter(|word| word.len() >= 5)
+                .collect();
+            let short = words.into_iter().step_by(5).take(1000).map(str::to_owned).collect();
+            (read(corpus, "text/length-15.txt").lines().map(str::to_owned).collect(), short)
+        },
+    );
+    let row = |name: &str, words: Vec<String>| {
+        format!("row!(track, {name:?}, {:?}, english);", words.join("|"))
+    };
+    format!(
+        "{{ {} {} }}",
+        row("dictionary of long words", long),
+        row("dictionary of short words", short)
+    )
+}
+
+/// Every sixteenth pattern.
+fn user_agents(corpus: &Path) -> String {
+    let patterns: Vec<String> =
+        serde_json::from_str(&read(corpus, "user-agent-patterns.json")).unwrap();
+    let calls: String =
+        patterns.iter().step_by(16).map(|pattern| format!("agent!({pattern:?}),")).collect();
+    format!("[{calls}]")
+}
+
+fn sets() -> String {
+    let things = [
+        "users", "posts", "orders", "items", "teams", "files", "repos", "issues", "events",
+        "invoices",
+    ];
+    let tails = [
+        "",
+        "/new",
+        "/[0-9]+",
+        "/[0-9]+/edit",
+        "/[0-9]+/comments",
+        "/[0-9]+/comments/[0-9]+",
+        "/by-name/[a-z0-9-]+",
+        r"/export\.(csv|json)",
+        "/[0-9]+/tags/[^/]+",
+        "/search/.+",
+    ];
+    let routes =
+        things.iter().flat_map(|thing| tails.map(|tail| format!("/api/v[12]/{thing}{tail}")));
+    let subjects = [
+        "connection",
+        "session",
+        "request",
+        "disk",
+        "backup",
+        "worker",
+        "certificate",
+        "query",
+        "upload",
+        "lease",
+    ];
+    let events = [
+        r" [0-9]+ timed out",
+        r" failed: code [0-9]{3}",
+        r" (opened|closed) by [a-z]+",
+        r" took [0-9]+\.[0-9]+ ?ms",
+        r" from [0-9]+(\.[0-9]+){3} refused",
+    ];
+    let lines = subjects.iter().flat_map(|subject| events.map(|event| format!("{subject}{event}")));
+    let set = |name: &str, option: &str, patterns: Vec<String>| {
+        let variants: String = patterns
+            .iter()
+            .enumerate()
+            .map(|(i, pattern)| format!("V{i} = {pattern:?},"))
+            .collect();
+        format!(
+            "regex_dfa!(#[dfa({option})] enum {name}(&str) {{ {variants} }}); const {}: &[&str] = &{patterns:?};\n",
+            name.to_uppercase()
+        )
+    };
+    format!("const THINGS: &[&str] = &{things:?}; const SUBJECTS: &[&str] = &{subjects:?};")
+        + &set("Route", "", routes.collect())
+        + &set("Line", "find", lines.collect())
+}
+
+fn veryl(corpus: &Path) {
+    let list = read(corpus, "text/parol-veryl.txt");
     let mut source =
         String::from("#[derive(Logos, Lexer, Clone, Copy, Debug, PartialEq)] enum Veryl {\n");
     for (line, pattern) in list.lines().enumerate() {
@@ -21,6 +137,6 @@ fn main() {
             .unwrap();
         writeln!(source, "#[regex_dfa({pattern:?}, priority = {priority})] Line{line},").unwrap();
     }
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("veryl.rs"), source + "}").unwrap();
+    write("veryl.rs", source + "}");
     println!("cargo::rustc-cfg=veryl");
 }

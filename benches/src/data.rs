@@ -49,6 +49,13 @@ pub fn russian() -> String {
     prose("ru-huge.txt", CYRILLIC)
 }
 
+pub fn chinese() -> String {
+    prose(
+        "zh-huge.txt",
+        "的一是不了人我在有他这中大来上国个到说们为子和你地出道也时年夏洛克福尔摩斯",
+    )
+}
+
 pub fn lines(text: &str) -> Vec<String> {
     text.lines().map(str::to_owned).collect()
 }

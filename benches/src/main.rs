@@ -1,17 +1,16 @@
-//! Every speed figure of the project, each beside its peers. See `docs/performance.md`.
+//! Validators, lexers and construction, each beside its peers. See `docs/performance.md`.
 
 mod construction;
-mod data;
 mod lexers;
-mod race;
-mod search;
 mod validators;
+
+use regex_dfa_benches::{data, race};
 
 fn main() {
     let mut track = race::Track::new();
     validators::run(&mut track);
     lexers::run(&mut track);
-    search::run(&mut track);
+
     construction::run(&mut track);
     track.print_tables();
 }

@@ -6,6 +6,8 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 pub const OURS: &str = "regex_dfa";
+/// The same item with the `simd` option.
+pub const SIMD: &str = "simd";
 
 type Pass = Box<dyn FnMut()>;
 
@@ -44,6 +46,12 @@ pub struct Race<'t, A> {
     size: usize,
     answer: Option<A>,
     passes: Vec<(&'static str, Pass)>,
+}
+
+impl Default for Track {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Track {
@@ -162,38 +170,59 @@ fn print_table(table: Table, laps: &[&Lap]) {
         Unit::Millis => ("ms", 1),
     };
     let contestants = distinct(laps.iter().map(|lap| lap.contestant));
-    println!("\n| {}, {unit} | {} | × fastest peer |", table.name, contestants.join(" | "));
-    println!("| --- |{}", " ---: |".repeat(contestants.len() + 1));
-    let (mut over_fastest, mut over_regex) = (Vec::new(), Vec::new());
+    let (ours, peers): (Vec<_>, Vec<_>) =
+        contestants.iter().partition(|&&name| name == OURS || name == SIMD);
+    let heads: Vec<_> =
+        ours.iter().map(|&name| if name == OURS { "ratio" } else { "ratio, simd" }).collect();
+    println!(
+        "
+| {}, {unit} | {} | {} |",
+        table.name,
+        contestants.join(" | "),
+        heads.join(" | ")
+    );
+    println!("| --- |{}", " ---: |".repeat(contestants.len() + ours.len()));
+    let mut ratios = vec![Vec::new(); ours.len()];
     for workload in distinct(laps.iter().map(|lap| &lap.workload)) {
         let figure = |name| {
             laps.iter()
                 .find(|lap| lap.workload == *workload && lap.contestant == name)
                 .map(|lap| lap.figure)
         };
-        let ratio = |peer| {
-            let slowdown = figure(peer)? / figure(OURS)?;
-            Some(if table.unit == Unit::MegabytesPerSecond { slowdown.recip() } else { slowdown })
-        };
-        let worst = contestants
+        let mut cells: Vec<_> = contestants
             .iter()
-            .filter(|&&name| name != OURS)
-            .filter_map(|&name| ratio(name))
-            .reduce(f64::min);
-        let cell = |value: Option<f64>, digits| {
-            value.map_or("–".to_owned(), |value| format!("{value:.digits$}"))
-        };
-        let cells: Vec<_> = contestants.iter().map(|&name| cell(figure(name), digits)).collect();
-        println!("| {workload} | {} | {} |", cells.join(" | "), cell(worst, 2));
-        over_fastest.extend(worst);
-        over_regex.extend(ratio("regex"));
+            .map(|&name| figure(name).map(|value| format!("{value:.digits$}")))
+            .collect();
+        for (&name, ratios) in ours.iter().zip(&mut ratios) {
+            let over = |&peer| {
+                let slowdown = figure(peer)? / figure(name)?;
+                Some(if table.unit == Unit::MegabytesPerSecond {
+                    slowdown.recip()
+                } else {
+                    slowdown
+                })
+            };
+            let over_fastest = peers.iter().filter_map(over).reduce(f64::min);
+            cells.push(over_fastest.map(two_digits));
+            ratios.extend(over_fastest.map(|ratio| (ratio, workload)));
+        }
+        let cells: Vec<_> = cells.iter().map(|cell| cell.as_deref().unwrap_or("–")).collect();
+        println!("| {workload} | {} |", cells.join(" | "));
     }
     println!();
-    for (peer, ratios) in [("the fastest peer", over_fastest), ("regex", over_regex)] {
-        if let Some(lowest) = ratios.iter().copied().reduce(f64::min) {
-            let mean =
-                (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-            println!("Against {peer}: geometric mean {mean:.2}, lowest {lowest:.2}.");
-        }
+    for (name, ratios) in ours.iter().zip(ratios) {
+        let Some((lowest, row)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            continue;
+        };
+        let mean =
+            (ratios.iter().map(|ratio| ratio.0.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        println!(
+            "{name} over the fastest peer: geometric mean {mean:.2}, lowest {lowest:.2} ({row})."
+        );
     }
+}
+
+fn two_digits(ratio: f64) -> String {
+    let unit = 10_f64.powf(ratio.log10().floor() - 1.0);
+    format!("{:.*}", (-unit.log10()).round().max(0.0) as usize, (ratio / unit).round() * unit)
 }

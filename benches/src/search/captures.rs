@@ -1,4 +1,4 @@
-//! `find_iter` and `captures` beside `regex`.
+//! `captures` of whole lines beside `regex`.
 
 use crate::data::{self, LOWER, generate, word};
 use crate::race::{OURS, Table, Track, Unit, kept};
@@ -6,23 +6,7 @@ use regex::Regex;
 use regex_automata_macro::regex_dfa;
 use std::hint::black_box;
 
-const CLASSES: Table = Table { name: "find_iter", unit: Unit::MegabytesPerSecond };
-const LITERALS: Table = Table { name: "literals", unit: Unit::MegabytesPerSecond };
 const CAPTURES: Table = Table { name: "captures", unit: Unit::NanosPerInput };
-
-macro_rules! find {
-    ($track:ident, $table:ident, $name:literal, $pattern:tt, $($language:literal $text:ident),*) => {{
-        regex_dfa!(#[dfa(find)] struct Ours(&str) = $pattern);
-        let regex = kept(Regex::new($pattern).unwrap());
-        for (language, text) in [$(($language, $text)),*] {
-            let mut race = $track.race($table, &format!("{}, {language}", $name), text.len());
-            let ours = move || Ours::find_iter(black_box(text));
-            let theirs = move || regex.find_iter(black_box(text)).map(|found| found.range());
-            race.enter(OURS, || ours().collect::<Vec<_>>(), move || ours().map(|span| span.len()).sum::<usize>());
-            race.enter("regex", || theirs().collect(), move || theirs().map(|span| span.len()).sum::<usize>());
-        }
-    }};
-}
 
 /// `regex` gets its fastest interface, which reuses one buffer of positions.
 macro_rules! captures {
@@ -46,16 +30,6 @@ macro_rules! captures {
 }
 
 pub fn run(track: &mut Track) {
-    let (english, russian) = (kept(data::english()), kept(data::russian()));
-    find!(track, CLASSES, "words", r"\w+", "English" english, "Russian" russian);
-    find!(track, CLASSES, "long words", r"\b\w{12,}\b", "English" english, "Russian" russian);
-    find!(track, CLASSES, "capitalised", r"\p{Lu}\p{Ll}+", "English" english, "Russian" russian);
-    find!(track, CLASSES, "numbers", r"[0-9]+(\.[0-9]+)?", "English" english, "Russian" russian);
-    find!(track, CLASSES, "e-mail", r"[\w.+-]+@[\w-]+\.[\w.-]+", "English" english, "Russian" russian);
-    find!(track, LITERALS, "one name", "Sherlock Holmes", "English" english);
-    find!(track, LITERALS, "four names", "Holmes|Watson|Lestrade|Adler", "English" english);
-    find!(track, LITERALS, "one word", "человек", "Russian" russian);
-
     captures!(
         track,
         "UnicodeData line",
@@ -76,7 +50,7 @@ pub fn run(track: &mut Track) {
     );
 }
 
-fn log_lines() -> Vec<String> {
+pub fn log_lines() -> Vec<String> {
     data::corpus("unstructured-to-json.log").map(|text| data::lines(&text)).unwrap_or_else(|| {
         generate(1000, |rng| {
             let message = word(rng, "abcdefg ", 20..=90);

@@ -1,0 +1,4 @@
+//! What the benchmarks share. See `docs/performance.md`.
+
+pub mod data;
+pub mod race;
