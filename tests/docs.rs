@@ -13,8 +13,10 @@ pages! {
     architecture "../docs/architecture.md"
     command_line "../docs/command-line.md"
     embedded "../docs/embedded.md"
+    from_logos "../docs/from-logos.md"
     lexers "../docs/lexers.md"
     matchers "../docs/macro.md"
     performance "../docs/performance.md"
+    search "../docs/search.md"
     syntax "../docs/syntax.md"
 }
