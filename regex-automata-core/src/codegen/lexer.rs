@@ -1,5 +1,6 @@
 //! `#[derive(Lexer)]`: plan it, then render it.
 
+use crate::automaton::Outcome;
 use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
 use crate::plan::lexer::Wanted;
@@ -61,7 +62,12 @@ impl Lexer {
             });
         }
         let (order, mode_count) = (self.rule_order(), self.modes.len().max(1));
-        let wanted = Wanted { recovery: extensions.recovery, lends_itself: self.lends_itself() };
+        let silent = (0..order.len()).filter(|&outcome| self.rules[order[outcome]].is_silent());
+        let wanted = Wanted {
+            silent: silent.map(Outcome::new).collect(),
+            recovery: extensions.recovery,
+            lends_itself: self.lends_itself(),
+        };
         let plan = driver::lexer::plan(&rules, &order, mode_count, wanted, &self.options)?;
         Ok(as_const_as_allowed(render(self, extensions, &plan), &self.options))
     }

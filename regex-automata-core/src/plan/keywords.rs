@@ -4,6 +4,7 @@
 //! lexer's states. Without it a word is one run, and then one lookup with no branch.
 
 use super::classifier::Classifier;
+use super::hash::perfect_slots;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::support::{sort_by_key, sort_distinct};
 
@@ -27,17 +28,6 @@ pub(crate) struct Keywords {
 pub(crate) struct Hash {
     pub(crate) factors: [u32; 4],
     pub(crate) bits: u32,
-}
-
-impl Hash {
-    fn of(self, key: u128) -> usize {
-        let quarters = self
-            .factors
-            .iter()
-            .enumerate()
-            .map(|(i, factor)| factor.wrapping_mul((key >> (32 * i)) as u32));
-        (quarters.fold(0, u32::wrapping_add) >> (32 - self.bits)) as usize
-    }
 }
 
 /// The machine without its keywords, and their table; or `None` if that would gain nothing.
@@ -181,25 +171,11 @@ fn key(text: &[u8]) -> u128 {
     u128::from_le_bytes(bytes)
 }
 
-/// With n²/8 slots, about one try in fifty has no collision.
 fn perfect_hash(words: &[(u128, Outcome)]) -> Option<(Hash, Vec<usize>)> {
-    let bits = (words.len().pow(2) / 8).max(2 * words.len()).next_power_of_two().ilog2().min(14);
-    let mut seed = 1_u64;
-    (0..2000).find_map(|_| {
-        let factors = [0; 4].map(|_| {
-            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (seed >> 32) as u32 | 1
-        });
-        let hash = Hash { factors, bits };
-        let mut slots = vec![usize::MAX; 1 << bits];
-        for (i, word) in words.iter().enumerate() {
-            if std::mem::replace(&mut slots[hash.of(word.0)], i) != usize::MAX {
-                return None;
-            }
-        }
-        Some((
-            hash,
-            slots.into_iter().map(|slot| if slot == usize::MAX { 0 } else { slot }).collect(),
-        ))
-    })
+    let (factors, slots) = perfect_slots(words.len(), |place, factors: &[u64; 4]| {
+        let quarter =
+            |i: usize| (factors[i] as u32).wrapping_mul((words[place].0 >> (32 * i)) as u32);
+        (0..4).map(quarter).fold(0, u32::wrapping_add)
+    })?;
+    Some((Hash { factors: factors.map(|factor| factor as u32), bits: slots.len().ilog2() }, slots))
 }

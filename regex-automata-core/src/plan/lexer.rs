@@ -4,14 +4,16 @@ use super::Style;
 use super::classifier::Classifier;
 use super::keywords::{self, Keywords};
 use super::scanner::{Purpose, Scanner, Steps};
+use super::segments::Segments;
 use super::transitions::Transitions;
 use crate::Alphabet;
-use crate::automaton::Machine;
+use crate::automaton::{Machine, Outcome};
 
 pub(crate) struct Lexer {
     pub(crate) scanner: Scanner,
     /// The words that were taken out of the scanner's machine.
     pub(crate) keywords: Option<Keywords>,
+    pub(crate) segments: Option<Segments>,
     /// For `Recovery::Prefix`.
     pub(crate) failed_prefix: Option<FailedPrefix>,
     pub(crate) lends_itself: bool,
@@ -27,8 +29,10 @@ pub enum Recovery {
     Prefix,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(crate) struct Wanted {
+    /// The skips that do nothing else.
+    pub(crate) silent: Vec<Outcome>,
     pub(crate) recovery: Recovery,
     /// Whether some callback takes the lexer, and so may read past its token.
     pub(crate) lends_itself: bool,
@@ -46,15 +50,18 @@ pub(crate) struct FailedPrefix {
 impl Lexer {
     pub(crate) fn new(machine: Machine, alphabet: &Alphabet, wanted: Wanted, style: Style) -> Self {
         let is_free = !style.is_small() && style.shape.is_none();
-        let extracted = is_free.then(|| {
-            keywords::extract(&machine, &Classifier::new(alphabet, &machine.classes, style))
-        });
+        let classifier = is_free.then(|| Classifier::new(alphabet, &machine.classes, style));
+        let segments = classifier
+            .as_ref()
+            .filter(|_| style.simd)
+            .and_then(|it| Segments::new(&machine, it, &wanted.silent));
+        let extracted = classifier.and_then(|classifier| keywords::extract(&machine, &classifier));
         let (machine, keywords) =
-            extracted.flatten().map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
+            extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
         let scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
         let failed_prefix =
             (wanted.recovery == Recovery::Prefix).then(|| FailedPrefix::new(&scanner));
-        Self { scanner, keywords, failed_prefix, lends_itself: wanted.lends_itself }
+        Self { scanner, keywords, segments, failed_prefix, lends_itself: wanted.lends_itself }
     }
 }
 

@@ -37,6 +37,8 @@ pub(crate) enum Method {
 
 /// Each band costs three vector instructions; beyond this many, stepping is as fast.
 const VECTOR_BANDS: usize = 12;
+/// Beyond this many bands, a vector loses to a table on a short run.
+const BASELINE_BANDS: usize = 6;
 /// Beyond this many bands, word arithmetic loses to a table.
 const WORD_BANDS: usize = 4;
 /// A run of so small a set, such as white space, mostly repeats one byte.
@@ -67,6 +69,11 @@ impl Run {
         let vector_block =
             (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
         Self { set, cover, method, single_bytes, vector_block }
+    }
+
+    /// Whether, under `simd`, vectors that cannot look up read the run from its start.
+    pub(crate) fn suits_baseline(&self) -> bool {
+        !matches!(self.method, Method::ToEnd) && self.cover.bands.len() <= BASELINE_BANDS
     }
 
     pub(crate) fn is_skipped_in_blocks(&self, classifier: &Classifier) -> bool {

@@ -1,5 +1,6 @@
 //! The module under a lexer: its position in the input, and the next match from there.
 
+use super::segments::Guessing;
 use crate::automaton::{ByNeighbour, Machine, Outcome};
 use crate::plan::lexer::{FailedPrefix, Lexer};
 use crate::plan::runs::Reach;
@@ -37,7 +38,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let lookup = lexer.keywords.as_ref().map(|keywords| {
         let keyword = module.keyword(keywords);
         let host = Yield::Rule(keywords.host.index()).code();
-        code!([host, keyword] if outcome == #host { return #keyword(bytes, at, end); })
+        code!([host, keyword] if outcome == #host { let outcome = #keyword(bytes, at, end); return (outcome, outcome); })
     });
     // A rule that looks behind may need the character before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
@@ -63,9 +64,13 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
         ["pub starved: bool,", "starved: false,", "self.starved = self.partial;"]
             .map(|code| lexer.lends_itself.then_some(code));
     let rewinding = lexer.lends_itself.then(rewinding);
+    let Guessing { ahead, nothing_ahead, guess, forget } =
+        lexer.segments.as_ref().map(|segments| module.guessing(segments)).unwrap_or_default();
+    let single = module.first_finals(plan);
     let cursor = module.define("Cursor", || {
-        code! { [failures, before, no_before, starved, not_starved, starve, rewinding, skip_error,
-         INLINE, exhausted, start, lookup, starts_character, carry_before, method]
+        code! { [starved, failures, before, ahead, not_starved, no_before, nothing_ahead,
+             starts_character, INLINE, guess, exhausted, start, single, lookup, skip_error, starve,
+             forget, rewinding, carry_before, method]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             pub struct Cursor {
                 /// The current token, within the chunk.
@@ -79,13 +84,14 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 counted: [usize; 3],
                 failures: #failures,
                 #before
+                #ahead
             }
             impl Cursor {
                 #[inline]
                 pub const fn new() -> Self {
                     Self {
                         start: 0, end: 0, base: 0, partial: false, counted: [0, 1, 1],
-                        failures: #failures::NONE, #not_starved #no_before
+                        failures: #failures::NONE, #not_starved #no_before #nothing_ahead
                     }
                 }
                 /// At the first character that does not start before `at`.
@@ -97,19 +103,22 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                     let at = if at < bytes.len() { at } else { bytes.len() };
                     Self { start: at, end: at, ..Self::new() }
                 }
+                /// The outcome code, and the same again if it came from a table or else zero.
                 #INLINE
-                pub const fn advance(&mut self, bytes: &[u8], mode: usize) -> usize {
+                pub const fn advance(&mut self, bytes: &[u8], mode: usize) -> (usize, usize) {
                     let _ = mode;
+                    #guess
                     let at = self.end;
                     self.start = at;
                     if at >= bytes.len() {
-                        return #exhausted;
+                        return (#exhausted, 0);
                     }
                     let state = #start;
+                    #single
                     let (outcome, end) = self.failures.longest(bytes, at, state, self.partial);
                     self.end = end;
                     #lookup
-                    outcome
+                    (outcome, 0)
                 }
                 #skip_error
                 /// Undoes a scan that more input could change, with the failures that it assumed.
@@ -117,6 +126,12 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                 pub const fn take_back(&mut self) {
                     (self.end, self.failures) = (self.start, Failures::NONE);
                     #starve
+                    #forget
+                }
+                #[inline]
+                pub const fn bump(&mut self, length: usize) {
+                    self.end = self.end.wrapping_add(length);
+                    #forget
                 }
                 #rewinding
                 /// Tokens only move forward, so all calls together read the input once.

@@ -10,6 +10,7 @@ mod passes;
 mod prefilter;
 pub(super) mod search;
 pub(super) mod set;
+mod segments;
 pub(super) mod stream;
 pub(super) mod symbols;
 pub(super) mod validator;

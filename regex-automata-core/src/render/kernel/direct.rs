@@ -6,7 +6,8 @@ use super::step::{NO_MATCH, outcome_code};
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::blocks::{Block, Branch, Direct, Edge};
 use crate::plan::byte_set::ByteSet;
-use crate::render::{Code, Module, code};
+use crate::plan::scanner::{Scanner, Steps};
+use crate::render::{Code, Module, Name, code};
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
@@ -41,6 +42,33 @@ struct Writer<'w, 'a> {
 impl Module<'_> {
     pub(crate) fn direct_code(&self, direct: &Direct, exits: &dyn Exits) -> Code {
         Writer { module: self, direct, exits }.place(StateId::DEAD)
+    }
+
+    /// For a cursor: statements that return a token of one byte before the scan starts, so that its
+    /// caller knows it for a table's entry. The compiler then drops the scan's own test.
+    pub(crate) fn first_finals(&self, plan: &Scanner) -> Option<Code> {
+        let (Steps::Direct(direct), start) = (&plan.steps, plan.machine.start()) else {
+            return None;
+        };
+        let Some(Block::Branch(Branch { finals, run, .. })) = &direct.blocks[start.index()] else {
+            return None;
+        };
+        (!finals.is_empty() && run.is_empty() && !plan.machine.looks_far()).then(|| {
+            code! { [name = self.final_table(start, finals), start = start.index(), NO_MATCH]
+                let outcome = #name(bytes[at] as usize);
+                if state == #start && outcome != #NO_MATCH {
+                    self.end = at + 1;
+                    return (outcome, outcome);
+                }
+            }
+        })
+    }
+
+    fn final_table(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Name {
+        let code = |byte| {
+            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
+        };
+        self.table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect())
     }
 }
 
@@ -123,11 +151,7 @@ impl Writer<'_, '_> {
 
     /// Only a scan for the longest match has these, and it returns an outcome code and an end.
     fn finals(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Code {
-        let name = format!("final_in_{}", state.0);
-        let code = |byte| {
-            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
-        };
-        let name = self.module.table(&name, || (0..=255).map(code).collect());
+        let name = self.module.final_table(state, finals);
         code!([name, NO_MATCH]
             let outcome = #name(bytes[at] as usize);
             if outcome != #NO_MATCH { return (outcome, at + 1); }

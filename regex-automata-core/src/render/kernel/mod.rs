@@ -8,6 +8,7 @@ mod far;
 mod keywords;
 mod long_runs;
 mod probes;
+mod masks;
 mod runs;
 mod samples;
 mod slices;

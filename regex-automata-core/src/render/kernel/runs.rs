@@ -1,5 +1,6 @@
 //! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
 
+use super::vector::{Routine, Width};
 use crate::plan::byte_set::{Band, ByteSet};
 use crate::plan::runs::{Method, Reach, Run};
 use crate::render::{Code, INLINE, Module, Name, code};
@@ -7,20 +8,72 @@ use crate::render::{Code, INLINE, Module, Name, code};
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
     pub(crate) fn run(&self, set: ByteSet) -> Name {
-        let name = format!("run_{}", self.run_sets.number(set));
-        self.define(&name, || {
-            let run = Run::of(set);
-            let body = match run.method {
-                Method::ToEnd => code!([] let _ = at; bytes.len()),
-                Method::Copies => self.repeating_run(&run),
-                Method::Words => self.wordwise_run(&run),
-                Method::Flags => self.flagwise_run(&run),
-            };
-            code! { [INLINE, name = name.as_str(), body]
-                #INLINE
-                const fn #name(bytes: &[u8], at: usize) -> usize { #body }
-            }
+        let (name, run) = (format!("run_{}", self.run_sets.number(set)), Run::of(set));
+        let scalar = || match run.method {
+            Method::ToEnd => code!([] let _ = at; bytes.len()),
+            Method::Copies => self.repeating_run(&run),
+            Method::Words => self.wordwise_run(&run),
+            Method::Flags => self.flagwise_run(&run),
+        };
+        if !run.suits_baseline() {
+            return self.define(&name, || {
+                code! { [INLINE, name = name.as_str(), body = scalar()]
+                    #INLINE
+                    const fn #name(bytes: &[u8], at: usize) -> usize { #body }
+                }
+            });
+        }
+        self.routine(&Routine {
+            name: &name,
+            parameters: &["bytes: &[u8]", "at: usize"],
+            result: "usize",
+            width: Width::Baseline,
+            vector: &|| self.run_by_vectors(set),
+            scalar: &scalar,
         })
+    }
+
+    /// Two vectors are inlined. Near the end of the input, the last vector overlaps what has been read.
+    fn run_by_vectors(&self, set: ByteSet) -> Code {
+        code! { [self: tail, chunk_at; skip = self.long_skip(set), inside = self.lanes_in(set),
+             test = self.test(set, "bytes[at]")]
+            #[inline(never)]
+            fn finish<const N: usize, V: Vector<N>>(bytes: &[u8], at: usize) -> usize {
+                let mut at = bytes.len() - #skip(#tail(bytes, at)).len();
+                while let Some(chunk) = #chunk_at::<N>(bytes, at) {
+                    let length = #inside(V::load(chunk)).mask().trailing_ones() as usize;
+                    at += length;
+                    if length < N {
+                        return at;
+                    }
+                }
+                while at < bytes.len() && #test {
+                    at += 1;
+                }
+                at
+            }
+            let (mut at, mut rounds) = (at, 0);
+            while rounds < 2 {
+                let Some(chunk) = #chunk_at::<N>(bytes, at) else {
+                    let Some(last) = bytes.last_chunk::<N>() else { break };
+                    let read = at.wrapping_add(N).wrapping_sub(bytes.len()) as u32;
+                    let inside = #inside(V::load(last)).mask();
+                    return at + if read < 32 { (inside >> read).trailing_ones() as usize } else { 0 };
+                };
+                let stops = #inside(V::load(chunk)).mask() ^ (u32::MAX >> (32 - N));
+                if stops != 0 {
+                    return at + stops.trailing_zeros() as usize;
+                }
+                (at, rounds) = (at + N, rounds + 1);
+            }
+            if bytes.len() >= N {
+                return finish::<N, V>(bytes, at);
+            }
+            while at < bytes.len() && #test {
+                at += 1;
+            }
+            at
+        }
     }
 
     /// Skips copies of the first byte, which takes one comparison a word, and only then the rest.

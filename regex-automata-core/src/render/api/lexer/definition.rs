@@ -87,6 +87,11 @@ pub enum Switch {
 }
 
 impl LexerRule {
+    /// Whether a match is skipped, and does nothing else.
+    pub(crate) fn is_silent(&self) -> bool {
+        self.variant.is_none() && self.callback.is_none() && self.switch.is_none()
+    }
+
     /// Whether a match gives a variant with no field, and does nothing else.
     pub(super) fn is_plain(&self) -> bool {
         self.variant.as_ref().is_some_and(|variant| variant.field.is_none())

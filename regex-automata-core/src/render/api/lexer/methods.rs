@@ -25,9 +25,8 @@ impl Expansion<'_> {
         let clone = self.header(&quote!(::core::clone::Clone for #this), &is_clone);
         let debug = self.header(&quote!(::core::fmt::Debug for #this), &none);
         template! { [doc, lints = self.extensions.lints, visibility = lexer.visibility, name,
-             parameters = self.parameters_with_defaults(), bounds = self.bounded(&none),
-             life, input,
-             module, modes, publicly, state, tokens, constructors = self.constructors(),
+             parameters = self.parameters_with_defaults(), bounds = self.bounded(&none), life,
+             input, module, modes, publicly, state, tokens, constructors = self.constructors(),
              inherent = self.inherent(), initial_modes, no_tokens = self.no_tokens(),
              option = Paths::new().option, item = self.item_type(), is_clone,
              can_lex = self.lexing_bounds(), spanned = self.spanned_method(),
@@ -115,9 +114,9 @@ impl Expansion<'_> {
             Some(_) => (quote!(), quote!(::core::default::Default::default())),
             None => (quote!(const), quote!(())),
         };
-        template! { [header = self.header(&self.token, &TokenStream::new()), constness, life, input,
-             this, has_default = self.state_is(&quote!(::core::default::Default)), name, module,
-             initial, usize, at, with_state]
+        template! { [header = self.header(&self.token, &TokenStream::new()), constness, life,
+             input, this, has_default = self.state_is(&quote!(::core::default::Default)), name,
+             module, initial, usize, at, with_state]
             #header {
                 /// A lexer at the start of the input.
                 #[must_use]
@@ -180,7 +179,7 @@ impl Expansion<'_> {
             pub fn bump(&mut self, dfa_length: #usize) -> #bool {
                 let dfa_fits = self.remainder().get(dfa_length..).is_some();
                 if dfa_fits {
-                    self.dfa_cursor.end = self.dfa_cursor.end.wrapping_add(dfa_length);
+                    self.dfa_cursor.bump(dfa_length);
                 } #starve
                 dfa_fits
             }

@@ -30,18 +30,19 @@ impl Expansion<'_> {
         }
         // A failure breaks out of the loop with its cause.
         template! { [iterator = self.header(&quote!(::core::iter::Iterator for #lexer), &can_lex),
-             fused = self.header(&quote!(::core::iter::FusedIterator for #lexer), &can_lex),
              item = self.item_type(), inline = inline_always(), option, skipped,
              as_bytes = names::input_type(&self.lexer.alphabet).1, mode = self.mode_number(),
              plain = self.plain_tokens(&rules, first_plain), end = number(Yield::End.code()), arms,
-             unexpected = self.cause("Unexpected"), result, error = self.error_value()]
+             unexpected = self.cause("Unexpected"), result, error = self.error_value(),
+             fused = self.header(&quote!(::core::iter::FusedIterator for #lexer), &can_lex)]
             #iterator {
                 type Item = #item;
                 #inline
                 fn next(&mut self) -> #option<#item> {
                     #skipped
                     let dfa_cause = loop {
-                        let dfa_code = self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode);
+                        let (dfa_code, _dfa_looked_up) =
+                            self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode);
                         #plain
                         match dfa_code {
                             #end => { self.dfa_cursor.take_back(); return #option::None; }
@@ -89,16 +90,19 @@ impl Expansion<'_> {
             rules[first..].iter().filter_map(|rule| Some(&rule.variant.as_ref()?.name)).collect();
         let last = variants.pop()?;
         let codes = (first..rules.len() - 1).map(|index| number(Yield::Rule(index).code()));
-        Some(template! { [first_code = number(Yield::Rule(first).code()), life = self.life, usize,
-             parameters = self.parameters, bounds = self.bounded(&TokenStream::new()),
-             token = self.token, codes = quote!(#(#codes => #name::#variants,)*), name, last,
-             option,
-             result]
+        Some(template! { [parameters = self.parameters, usize, life = self.life,
+             token = self.token, bounds = self.bounded(&TokenStream::new()),
+             codes = quote!(#(#codes => #name::#variants,)*), name, last,
+             first_code = number(Yield::Rule(first).code()), option, result]
+            #[inline]
+            const fn dfa_plain<#parameters>(dfa_code: #usize, _: &#life ()) -> #token #bounds {
+                match dfa_code { #codes _ => #name::#last }
+            }
+            // The compiler makes one copy a table, and joins the other to the scan's exits.
+            if _dfa_looked_up >= #first_code {
+                return #option::Some(#result::Ok(dfa_plain(_dfa_looked_up, &())));
+            }
             if dfa_code >= #first_code {
-                #[inline]
-                const fn dfa_plain<#parameters>(dfa_code: #usize, _: &#life ()) -> #token #bounds {
-                    match dfa_code { #codes _ => #name::#last }
-                }
                 return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));
             }
         })
@@ -115,8 +119,8 @@ impl Expansion<'_> {
             }
         });
         if let Some(callback) = &rule.callback {
-            return template! { [call = self.call(callback, rule.variant.as_ref()), switch,
-                 option, result]
+            return template! { [call = self.call(callback, rule.variant.as_ref()), switch, option,
+                 result]
                 #call
                 #switch
                 if let #option::Some(dfa_token) = dfa_token {

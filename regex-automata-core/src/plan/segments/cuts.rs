@@ -1,0 +1,107 @@
+//! The sets of bytes that cut a block into segments.
+
+use super::Reader;
+use crate::automaton::{ByNeighbour, Outcome, StateId};
+use crate::plan::byte_set::ByteSet;
+
+/// Fewer first bytes than this, and a loop is a number or a comment rather than a word.
+const WORD_STARTS: usize = 16;
+/// A state with more ways on is the inside of a string or a comment, not part of an operator.
+pub(super) const OPERATOR_BRANCHES: u32 = 8;
+pub(super) const OPERATOR_BYTES: usize = 4;
+
+/// Two bytes stay together if both are of a word, or if one of `before` is
+/// followed by one of `after`. All are ASCII, and only those last two overlap.
+pub(crate) struct Cuts {
+    pub(crate) word: ByteSet,
+    /// These are skipped, and so belong to no segment.
+    pub(crate) blank: ByteSet,
+    pub(crate) before: ByteSet,
+    pub(crate) after: ByteSet,
+}
+
+impl Cuts {
+    pub(super) fn new(reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
+        let word = word(reader, silent)?;
+        let blank = Some(skipped(reader, silent) & !word).filter(|blank| !blank.is_empty())?;
+        let mut cuts = Self { word, blank, before: ByteSet::EMPTY, after: ByteSet::EMPTY };
+        for byte in cuts.others().bytes() {
+            cuts.join_operators(reader, reader.next(reader.start, byte), byte, 1);
+        }
+        Some(cuts)
+    }
+
+    fn others(&self) -> ByteSet {
+        !(self.word | self.blank | ByteSet::NON_ASCII)
+    }
+
+    /// The bytes that stay with `byte` when they follow it.
+    pub(super) fn joined_to(&self, byte: u8) -> ByteSet {
+        let sets = [(self.word, self.word), (self.before, self.after)];
+        sets.iter().find(|pair| pair.0.contains(byte)).map_or(ByteSet::EMPTY, |pair| pair.1)
+    }
+
+    /// Returns whether `state`, which `length` bytes lead to, is an operator or part of one.
+    fn join_operators(
+        &mut self,
+        reader: &Reader<'_>,
+        state: StateId,
+        last: u8,
+        length: usize,
+    ) -> bool {
+        let onward = reader.onward(state) & self.others();
+        if onward.len() > OPERATOR_BRANCHES || length > OPERATOR_BYTES {
+            return false;
+        }
+        let mut is_operator = reader.outcome(state).is_some();
+        for byte in onward.bytes() {
+            if self.join_operators(reader, reader.next(state, byte), byte, length + 1) {
+                self.before = self.before | ByteSet::range(last, last);
+                self.after = self.after | ByteSet::range(byte, byte);
+                is_operator = true;
+            }
+        }
+        is_operator
+    }
+}
+
+/// The ASCII bytes that loop on `state`, if a token may end there.
+fn looping(reader: &Reader<'_>, state: StateId) -> ByteSet {
+    let loops =
+        |class| reader.outcome(state).is_some() && reader.machine.next(state, class) == state;
+    reader.bytes(loops) & !ByteSet::NON_ASCII
+}
+
+/// The loop that most bytes lead to when they are repeated, as the letters lead to an identifier's.
+fn word(reader: &Reader<'_>, silent: &[Outcome]) -> Option<ByteSet> {
+    let mut arrivals = vec![0; reader.machine.len()];
+    for byte in 0..0x80 {
+        let state = (0..4).fold(reader.start, |state, _| reader.next(state, byte));
+        let is_token = reader.outcome(state).is_some_and(|outcome| !silent.contains(&outcome));
+        arrivals[state.index()] += usize::from(is_token && reader.next(state, byte) == state);
+    }
+    let state = reader.machine.states().max_by_key(|state| arrivals[state.index()])?;
+    (arrivals[state.index()] >= WORD_STARTS).then(|| looping(reader, state))
+}
+
+/// ASCII bytes that can be passed over one at a time: each starts a token that is sure to be
+/// silent, and that holds only characters of which the same is true.
+fn skipped(reader: &Reader<'_>, silent: &[Outcome]) -> ByteSet {
+    let machine = reader.machine;
+    let is_silent = |state| matches!(machine.verdict(state), ByNeighbour::Same(Some(outcome)) if silent.contains(outcome));
+    let mut is_safe: Vec<_> =
+        (0..machine.len()).map(|state| is_silent(StateId::new(state))).collect();
+    loop {
+        let starts_safely = |class| is_safe[machine.next(reader.start, class).index()];
+        let leaks = |state: &StateId| {
+            let mut edges = machine.classes.ids().zip(machine.row(*state));
+            edges.any(|(class, to)| {
+                *to != StateId::DEAD && !(is_safe[to.index()] && starts_safely(class))
+            })
+        };
+        match machine.states().filter(|state| is_safe[state.index()]).find(leaks) {
+            Some(state) => is_safe[state.index()] = false,
+            None => return reader.bytes(starts_safely) & !ByteSet::NON_ASCII,
+        }
+    }
+}

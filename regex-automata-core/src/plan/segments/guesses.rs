@@ -1,0 +1,184 @@
+//! What each segment is taken for.
+//!
+//! Most words that start with one byte have one outcome, which that byte then stands for. All the
+//! exceptions, which are the keywords, must be listed. Where a first byte stands for nothing, as an
+//! operator's does, any texts may be listed.
+
+use super::cuts::{OPERATOR_BRANCHES, OPERATOR_BYTES};
+use super::{Cuts, Guess, KEY_BYTES, Reader, filler};
+use crate::automaton::{Outcome, StateId};
+use crate::plan::byte_set::ByteSet;
+use crate::support::sort_by_key;
+
+/// For one first byte, the most texts that are tried in search of exceptions.
+const MAX_PREFIXES: usize = 1024;
+const MAX_OPERATORS: usize = 16;
+
+pub(super) struct Guesses {
+    pub(super) folds_case: bool,
+    pub(super) unlisted: Vec<Option<Guess>>,
+    pub(super) listed: Vec<(u64, Option<Guess>)>,
+}
+
+/// The words that start with one byte.
+struct Family {
+    bytes: Vec<u8>,
+    states: Vec<StateId>,
+    usual: Outcome,
+}
+
+struct Lister<'a> {
+    reader: &'a Reader<'a>,
+    cuts: &'a Cuts,
+    folds_case: bool,
+    listed: Vec<(u64, Option<Guess>)>,
+}
+
+/// Folding the case may take some bytes out of the operators in `cuts`.
+pub(super) fn guesses(reader: &Reader<'_>, cuts: &mut Cuts) -> Guesses {
+    let families: Vec<_> = (0..0x80).map(|byte| Family::new(reader, cuts, byte)).collect();
+    let folds_case = can_fold(reader, cuts, &families);
+    if folds_case {
+        let joined = cuts.word | cuts.before | cuts.after;
+        let kept = !twins(joined);
+        (cuts.before, cuts.after) = (cuts.before & kept, cuts.after & kept);
+    }
+    let mut lister = Lister { reader, cuts, folds_case, listed: Vec::new() };
+    let mut unlisted: Vec<_> =
+        (0..).zip(&families).map(|(byte, family)| lister.list(byte, family.as_ref())).collect();
+    unlisted.resize(256, None);
+    let mut listed = lister.listed;
+    sort_by_key(&mut listed, |entry| entry.0);
+    listed.dedup_by_key(|entry| entry.0);
+    Guesses { folds_case, unlisted, listed }
+}
+
+/// The bytes that differ from one of `set` in the case bit alone.
+fn twins(set: ByteSet) -> ByteSet {
+    set.bytes().fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte ^ 0x20, byte ^ 0x20))
+}
+
+/// Whether any two words that differ only in case bits mean the same.
+fn can_fold(reader: &Reader<'_>, cuts: &Cuts, families: &[Option<Family>]) -> bool {
+    let paired: Vec<_> = (cuts.word & twins(cuts.word)).bytes().collect();
+    let ignores_case = |state| {
+        paired.iter().all(|&byte| reader.next(state, byte) == reader.next(state, byte ^ 0x20))
+    };
+    !paired.is_empty()
+        && ignores_case(reader.start)
+        && families.iter().flatten().all(|family| family.states.iter().copied().all(ignores_case))
+}
+
+impl Family {
+    /// There is one if each such text is the start of a token, and some state keeps its outcome for good.
+    fn new(reader: &Reader<'_>, cuts: &Cuts, first: u8) -> Option<Self> {
+        if !cuts.word.contains(first) {
+            return None;
+        }
+        let bytes: Vec<_> = cuts.word.bytes().collect();
+        let states = reader.region(reader.next(reader.start, first), &bytes);
+        let settled = states.iter().find(|&&state| is_settled(reader, state, &bytes))?;
+        let usual = reader.outcome(*settled).filter(|_| !states.contains(&StateId::DEAD))?;
+        Some(Self { bytes, states, usual })
+    }
+}
+
+fn is_settled(reader: &Reader<'_>, state: StateId, bytes: &[u8]) -> bool {
+    bytes.iter().all(|&byte| reader.next(state, byte) == state)
+}
+
+impl Lister<'_> {
+    /// Lists texts that start with `first`, and returns the guess for all others.
+    fn list(&mut self, first: u8, family: Option<&Family>) -> Option<Guess> {
+        let state = self.reader.next(self.reader.start, first);
+        if self.cuts.joined_to(first).is_empty() {
+            return self.guess(state, first);
+        }
+        let known = self.listed.len();
+        if let Some(family) = family {
+            if self.list_exceptions(family, state, &mut vec![first], &mut { MAX_PREFIXES }) {
+                let usual = family.states.iter().filter_map(|&state| self.guess(state, first));
+                let usual = usual.filter(|guess| guess.outcome == family.usual);
+                return usual.reduce(|a, b| Guess { unless: a.unless | b.unless, ..a });
+            }
+            self.listed.truncate(known);
+        }
+        self.list_operators(state, &mut vec![first], known + MAX_OPERATORS);
+        None
+    }
+
+    /// The bytes that would have joined the segment need no test.
+    fn guess(&self, state: StateId, last: u8) -> Option<Guess> {
+        let outcome = self.reader.outcome(state)?;
+        Some(Guess { outcome, unless: self.reader.onward(state) & !self.cuts.joined_to(last) })
+    }
+
+    fn add(&mut self, text: &[u8], length: usize, guess: Option<Guess>) {
+        let mut bytes = [0; KEY_BYTES];
+        bytes[..text.len()].copy_from_slice(text);
+        self.listed.push((u64::from_le_bytes(bytes) | filler(length, self.folds_case), guess));
+    }
+
+    /// Returns whether they were few enough. A keyword too long for a key is listed with no guess.
+    fn list_exceptions(
+        &mut self,
+        family: &Family,
+        state: StateId,
+        text: &mut Vec<u8>,
+        budget: &mut usize,
+    ) -> bool {
+        let reader = self.reader;
+        if reader.outcome(state) != Some(family.usual) {
+            self.add(text, text.len(), self.guess(state, text[0]));
+        } else if is_settled(reader, state, &family.bytes) {
+            return true;
+        }
+        let Some(left) = budget.checked_sub(1) else { return false };
+        *budget = left;
+        let is_usual = |state| {
+            reader.outcome(state) == Some(family.usual) && is_settled(reader, state, &family.bytes)
+        };
+        let mut usual_target = None;
+        for &byte in &family.bytes {
+            let target = reader.next(state, byte);
+            let is_twin =
+                self.folds_case && byte & 0x20 == 0 && family.bytes.contains(&(byte | 0x20));
+            if is_twin || usual_target == Some(target) {
+                continue;
+            }
+            if is_usual(target) {
+                usual_target = Some(target);
+                continue;
+            }
+            if text.len() == KEY_BYTES {
+                self.add(text, KEY_BYTES + 1, None);
+                break;
+            }
+            text.push(byte);
+            if !self.list_exceptions(family, target, text, budget) {
+                return false;
+            }
+            text.pop();
+        }
+        true
+    }
+
+    /// Of a word that has no family, such as a number, this lists the first byte alone.
+    fn list_operators(&mut self, state: StateId, text: &mut Vec<u8>, limit: usize) {
+        let last = text[text.len() - 1];
+        if let Some(guess) = self.guess(state, last) {
+            self.add(text, text.len(), Some(guess));
+        }
+        if text.len() < OPERATOR_BYTES && self.cuts.before.contains(last) {
+            for byte in self.cuts.after.bytes() {
+                let target = self.reader.next(state, byte);
+                let is_literal = self.reader.onward(target).len() <= 2 * OPERATOR_BRANCHES;
+                if target != StateId::DEAD && is_literal && self.listed.len() < limit {
+                    text.push(byte);
+                    self.list_operators(target, text, limit);
+                    text.pop();
+                }
+            }
+        }
+    }
+}
