@@ -96,6 +96,7 @@ macro_rules! shapes {
         fn $name() {
             check(&Pattern::$parse($pattern).unwrap(), &[
                 subject!($input, $read, $pattern,),
+                subject!($input, $read, $pattern, simd),
                 subject!($input, $read, $pattern, shape = "match"),
                 subject!($input, $read, $pattern, shape = "table"),
                 subject!($input, $read, $pattern, optimize = "size"),

@@ -11,13 +11,15 @@ mod expr;
 mod searches;
 #[path = "../support/wordy.rs"]
 mod wordy;
+#[path = "../support/languages.rs"]
+mod languages;
 
 use expr::{Expr, Features};
 use fastrand::Rng;
 use std::path::PathBuf;
 use std::{env, fs};
 
-const STYLES: [&str; 4] = ["", "", r#"shape = "table","#, r#"optimize = "size","#];
+const STYLES: [&str; 4] = ["", "simd,", r#"shape = "table","#, r#"optimize = "size","#];
 
 fn main() {
     println!("cargo::rerun-if-changed=tests/generate");
@@ -41,6 +43,7 @@ fn main() {
     write("oracle.rs", cases);
     write("far_lexers.rs", (0..8 * scale).map(|i| far_lexer(&mut rng, i)).collect());
     write("wordy.rs", (0..32 * scale).map(|i| searches::wordy_search(&mut rng, i)).collect());
+    write("languages.rs", (0..8 * scale).map(|i| languages::language(&mut rng, i)).collect());
     write("counted.rs", counted::source());
 }
 

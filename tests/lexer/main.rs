@@ -2,6 +2,8 @@
 
 #[path = "../support/expr.rs"]
 mod expr;
+#[path = "../support/programs.rs"]
+mod programs;
 
 mod callbacks;
 mod chunks;

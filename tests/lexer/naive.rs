@@ -1,7 +1,7 @@
 //! Lexers agree with a naive longest-match lexer, whole and in any chunks.
 #![allow(deprecated, reason = "random rules may end in a lazy repeat, which draws a warning")]
 
-use crate::expr;
+use crate::{expr, programs};
 use fastrand::Rng;
 use regex_automata::nfa::thompson::pikevm::{Config, PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
@@ -72,13 +72,17 @@ fn texts(rng: &mut Rng) -> Vec<String> {
 }
 
 macro_rules! agrees_with_naive {
-    ($name:ident, [$($option:tt)*], $($rule:ident $priority:literal $pattern:literal,)*) => {
+    ($name:ident, [$($option:tt)*], $($rules:tt)*) => {
+        agrees_with_naive!($name on texts, [$($option)*], $($rules)*);
+    };
+    ($name:ident on $texts:expr, [$($option:tt)*],
+        $($rule:ident $priority:literal $pattern:literal $($skip:ident)?,)*) => {
         #[test]
         fn $name() {
             #[derive(Lexer)]
             #[lexer($($option)*)]
             enum Token {
-                $(#[regex_dfa($pattern, priority = $priority)] $rule,)*
+                $(#[regex_dfa($pattern, priority = $priority $(, $skip)?)] $rule,)*
             }
             let drain = |lexer: &mut TokenLexer<'_>, tokens: &mut Tokens| {
                 while let Some(token) = lexer.next() {
@@ -86,14 +90,16 @@ macro_rules! agrees_with_naive {
                 }
             };
             let (naive, mut rng) = (naive_lexer(&[$($pattern),*]), Rng::with_seed(3));
-            for text in &texts(&mut rng) {
-                let (expected, mut whole, mut chunked) = (naive(text), Vec::new(), Vec::new());
+            let is_kept = [$(stringify!($($skip)?).is_empty()),*];
+            for text in &$texts(&mut rng) {
+                let (mut expected, mut whole, mut chunked) = (naive(text), Vec::new(), Vec::new());
+                expected.retain(|token| token.0.is_none_or(|rule| is_kept[rule]));
                 drain(&mut Token::lexer(text), &mut whole);
                 assert_eq!(whole, expected, "{:?} on {text:?}", [$($pattern),*]);
 
                 let (mut lexer, mut end) = (Token::lexer(""), 0);
                 while end < text.len() {
-                    end = text.ceil_char_boundary(end + [1, 2, 5, 70][rng.usize(..4)]);
+                    end = text.ceil_char_boundary(end + [1, 2, 5, 70, 150][rng.usize(..5)]);
                     let chunk = &text[lexer.span().end..end];
                     lexer = lexer.resume(chunk).partial();
                     drain(&mut lexer, &mut chunked);
@@ -109,11 +115,22 @@ macro_rules! agrees_with_naive {
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
+macro_rules! language {
+    ($name:ident, $pieces:expr, $($rules:tt)*) => {
+        agrees_with_naive!(
+            $name on |rng: &mut Rng| [(); 40].map(|()| programs::program(rng, &$pieces)), [simd], $($rules)*
+        );
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/languages.rs"));
+
 macro_rules! in_every_style {
     ($name:ident, $($rules:tt)*) => {
         mod $name {
             use super::*;
             agrees_with_naive!(planned, [], $($rules)*);
+            agrees_with_naive!(simd, [simd], $($rules)*);
             agrees_with_naive!(direct, [shape = "match"], $($rules)*);
             agrees_with_naive!(table, [shape = "table"], $($rules)*);
             agrees_with_naive!(small, [optimize = "size"], $($rules)*);

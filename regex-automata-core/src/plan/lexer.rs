@@ -1,6 +1,8 @@
 //! The plan of a lexer.
 
 use super::Style;
+use super::blocks::Block;
+use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::keywords::{self, Keywords};
 use super::scanner::{Purpose, Scanner, Steps};
@@ -11,6 +13,8 @@ use crate::automaton::{Machine, Outcome};
 
 pub(crate) struct Lexer {
     pub(crate) scanner: Scanner,
+    /// Tokens of one byte from the first start state, which the scanner is never asked for.
+    pub(crate) first_finals: Vec<(ByteSet, Outcome)>,
     /// The words that were taken out of the scanner's machine.
     pub(crate) keywords: Option<Keywords>,
     pub(crate) segments: Option<Segments>,
@@ -58,11 +62,32 @@ impl Lexer {
         let extracted = classifier.and_then(|classifier| keywords::extract(&machine, &classifier));
         let (machine, keywords) =
             extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
-        let scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
+        let mut scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
+        let first_finals = take_first_finals(&mut scanner);
         let failed_prefix =
             (wanted.recovery == Recovery::Prefix).then(|| FailedPrefix::new(&scanner));
-        Self { scanner, keywords, segments, failed_prefix, lends_itself: wanted.lends_itself }
+        Self {
+            scanner,
+            first_finals,
+            keywords,
+            segments,
+            failed_prefix,
+            lends_itself: wanted.lends_itself,
+        }
     }
+}
+
+/// Looked up before the scan, they are known to come from a table and go straight to the token's.
+fn take_first_finals(scanner: &mut Scanner) -> Vec<(ByteSet, Outcome)> {
+    let (machine, start) = (&scanner.machine, scanner.machine.start());
+    if let Steps::Direct(direct) = &mut scanner.steps {
+        if let Some(Block::Branch(branch)) = &mut direct.blocks[start.index()] {
+            if !machine.looks_far() && !machine.targets.contains(&start) {
+                return std::mem::take(&mut branch.finals);
+            }
+        }
+    }
+    Vec::new()
 }
 
 impl FailedPrefix {

@@ -66,7 +66,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let rewinding = lexer.lends_itself.then(rewinding);
     let Guessing { ahead, nothing_ahead, guess, forget } =
         lexer.segments.as_ref().map(|segments| module.guessing(segments)).unwrap_or_default();
-    let single = module.first_finals(plan);
+    let single = module.first_finals(plan.machine.start(), &lexer.first_finals);
     let cursor = module.define("Cursor", || {
         code! { [starved, failures, before, ahead, not_starved, no_before, nothing_ahead,
              starts_character, INLINE, guess, exhausted, start, single, lookup, skip_error, starve,

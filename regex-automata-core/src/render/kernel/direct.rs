@@ -6,7 +6,6 @@ use super::step::{NO_MATCH, outcome_code};
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::blocks::{Block, Branch, Direct, Edge};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::scanner::{Scanner, Steps};
 use crate::render::{Code, Module, Name, code};
 
 /// The statements that differ between the uses of a machine.
@@ -44,16 +43,13 @@ impl Module<'_> {
         Writer { module: self, direct, exits }.place(StateId::DEAD)
     }
 
-    /// For a cursor: statements that return a token of one byte before the scan starts, so that its
-    /// caller knows it for a table's entry. The compiler then drops the scan's own test.
-    pub(crate) fn first_finals(&self, plan: &Scanner) -> Option<Code> {
-        let (Steps::Direct(direct), start) = (&plan.steps, plan.machine.start()) else {
-            return None;
-        };
-        let Some(Block::Branch(Branch { finals, run, .. })) = &direct.blocks[start.index()] else {
-            return None;
-        };
-        (!finals.is_empty() && run.is_empty() && !plan.machine.looks_far()).then(|| {
+    /// For a cursor: statements that return a token of one byte before the scan starts.
+    pub(crate) fn first_finals(
+        &self,
+        start: StateId,
+        finals: &[(ByteSet, Outcome)],
+    ) -> Option<Code> {
+        (!finals.is_empty()).then(|| {
             code! { [name = self.final_table(start, finals), start = start.index(), NO_MATCH]
                 let outcome = #name(bytes[at] as usize);
                 if state == #start && outcome != #NO_MATCH {
