@@ -126,17 +126,21 @@ fn sets() -> String {
 
 fn veryl(corpus: &Path) {
     let list = read(corpus, "text/parol-veryl.txt");
-    let mut source =
-        String::from("#[derive(Logos, Lexer, Clone, Copy, Debug, PartialEq)] enum Veryl {\n");
+    let (mut both, mut ours) = (String::new(), String::new());
     for (line, pattern) in list.lines().enumerate() {
         // logos cannot look behind, and the longest match does the work of `\b` for both.
         let pattern = pattern.replace(r"\b", "");
         // The list is in order of precedence.
         let priority = 1000 - line;
-        writeln!(source, "#[regex({pattern:?}, priority = {priority}, allow_greedy = true)]")
+        let rule = format!("#[regex_dfa({pattern:?}, priority = {priority})] Line{line},");
+        writeln!(both, "#[regex({pattern:?}, priority = {priority}, allow_greedy = true)] {rule}")
             .unwrap();
-        writeln!(source, "#[regex_dfa({pattern:?}, priority = {priority})] Line{line},").unwrap();
+        writeln!(ours, "{rule}").unwrap();
     }
-    write("veryl.rs", source + "}");
+    let source = format!(
+        "#[derive(logos::Logos, regex_automata_macro::Lexer)] pub enum Token {{ {both} }}
+        #[derive(regex_automata_macro::Lexer)] #[lexer(simd)] pub enum Simd {{ {ours} }}"
+    );
+    write("veryl.rs", source);
     println!("cargo::rustc-cfg=veryl");
 }

@@ -8,11 +8,11 @@ mod backtrack;
 mod counted;
 #[path = "../support/expr.rs"]
 mod expr;
+#[path = "../support/languages.rs"]
+mod languages;
 mod searches;
 #[path = "../support/wordy.rs"]
 mod wordy;
-#[path = "../support/languages.rs"]
-mod languages;
 
 use expr::{Expr, Features};
 use fastrand::Rng;

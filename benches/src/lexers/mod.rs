@@ -1,85 +1,76 @@
-//! Lexers beside logos in its default configuration. Both derive on the same enum.
+//! Lexers beside logos in its default configuration.
 
+mod grammars;
 mod texts;
 
-use crate::race::{OURS, Table, Track, Unit, kept};
+use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
+use grammars::{json, rust, script};
 use logos::Logos;
-use regex_automata_macro::Lexer;
 use std::hint::black_box;
 
 const LEXERS: Table = Table { name: "lexers", unit: Unit::MegabytesPerSecond };
 
-macro_rules! tokens {
-    ($name:ident, skip $skip:tt, { $($token:ident $text:tt)* }, { $($class:ident $pattern:tt)* }) => {
-        #[derive(Logos, Lexer, Clone, Copy, Debug, PartialEq)]
-        #[logos(skip $skip)]
-        #[lexer(skip = $skip)]
-        enum $name {
-            $(#[token($text)] $token,)*
-            $(#[regex($pattern, allow_greedy = true)] #[regex_dfa($pattern)] $class,)*
+/// Folds each token's kind and length into a sum, with no branch.
+macro_rules! sum {
+    ($token:ty, $lexer:ident) => {{
+        let mut sum = 0_usize;
+        while let Some(token) = $lexer.next() {
+            sum = sum.wrapping_add(token.map_or(0, |token| token as usize) ^ $lexer.span().len());
         }
-    };
+        sum
+    }};
 }
 
-tokens!(Json, skip r"[ \t\r\n]+", {
-    OpenBrace "{" CloseBrace "}" OpenBracket "[" CloseBracket "]" Colon ":" Comma ","
-    True "true" False "false" Null "null"
-}, {
-    Number r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"
-    String r#""([^"\\\x00-\x1F]|\\(["\\bnfrt/]|u[0-9a-fA-F]{4}))*""#
-});
+/// Branches on each token of Rust, as a parser does. `black_box` keeps the arms from being merged.
+macro_rules! parse {
+    ($token:ty, $lexer:ident) => {{
+        type T = $token;
+        let (mut depth, mut statements, mut items, mut hash) = (0_isize, 0, 0, 0_usize);
+        while let Some(token) = $lexer.next() {
+            match token {
+                Ok(T::Open | T::OpenBrace | T::OpenBracket) => depth = black_box(depth + 1),
+                Ok(T::Close | T::CloseBrace | T::CloseBracket) => depth = black_box(depth) - 1,
+                Ok(T::Semicolon) => statements = black_box(statements + 1),
+                Ok(T::Fn | T::Struct | T::Enum | T::Impl) => items += black_box(1),
+                Ok(T::Name) => hash = hash.wrapping_mul(31) ^ black_box($lexer.slice()).len(),
+                Ok(T::String | T::Integer) => hash ^= black_box($lexer.span().start),
+                _ => {}
+            }
+        }
+        (depth, statements, items, hash)
+    }};
+}
 
-tokens!(Script, skip r"[ \t\r\n]+", {
-    And "and" As "as" Async "async" Await "await" Break "break" Catch "catch" Class "class" Const "const"
-    Continue "continue" Delete "delete" Do "do" Else "else" Enum "enum" Export "export" False "false"
-    Finally "finally" Fn "fn" For "for" From "from" If "if" Impl "impl" Import "import" In "in" Let "let"
-    Loop "loop" Match "match" Mut "mut" New "new" Not "not" Null "null" Or "or" Pub "pub" Return "return"
-    This "self" Static "static" Struct "struct" Throw "throw" True "true" Try "try" Type "type"
-    While "while" Yield "yield"
-    Assign "=" Equal "==" Arrow "=>" Less "<" AtMost "<=" Plus "+" Minus "-" Times "*" Over "/" Dot "."
-    Comma "," Semicolon ";" Open "(" Close ")" OpenBrace "{" CloseBrace "}"
-}, {
-    Name r"[\p{XID_Start}_]\p{XID_Continue}*"
-    Number "[0-9]+"
-    String r#""([^"\\]|\\.)*""#
-    Comment r"//[^\n]*"
-});
-
-#[cfg(veryl)]
-include!(concat!(env!("OUT_DIR"), "/veryl.rs"));
-
-/// Both sides fold each token's kind and span into a sum, as a parser would use them.
 macro_rules! race {
-    ($track:ident, $name:literal, $token:ident, $text:expr) => {{
+    ($track:ident, $name:literal, $($grammar:ident)::+, $consume:ident, $text:expr) => {{
+        use $($grammar)::+::{Simd, Token};
         let text: &str = kept($text);
         let mut race = $track.race(LEXERS, $name, text.len());
-        race!(@enter race, OURS, $token::lexer(black_box(text)));
-        race!(@enter race, "logos", <$token as Logos>::lexer(black_box(text)));
+        race!(@enter race, OURS, Token, $consume, Token::lexer(black_box(text)));
+        race!(@enter race, SIMD, Simd, $consume, Simd::lexer(black_box(text)));
+        race!(@enter race, "logos", Token, $consume, <Token as Logos>::lexer(black_box(text)));
     }};
-    (@enter $race:ident, $contestant:expr, $lexer:expr) => {
+    (@enter $race:ident, $contestant:expr, $token:ty, $consume:ident, $lexer:expr) => {
         $race.enter(
             $contestant,
-            || $lexer.spanned().map(|(token, span)| (token.ok(), span)).collect::<Vec<_>>(),
+            || {
+                let kind = |token: $token| token as usize;
+                $lexer.spanned().map(|(token, span)| (token.ok().map(kind), span)).collect::<Vec<_>>()
+            },
             move || {
-                let (mut lexer, mut sum) = ($lexer, 0_usize);
-                while let Some(token) = lexer.next() {
-                    sum = sum.wrapping_add(token.map_or(0, |token| token as usize) ^ lexer.span().len());
-                }
-                sum
+                let mut lexer = $lexer;
+                $consume!($token, lexer)
             },
         )
     };
 }
 
 pub fn run(track: &mut Track) {
-    race!(track, "JSON, numbers", Json, texts::coordinates());
-    race!(track, "JSON, indented", Json, texts::catalogue());
+    race!(track, "JSON, numbers", json, sum, texts::coordinates());
+    race!(track, "JSON, indented", json, sum, texts::catalogue());
     #[cfg(veryl)]
-    race!(
-        track,
-        "Veryl",
-        Veryl,
-        crate::data::corpus("parol-veryl.vl").expect("the corpus that was built in")
-    );
-    race!(track, "keywords, Unicode names", Script, texts::script());
+    race!(track, "Veryl", grammars::veryl, sum, texts::veryl());
+    race!(track, "keywords, Unicode names", script, sum, texts::script());
+    race!(track, "Rust", rust, sum, texts::rust());
+    race!(track, "Rust, branching", rust, parse, texts::rust());
 }

@@ -53,3 +53,24 @@ pub fn script() -> String {
     };
     generate(20_000, statement).concat()
 }
+
+#[cfg(veryl)]
+pub fn veryl() -> String {
+    data::corpus("parol-veryl.vl").expect("the corpus that was built in")
+}
+
+/// This repository's own source.
+pub fn rust() -> String {
+    fn gather(path: &std::path::Path, source: &mut String) {
+        if path.is_dir() && !path.ends_with("target") {
+            let mut paths: Vec<_> = path.read_dir().unwrap().map(|it| it.unwrap().path()).collect();
+            paths.sort();
+            paths.iter().for_each(|path| gather(path, source));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            *source += &std::fs::read_to_string(path).unwrap();
+        }
+    }
+    let mut source = String::new();
+    gather(concat!(env!("CARGO_MANIFEST_DIR"), "/..").as_ref(), &mut source);
+    source
+}

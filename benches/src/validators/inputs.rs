@@ -122,3 +122,37 @@ pub fn ab_strings() -> Vec<String> {
         word(rng, "ab", 100..=200) + pick(rng, &["a", "a", "a", "b"]) + &word(rng, "ab", 30..=30)
     })
 }
+
+pub fn versions() -> Vec<String> {
+    generate(SHORT, |rng| {
+        let numbers = [4, 30, 120].map(|limit| rng.u32(..limit).to_string()).join(".");
+        numbers + pick(rng, &["", "", "", "", "-rc.1", "-alpha", "-beta.12"])
+    })
+}
+
+pub fn times() -> Vec<String> {
+    generate(SHORT, |rng| {
+        let minute = format!("{}:{:02}", rng.u32(..24), rng.u32(..60));
+        match rng.usize(..3) {
+            0 => minute,
+            1 => format!("{minute}:{:02}", rng.u32(..60)),
+            _ => format!("{minute}:{:02}.{}", rng.u32(..60), word(rng, DIGITS, 1..=6)),
+        }
+    })
+}
+
+/// As a satellite receiver sends them.
+pub fn sentences() -> Vec<String> {
+    generate(SHORT, |rng| {
+        let mut body = pick(rng, &["GPGGA", "GPRMC", "GNGSA", "GPGSV"]).to_owned();
+        for _ in 0..rng.usize(6..15) {
+            body += &match rng.usize(..4) {
+                0 => ",".to_owned(),
+                1 => format!(",{}", pick(rng, &["N", "E", "A", "M"])),
+                2 => format!(",{}", word(rng, DIGITS, 1..=3)),
+                _ => format!(",{}.{}", word(rng, DIGITS, 1..=6), word(rng, DIGITS, 1..=4)),
+            };
+        }
+        format!("${body}*{:02X}", body.bytes().fold(0, |sum, byte| sum ^ byte))
+    })
+}

@@ -3,7 +3,7 @@
 mod inputs;
 
 use crate::data::{self, spoiled};
-use crate::race::{OURS, Race, Table, Track, Unit, kept};
+use crate::race::{OURS, Race, SIMD, Table, Track, Unit, kept};
 use logos::Logos;
 use regex::Regex;
 use regex_automata::dfa::{Automaton, StartKind, dense};
@@ -74,6 +74,7 @@ macro_rules! heat {
         }
         let mut heat = Heat::new($track, VALIDATORS, $name, spoiled($inputs));
         heat.enter(OURS, regex_dfa!($ours));
+        heat.enter(SIMD, regex_dfa!(#[dfa(simd)] $ours));
         heat.enter_regex($plain);
         heat.enter_dense($plain);
         heat.enter("logos", |input| {
@@ -130,6 +131,13 @@ fn short_inputs(track: &mut Track) {
     heat!(track, "UnicodeData line", data::unicode_data(),
         "[A-Z0-9]+;[^;]+;[^;]+;[0-9]+;[^;]+;[^;]*;[0-9]*;[0-9]*;[-0-9/]*;[YN];[^;]*;[^;]*;[^;]*;[^;]*;[^;]*",
         anchored "^[A-Z0-9]+;[ -:<-~]+;[ -:<-~]+;[0-9]+;[ -:<-~]+;[ -:<-~]*;[0-9]*;[0-9]*;[-0-9/]*;[YN];[ -:<-~]*;[ -:<-~]*;[ -:<-~]*;[ -:<-~]*;[ -:<-~]*$");
+    heat!(track, "version", inputs::versions(),
+        r"(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?",
+        anchored r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?$");
+    heat!(track, "time", inputs::times(), r"([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?",
+        anchored r"^([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?$");
+    heat!(track, "NMEA sentence", inputs::sentences(), r"\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}",
+        anchored r"^\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}$");
     heat!(track, "quoted string", inputs::quoted_strings(), r#""([^"\\]|\\["\\nt])*""#);
 }
 
@@ -145,6 +153,7 @@ fn operators(track: &mut Track) {
 
     let mut heat = Heat::new(track, VALIDATORS, "password", inputs::passwords());
     heat.enter(OURS, regex_dfa!("(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"));
+    heat.enter(SIMD, regex_dfa!(#[dfa(simd)] "(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"));
     let rules = ["^.{8,64}$", "[0-9]", "[a-z]", "[A-Z]"].map(|rule| Regex::new(rule).unwrap());
     heat.enter("regex", move |input| rules.iter().all(|rule| rule.is_match(input)));
     heat.enter_resharp(".{8,64}&.*[0-9].*&.*[a-z].*&.*[A-Z].*");
@@ -153,13 +162,17 @@ fn operators(track: &mut Track) {
 /// `memchr` looks for one byte with the widest vectors that the processor has: the limit.
 fn runs(track: &mut Track) {
     let text = kept(data::word(&mut fastrand::Rng::with_seed(3), data::LOWER, 1 << 18..=1 << 18));
-    let mut run = |name, matches: fn(&str) -> bool| {
+    let mut run = |name, [default, simd]: [fn(&str) -> bool; 2]| {
         let mut race = track.race(RUNS, name, text.len());
-        race.enter(OURS, || matches(text), move || matches(black_box(text)));
+        race.enter(OURS, || default(text), move || default(black_box(text)));
+        race.enter(SIMD, || simd(text), move || simd(black_box(text)));
         let lacks_quote = move || memchr::memchr(b'"', black_box(text.as_bytes())).is_none();
         race.enter("memchr", lacks_quote, lacks_quote);
     };
-    run("[^\"]*", regex_dfa!("[^\"]*"));
-    run("[a-z]*", regex_dfa!("[a-z]*"));
-    run("[A-Za-z0-9_]*", regex_dfa!("[A-Za-z0-9_]*"));
+    macro_rules! runs {
+        ($($pattern:tt)*) => {$(
+            run($pattern, [regex_dfa!($pattern), regex_dfa!(#[dfa(simd)] $pattern)]);
+        )*};
+    }
+    runs!("[^\"]*" "[a-z]*" r#"[^"\\]*"# "[A-Za-z0-9_]*" "[a-z!#%')+/13579;=?ACE]*");
 }
