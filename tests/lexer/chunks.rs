@@ -18,6 +18,10 @@ macro_rules! any_chunking_agrees {
                 Number(usize),
                 #[regex_dfa("a|a*b|aé")]
                 Letters,
+                #[regex_dfa("[c-z]+")]
+                Name,
+                #[token("cc")]
+                Keyword,
                 #[token("+", with = |lexer| lexer.state += 1)]
                 Counted,
                 /// Lexes on, and so may nest.
@@ -70,7 +74,7 @@ macro_rules! any_chunking_agrees {
                 let (mut lexer, mut end) = (Token::lexer(""), 0);
                 while end < text.len() {
                     let start = end - lexer.remainder().len();
-                    end = text.ceil_char_boundary(end + [1, 1, 2, 7][rng.usize(..4)]);
+                    end = text.ceil_char_boundary(end + [1, 1, 2, 7, 150][rng.usize(..5)]);
                     lexer = lexer.resume(&text[start..end]).partial();
                     drain(&mut lexer, &mut chunked);
                     assert!(lexer.needs_more() && lexer.next().is_none());
@@ -83,10 +87,14 @@ macro_rules! any_chunking_agrees {
     };
 }
 
+/// One in ten is long and mostly words, so that `simd` reads it by blocks unless it comes in chunks.
 fn text(rng: &mut Rng, more: &str) -> String {
-    let characters: Vec<char> = "12aabéè# \n".chars().chain(more.chars()).collect();
-    (0..rng.usize(..24)).map(|_| characters[rng.usize(..characters.len())]).collect()
+    let (longest, words) = if rng.usize(..10) == 0 { (500, 8) } else { (24, 0) };
+    let characters: Vec<char> =
+        ["12aabéè# \n", more, &"ccd ".repeat(words)].concat().chars().collect();
+    (0..rng.usize(..longest)).map(|_| characters[rng.usize(..characters.len())]).collect()
 }
 
 any_chunking_agrees!(planned,);
+any_chunking_agrees!(simd, simd);
 any_chunking_agrees!(small_with_long_errors, optimize = "size", recover = "prefix");
