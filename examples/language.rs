@@ -1,4 +1,4 @@
-//! Lexes a small language with nested block comments and string interpolation, and locates its errors.
+//! Lexes a small language with nested comments and string interpolation, and locates its errors.
 
 use regex_automata_macro::Lexer;
 

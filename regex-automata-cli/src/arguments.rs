@@ -177,7 +177,7 @@ impl Source {
     pub fn is_stdin(&self) -> bool {
         match self {
             Self::Pattern(text) => text == "-",
-            Self::Equations(path) | Self::Json(path) => path.as_os_str() == "-",
+            Self::Equations(path) | Self::Json(path) => crate::lines::is_stdin(path),
         }
     }
 }

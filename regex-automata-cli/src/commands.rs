@@ -18,13 +18,15 @@ pub fn show(reader: &Reader, source: &Source, show: &Show, out: &mut Output) -> 
         Reduce::Finals => Reduction::MergeFinals,
         Reduce::All => Reduction::LoopToStart,
     };
-    let construct = |build: &dyn Fn(&Pattern) -> Result<Nfa, Error>| {
-        match reader.read(source)? {
-        Language::Pattern(pattern, file) => build(&pattern).map_err(|error| source::locate(error, file.as_deref())),
+    let construct = |build: &dyn Fn(&Pattern) -> Result<Nfa, Error>| match reader.read(source)? {
+        Language::Pattern(pattern, file) => {
+            build(&pattern).map_err(|error| source::locate(error, file.as_deref()))
+        }
         Language::Automaton(_) => Err(Failure::General(
-            "an NFA construction starts from a pattern, not from an automaton\nhelp: get one with `--format regex`".to_owned(),
+            "an NFA construction starts from a pattern, not from an automaton\n\
+             help: get one with `--format regex`"
+                .to_owned(),
         )),
-    }
     };
     let nfa = match show.automaton {
         Automaton::Dfa => Nfa::from(&reader.dfa(source)?),

@@ -4,8 +4,8 @@ use crate::Status;
 use crate::arguments::FromLogos;
 use crate::encoding::{self, Encoding};
 use crate::failure::{self, Failure};
-use crate::logos;
 use crate::output::Output;
+use crate::{lines, logos};
 use std::io::{self, Read};
 use std::path::Path;
 use std::{fs, thread};
@@ -14,17 +14,11 @@ use std::{fs, thread};
 const STACK: usize = 512 << 20;
 
 pub fn run(options: &FromLogos, out: &mut Output) -> Result<Status, Failure> {
-    let is_stdin = options.file == Path::new("-");
-    let name = if is_stdin { "standard input".into() } else { options.file.display().to_string() };
-    if is_stdin && options.write {
+    if lines::is_stdin(&options.file) && options.write {
         return Err(Failure::General("`--write` needs a file, not standard input".to_owned()));
     }
-    let mut bytes = Vec::new();
-    let read = match is_stdin {
-        true => io::stdin().read_to_end(&mut bytes),
-        false => fs::File::open(&options.file).and_then(|mut file| file.read_to_end(&mut bytes)),
-    };
-    read.map_err(|error| Failure::General(format!("cannot read {name}: {error}")))?;
+    let ((name, mut input), mut bytes) = (lines::open(&options.file)?, Vec::new());
+    input.read_to_end(&mut bytes).map_err(|error| lines::unreadable(&name, &error))?;
     let in_file = |line, message| Failure::InFile { file: name.clone(), line, message };
     let help = "help: save it as UTF-8, which is all that rustc reads";
     if encoding::detect(&bytes).is_none_or(|found| found.0 != Encoding::Utf8) {

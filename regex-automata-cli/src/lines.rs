@@ -1,4 +1,4 @@
-//! The one place that reads files: it finds their encoding, and yields their lines as they arrive.
+//! Reads a file in whichever encoding it has, and yields its lines as they arrive.
 
 use crate::encoding::{self, Encoding};
 use crate::failure::Failure;
@@ -24,14 +24,8 @@ pub struct Lines {
 impl Lines {
     /// With `raw`, nothing is decoded and only LF ends a line.
     pub fn open(path: &Path, raw: bool) -> Result<Self, Failure> {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+        let (name, mut input) = open(path)?;
         let unreadable = |error| unreadable(&name, &error);
-        let mut input: Box<dyn Read> = if is_stdin {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path).map_err(unreadable)?)
-        };
         // No more than has arrived, so that a short first line on a pipe is not held back.
         let (mut head, mut length) = (vec![0; BUFFER], 0);
         while !raw && length < BUFFER && !head[..length].iter().any(|c| matches!(c, b'\n' | b'\r'))
@@ -51,7 +45,7 @@ impl Lines {
         let is_guess = (encoding, mark) == (Encoding::Utf8, 0)
             && head.iter().rev().skip(1).all(|byte| !matches!(byte, b'\n' | b'\r'));
         let input: Box<dyn Read> = Box::new(Cursor::new(head.split_off(mark)).chain(input));
-        let is_file = if is_stdin { Path::new("/dev/stdin") } else { path }.is_file();
+        let is_file = if is_stdin(path) { Path::new("/dev/stdin") } else { path }.is_file();
         let input = BufReader::with_capacity(BUFFER, input);
         Ok(Self { name, is_file, input, encoding, number: 0, after_return: false, is_guess })
     }
@@ -82,7 +76,7 @@ impl Lines {
             if available.is_empty() {
                 return if line.is_empty() { Ok(None) } else { self.decode(line).map(Some) };
             }
-            // A unit that ends a line has one of these bytes, but in UTF-16 it may be half of another.
+            // A line's end has one of these bytes, but in UTF-16 so may half of another unit.
             let unit = if let Encoding::Utf16(_) = self.encoding { 2 } else { 1 };
             let found = available.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let taken =
@@ -110,27 +104,45 @@ impl Lines {
         let message = match self.encoding {
             Encoding::Raw => return Ok(line),
             Encoding::Utf8 if self.is_guess && self.number == 2 && line.starts_with(&[0]) => {
-                "this looks like UTF-16 with no byte-order mark\nhelp: save the file as UTF-8".to_owned()
+                "this looks like UTF-16 with no byte-order mark\n\
+                 help: save the file as UTF-8"
+                    .to_owned()
             }
             Encoding::Utf8 => match std::str::from_utf8(&line) {
                 Ok(_) => return Ok(line),
                 Err(error) => format!(
-                    "this line is not UTF-8: byte {} is {:#04X}\nhelp: save the file as UTF-8, or as UTF-16 with a byte-order mark; `match --bytes` reads raw bytes",
+                    "this line is not UTF-8: byte {} is {:#04X}\n\
+                     help: save the file as UTF-8, or as UTF-16 with a byte-order mark; \
+                     `match --bytes` reads raw bytes",
                     error.valid_up_to() + 1,
                     line[error.valid_up_to()],
                 ),
             },
-            Encoding::Utf16(order) => {
-                match String::from_utf16(&order.units(&line)) {
-                    Ok(text) if line.len() % 2 == 0 => return Ok(text.into_bytes()),
-                    _ => "this line is not valid UTF-16: it holds half a character\nhelp: save the file again, as UTF-8".to_owned(),
-                }
-            }
+            Encoding::Utf16(order) => match String::from_utf16(&order.units(&line)) {
+                Ok(text) if line.len() % 2 == 0 => return Ok(text.into_bytes()),
+                _ => "this line is not valid UTF-16: it holds half a character\n\
+                      help: save the file again, as UTF-8"
+                    .to_owned(),
+            },
         };
         Err(Failure::InFile { file: self.name.clone(), line: self.number, message })
     }
 }
 
-fn unreadable(name: &str, error: &io::Error) -> Failure {
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The name to use in messages, and the contents.
+pub fn open(path: &Path) -> Result<(String, Box<dyn Read>), Failure> {
+    if is_stdin(path) {
+        return Ok(("standard input".to_owned(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+    Ok((name, Box::new(file)))
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Failure {
     Failure::General(format!("cannot read {name}: {error}"))
 }

@@ -50,6 +50,10 @@ impl Setting {
         syn::Error::new(self.name.span(), message)
     }
 
+    pub(crate) fn given_twice(&self) -> syn::Error {
+        self.error(format!("`{}` is given twice", self.name))
+    }
+
     /// The value, where `example` shows one.
     pub(crate) fn parse<T>(
         &self,

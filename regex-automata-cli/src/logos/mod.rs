@@ -66,6 +66,10 @@ pub fn convert(text: &str, is_in_place: bool) -> Result<Conversion, Note> {
     Ok(Conversion { text: mark.to_owned() + &editor.render(0..body.len()), notes })
 }
 
+fn is_sign(token: &TokenTree, sign: char) -> bool {
+    matches!(token, TokenTree::Punct(found) if found.as_char() == sign)
+}
+
 /// The tokens in order, without their brackets.
 fn leaves(tokens: TokenStream) -> Result<Vec<TokenTree>, Note> {
     let (mut leaves, mut open) = (Vec::new(), vec![tokens.into_iter()]);

@@ -2,6 +2,7 @@
 
 use super::Options;
 use crate::diagnostic::{Error, Warning};
+use crate::driver::set::Placed;
 use crate::plan::Methods;
 use crate::plan::nfa::Extent;
 use crate::render::api::item::{Form, Item};
@@ -9,9 +10,6 @@ use crate::render::api::set::Member;
 use crate::render::constness::as_const_as_allowed;
 use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
-
-/// Errors or warnings, each with the place of its pattern.
-type Placed<T> = Vec<(usize, T)>;
 
 impl Item {
     /// The code of a `fn` or a `struct`.

@@ -55,11 +55,11 @@ impl Item {
         };
         let pattern = match alphabet {
             Some(Alphabet::Symbols(_)) => Pattern::equations("1"),
-            Some(Alphabet::Bytes) => Pattern::bytes(&same_groups(texts)),
-            _ => Pattern::text(&same_groups(texts)),
+            Some(Alphabet::Bytes) => Pattern::bytes(&pattern_with_groups(texts)),
+            _ => Pattern::text(&pattern_with_groups(texts)),
         };
         let real = pattern.and_then(|pattern| self.expand(&pattern, &Options::default()));
-        let mut stub = broken(real.expect(TRIVIAL), error, &unknown);
+        let mut stub = with_error(real.expect(TRIVIAL), error, &unknown);
         if captures {
             // The error may have hidden a group's name. To rustc this target has every field.
             let groups = names::suffixed(&self.name, "Captures");
@@ -86,12 +86,12 @@ impl Item {
             len: 1,
             parts: Vec::new(),
         };
-        broken(self.set(members, &plan), error, &template!([error] [(); #error]))
+        with_error(self.set(members, &plan), error, &template!([error] [(); #error]))
     }
 }
 
 /// A pattern with a group for each plain name that the texts seem to give one.
-fn same_groups(texts: &[String]) -> String {
+fn pattern_with_groups(texts: &[String]) -> String {
     const MAX_LENGTH: usize = 2000;
     let mut pattern = String::from("x");
     for after in texts.iter().flat_map(|text| text.split('<').skip(1)) {
@@ -106,7 +106,7 @@ fn same_groups(texts: &[String]) -> String {
 
 /// Puts the error into each `pub const fn`, so that no constant is evaluated to a wrong answer,
 /// and into the type of each `pub` field, since a group may or may not be optional.
-fn broken(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> TokenStream {
+fn with_error(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> TokenStream {
     let is = |token: &TokenTree, text: &str| {
         !matches!(token, TokenTree::Group(_)) && token.to_string() == text
     };
@@ -118,7 +118,7 @@ fn broken(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> Toke
                 let inside = if std::mem::take(&mut awaits_body) {
                     template!([error, body = group.stream()] let _ = #error; #body)
                 } else {
-                    broken(group.stream(), error, unknown)
+                    with_error(group.stream(), error, unknown)
                 };
                 done.push(Group::new(Delimiter::Brace, inside).into());
             }

@@ -22,7 +22,7 @@ pub(crate) struct Member<'a> {
 }
 
 /// Errors or warnings, each with the place of its pattern in the set.
-type Placed<T> = Vec<(usize, T)>;
+pub(crate) type Placed<T> = Vec<(usize, T)>;
 
 /// There must be a pattern.
 pub(crate) fn plan(

@@ -47,7 +47,7 @@ impl Draft {
         }
         let setting = Setting::required(entry)?;
         if setting.name != "skip" && setting.name != "define" && seen.contains(&setting.name) {
-            return Err(setting.error(format!("`{}` is given twice", setting.name)));
+            return Err(setting.given_twice());
         }
         seen.push(setting.name.clone());
         let known = [&SETTINGS[..], &SHARED].concat();

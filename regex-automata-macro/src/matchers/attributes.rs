@@ -62,20 +62,16 @@ pub(super) fn options(
     let mut options = Options::default();
     for (place, setting) in settings.iter().enumerate() {
         let outcome = if is_repeat(settings, place) {
-            Err(setting.error(format!("`{}` is given twice", setting.name)))
+            Err(setting.given_twice())
         } else {
             setting.dispatch(&known, &mut |name| apply(name, setting, &mut options, item))
         };
         errors.extend(outcome.err());
     }
     if options.engine == Engine::Nfa {
-        let needs_dfa = settings.iter().filter(|setting| setting.name == "shape");
-        errors.extend(needs_dfa.map(|setting| {
-            setting.error(format!(
-                "`{}` needs a DFA\nhelp: remove it, or remove `engine = \"nfa\"`",
-                setting.name
-            ))
-        }));
+        let message = "`shape` needs a DFA\nhelp: remove it, or remove `engine = \"nfa\"`";
+        let shapes = settings.iter().filter(|setting| setting.name == "shape");
+        errors.extend(shapes.map(|shape| shape.error(message)));
     }
     options
 }
@@ -104,10 +100,10 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
             setting.flag()?;
         }
         ("captures", _) => {
-            return Err(setting.error(format!(
-                "`{name}` adds methods, so it needs a struct\n\
-                 help: write `struct Name(&str) = \"…\";`"
-            )));
+            return Err(setting.error(
+                "`captures` adds methods, so it needs a struct\n\
+                 help: write `struct Name(&str) = \"…\";`",
+            ));
         }
         _ => setting.apply_shared(name, options)?,
     }

@@ -38,7 +38,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
                 is_expression = declaration.is_expression;
                 output.extend(declare_all(*declaration, &mut report));
             }
-            // Alone, an invocation of `compile_error!` can stand for an expression as well as an item.
+            // Alone, a `compile_error!` can stand for an expression as well as an item.
             Err(error) => report.errors.push(error),
         }
         output.extend(report.flush(&TokenStream::new(), &[]));
@@ -69,10 +69,10 @@ fn split_statements(input: TokenStream) -> Vec<TokenStream> {
 
 /// A macro cannot evaluate a `cfg_attr`, so the item is declared for each way that they can go.
 fn declare_all(mut declaration: Declaration, report: &mut Report) -> TokenStream {
-    let settings = attributes::read(&declaration.attributes, &mut declaration.item, report);
+    let conditionals = attributes::read(&declaration.attributes, &mut declaration.item, report);
     let mut output = TokenStream::new();
     let errors = std::mem::take(&mut report.errors);
-    for configuration in configurations::all(&settings) {
+    for configuration in configurations::all(&conditionals) {
         report.errors.clone_from(&errors);
         let item = declare(&declaration, &configuration, report);
         output.extend([report.flush(&configuration.condition, &declaration.attributes), item]);

@@ -10,7 +10,8 @@ use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
 pub(super) const EXPECTED: &str = "expected a pattern literal, `let name = \"…\";`, \
-    `fn name(&str) = \"…\";`, `struct Name(&str) = \"…\";` or `enum Name(&str) { Variant = \"…\" }`";
+    `fn name(&str) = \"…\";`, `struct Name(&str) = \"…\";` or \
+    `enum Name(&str) { Variant = \"…\" }`";
 
 pub(super) enum Statement {
     Let(syn::Ident, syn::Result<PatternLiteral>),

@@ -3,7 +3,7 @@
 use super::super::rules::contests::{Contest, Product};
 use super::super::rules::meaning::{self, Case, Source};
 use super::super::rules::priorities::{self, Entrant};
-use super::super::rules::spelling::{Place, Speller};
+use super::super::rules::spelling::{Ending, Speller};
 use super::super::rust::Rewriter;
 use super::Lexer;
 use super::rule::{Home, Rule};
@@ -84,15 +84,14 @@ pub fn analyse(
     }
 
     let alphabet = if speller.is_bytes { Alphabet::Bytes } else { Alphabet::Text };
-    let product = |place| {
+    let product = |ending| {
         let automata =
-            readings.iter().map(|reading| speller.automaton(&reading.pattern, place).ok());
+            readings.iter().map(|reading| speller.automaton(&reading.pattern, ending).ok());
         Product::of(&automata.collect::<Option<Vec<Dfa>>>()?, alphabet.clone())
     };
     let looks_ahead = readings.iter().any(|reading| reading.looks_ahead);
-    let places = &[Place::AtEnd, Place::BeforeCharacter][..1 + usize::from(looks_ahead)];
-    let Some(products) = places.iter().map(|&place| product(place)).collect::<Option<Vec<_>>>()
-    else {
+    let endings = Ending::distinct(looks_ahead);
+    let Some(products) = endings.iter().copied().map(product).collect::<Option<Vec<_>>>() else {
         code.editor.note(at_name, "this lexer has too many states to work out its priorities");
         return analysis;
     };
@@ -117,7 +116,7 @@ pub fn analyse(
         );
         code.editor.note(rule_of(second).place.start, message);
     }
-    for &entrant in &verdict.understudies {
+    for &entrant in &verdict.winners_under_cfg {
         let message = "this rule wins only where `cfg` removes another: give it the opposite `cfg`";
         code.editor.note(rule_of(entrant).place.start, message);
     }

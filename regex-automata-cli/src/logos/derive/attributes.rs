@@ -1,6 +1,7 @@
 //! Attributes and their arguments, cut up as logos cuts them.
 
 use super::super::editor::{Place, place};
+use super::super::is_sign;
 use super::super::rules::meaning::Source;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parse;
@@ -68,8 +69,8 @@ impl Attribute {
     }
 }
 
-pub fn split(tokens: TokenStream) -> Vec<Part> {
-    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ',');
+fn split(tokens: TokenStream) -> Vec<Part> {
+    let is_comma = |token: &TokenTree| is_sign(token, ',');
     let tokens: Vec<_> = tokens.into_iter().collect();
     let part = |tokens: &[TokenTree]| {
         let comma = tokens.last().filter(|last| is_comma(last)).map(place);
@@ -86,12 +87,11 @@ impl Part {
 
     /// Whether the token at `index` is `=`, with something after it.
     pub fn assigns_at(&self, index: usize) -> bool {
-        let Some([TokenTree::Punct(sign), _, ..]) = self.tokens.get(index..) else { return false };
-        sign.as_char() == '='
+        matches!(self.tokens.get(index..), Some([sign, _, ..]) if is_sign(sign, '='))
     }
 
     /// The place of the tokens from `index` on.
-    pub fn from(&self, index: usize) -> Place {
+    pub fn place_from(&self, index: usize) -> Place {
         self.tokens.get(index).map_or(self.place.end, |token| place(token).start)..self.place.end
     }
 

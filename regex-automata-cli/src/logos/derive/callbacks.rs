@@ -47,7 +47,7 @@ impl Callback {
         let Expr::Closure(closure) = &self.function else { return code.visit_expr(&self.function) };
         let outer = code.variables.len();
         closure.inputs.iter().for_each(|input| code.visit_pat(input));
-        code.variables[outer..].iter_mut().for_each(|variable| variable.1 = Some(true));
+        code.variables[outer..].iter_mut().for_each(|variable| variable.is_lexer = Some(true));
         code.is_in_callback = true;
         code.visit_return_type(&closure.output);
         code.visit_expr(&closure.body);

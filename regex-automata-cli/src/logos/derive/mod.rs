@@ -9,6 +9,7 @@ mod rule;
 mod settings;
 
 use super::editor::{Member, place};
+use super::is_sign;
 use super::rust::names::Target;
 use super::rust::survey::Survey;
 use super::rust::{Rewriter, mentions};
@@ -50,7 +51,7 @@ impl Lexer {
                 let mut paths = derive.parts().into_iter().filter_map(|part| part.parse(0));
                 Some((derive.clone(), paths.find(is_logos)?))
             })?;
-        let name = item.ident.to_string().trim_start_matches("r#").to_owned();
+        let name = syn::ext::IdentExt::unraw(&item.ident).to_string();
         let is_taken = |prefix: &String| {
             let is_used = |suffix| mentions(leaves, &format!("{prefix}{suffix}")).next().is_some();
             ["Lexer", "Spanned"].into_iter().any(is_used)
@@ -65,7 +66,7 @@ impl Lexer {
                     && part.assigns_at(2)
                     && parameter.ident == part.tokens[1].to_string()
             };
-            Some(settings::with_lifetime(&text[settings.iter().find(is_for)?.from(3)], "'_"))
+            Some(settings::with_lifetime(&text[settings.iter().find(is_for)?.place_from(3)], "'_"))
         };
         let is_error = |variant: &&syn::Variant| {
             attributes::flattened(&variant.attrs).iter().any(rule::marks_error)
@@ -92,8 +93,8 @@ pub fn rewrite(code: &mut Rewriter<'_, '_>, item: &syn::ItemEnum, lexer: &Lexer)
     let name = code.derive(&lexer.derive_path);
     code.editor.replace(place(&lexer.derive_path), name);
     let at_name = place(&item.ident).start;
-    let is_dollar = |leaf: &&TokenTree| matches!(leaf, TokenTree::Punct(it) if it.as_char() == '$');
-    if let Some(dollar) = code.leaves_in(&place(item)).iter().find(is_dollar) {
+
+    if let Some(dollar) = code.leaves_in(&place(item)).iter().find(|leaf| is_sign(leaf, '$')) {
         let message = "a macro fills in this lexer, so not all its rules can be checked: \
                        look over its priorities, lazy repeats and callbacks";
         code.editor.note(place(dollar).start, message);

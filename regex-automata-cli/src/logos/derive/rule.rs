@@ -80,7 +80,8 @@ impl Rule {
         list: &Attribute,
         home: (usize, usize),
     ) -> Self {
-        let bare = Part { tokens: part.tokens[1..].to_vec(), place: part.from(1), comma: None };
+        let bare =
+            Part { tokens: part.tokens[1..].to_vec(), place: part.place_from(1), comma: None };
         let inner = part.inner();
         let home = Home::Skip { list: home.0, part: home.1, is_bare: inner.is_none() };
         let parts = inner.unwrap_or(Vec::from_iter((!bare.tokens.is_empty()).then_some(bare)));

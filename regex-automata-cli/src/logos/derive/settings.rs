@@ -1,12 +1,12 @@
 //! `#[logos(…)]` on the enum.
 
 use super::super::editor::{Member, Place, place};
+use super::super::is_sign;
 use super::super::rust::Rewriter;
 use super::attributes::{self, Attribute, Literal, Part};
 use super::callbacks::Callback;
 use super::rule::Rule;
 use super::{Lexer, members};
-use proc_macro2::TokenTree;
 use syn::visit::Visit;
 
 #[derive(Default)]
@@ -74,12 +74,13 @@ impl Settings {
         home: (usize, usize),
     ) -> Option<bool> {
         let name = place(&part.tokens[0]);
-        let value = part.assigns_at(1).then(|| code.editor.text[part.from(2)].replace(' ', ""));
+        let value =
+            part.assigns_at(1).then(|| code.editor.text[part.place_from(2)].replace(' ', ""));
         match (part.name().as_str(), value.as_deref()) {
             ("skip", None) => self.skips.push(Rule::skip(code, part, attribute, home)),
             ("subpattern", None) if part.assigns_at(2) => {
                 self.subpatterns.push((part.tokens[1].to_string(), part.literal(3)?));
-                code.editor.replace(name.start..part.from(1).start, "define(");
+                code.editor.replace(name.start..part.place_from(1).start, "define(");
                 code.editor.insert(part.place.end, ")");
             }
             ("extras", Some(_)) => {
@@ -141,12 +142,11 @@ fn read_type(
     lexer: &Lexer,
 ) -> Option<Place> {
     code.visit_type(&part.parse(index)?);
-    let is_tick = |leaf: &TokenTree| matches!(leaf, TokenTree::Punct(it) if it.as_char() == '\'');
-    let pairs = code.leaves_in(&part.from(index)).windows(2);
-    let sources = pairs.filter(|pair| is_tick(&pair[0]) && pair[1].to_string() == "s");
+    let pairs = code.leaves_in(&part.place_from(index)).windows(2);
+    let sources = pairs.filter(|pair| is_sign(&pair[0], '\'') && pair[1].to_string() == "s");
     let sources: Vec<_> = sources.map(|pair| place(&pair[0]).start..place(&pair[1]).end).collect();
     for source in sources.into_iter().filter(|_| !lexer.lifetimes.iter().any(|own| own == "'s")) {
         code.editor.replace(source, lexer.source_lifetime());
     }
-    Some(part.from(index))
+    Some(part.place_from(index))
 }

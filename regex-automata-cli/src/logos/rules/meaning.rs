@@ -115,12 +115,11 @@ pub fn complexity(hir: &Hir, class_weight: usize) -> usize {
 
 fn fold_ascii(hir: &Hir) -> Hir {
     let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
-    let class = |class| Hir::class(class);
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => hir.clone(),
         HirKind::Literal(literal) => {
             let fold = |&byte: &u8| match byte.is_ascii_alphabetic() {
-                true => class(Class::Bytes(hir::ClassBytes::new(
+                true => Hir::class(Class::Bytes(hir::ClassBytes::new(
                     [byte, byte ^ 0x20].map(|byte| hir::ClassBytesRange::new(byte, byte)),
                 ))),
                 false => Hir::literal([byte]),
@@ -130,13 +129,13 @@ fn fold_ascii(hir: &Hir) -> Hir {
         HirKind::Class(Class::Bytes(set)) => {
             let mut set = set.clone();
             set.case_fold_simple();
-            class(Class::Bytes(set))
+            Hir::class(Class::Bytes(set))
         }
         HirKind::Class(Class::Unicode(set)) => {
             let has = |c: char| set.iter().any(|range| range.start() <= c && c <= range.end());
             let added = letters().filter(|&letter| has((letter ^ 0x20).into())).map(char::from);
             let added = added.map(|c| hir::ClassUnicodeRange::new(c, c));
-            class(Class::Unicode(hir::ClassUnicode::new(set.iter().copied().chain(added))))
+            Hir::class(Class::Unicode(hir::ClassUnicode::new(set.iter().copied().chain(added))))
         }
         HirKind::Repetition(repeat) => Hir::repetition(repeat.with(fold_ascii(&repeat.sub))),
         HirKind::Capture(group) => fold_ascii(&group.sub),

@@ -20,7 +20,7 @@ pub struct Verdict {
     /// Pairs of rules between which logos does not choose, with a text that both match.
     pub ties: BTreeMap<(usize, usize), String>,
     /// Rules that win only where `cfg` removes another.
-    pub understudies: BTreeSet<usize>,
+    pub winners_under_cfg: BTreeSet<usize>,
 }
 
 /// For each rule, those that it must beat, and whether that takes a higher priority.
@@ -29,14 +29,14 @@ type Victories = Vec<BTreeMap<usize, bool>>;
 pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
     let standing = |rule: &usize| (Reverse(rules[*rule].rank), *rule);
     let mut ties = BTreeMap::new();
-    let (mut winners, mut understudies) = (BTreeSet::new(), BTreeSet::new());
+    let (mut winners, mut kept) = (BTreeSet::new(), BTreeSet::new());
     let mut pairs = BTreeSet::new();
     for contest in contests {
         let mut order = contest.rules.clone();
         order.sort_by_key(standing);
         winners.insert(order[0]);
         for (place, &winner) in order.iter().enumerate() {
-            understudies.insert(winner);
+            kept.insert(winner);
             for &loser in &order[place + 1..] {
                 pairs.insert((winner, loser));
                 let (first, second) = (&rules[winner], &rules[loser]);
@@ -51,8 +51,7 @@ pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
             }
         }
     }
-    let kept = understudies.clone();
-    understudies.retain(|rule| !winners.contains(rule));
+    let winners_under_cfg = kept.difference(&winners).copied().collect();
 
     let mut entered = vec![BTreeSet::new(); rules.len()];
     for (number, contest) in contests.iter().enumerate() {
@@ -72,7 +71,7 @@ pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
     }
     let mut order: Vec<_> = kept.into_iter().collect();
     order.sort_by_key(standing);
-    Verdict { priorities: assign(&order, &victories), ties, understudies }
+    Verdict { priorities: assign(&order, &victories), ties, winners_under_cfg }
 }
 
 /// Every victory is over a rule that is later in `order`.

@@ -15,12 +15,18 @@ pub struct Speller {
     definitions: Definitions,
 }
 
-/// Where a rule's match is tried. Only a rule that looks ahead can tell the two apart.
+/// Where a rule's match ends. Only a rule that looks ahead can tell the two apart.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub enum Ending {
     AtEnd,
     /// The automaton reads that character too.
     BeforeCharacter,
+}
+
+impl Ending {
+    pub fn distinct(looks_ahead: bool) -> &'static [Self] {
+        if looks_ahead { &[Self::AtEnd, Self::BeforeCharacter] } else { &[Self::AtEnd] }
+    }
 }
 
 impl Speller {
@@ -47,12 +53,9 @@ impl Speller {
             false => text.to_owned(),
         };
         let exact = finish(&meaning::written_out(hir));
-        let places = match hir.properties().look_set().is_empty() {
-            true => &[Place::AtEnd][..],
-            false => &[Place::AtEnd, Place::BeforeCharacter],
-        };
+        let endings = Ending::distinct(!hir.properties().look_set().is_empty());
         let automata = |text: &str| -> Result<Vec<Dfa>, String> {
-            places.iter().map(|&place| self.automaton(text, place)).collect()
+            endings.iter().map(|&ending| self.automaton(text, ending)).collect()
         };
         let wanted = automata(&exact)?;
         let flags = match case {
@@ -75,10 +78,10 @@ impl Speller {
         Ok(candidates.into_iter().find(is_right).unwrap_or(exact))
     }
 
-    pub fn automaton(&self, text: &str, place: Place) -> Result<Dfa, String> {
-        let pattern = match place {
-            Place::AtEnd => self.pattern(&self.definitions, text),
-            Place::BeforeCharacter => {
+    pub fn automaton(&self, text: &str, ending: Ending) -> Result<Dfa, String> {
+        let pattern = match ending {
+            Ending::AtEnd => self.pattern(&self.definitions, text),
+            Ending::BeforeCharacter => {
                 let mut names = self.definitions.clone();
                 names.define("rule", text).and_then(|()| self.pattern(&names, "(?&rule)(?s:.)"))
             }

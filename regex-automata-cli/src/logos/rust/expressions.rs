@@ -48,7 +48,7 @@ impl Rewriter<'_, '_> {
         let (value, error) = (text(0), text(1).map(|error| format!("::<_, {error}>")));
         // Nothing but its body says what a callback's closure returns.
         let value = value.or((name == "Skip" && self.is_in_callback).then_some("()"));
-        let (ok, err) = (format!("Ok{}", error.as_deref().unwrap_or("")), "Err".to_owned());
+        let ok = format!("Ok{}", error.unwrap_or_default());
         let mut flow = || {
             let flow = self.control_flow(path);
             value.map_or(flow.to_owned(), |value| format!("{flow}::<{value}>"))
@@ -60,7 +60,7 @@ impl Rewriter<'_, '_> {
             ("FilterResult::Emit", Some(_)) => format!("{ok}({}::Break", flow()),
             ("FilterResult::Emit", None) => format!("|value| {ok}({}::Break(value))", flow()),
             ("FilterResult::Error", _) if value.is_some() => format!("Err::<{}, _>", flow()),
-            ("FilterResult::Error", _) => err,
+            ("FilterResult::Error", _) => "Err".to_owned(),
             _ => return false,
         };
         self.editor.replace(whole, text);
@@ -223,8 +223,8 @@ impl Rewriter<'_, '_> {
         call.method == "bump" && call.args.len() == 1 && self.is_lexer(&call.receiver) == Some(true)
     }
 
-    pub(super) fn variable(&self, name: &str) -> Option<bool> {
-        self.variables.iter().rfind(|variable| variable.0 == name)?.1
+    pub(super) fn names_lexer(&self, name: &str) -> Option<bool> {
+        self.variables.iter().rfind(|variable| variable.name == name)?.is_lexer
     }
 
     /// Whether the value is a lexer of logos, if that is plain to see.
@@ -236,7 +236,7 @@ impl Rewriter<'_, '_> {
             Expr::Path(path) if path.path.is_ident("self") => {
                 self.self_type.as_ref().map(|ty| self.is_lexer_type(ty))
             }
-            Expr::Path(path) => self.variable(&path.path.get_ident()?.to_string()),
+            Expr::Path(path) => self.names_lexer(&path.path.get_ident()?.to_string()),
             Expr::Field(syn::ExprField { member: Member::Named(name), .. }) => {
                 let mut fields = self.survey.fields.iter().filter(|field| *name == field.0);
                 let first = self.holds_lexer(&fields.next()?.1);

@@ -18,7 +18,7 @@ pub enum Need {
 impl Rewriter<'_, '_> {
     /// How to name `ControlFlow` in place of `path`.
     pub(super) fn control_flow(&mut self, path: &Path) -> &'static str {
-        let is_short = !self.mentions("ControlFlow") && self.ride_on(path, Need::ControlFlow);
+        let is_short = !self.mentions("ControlFlow") && self.reuse_import(path, Need::ControlFlow);
         if is_short { "ControlFlow" } else { "core::ops::ControlFlow" }
     }
 
@@ -28,12 +28,12 @@ impl Rewriter<'_, '_> {
         let is_taken = self.survey.imports.iter().enumerate().any(|(index, import)| {
             import.name == "Lexer" && self.survey.imported(index).target.in_logos().is_none()
         });
-        let is_short = !is_taken && self.ride_on(path, Need::Derive);
+        let is_short = !is_taken && self.reuse_import(path, Need::Derive);
         if is_short { "Lexer" } else { "regex_automata_macro::Lexer" }
     }
 
     /// If `path` starts with something imported from logos, that import will meet the need.
-    fn ride_on(&mut self, path: &Path, need: Need) -> bool {
+    fn reuse_import(&mut self, path: &Path, need: Need) -> bool {
         let found = self.survey.resolve_at(place(path).start, &names::segments(path)[..1]);
         let is_item = found.target.in_logos().is_some_and(|name| !name.is_empty());
         let import = found.imports.first().filter(|_| is_item);

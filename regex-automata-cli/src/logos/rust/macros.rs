@@ -1,5 +1,6 @@
 //! The code inside a macro, where that can be read as Rust.
 
+use super::super::is_sign;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -11,7 +12,7 @@ pub fn contents(call: &Macro) -> (Vec<Stmt>, Vec<TokenStream>) {
     if call.path.is_ident("macro_rules") {
         let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
         let body = |pair: &[TokenTree]| match pair {
-            [TokenTree::Punct(arrow), TokenTree::Group(body)] if arrow.as_char() == '>' => {
+            [arrow, TokenTree::Group(body)] if is_sign(arrow, '>') => {
                 Some(expanded_once(body.stream()))
             }
             _ => None,
@@ -32,10 +33,7 @@ pub fn contents(call: &Macro) -> (Vec<Stmt>, Vec<TokenStream>) {
 
 /// `$name` becomes `name`, and a repetition its contents. Every token keeps its place.
 fn expanded_once(tokens: TokenStream) -> TokenStream {
-    let is_one_of = |token: &TokenTree, signs: &str| match token {
-        TokenTree::Punct(sign) => signs.contains(sign.as_char()),
-        _ => false,
-    };
+    let is_one_of = |token: &TokenTree, signs: &str| signs.chars().any(|sign| is_sign(token, sign));
     let mut expanded = TokenStream::new();
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {

@@ -23,14 +23,20 @@ pub struct Rewriter<'a, 'b> {
     pub lexers: &'a BTreeMap<usize, Lexer>,
     /// All of the file's tokens.
     pub leaves: &'a [TokenTree],
-    /// The variables so far, and whether each is a lexer, if that is known.
-    pub variables: Vec<(String, Option<bool>)>,
+    /// Those in scope, innermost last.
+    pub variables: Vec<Variable>,
     pub is_in_callback: bool,
     /// The file has a lexer, or a path into logos.
     uses_logos: bool,
     /// What each import must bring in future.
     needs: BTreeSet<(usize, Need)>,
     self_type: Option<syn::Type>,
+}
+
+pub struct Variable {
+    name: String,
+    /// `None` if that is not known.
+    pub is_lexer: Option<bool>,
 }
 
 pub fn rewrite(file: &syn::File, leaves: &[TokenTree], editor: &mut Editor<'_>) {
@@ -88,26 +94,25 @@ impl Rewriter<'_, '_> {
     /// Tokens that are not Rust as they stand.
     fn visit_unread(&mut self, tokens: TokenStream) {
         let tokens: Vec<_> = tokens.into_iter().collect();
-        let is_sign = |index: Option<usize>, sign| {
-            let token = index.and_then(|index| tokens.get(index));
-            matches!(token, Some(TokenTree::Punct(found)) if found.as_char() == sign)
+        let sign_at = |index: Option<usize>, sign| {
+            index.is_some_and(|index| super::is_sign(&tokens[index], sign))
         };
         for (index, token) in tokens.iter().enumerate() {
             let (name, at) = (token.to_string(), token.span().byte_range());
-            let is_member = is_sign(index.checked_sub(1), '.');
+            let is_member = sign_at(index.checked_sub(1), '.');
             match token {
                 TokenTree::Group(group) => self.visit_unread(group.stream()),
                 TokenTree::Ident(word) if is_member && name == "extras" => {
                     let receiver = index.checked_sub(2).map(|index| tokens[index].to_string());
-                    self.rewrite_extras(word, receiver.and_then(|name| self.variable(&name)));
+                    self.rewrite_extras(word, receiver.and_then(|name| self.names_lexer(&name)));
                 }
                 TokenTree::Ident(_) if is_member => {}
                 TokenTree::Ident(_) if name == "lexer_with_extras" => {
                     self.editor.replace(at, "lexer_with");
                 }
                 TokenTree::Ident(_)
-                    if !is_sign(index.checked_sub(1), ':')
-                        || !is_sign(index.checked_sub(2), ':') =>
+                    if !sign_at(index.checked_sub(1), ':')
+                        || !sign_at(index.checked_sub(2), ':') =>
                 {
                     let found = self.survey.resolve_at(at.start, &[name]);
                     match found.target.in_logos().as_deref() {
@@ -230,21 +235,22 @@ impl Visit<'_> for Rewriter<'_, '_> {
         let is_lexer = local.init.as_ref().and_then(|init| self.is_lexer(&init.expr));
         self.visit_pat(&local.pat);
         if let (syn::Pat::Ident(_), Some(variable)) = (&local.pat, self.variables.last_mut()) {
-            variable.1 = is_lexer;
+            variable.is_lexer = is_lexer;
         }
     }
 
     fn visit_pat_type(&mut self, typed: &syn::PatType) {
         visit::visit_pat_type(self, typed);
         if let syn::Pat::Ident(name) = &*typed.pat {
-            self.variables.push((name.ident.to_string(), self.holds_lexer(&typed.ty)));
+            let is_lexer = self.holds_lexer(&typed.ty);
+            self.variables.push(Variable { name: name.ident.to_string(), is_lexer });
         }
     }
 
     fn visit_pat(&mut self, pattern: &syn::Pat) {
         let is_rewritten = match pattern {
             syn::Pat::Ident(name) => {
-                self.variables.push((name.ident.to_string(), None));
+                self.variables.push(Variable { name: name.ident.to_string(), is_lexer: None });
                 self.rewrite_outcome(&name.ident.clone().into(), None)
             }
             syn::Pat::Path(path) => self.rewrite_outcome(&path.path, None),

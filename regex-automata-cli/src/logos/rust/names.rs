@@ -22,9 +22,12 @@ pub struct Resolved {
     pub imports: Vec<usize>,
 }
 
-/// What `use logos::*` brings. The last two are names that other crates have too.
-const EXPORTS: [&str; 9] =
-    ["Logos", "Lexer", "SpannedIter", "Skip", "Filter", "FilterResult", "skip", "Span", "Source"];
+/// What `use logos::*` brings: names that point to logos, and names that other crates have too.
+const OWN_EXPORTS: [&str; 7] =
+    ["Logos", "Lexer", "SpannedIter", "Skip", "Filter", "FilterResult", "skip"];
+const COMMON_EXPORTS: [&str; 2] = ["Span", "Source"];
+
+const SEARCH_STEPS: usize = 500;
 
 /// Imports may form circles, so a search has only so many steps.
 struct Search<'a> {
@@ -53,12 +56,13 @@ impl Survey {
 
     pub fn resolve_at(&self, at: usize, path: &[String]) -> Resolved {
         let scope = self.scopes.iter().rposition(|scope| scope.place.contains(&at)).unwrap_or(0);
-        Search { survey: self, steps_left: 500, open: Vec::new() }.path(scope, path)
+        Search { survey: self, steps_left: SEARCH_STEPS, open: Vec::new() }.path(scope, path)
     }
 
     pub fn imported(&self, index: usize) -> Resolved {
         let import = &self.imports[index];
-        Search { survey: self, steps_left: 500, open: vec![index] }.path(import.scope, &import.path)
+        Search { survey: self, steps_left: SEARCH_STEPS, open: vec![index] }
+            .path(import.scope, &import.path)
     }
 
     fn module_of(&self, scope: usize) -> usize {
@@ -113,7 +117,7 @@ impl Search<'_> {
         }
         direct(match name {
             "logos" | "logos_derive" => Target::Logos(Vec::new()),
-            _ if self.survey.has_hidden_import && EXPORTS[..7].contains(&name) => {
+            _ if self.survey.has_hidden_import && OWN_EXPORTS.contains(&name) => {
                 Target::Logos(vec![name.to_owned()])
             }
             _ => Target::Foreign,
@@ -139,7 +143,8 @@ impl Search<'_> {
         survey.scopes[scope].globs.iter().find_map(|(index, from)| match from {
             Target::Logos(path) => {
                 let names: &[&str] = match path.last().map(String::as_str) {
-                    None => &EXPORTS,
+                    None if COMMON_EXPORTS.contains(&name) => &COMMON_EXPORTS,
+                    None => &OWN_EXPORTS,
                     Some("Filter") => &["Emit", "Skip"],
                     Some("FilterResult") => &["Emit", "Skip", "Error"],
                     Some(_) => &[],

@@ -8,7 +8,7 @@ use super::names::{self, Target};
 use syn::visit::Visit;
 use syn::{GenericArgument, Path, PathArguments, Type};
 
-pub fn arguments(path: &Path) -> Vec<&GenericArgument> {
+fn arguments(path: &Path) -> Vec<&GenericArgument> {
     match path.segments.last().map(|last| &last.arguments) {
         Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
         _ => Vec::new(),
@@ -69,7 +69,7 @@ impl<'a> Rewriter<'a, '_> {
     }
 
     /// How to name the prelude's `Result`.
-    pub fn result(&self, at: usize) -> &'static str {
+    fn result(&self, at: usize) -> &'static str {
         let found = self.survey.resolve_at(at, &["Result".to_owned()]);
         let mut globs = self.survey.scopes.iter().flat_map(|scope| &scope.globs);
         let is_hidden = found.target != Target::Foreign

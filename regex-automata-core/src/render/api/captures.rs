@@ -1,6 +1,6 @@
 //! The struct of capture groups, and the methods that fill it.
 
-use super::backstage::Backstage;
+use super::companion::Companion;
 use super::item::Item;
 use super::matcher::Part;
 use super::names::{self, Paths};
@@ -17,14 +17,14 @@ impl Item {
     /// `captures` is the name for the struct.
     pub(super) fn captures(
         &self,
-        stage: &Backstage<'_>,
+        companion: &Companion<'_>,
         plan: &Captures,
         captures: &Ident,
     ) -> Part {
-        let (Self { conditions, visibility, name, .. }, module) = (self, &stage.module);
+        let (Self { conditions, visibility, name, .. }, module) = (self, &companion.module);
         let Paths { usize, option, range, .. } = Paths::new();
-        let input = names::input_type(stage.alphabet).0;
-        define_groups(stage, plan);
+        let input = companion.input();
+        define_groups(companion, plan);
 
         let [mut fields, mut values, mut shown]: [TokenStream; 3] = Default::default();
         for (index, group, field) in named_groups(&plan.groups) {
@@ -33,13 +33,14 @@ impl Item {
             let (kind, getter) = if group.optional {
                 (template!([option, input] #option<&'input #input>), super::ident("text"))
             } else {
-                (template!([input] &'input #input), super::ident("sure_text"))
+                (template!([input] &'input #input), super::ident("text_or_empty"))
             };
             fields.extend(template!([doc, field, kind] #[doc = #doc] pub #field: #kind,));
             values.extend(
                 template!([field, getter, group_number] #field: dfa_groups.#getter(#group_number),),
             );
-            shown.extend(template!([label = field.to_string().replace("r#", ""), field] .field(#label, &self.#field)));
+            let label = names::unraw(&field);
+            shown.extend(template!([label, field] .field(#label, &self.#field)));
         }
         let public = template! { [conditions, doc = format!("The groups of a match of `{name}`."),
              visibility, captures, fields, module]
@@ -109,7 +110,9 @@ impl Item {
             #[must_use]
             #[inline]
             pub const fn captures(dfa_input: &#input) -> #option<#captures<'_>> {
-                #captures::dfa_new(#module::Groups::of(dfa_input, #option::Some(0..dfa_input.len())))
+                #captures::dfa_new(
+                    #module::Groups::of(dfa_input, #option::Some(0..dfa_input.len()))
+                )
             }
         };
         Part { public, private, methods }
@@ -117,7 +120,7 @@ impl Item {
 }
 
 /// `Groups`, the offsets of a match's groups, with `group_named` and `cut`.
-fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
+fn define_groups(companion: &Companion<'_>, plan: &Captures) {
     let tag_count = 2 * plan.groups.len();
     let Tagger { module, tags } = match &plan.tagging {
         Tagging::Dfa(scanner, registers) => tagger(scanner, registers),
@@ -126,8 +129,8 @@ fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
     let numbers = plan.groups.iter().enumerate().filter_map(|(index, group)| {
         Some(Code::spelt(format!("{:?} => {},", group.name.as_ref()?, index + 1)))
     });
-    stage.add(&code! { [module, cut = cut(stage), numbers = Code::list(numbers, ""), tag_count,
-         INLINE, tags, as_bytes = stage.as_bytes()]
+    companion.add(&code! { [module, cut = cut(companion), numbers = Code::list(numbers, ""),
+         tag_count, INLINE, tags, as_bytes = companion.as_bytes()]
         #module
         #cut
         #[inline]
@@ -135,7 +138,9 @@ fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
             match name { #numbers _ => usize::MAX }
         }
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        pub struct Groups<'a> { input: &'a Input, start: usize, end: usize, tags: [usize; #tag_count] }
+        pub struct Groups<'a> {
+            input: &'a Input, start: usize, end: usize, tags: [usize; #tag_count]
+        }
         impl<'a> Groups<'a> {
             #INLINE
             pub(super) const fn of(input: &'a Input, found: Option<Range<usize>>) -> Option<Self> {
@@ -162,7 +167,7 @@ fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
                 Some(cut(self.input, start, end))
             }
             #[inline]
-            pub(super) const fn sure_text(&self, group: usize) -> &'a Input {
+            pub(super) const fn text_or_empty(&self, group: usize) -> &'a Input {
                 match self.text(group) { Some(text) => text, None => EMPTY }
             }
             #[inline]
@@ -185,14 +190,17 @@ fn define_groups(stage: &Backstage<'_>, plan: &Captures) {
 }
 
 /// `fn cut(input, start, end) -> &Input`, which gives `EMPTY` for offsets that do not fit.
-fn cut(stage: &Backstage<'_>) -> Code {
-    let (empty, as_bytes, part) = match stage.is_text() {
+fn cut(companion: &Companion<'_>) -> Code {
+    let (empty, as_bytes, part) = match companion.is_text() {
         true if can_split_str_in_const() => ("\"\"", None, code!([] part)),
         true => {
             let checked = code! { []
-                match ::core::str::from_utf8(part) { ::core::result::Result::Ok(text) => text, _ => EMPTY }
+                match ::core::str::from_utf8(part) {
+                    ::core::result::Result::Ok(text) => text,
+                    _ => EMPTY
+                }
             };
-            ("\"\"", stage.as_bytes(), checked)
+            ("\"\"", companion.as_bytes(), checked)
         }
         false => ("&[]", None, code!([] part)),
     };
@@ -210,6 +218,7 @@ fn cut(stage: &Backstage<'_>) -> Code {
 /// Each named group with its place and its field. What no identifier can hold becomes `_`, and a
 /// name that is still unusable or taken gains a `_`.
 fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
+    // Only the first is a field. The others are reserved, as users know them with the `_`.
     let mut taken = ["dfa_groups", "dfa_match", "dfa_tags", "dfa_input"].map(String::from).to_vec();
     let mut named = Vec::new();
     for (index, group) in groups.iter().enumerate() {

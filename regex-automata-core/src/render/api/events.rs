@@ -2,7 +2,7 @@
 //! private module.
 
 use super::item::{Events, Form, Item};
-use super::matcher::{Part, questions};
+use super::matcher::{Part, whole_input_methods};
 use super::names::{self, Paths};
 use super::number;
 use crate::diagnostic::{Error, Fault};
@@ -30,7 +30,9 @@ impl Item {
             let variant = names::identifier(name, *span)
                 .ok_or_else(|| Error::new(Fault::NotAnIdentifier(name.clone()), &pattern.span))?;
             let symbol = number(symbol);
-            arms.push(template!([path, variant, option, symbol] #path::#variant { .. } => #option::Some(#symbol)));
+            arms.push(template! { [path, variant, option, symbol]
+                #path::#variant { .. } => #option::Some(#symbol)
+            });
         }
         let engine = symbols::symbols(plan);
         let Symbols { module, state, is_dead, step, storage, .. } = &engine;
@@ -52,7 +54,7 @@ impl Item {
         };
         let matches = quote!(#is_accepting(dfa_advance(#start, dfa_input)));
         Ok(match self.form {
-            Form::Struct { .. } => self.structure(
+            Form::Struct { .. } => self.matcher_struct(
                 pattern,
                 storage,
                 &[Part {
@@ -98,10 +100,10 @@ fn methods(
         }
         if #is_accepting(dfa_state) { #option::None } else { #option::Some(dfa_at) }
     };
-    let questions = questions(&quote!([#element]), [matches, prefix, mismatch]);
-    template! { [questions, element, store, load, bool, is_dead, expected,
+    let whole_input = whole_input_methods(&quote!([#element]), [matches, prefix, mismatch]);
+    template! { [whole_input, element, store, load, bool, is_dead, expected,
          symbols = quote!(#(#symbols),*)]
-        #questions
+        #whole_input
         /// Reads the next events.
         #[inline]
         pub const fn feed(&mut self, dfa_events: &[#element]) {
@@ -113,7 +115,10 @@ fn methods(
             !#is_dead(dfa_step(#load(self.state), dfa_event))
         }
         /// The names of the variants that may come next, sorted.
-        pub fn expected(&self) -> impl ::core::iter::Iterator<Item = &'static ::core::primitive::str> + ::core::clone::Clone + use<> {
+        pub fn expected(&self)
+            -> impl ::core::iter::Iterator<Item = &'static ::core::primitive::str>
+                + ::core::clone::Clone + use<>
+        {
             #expected(#load(self.state), &[#symbols])
         }
     }

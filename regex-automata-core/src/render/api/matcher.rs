@@ -1,6 +1,6 @@
 //! The `struct` form: its fields, and its methods for text and bytes.
 
-use super::backstage::Backstage;
+use super::companion::Companion;
 use super::item::Item;
 use super::names::{self, Paths};
 use super::number;
@@ -32,22 +32,22 @@ impl Part {
 
 impl Item {
     pub(super) fn matcher(&self, pattern: &Pattern, plan: &Matcher) -> TokenStream {
-        let (stage, stream) =
-            (Backstage::new(self, &plan.alphabet), stream::stream(&plan.whole, plan.style));
+        let (companion, stream) =
+            (Companion::new(self, &plan.alphabet), stream::stream(&plan.whole, plan.style));
         let mut parts = vec![streaming(&plan.alphabet, &stream)];
         let captures = plan.captures.as_ref().map(|groups| {
             let name = names::suffixed(&self.name, "Captures");
-            parts.push(self.captures(&stage, groups, &name));
+            parts.push(self.captures(&companion, groups, &name));
             name
         });
         parts.extend(
-            plan.finder.as_ref().map(|finder| searching(&stage, finder, captures.as_ref())),
+            plan.finder.as_ref().map(|finder| searching(&companion, finder, captures.as_ref())),
         );
-        parts.push(Part { public: stage.finish(), ..Part::default() });
-        self.structure(pattern, &stream.storage, &parts)
+        parts.push(Part { public: companion.finish(), ..Part::default() });
+        self.matcher_struct(pattern, &stream.storage, &parts)
     }
 
-    pub(super) fn structure(
+    pub(super) fn matcher_struct(
         &self,
         pattern: &Pattern,
         storage: &Storage,
@@ -107,8 +107,8 @@ impl Item {
     }
 }
 
-/// The three questions about a whole input, given a body for each.
-pub(super) fn questions(
+/// `matches`, `prefix` and `mismatch`, given a body for each.
+pub(super) fn whole_input_methods(
     input: &TokenStream,
     [matches, prefix, mismatch]: [TokenStream; 3],
 ) -> TokenStream {
@@ -134,9 +134,9 @@ fn streaming(alphabet: &Alphabet, stream: &Stream) -> Part {
     let (input, as_bytes) = names::input_type(alphabet);
     let Stream { feed, storage: Storage { load, store, .. }, .. } = stream;
     let bodies = stream.questions.each_ref().map(|path| quote!(#path(dfa_input #as_bytes)));
-    let questions = questions(&input, bodies);
-    let methods = template! { [questions, feed, load, store]
-        #questions
+    let whole_input = whole_input_methods(&input, bodies);
+    let methods = template! { [whole_input, feed, load, store]
+        #whole_input
         /// Reads the next chunk of input. It may end inside a character.
         #[inline]
         pub const fn feed(&mut self, dfa_chunk: &[::core::primitive::u8]) {

@@ -1,7 +1,7 @@
 //! The items that users see. They hold the user's own tokens, so they are written with `template!`.
 
-mod backstage;
 mod captures;
+mod companion;
 mod events;
 #[allow(missing_docs, reason = "its public items are `internal`")]
 pub(crate) mod item;

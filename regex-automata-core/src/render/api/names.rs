@@ -10,9 +10,10 @@ use quote::quote;
 
 /// `name` as an identifier, raw if it could be a keyword.
 pub(crate) fn identifier(name: &str, span: Span) -> Option<Ident> {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
-        final fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct \
-        trait true try type typeof unsafe unsized use virtual where while yield";
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield";
     let is_valid = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
         && name.chars().all(unicode_ident::is_xid_continue)
         && !["_", "self", "Self", "super", "crate"].contains(&name);
@@ -20,12 +21,15 @@ pub(crate) fn identifier(name: &str, span: Span) -> Option<Ident> {
     is_valid.then(|| if is_keyword { Ident::new_raw(name, span) } else { Ident::new(name, span) })
 }
 
-/// `Date` and `Captures` give `DateCaptures`. It counts as the macro's own, so no lint calls it unused.
+/// The name without any `r#`.
+pub(super) fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
+/// `Date` and `Captures` give `DateCaptures`. It counts as the macro's own, so no lint calls it
+/// unused.
 pub(crate) fn suffixed(name: &Ident, suffix: &str) -> Ident {
-    Ident::new(
-        &format!("{}{suffix}", name.to_string().trim_start_matches("r#")),
-        Span::call_site().located_at(name.span()),
-    )
+    Ident::new(&(unraw(name) + suffix), Span::call_site().located_at(name.span()))
 }
 
 /// Types of `core`, by paths that nothing can shadow.

@@ -1,6 +1,6 @@
 //! The `enum` form: a set of patterns, with `of` and `all`.
 
-use super::backstage::Backstage;
+use super::companion::Companion;
 use super::item::Item;
 use super::names::{self, Paths};
 use super::number;
@@ -8,7 +8,7 @@ use super::template::template;
 use crate::plan::set::Set;
 use crate::render::code;
 use crate::render::engine::set::members_found;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 /// A variant of a set.
 #[derive(Clone)]
@@ -21,17 +21,17 @@ pub struct Member {
 
 impl Item {
     pub(crate) fn set(&self, members: &[Member], plan: &Set) -> TokenStream {
-        let (Self { attributes, conditions, visibility, name, .. }, stage) =
-            (self, Backstage::new(self, &plan.alphabet));
-        let (Paths { option, .. }, input) = (Paths::new(), names::input_type(&plan.alphabet).0);
+        let (Self { attributes, conditions, visibility, name, .. }, companion) =
+            (self, Companion::new(self, &plan.alphabet));
+        let (Paths { option, .. }, input) = (Paths::new(), companion.input());
         let words = plan.len.div_ceil(64);
-        let iterator = stage.declare(
+        let iterator = companion.declare(
             "Matches",
             "An iterator over the variants that match, in order.",
             "",
             &[code!([words] found: [u64; #words])],
         );
-        stage.add(&code! { [iterator, as_bytes = stage.as_bytes(), words,
+        companion.add(&code! { [iterator, as_bytes = companion.as_bytes(), words,
              parts = members_found(plan)]
             pub(super) const fn all(input: &Input) -> #iterator {
                 let (bytes, mut found) = (input #as_bytes, [0; #words]);
@@ -56,17 +56,16 @@ impl Item {
         for (place, Member { attributes, conditions, name: variant }) in members.iter().enumerate()
         {
             variants.extend(template!([attributes, variant] #attributes #variant,));
-            let variant = Ident::new_raw(
-                variant.to_string().trim_start_matches("r#"),
-                proc_macro2::Span::call_site(),
-            );
-            arms.extend(template!([conditions, place = number(place), option, name, variant] #conditions #place => return #option::Some(#name::#variant),));
+            let variant = Ident::new_raw(&names::unraw(variant), Span::call_site());
+            arms.extend(template! { [conditions, place = number(place), option, name, variant]
+                #conditions #place => return #option::Some(#name::#variant),
+            });
         }
-        let module = stage.module.clone();
-        template! { [attributes, visibility, name, variants, stage = stage.finish(), conditions,
-             module, iterator, option, arms, input]
+        let module = companion.module.clone();
+        template! { [attributes, visibility, name, variants, companion = companion.finish(),
+             conditions, module, iterator, option, arms, input]
             #attributes #visibility enum #name { #variants }
-            #stage
+            #companion
             #conditions
             const _: () = {
                 /// A variant that `cfg` has removed is passed over.

@@ -10,7 +10,10 @@ macro_rules! template {
     ([$($name:ident $(= $value:expr)?),*] $($code:tt)*) => {
         $crate::render::api::template::fill(
             stringify!($($code)*),
-            &[$((stringify!($name), &$crate::render::api::template::template!(@value $name $($value)?))),*],
+            &[$((
+                stringify!($name),
+                &$crate::render::api::template::template!(@value $name $($value)?),
+            )),*],
         )
     };
     (@value $name:ident) => { $name };

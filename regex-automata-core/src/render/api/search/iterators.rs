@@ -1,28 +1,29 @@
 //! The iterators over matches, over their groups, and over the text between them.
 
-use crate::render::api::backstage::Backstage;
+use crate::render::api::companion::Companion;
 use crate::render::api::matcher::Part;
-use crate::render::api::names::{self, Paths};
+use crate::render::api::names::Paths;
 use crate::render::api::template::template;
 use crate::render::{Code, INLINE, Path, code};
 use proc_macro2::Ident;
 
 /// The types for `find_iter`, `split` and `splitn`, with a function that makes each.
-pub(super) fn declare(stage: &Backstage<'_>, search: &Path) -> (Code, Code, Code) {
+pub(super) fn declare(companion: &Companion<'_>, search: &Path) -> (Code, Code, Code) {
     let fields = [code!([] input: &'a Input), code!([search] search: super::#search)];
     let matches =
-        stage.declare("Matches", "An iterator over the ranges of matches.", "<'a>", &fields);
+        companion.declare("Matches", "An iterator over the ranges of matches.", "<'a>", &fields);
     let fields = [code!([matches] matches: super::#matches<'a>), code!([] from: usize)];
     let split =
-        stage.declare("Split", "An iterator over the text between matches.", "<'a>", &fields);
+        companion.declare("Split", "An iterator over the text between matches.", "<'a>", &fields);
     let fields = [code!([split] split: super::#split<'a>), code!([] left: usize)];
-    let split_n = stage.declare(
+    let split_n = companion.declare(
         "SplitN",
         "An iterator over a limited number of pieces between matches.",
         "<'a>",
         &fields,
     );
-    stage.add(&code! { [matches, search, INLINE, as_bytes = stage.as_bytes(), split, split_n]
+    companion.add(&code! { [matches, search, INLINE, as_bytes = companion.as_bytes(),
+         split, split_n]
         #[inline]
         pub(super) const fn matches(input: &Input) -> #matches<'_> {
             #matches { input, search: #search::new(0) }
@@ -72,16 +73,16 @@ pub(super) fn declare(stage: &Backstage<'_>, search: &Path) -> (Code, Code, Code
 }
 
 /// Only code outside the module can name `captures`, so the iterator is implemented there.
-pub(super) fn over_captures(stage: &Backstage<'_>, captures: &Ident, matches: &Code) -> Part {
-    let (Paths { option, usize, .. }, input) = (Paths::new(), names::input_type(stage.alphabet).0);
+pub(super) fn over_captures(companion: &Companion<'_>, captures: &Ident, matches: &Code) -> Part {
+    let (Paths { option, usize, .. }, input) = (Paths::new(), companion.input());
     let fields = [code!([matches] matches: super::#matches<'a>)];
-    let iterator = stage.declare(
+    let iterator = companion.declare(
         "CaptureMatches",
         "An iterator over the groups of each match.",
         "<'a>",
         &fields,
     );
-    stage.add(&code! { [iterator]
+    companion.add(&code! { [iterator]
         #[inline]
         pub(super) const fn capture_matches(input: &Input) -> #iterator<'_> {
             #iterator { matches: matches(input) }
@@ -91,7 +92,7 @@ pub(super) fn over_captures(stage: &Backstage<'_>, captures: &Ident, matches: &C
             Groups::of(all.matches.input, all.matches.next())
         }
     });
-    let module = &stage.module;
+    let module = &companion.module;
     let private = template! { [module, iterator, captures, option]
         impl<'input> ::core::iter::Iterator for #module::#iterator<'input> {
             type Item = #captures<'input>;

@@ -3,9 +3,9 @@
 mod iterators;
 mod replace;
 
-use super::backstage::Backstage;
+use super::companion::Companion;
 use super::matcher::Part;
-use super::names::{self, Paths};
+use super::names::Paths;
 use super::template::template;
 use crate::plan::search::Finder;
 use crate::render::code;
@@ -13,27 +13,33 @@ use crate::render::engine::search::{Searcher, searcher};
 use proc_macro2::Ident;
 
 /// `captures` is the struct of the groups, if there is one.
-pub(super) fn searching(stage: &Backstage<'_>, plan: &Finder, captures: Option<&Ident>) -> Part {
+pub(super) fn searching(
+    companion: &Companion<'_>,
+    plan: &Finder,
+    captures: Option<&Ident>,
+) -> Part {
     let Paths { bool, usize, option, range, .. } = Paths::new();
-    let (input, module) = (names::input_type(stage.alphabet).0, &stage.module);
+    let (input, module) = (companion.input(), &companion.module);
     let Searcher { module: engine, is_match, search } = searcher(plan);
     let search = search.expect("the plan of a struct has a search");
     // A match never starts inside a character.
-    let to_character = stage
+    let to_character = companion
         .is_text()
         .then(|| code!([] while at < bytes.len() && bytes[at] & 0xC0 == 0x80 { at += 1; }));
-    stage.add(&code! { [engine, is_match, as_bytes = stage.as_bytes(), to_character, search]
-        #engine
-        #[inline]
-        pub(super) const fn is_match(input: &Input) -> bool { #is_match(input #as_bytes) }
-        #[inline]
-        pub(super) const fn find_at(input: &Input, mut at: usize) -> Option<Range<usize>> {
-            let bytes = input #as_bytes;
-            #to_character
-            #search::new(at).next(bytes)
-        }
-    });
-    let (matches, split, split_n) = iterators::declare(stage, &search);
+    companion.add(
+        &code! { [engine, is_match, as_bytes = companion.as_bytes(), to_character, search]
+            #engine
+            #[inline]
+            pub(super) const fn is_match(input: &Input) -> bool { #is_match(input #as_bytes) }
+            #[inline]
+            pub(super) const fn find_at(input: &Input, mut at: usize) -> Option<Range<usize>> {
+                let bytes = input #as_bytes;
+                #to_character
+                #search::new(at).next(bytes)
+            }
+        },
+    );
+    let (matches, split, split_n) = iterators::declare(companion, &search);
     let methods = template! { [input, bool, module, option, range, usize, matches, split, split_n]
         /// Whether the pattern occurs anywhere in the input.
         #[must_use]
@@ -43,7 +49,7 @@ pub(super) fn searching(stage: &Backstage<'_>, plan: &Finder, captures: Option<&
         #[must_use]
         #[inline]
         pub const fn find(dfa_input: &#input) -> #option<#range> { #module::find_at(dfa_input, 0) }
-        /// The leftmost match from an offset on. Anchors and lookbehind still see the text before it.
+        /// The leftmost match from an offset on. Anchors and lookbehind see the text before it.
         #[must_use]
         #[inline]
         pub const fn find_at(dfa_input: &#input, dfa_start: #usize) -> #option<#range> {
@@ -65,8 +71,8 @@ pub(super) fn searching(stage: &Backstage<'_>, plan: &Finder, captures: Option<&
     };
     let mut part = Part { methods, ..Part::default() };
     if let Some(captures) = captures {
-        part.extend(iterators::over_captures(stage, captures, &matches));
-        part.extend(replace::replacing(stage, captures, &matches));
+        part.extend(iterators::over_captures(companion, captures, &matches));
+        part.extend(replace::replacing(companion, captures, &matches));
     }
     part
 }

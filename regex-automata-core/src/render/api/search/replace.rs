@@ -1,23 +1,22 @@
 //! The `replace` family. Each method returns a lazy value, so nothing is allocated: for text it is
 //! `Display`, and for bytes it hands its pieces to a closure.
 
-use crate::render::api::backstage::Backstage;
+use crate::render::api::companion::Companion;
 use crate::render::api::matcher::Part;
-use crate::render::api::names::{self, Paths};
+use crate::render::api::names::Paths;
 use crate::render::api::template::template;
 use crate::render::{Code, code};
 use proc_macro2::Ident;
 
-pub(super) fn replacing(stage: &Backstage<'_>, captures: &Ident, matches: &Code) -> Part {
-    let (usize, input, module) =
-        (Paths::new().usize, names::input_type(stage.alphabet).0, &stage.module);
-    let (replaced, with) = (by_template(stage), by_closure(stage));
-    let piece = if stage.is_text() {
+pub(super) fn replacing(companion: &Companion<'_>, captures: &Ident, matches: &Code) -> Part {
+    let (usize, input, module) = (Paths::new().usize, companion.input(), &companion.module);
+    let (replaced, with) = (by_template(companion), by_closure(companion));
+    let piece = if companion.is_text() {
         template!([] ::core::fmt::Display)
     } else {
         template!([input] ::core::convert::AsRef<#input>)
     };
-    let sink = if stage.is_text() {
+    let sink = if companion.is_text() {
         code! { []
             impl Sink for fmt::Formatter<'_> {
                 #[inline]
@@ -35,7 +34,7 @@ pub(super) fn replacing(stage: &Backstage<'_>, captures: &Ident, matches: &Code)
             }
         }
     };
-    stage.add(&code! { [matches, sink]
+    companion.add(&code! { [matches, sink]
         /// Writes the input, with `replace` writing in place of each of the first `limit` matches.
         #[inline]
         fn splice<'a, S: Sink>(
@@ -106,12 +105,16 @@ pub(super) fn replacing(stage: &Backstage<'_>, captures: &Ident, matches: &Code)
 
 /// A template is read as in the `regex` crate: a `$` that starts no reference stands for itself,
 /// and a reference to no group for nothing.
-fn by_template(stage: &Backstage<'_>) -> Code {
+fn by_template(companion: &Companion<'_>) -> Code {
     let fields =
         [code!([] input: &'a Input), code!([] template: &'a Input), code!([] limit: usize)];
-    let replaced =
-        stage.declare("Replaced", "A text with matches replaced by a template.", "<'a>", &fields);
-    let output = if stage.is_text() {
+    let replaced = companion.declare(
+        "Replaced",
+        "A text with matches replaced by a template.",
+        "<'a>",
+        &fields,
+    );
+    let output = if companion.is_text() {
         code! { [replaced]
             impl fmt::Display for #replaced<'_> {
                 #[inline]
@@ -129,7 +132,7 @@ fn by_template(stage: &Backstage<'_>) -> Code {
             }
         }
     };
-    stage.add(&code! { [replaced, as_bytes = stage.as_bytes(), output]
+    companion.add(&code! { [replaced, as_bytes = companion.as_bytes(), output]
         #[inline]
         pub(super) const fn replace<'a>(
             input: &'a Input, template: &'a Input, limit: usize,
@@ -189,20 +192,20 @@ fn by_template(stage: &Backstage<'_>) -> Code {
 }
 
 /// `Display` has only `&self`, and the closure may be `FnMut`, so it is kept in a cell.
-fn by_closure(stage: &Backstage<'_>) -> Code {
+fn by_closure(companion: &Companion<'_>) -> Code {
     let fields = [
         code!([] input: &'a Input),
         code!([] closure: ::core::cell::RefCell<F>),
         code!([] captures: ::core::marker::PhantomData<C>),
     ];
-    let with = stage.declare(
+    let with = companion.declare(
         "ReplacedWith",
         "A text with matches replaced by a closure.",
         "<'a, C, F>",
         &fields,
     );
     let bounds = code!([] <'a, C: FromGroups<'a>, F: ::core::ops::FnMut(C) -> P, P>);
-    let output = if stage.is_text() {
+    let output = if companion.is_text() {
         code! { [bounds, with]
             impl #bounds fmt::Display for #with<'a, C, F> where P: fmt::Display {
                 fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -228,7 +231,7 @@ fn by_closure(stage: &Backstage<'_>) -> Code {
             }
         }
     };
-    stage.add(&code! { [with, output]
+    companion.add(&code! { [with, output]
         pub trait FromGroups<'a>: ::core::marker::Sized {
             fn from_groups(groups: Option<Groups<'a>>) -> Option<Self>;
         }

@@ -11,15 +11,15 @@ use crate::render::{Code, code};
 use proc_macro2::{Ident, TokenStream};
 use std::cell::RefCell;
 
-pub(super) struct Backstage<'a> {
+pub(super) struct Companion<'a> {
     item: &'a Item,
-    pub(super) alphabet: &'a Alphabet,
+    alphabet: &'a Alphabet,
     pub(super) module: Ident,
     items: RefCell<Code>,
     types: RefCell<Code>,
 }
 
-impl<'a> Backstage<'a> {
+impl<'a> Companion<'a> {
     pub(super) fn new(item: &'a Item, alphabet: &'a Alphabet) -> Self {
         let module = super::ident(&format!("dfa_{}", names::suffixed(&item.name, "_matcher")));
         Self { item, alphabet, module, items: RefCell::default(), types: RefCell::default() }
@@ -27,6 +27,11 @@ impl<'a> Backstage<'a> {
 
     pub(super) fn is_text(&self) -> bool {
         *self.alphabet == Alphabet::Text
+    }
+
+    /// `str` or `[u8]`, for code outside the module.
+    pub(super) fn input(&self) -> TokenStream {
+        names::input_type(self.alphabet).0
     }
 
     pub(super) fn as_bytes(&self) -> Option<&'static str> {
@@ -38,8 +43,8 @@ impl<'a> Backstage<'a> {
         self.items.borrow_mut().push(items);
     }
 
-    /// Declares a struct that is `Clone`, and whose `Debug` shows its name alone. `fields` stand
-    /// for the module to use. Returns its path within the module.
+    /// Declares a struct that is `Clone`, and whose `Debug` shows its name alone. The module
+    /// can read its `fields`. Returns its path within the module.
     pub(super) fn declare(
         &self,
         suffix: &str,
@@ -72,7 +77,11 @@ impl<'a> Backstage<'a> {
         if items.is_empty() {
             return TokenStream::new();
         }
-        let import = (!types.is_empty()).then(|| template!([conditions, visibility, module] #conditions #visibility use #module::types::*;));
+        let import = (!types.is_empty()).then(|| {
+            template! { [conditions, visibility, module]
+                #conditions #visibility use #module::types::*;
+            }
+        });
         let contents = code! { [input = if self.is_text() { "str" } else { "[u8]" }, types, items]
             use ::core::fmt;
             use ::core::iter::{FusedIterator, Iterator};
@@ -86,6 +95,9 @@ impl<'a> Backstage<'a> {
             }
             #items
         };
-        template!([conditions, module, contents, import] #conditions mod #module { #contents } #import)
+        template! { [conditions, module, contents, import]
+            #conditions mod #module { #contents }
+            #import
+        }
     }
 }
