@@ -1,11 +1,10 @@
-//! Any text as a pattern: no panic in any construction, and what `regex` accepts means the same. A second line is input.
+//! Any text as a pattern: what `regex` accepts means the same, and what a backtracking engine takes
+//! as atomic or possessive is never accepted in silence. A last line is input.
 #![no_main]
 
 use regex_automata::nfa::thompson::{self, pikevm};
 use regex_automata::{Anchored, Input, MatchKind};
-use regex_automata_core::codegen::internal::{Form, Item};
-use regex_automata_core::codegen::{self, Options};
-use regex_automata_core::{ErrorKind, OnDemand, Pattern};
+use regex_automata_core::{ErrorKind, OnDemand, Pattern, Warning};
 
 libfuzzer_sys::fuzz_target!(|data: &str| {
     let (source, text) = data.rsplit_once('\n').unwrap_or((data, ""));
@@ -24,11 +23,10 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
             );
         }
     };
-    let mut options = Options::default();
-    options.state_limit = 200;
-    drop(codegen::function(&pattern, "f", &options).map_err(|error| error.to_string()));
-    let searcher = Item { form: Form::Struct { find: true, captures: true }, ..Item::anonymous() };
-    drop(searcher.expand(&pattern, &options).map_err(|error| error.to_string()));
+    if is_atomic_elsewhere(source) {
+        let warns = |warning: &Warning| warning.to_string().contains("possessive");
+        assert!(pattern.warnings().iter().any(warns), "{source:?}");
+    }
     for warning in pattern.rule_warnings() {
         assert!(!warning.to_string().is_empty());
     }
@@ -49,3 +47,20 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
         }
     }
 });
+
+/// Engines disagree about a `+` after a lazy mark or apart from its repeat, so those draw no warning.
+fn is_atomic_elsewhere(source: &str) -> bool {
+    let is_disputed = |(at, _)| {
+        let before: &str = &source[..at];
+        before.ends_with(char::is_whitespace)
+            || before
+                .strip_suffix('?')
+                .is_some_and(|rest| rest.trim_end().ends_with(['*', '+', '?', '}']))
+    };
+    if source.match_indices('+').any(is_disputed) {
+        return false;
+    }
+    let is_atomic = |expr: &fancy_regex::Expr| matches!(expr, fancy_regex::Expr::AtomicGroup(_));
+    fancy_regex::Expr::parse_tree(source)
+        .is_ok_and(|tree| is_atomic(&tree.expr) || tree.expr.has_descendant(is_atomic))
+}

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-const WORDS: [&str; 12] = [
+pub const WORDS: [&str; 12] = [
     "key",
     "Sherlock",
     "ask",
