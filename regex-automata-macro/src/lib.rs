@@ -1,12 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod lexer;
-mod literal;
-mod matchers;
-mod options;
-mod report;
-mod rust;
-
 use proc_macro::TokenStream;
 
 /// Compiles patterns to `const fn` matchers. A pattern describes the whole input.
@@ -30,7 +23,7 @@ use proc_macro::TokenStream;
 /// The [crate's page](crate) lists the syntax, the options and the methods.
 #[proc_macro]
 pub fn regex_dfa(input: TokenStream) -> TokenStream {
-    matchers::expand(input.into()).into()
+    regex_automata_expand::regex_dfa(input.into()).into()
 }
 
 /// Derives a longest-match lexer for an enum of tokens: `Token::lexer(input)` is an iterator of
@@ -40,5 +33,5 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 // The last three are logos's. Claiming them leaves our error about them as the only one.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa, logos, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    lexer::expand(input.into()).into()
+    regex_automata_expand::derive_lexer(input.into()).into()
 }

@@ -7,18 +7,6 @@ mod lexer_cases;
 mod matcher_cases;
 mod templates;
 
-// A test cannot call a procedural macro's crate, so it compiles the same modules.
-#[path = "../../regex-automata-macro/src"]
-mod front {
-    pub(crate) mod lexer;
-    pub(crate) mod literal;
-    pub(crate) mod matchers;
-    pub(crate) mod options;
-    pub(crate) mod report;
-    pub(crate) mod rust;
-}
-use front::*;
-
 use proc_macro2::TokenStream;
 use std::path::Path;
 use std::{env, fs};
@@ -50,10 +38,10 @@ fn check(cases: &[(&str, &str)], expand: fn(TokenStream) -> TokenStream) {
 
 #[test]
 fn matchers_expand_as_recorded() {
-    check(matcher_cases::CASES, matchers::expand);
+    check(matcher_cases::CASES, regex_automata_expand::regex_dfa);
 }
 
 #[test]
 fn lexers_expand_as_recorded() {
-    check(lexer_cases::CASES, lexer::expand);
+    check(lexer_cases::CASES, regex_automata_expand::derive_lexer);
 }

@@ -1,0 +1,16 @@
+//! Deterministic automata as plain data, and their minimisation.
+
+mod classes;
+mod dfa;
+mod far;
+mod machine;
+mod minimize;
+mod partition;
+mod product;
+mod two_way;
+
+pub use classes::{ClassId, Classes};
+pub use dfa::Dfa;
+pub use far::{Delays, Doubts, Far, History};
+pub use machine::{ActionId, ByNeighbour, Machine, Outcome, StateId, Verdict};
+pub use product::Product;

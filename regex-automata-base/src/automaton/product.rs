@@ -1,0 +1,178 @@
+//! Several machines run as one, for a set of patterns.
+
+use super::{ActionId, ByNeighbour, ClassId, Classes, Far, Machine, Outcome, StateId, Verdict};
+use crate::support::{CharSet, Interner, SetTable};
+
+pub struct Product {
+    /// An outcome lists the members that match if the input ends there. An action lists those that
+    /// have just been found to occur. Those then start afresh, so no state has to remember them.
+    pub machine: Machine,
+    /// For each state, the action of every edge into it.
+    pub arrivals: Vec<ActionId>,
+    /// Places among the members, by outcome or action. The first list is empty.
+    pub lists: Interner<u32>,
+}
+
+/// A state of the product names only the members that are not at rest, which are usually few.
+struct Member<'a> {
+    machine: &'a Machine,
+    /// Its own class, for each joint one.
+    classes: Vec<ClassId>,
+    rest: StateId,
+    found: Option<StateId>,
+}
+
+impl Product {
+    /// With `anywhere` each machine says whether its pattern occurs, and else whether it is the
+    /// whole input. `None` if the table would have more than `max_cells`.
+    pub fn of(
+        machines: &[&Machine],
+        all: &CharSet,
+        anywhere: bool,
+        max_cells: usize,
+    ) -> Option<Self> {
+        let mut sets = SetTable::new();
+        for Machine { classes, .. } in machines {
+            for class in classes.ids() {
+                sets.number(&classes.chars(|other| other == class));
+            }
+        }
+        let classes = Classes::separating(all, &sets.distinct.iter().collect::<Vec<_>>());
+        let samples: Vec<_> = classes.ids().map(|class| classes.sample(class)).collect();
+        let members: Vec<_> =
+            machines.iter().map(|machine| Member::new(machine, &samples, anywhere)).collect();
+        let mut builder = Builder {
+            members: &members,
+            keys: Interner::new(),
+            lists: Interner::new(),
+            is_mortal: members.iter().all(|member| member.rest == StateId::DEAD),
+        };
+        builder.keys.intern(&[]);
+        builder.lists.intern(&[]);
+        builder.build(classes, max_cells)
+    }
+}
+
+impl<'a> Member<'a> {
+    fn new(machine: &'a Machine, samples: &[u32], anywhere: bool) -> Self {
+        let classes = samples.iter().map(|&c| machine.classes.of(c).unwrap_or_default()).collect();
+        let rest = if anywhere && machine.far.history.is_none() {
+            machine.starts[0].get(machine.classes.of(b' '.into()))
+        } else {
+            StateId::DEAD
+        };
+        Self { machine, classes, rest, found: machine.accepting_sink().filter(|_| anywhere) }
+    }
+
+    fn start(&self, before: Option<ClassId>) -> StateId {
+        let before = before.filter(|_| self.machine.far.history.is_none());
+        self.machine.starts[0].get(before.map(|class| self.classes[class.index()]))
+    }
+}
+
+/// A key is its action, and then a place and a state for each member that is not at rest.
+struct Builder<'a> {
+    members: &'a [Member<'a>],
+    keys: Interner<u32>,
+    lists: Interner<u32>,
+    /// Whether the product is dead once all members are at rest.
+    is_mortal: bool,
+}
+
+impl Builder<'_> {
+    fn build(mut self, classes: Classes, max_cells: usize) -> Option<Product> {
+        let (members, width) = (self.members, classes.len());
+        let mut start = |before| {
+            let states: Vec<_> = members
+                .iter()
+                .enumerate()
+                .map(|(place, member)| (place, member.start(before)))
+                .collect();
+            self.state(&states)
+        };
+        let edge = start(None);
+        let starts =
+            vec![ByNeighbour::new(classes.ids().map(|class| start(Some(class))).collect(), edge)];
+        let wakes = |class: ClassId| -> Vec<usize> {
+            (0..members.len())
+                .filter(|&place| {
+                    members[place].next(members[place].rest, class) != members[place].rest
+                })
+                .collect()
+        };
+        let waking: Vec<_> = classes.ids().map(wakes).collect();
+        let (mut verdicts, mut targets, mut arrivals) =
+            (vec![Verdict::Same(None)], vec![StateId::DEAD; width], vec![ActionId(0)]);
+        let mut next = Vec::new();
+        while verdicts.len() < self.keys.len() {
+            if self.keys.len() * width > max_cells {
+                return None;
+            }
+            let key = self.keys.get(verdicts.len() as u32).to_vec();
+            let mut states: Vec<_> = members.iter().map(|member| member.rest).collect();
+            for pair in key[1..].chunks(2) {
+                states[pair[0] as usize] = StateId(pair[1]);
+            }
+            let busy: Vec<_> = key[1..].iter().step_by(2).map(|&place| place as usize).collect();
+            for class in classes.ids() {
+                let (waking, mut a, mut b) = (&waking[class.index()], 0, 0);
+                next.clear();
+                while a < busy.len() || b < waking.len() {
+                    let (first, second) = (
+                        busy.get(a).map_or(usize::MAX, |&place| place),
+                        waking.get(b).map_or(usize::MAX, |&place| place),
+                    );
+                    let place = first.min(second);
+                    (a, b) = (a + usize::from(first == place), b + usize::from(second == place));
+                    next.push((place, members[place].next(states[place], class)));
+                }
+                targets.push(self.state(&next));
+            }
+            let found = self.lists.get(key[0]).to_vec();
+            let matches = |&place: &u32| {
+                found.contains(&place)
+                    || members[place as usize].machine.accepts(states[place as usize])
+            };
+            let outcome =
+                self.lists.intern(&(0..members.len() as u32).filter(matches).collect::<Vec<_>>());
+            verdicts.push(Verdict::Same((outcome != 0).then_some(Outcome(outcome))));
+            arrivals.push(ActionId(key[0]));
+        }
+        let actions = targets.iter().map(|target| arrivals[target.index()]).collect();
+        let machine = Machine { classes, starts, verdicts, targets, actions, far: Far::default() };
+        Some(Product { machine, arrivals, lists: self.lists })
+    }
+
+    fn state(&mut self, states: &[(usize, StateId)]) -> StateId {
+        let (mut key, mut found) = (vec![0], Vec::new());
+        for &(place, state) in states {
+            let member = &self.members[place];
+            if state == member.rest {
+            } else if member.found == Some(state) {
+                found.push(place as u32);
+            } else {
+                key.extend([place as u32, state.0]);
+            }
+        }
+        if !found.is_empty() {
+            key[0] = self.lists.intern(&found);
+        } else if self.is_mortal && key.len() == 1 {
+            return StateId::DEAD;
+        }
+        StateId(self.keys.intern(&key))
+    }
+}
+
+impl Member<'_> {
+    fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.machine.next(state, self.classes[class.index()])
+    }
+}
+
+impl Machine {
+    /// The state that accepts whatever follows. A minimal machine has at most one.
+    pub fn accepting_sink(&self) -> Option<StateId> {
+        self.states()
+            .find(|&state| self.accepts(state) && self.row(state).iter().all(|&next| next == state))
+    }
+}

@@ -1,0 +1,16 @@
+//! Terms to machines. `explore` is the one construction; the others say what a state holds.
+
+mod conditions;
+mod doubts;
+mod emptiness;
+mod explore;
+mod match_ends;
+mod prober;
+pub mod program;
+pub mod rules;
+pub mod sets;
+pub mod tagged;
+mod warnings;
+pub mod whole;
+
+pub use match_ends::search_machine;

@@ -1,0 +1,12 @@
+//! Text to syntax tree: the two notations, and the tree that they share.
+
+mod definitions;
+mod equations;
+mod lengths;
+mod pattern;
+mod text;
+mod tree;
+
+pub use definitions::Definitions;
+pub use pattern::Pattern;
+pub use tree::{Count, Kind, Node, Tree};

@@ -1,0 +1,24 @@
+//! What the macros of `regex-automata-macro` do. Depend on that crate, since this one may change in
+//! any release.
+//!
+//! A procedural macro cannot start to compile until its dependencies are finished. A library can,
+//! and tests can call it.
+
+mod lexer;
+mod literal;
+mod matchers;
+mod options;
+mod report;
+mod rust;
+
+use proc_macro2::TokenStream;
+
+/// The expansion of `regex_dfa!`, with any errors in it.
+pub fn regex_dfa(input: TokenStream) -> TokenStream {
+    matchers::expand(input)
+}
+
+/// The expansion of `#[derive(Lexer)]`, with any errors in it.
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexer::expand(input)
+}
