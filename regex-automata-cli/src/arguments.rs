@@ -127,7 +127,7 @@ pub struct Emit {
     #[arg(long, value_parser = ["match", "table"])]
     pub shape: Option<String>,
     /// The kind of automaton
-    #[arg(long, value_parser = ["dfa", "nfa"], default_value = "dfa", conflicts_with = "shape")]
+    #[arg(long, value_parser = ["dfa", "nfa"], default_value = "dfa")]
     pub engine: String,
     /// Accept a pattern that matches nothing
     #[arg(long)]

@@ -123,6 +123,10 @@ pub fn emit(reader: &Reader, emit: &Emit, out: &mut Output) -> Outcome {
     options.shape =
         emit.shape.as_ref().map(|shape| if shape == "match" { Shape::Match } else { Shape::Table });
     options.engine = if emit.engine == "nfa" { Engine::Nfa } else { Engine::Dfa };
+    if options.engine == Engine::Nfa && options.shape.is_some() {
+        let message = "`--shape` needs a DFA\nhelp: remove it, or remove `--engine nfa`";
+        return Err(Failure::General(message.to_owned()));
+    }
     (options.state_limit, options.allow_empty) = (reader.state_limit, emit.allow_empty);
     let source = codegen::function(&reader.pattern_or_stdin(&emit.pattern)?, &emit.name, &options)?;
     let file = syn::parse_file(&source)

@@ -258,3 +258,10 @@ fn an_emitted_function_compiles_without_warnings_and_runs() {
         failure(&["emit", "[ab]*a[ab]{30}", "--state-limit", "99"], "").contains("--engine nfa")
     );
 }
+
+#[test]
+fn a_shape_goes_with_a_dfa_alone() {
+    let with = |engine| ["emit", "ab", "--shape", "match", "--engine", engine];
+    assert_eq!(output(&with("dfa"), ""), output(&with("dfa")[..4], ""));
+    assert!(failure(&with("nfa"), "").contains("`--shape` needs a DFA"));
+}
