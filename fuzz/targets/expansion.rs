@@ -69,6 +69,7 @@ fn set(item: &Item, patterns: &[Pattern], options: &Options) -> Result<TokenStre
     let member = |place| Member {
         attributes: quote!(),
         conditions: quote!(),
+        lints: quote!(),
         name: format_ident!("V{place}"),
     };
     let members: Vec<_> = (0..patterns.len()).map(member).collect();

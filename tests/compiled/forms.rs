@@ -125,3 +125,21 @@ fn a_deprecated_matcher_warns_only_its_users() {
     assert!(is_match);
     assert_eq!(format!("{groups:?}"), r#"OldCaptures { 0: 0..1, type: "a", .. }"#);
 }
+
+#[test]
+#[deny(deprecated)]
+fn a_deprecated_variant_of_a_set_warns_only_its_users() {
+    regex_dfa! {
+        #[derive(Debug)]
+        enum Unit(&str) {
+            #[deprecated]
+            Inch = "in",
+            #[cfg_attr(test, deprecated = "gone")]
+            Foot = "ft",
+        }
+    }
+    #[expect(deprecated)]
+    let is_inch = matches!(Unit::of("in"), Some(Unit::Inch));
+    assert!(is_inch);
+    assert_eq!(format!("{:?}", Unit::of("ft")), "Some(Foot)");
+}

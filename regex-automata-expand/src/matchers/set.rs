@@ -32,6 +32,7 @@ fn variant(input: ParseStream<'_>) -> syn::Result<Variant> {
         }
         kept.extend(attribute.tokens());
     }
+    let lints = attributes.iter().filter_map(Attribute::inherited_lints).collect();
     let name: syn::Ident = input.parse()?;
     let literal = match input.parse::<Option<Token![=]>>()? {
         Some(_) => input.parse().and_then(|literal| {
@@ -50,7 +51,7 @@ fn variant(input: ParseStream<'_>) -> syn::Result<Variant> {
     };
     input.parse::<TokenStream>()?;
     Ok(Variant {
-        member: Member { attributes: kept, conditions, name },
+        member: Member { attributes: kept, conditions, lints, name },
         literal: misplaced.map_or(literal, Err),
     })
 }

@@ -16,6 +16,8 @@ pub struct Member {
     pub attributes: TokenStream,
     /// Its `cfg` attributes.
     pub conditions: TokenStream,
+    /// What the code that names it must allow.
+    pub lints: TokenStream,
     pub name: Ident,
 }
 
@@ -53,12 +55,13 @@ impl Item {
             }
         });
         let (mut variants, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (place, Member { attributes, conditions, name: variant }) in members.iter().enumerate()
-        {
+        for (place, member) in members.iter().enumerate() {
+            let Member { attributes, conditions, lints, name: variant } = member;
             variants.extend(template!([attributes, variant] #attributes #variant,));
             let variant = Ident::new_raw(&names::unraw(variant), Span::call_site());
-            arms.extend(template! { [conditions, place = number(place), option, name, variant]
-                #conditions #place => return #option::Some(#name::#variant),
+            arms.extend(template! { [conditions, lints, place = number(place), option, name,
+                 variant]
+                #conditions #lints #place => return #option::Some(#name::#variant),
             });
         }
         let module = companion.module.clone();
