@@ -29,11 +29,11 @@ impl Alphabet {
         match self {
             Self::Text => Box::new(input.chars().map(u32::from)),
             Self::Bytes => Box::new(input.bytes().map(u32::from)),
-            Self::Symbols(names) => Box::new(input.split_whitespace().map(|word| {
-                names
-                    .binary_search_by(|name| name.as_str().cmp(word))
-                    .map_or(u32::MAX, |i| i as u32)
-            })),
+            Self::Symbols(names) => Box::new(
+                input
+                    .split_whitespace()
+                    .map(|word| place_of(names, word).map_or(u32::MAX, |place| place as u32)),
+            ),
         }
     }
 
@@ -54,6 +54,10 @@ impl Alphabet {
             }
         }
     }
+}
+
+pub(crate) fn place_of(sorted: &[String], name: &str) -> Option<usize> {
+    sorted.binary_search_by(|other| other.as_str().cmp(name)).ok()
 }
 
 /// Whether an unquoted symbol may start with `c`: any letter, and whatever starts a Rust identifier.

@@ -9,6 +9,7 @@ mod sort;
 
 pub use charset::{CharSet, SetTable};
 pub use interner::{Interner, Memo};
+pub(crate) use sort::sort;
 pub use sort::{sort_by_key, sort_distinct};
 
 /// Declares a `u32` newtype that indexes a table.

@@ -1,27 +1,67 @@
-//! One sort for the whole compiler. The standard sorts are large, and are compiled again for each
-//! type and comparison: together they were a sixth of this crate's code.
+//! One sort for the whole compiler. The standard sorts are large, are compiled again for each type
+//! and comparison, and are slow unoptimised.
 
 /// Sorts by a key, keeping the order of equal keys.
 pub fn sort_by_key<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
-    let mut order = Vec::with_capacity(items.len());
+    let mut keys = Vec::with_capacity(items.len());
     for item in &*items {
-        order.push(u128::from(key(item)) << 64 | order.len() as u128);
+        keys.push(key(item));
     }
-    if order.is_sorted() {
-        return;
+    let keys = keys.as_slice();
+    permute(sorted_places(keys.len(), &|a, b| keys[a] < keys[b]), &mut |a, b| items.swap(a, b));
+}
+
+/// Sorts values that no number can stand for, such as names.
+pub(crate) fn sort<T: Ord>(items: &mut [T]) {
+    permute(sorted_places(items.len(), &|a, b| items[a] < items[b]), &mut |a, b| items.swap(a, b));
+}
+
+/// The places below `count` in order. It merges the runs that are in order already, which are few.
+fn sorted_places(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
+    let (mut places, mut run_ends) = (Vec::with_capacity(count), Vec::new());
+    while places.len() < count {
+        let place = places.len();
+        if place + 1 == count || is_less(place + 1, place) {
+            run_ends.push(place + 1);
+        }
+        places.push(place);
     }
-    order.sort_unstable();
-    // Moves each item to its place along the cycles of the permutation.
-    for start in 0..items.len() {
+    let mut merged = vec![0; count];
+    while run_ends.len() > 1 {
+        let (from, into, mut out) = (places.as_slice(), merged.as_mut_slice(), 0);
+        let mut merged_ends = Vec::with_capacity(run_ends.len() / 2 + 1);
+        for pair in run_ends.chunks(2) {
+            let (middle, end) = (pair[0], pair[pair.len() - 1]);
+            let (mut left, mut right) = (out, middle);
+            while out < end {
+                let takes_right = left == middle || right < end && is_less(from[right], from[left]);
+                let next = if takes_right { &mut right } else { &mut left };
+                into[out] = from[*next];
+                *next += 1;
+                out += 1;
+            }
+            merged_ends.push(end);
+        }
+        (places, merged, run_ends) = (merged, places, merged_ends);
+    }
+    places
+}
+
+/// Moves the item at `sources[i]` to `i`, along the cycles of the permutation.
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    let (sources, mut start) = (sources.as_mut_slice(), 0);
+    while start < sources.len() {
         let mut place = start;
         loop {
-            let source = std::mem::replace(&mut order[place], place as u128) as u64 as usize;
+            let source = sources[place];
+            sources[place] = place;
             if source == start || source == place {
                 break;
             }
-            items.swap(place, source);
+            swap(place, source);
             place = source;
         }
+        start += 1;
     }
 }
 
@@ -60,6 +100,17 @@ mod tests {
             let expected = std::collections::BTreeSet::from_iter(ids.clone());
             super::sort_distinct(&mut ids);
             assert_eq!(ids, Vec::from_iter(expected));
+        }
+    }
+
+    #[test]
+    fn any_number_of_runs_is_merged() {
+        for count in 0..70_u32 {
+            let mut ours: Vec<_> = (0..count).map(|i| (i * i * 31 % 47).to_string()).collect();
+            let mut expected = ours.clone();
+            super::sort(&mut ours);
+            expected.sort();
+            assert_eq!(ours, expected);
         }
     }
 }

@@ -11,6 +11,7 @@ pub(crate) mod constness;
 mod engine;
 mod kernel;
 mod module;
+mod tokenize;
 
 use code::{Code, INLINE, code};
 use module::{Module, Name, Path};

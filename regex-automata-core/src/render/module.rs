@@ -6,6 +6,7 @@
 //! for is never written.
 
 use super::code::Fragment;
+use super::tokenize::tokenize;
 use super::{Code, code};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::classifier::Classifier;
@@ -114,18 +115,14 @@ impl Fragment for Path {
     }
 }
 
-fn parse(source: &str, tokens: &mut TokenStream) {
-    tokens.extend([source.parse::<TokenStream>().expect("templates are balanced tokens")]);
-}
-
 impl ToTokens for Path {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        parse(&self.0, tokens);
+        tokens.extend([tokenize(&self.0)]);
     }
 }
 
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        parse(&self.0, tokens);
+        tokens.extend([tokenize(&self.0)]);
     }
 }

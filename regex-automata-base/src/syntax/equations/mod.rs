@@ -3,10 +3,11 @@
 mod token;
 
 use super::{Count, Kind, Node, Pattern, Tree};
+use crate::alphabet::place_of;
 use crate::diagnostic::{Error, Fault, Operator, Span};
-use crate::support::CharSet;
+use crate::support::{CharSet, sort};
 use crate::{Alphabet, limits};
-use std::collections::{BTreeSet, HashMap};
+
 use token::Token;
 
 type Parsed = Result<Tree, Error>;
@@ -14,8 +15,11 @@ type Parsed = Result<Tree, Error>;
 struct Parser<'a> {
     /// What is left to read; it always ends in `End`.
     tokens: &'a [(Token, Span)],
-    /// Every name that is assigned anywhere, with its current value.
-    labels: HashMap<&'a str, Option<Tree>>,
+    /// Every name that is assigned anywhere, sorted.
+    labels: Vec<String>,
+    /// For each label, its current value.
+    values: Vec<Option<Tree>>,
+    /// Sorted.
     symbols: Vec<String>,
     depth: usize,
 }
@@ -23,27 +27,34 @@ struct Parser<'a> {
 pub(super) fn parse(source: &str) -> Result<Pattern, Error> {
     let span = Span::whole(source);
     let tokens = token::tokenize(&span)?;
-    let labels: HashMap<_, _> =
-        tokens.windows(2).filter_map(label_of).map(|name| (name, None)).collect();
-    let symbols: BTreeSet<_> = tokens
-        .iter()
-        .filter_map(|(token, _)| match token {
-            Token::Name(name) if !labels.contains_key(name.as_str()) => Some(name.clone()),
-            Token::Quoted(name) => Some(name.clone()),
-            _ => None,
-        })
-        .collect();
-    let mut parser =
-        Parser { tokens: &tokens, labels, symbols: symbols.into_iter().collect(), depth: 0 };
-    while let Some(name) = label_of(parser.tokens) {
+    let labels = sorted_names(&mut tokens.windows(2).filter_map(label_of));
+    let symbols = sorted_names(&mut tokens.iter().filter_map(|(token, _)| match token {
+        Token::Name(name) if place_of(&labels, name).is_none() => Some(name.as_str()),
+        Token::Quoted(name) => Some(name),
+        _ => None,
+    }));
+    let values = vec![None; labels.len()];
+    let mut parser = Parser { tokens: &tokens, labels, values, symbols, depth: 0 };
+    while let Some(label) = label_of(parser.tokens).and_then(|name| place_of(&parser.labels, name))
+    {
         parser.tokens = &parser.tokens[2..];
         let value = parser.union()?;
         parser.expect(&Token::Sign(','))?;
-        parser.labels.insert(name, Some(value));
+        parser.values[label] = Some(value);
     }
     let tree = parser.union()?;
     parser.expect(&Token::End)?;
     Ok(Pattern { tree, alphabet: Alphabet::Symbols(parser.symbols), span, notes: Vec::new() })
+}
+
+fn sorted_names(names: &mut dyn Iterator<Item = &str>) -> Vec<String> {
+    let mut sorted = Vec::new();
+    for name in names {
+        sorted.push(name.to_owned());
+    }
+    sort(&mut sorted);
+    sorted.dedup();
+    sorted
 }
 
 fn label_of(tokens: &[(Token, Span)]) -> Option<&str> {
@@ -92,11 +103,11 @@ impl<'a> Parser<'a> {
     fn chain(&mut self, signs: &str, operand: fn(&mut Self) -> Parsed) -> Parsed {
         let mut left = operand(self)?;
         while let Some((sign, span)) = self.eat(signs) {
+            let operator = operator_of(sign).expect("`signs` are those of operators");
             if !self.at_operand() {
-                return Err(Error::new(Fault::MissingExpression(operator_of(sign)), &span));
+                return Err(Error::new(Fault::MissingExpression(Some(operator)), &span));
             }
-            let kind = operator_of(sign).map_or(Kind::Concat, Kind::Operator);
-            left = Node::branch(kind, vec![left, operand(self)?], span)?;
+            left = Node::branch(Kind::Operator(operator), vec![left, operand(self)?], span)?;
         }
         Ok(left)
     }
@@ -121,7 +132,7 @@ impl<'a> Parser<'a> {
             }
             let mut factor = self.primary()?;
             while let Some((sign, span)) = self.eat("*+?") {
-                factor = repeat(Count::of_sign(sign).unwrap_or(Count::ONCE), factor, span)?;
+                factor = repeat(Count::of_sign(sign).expect("a repeat's sign"), factor, span)?;
             }
             factors.push(factor);
         }
@@ -132,13 +143,13 @@ impl<'a> Parser<'a> {
         let (token, span) = self.bump();
         let leaf = |kind| Ok(Node::leaf(kind, span.clone()));
         match token {
-            Token::Name(name) if self.labels.contains_key(name.as_str()) => {
-                let value = self.labels[name.as_str()].clone();
-                value.ok_or_else(|| Error::new(Fault::LabelUsedEarly(name.clone()), span))
-            }
-            Token::Name(name) | Token::Quoted(name) => leaf(Kind::Set(CharSet::single(
-                self.symbols.partition_point(|other| other < name) as u32,
-            ))),
+            Token::Name(name) => match place_of(&self.labels, name) {
+                Some(label) => self.values[label]
+                    .clone()
+                    .ok_or_else(|| Error::new(Fault::LabelUsedEarly(name.clone()), span)),
+                None => leaf(self.symbol(name)),
+            },
+            Token::Quoted(name) => leaf(self.symbol(name)),
             Token::Sign('0') => leaf(Kind::Set(CharSet::default())),
             Token::Sign('1') => leaf(Kind::Concat),
             Token::Sign('(') => self.bracketed('(', ")", span),
@@ -150,6 +161,11 @@ impl<'a> Parser<'a> {
             }
             Token::End => Err(Error::new(Fault::MissingExpression(None), span)),
         }
+    }
+
+    fn symbol(&self, name: &str) -> Kind {
+        let place = place_of(&self.symbols, name).expect("every symbol was listed");
+        Kind::Set(CharSet::single(place as u32))
     }
 
     fn bracketed(&mut self, open: char, close: &str, span: &Span) -> Parsed {

@@ -2,6 +2,7 @@
 //!
 //! Like `code!` it is one string, and so quick to compile. It is parsed when it is used.
 
+use crate::render::tokenize::tokenize;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -24,7 +25,7 @@ pub(crate) use template;
 type Values<'a> = [(&'a str, &'a dyn ToTokens)];
 
 pub(crate) fn fill(code: &str, values: &Values<'_>) -> TokenStream {
-    let tokens = code.parse().expect("a template was tokens before it was a string");
+    let tokens = tokenize(code);
     if values.is_empty() { tokens } else { substitute(tokens, values) }
 }
 
