@@ -211,3 +211,21 @@ fn an_nfa_looks_around() {
     }
     assert!(found > 10);
 }
+
+#[test]
+fn an_nfa_tells_apart_definitions_that_are_spelt_alike() {
+    regex_dfa! {
+        let letter = "a";
+        let before_a = "(?=(?&letter))";
+        let letter = "b";
+        let before_b = "(?=(?&letter))";
+        #[dfa(find, engine = "nfa")]
+        fn has_mark(&str) = "1(?&before_a)|2(?&before_b)";
+
+        let letter = "(x(?&letter))";
+        #[dfa(find, captures, engine = "nfa")]
+        struct Nested(&str) = "(x(?&letter))";
+    }
+    assert_eq!(["1a", "2b", "1b", "2a"].map(has_mark), [true, true, false, false]);
+    assert_eq!(Nested::find_captures("-xxb").unwrap().get(1), Some(1..4));
+}

@@ -148,9 +148,7 @@ impl Builder<'_> {
 
     fn group_of(&self, node: &Node) -> Option<usize> {
         let Kind::Group { .. } = node.kind else { return None };
-        self.groups
-            .iter()
-            .position(|group| group.span.range() == node.span.range() && group.span == node.span)
+        self.groups.iter().position(|group| group.span.is(&node.span))
     }
 
     fn read(
@@ -171,7 +169,7 @@ impl Builder<'_> {
         let tests = &mut self.program.tests;
         let is_same = |known: &Tree| match node.kind {
             Kind::Assert(_) => known.kind == node.kind,
-            _ => known.span == node.span,
+            _ => known.span.is(&node.span),
         };
         let test = tests.iter().position(is_same).unwrap_or(tests.len());
         if test == MAX_TESTS {
@@ -215,7 +213,7 @@ impl Builder<'_> {
                 self.program.steps[turn.index()] = split(again, next);
                 entry = match count.min {
                     // Where `A` can be empty, `A*` is `(A+)?`, so that one empty round may be taken.
-                    0 if can_be_empty(body) => self.add(split(again, next))?,
+                    0 if body.may_be_empty(true) => self.add(split(again, next))?,
                     0 => turn,
                     _ => again,
                 };
@@ -237,15 +235,5 @@ impl Builder<'_> {
             }
             _ => None,
         }
-    }
-}
-
-fn can_be_empty(node: &Node) -> bool {
-    let mut children = node.children.iter().map(|child| can_be_empty(child));
-    match &node.kind {
-        Kind::Set(_) => false,
-        Kind::Union => children.any(|is_empty| is_empty),
-        Kind::Repeat { count: Count { min: 0, .. }, .. } => true,
-        kind => kind.reads_context() || children.all(|is_empty| is_empty),
     }
 }

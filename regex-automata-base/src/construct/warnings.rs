@@ -127,28 +127,15 @@ fn warn_of_final_laziness(node: &Node, warnings: &mut Vec<Warning>) {
         }
         // A further round is either needed, or is tried first and may come back to the repeat.
         Kind::Repeat { count, .. }
-            if count.min > 1 || (count.max != Some(1) && may_be_empty(&node.children[0], true)) => {
-        }
+            if count.min > 1 || (count.max != Some(1) && node.children[0].may_be_empty(true)) => {}
         _ if node.kind.hides_paths() => {}
         _ => {
             for child in node.children.iter().rev() {
                 warn_of_final_laziness(child, warnings);
-                if node.kind == Kind::Concat && !may_be_empty(child, false) {
+                if node.kind == Kind::Concat && !child.may_be_empty(false) {
                     break;
                 }
             }
         }
-    }
-}
-
-/// Whether `node` matches the empty string. `in_doubt` is the answer for assertions and operators.
-fn may_be_empty(node: &Node, in_doubt: bool) -> bool {
-    let mut children = node.children.iter();
-    match node.kind {
-        Kind::Set(_) => false,
-        Kind::Repeat { count, .. } if count.min == 0 => true,
-        Kind::Union => children.any(|child| may_be_empty(child, in_doubt)),
-        _ if node.kind.reads_context() || node.kind.is_operator() => in_doubt,
-        _ => children.all(|child| may_be_empty(child, in_doubt)),
     }
 }

@@ -23,6 +23,12 @@ impl Span {
         Self { source: self.source.clone(), range }
     }
 
+    /// Whether this is the same place in the same parse. Two definitions may be spelt alike, and
+    /// yet differ, through the names that they use.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        self.range == other.range && Arc::ptr_eq(&self.source, &other.source)
+    }
+
     pub fn source(&self) -> &str {
         &self.source
     }

@@ -1,9 +1,21 @@
-//! How far a tree can read, in characters. These are upper bounds, taken from its shape alone.
+//! Bounds on how much a tree can read, in characters, taken from its shape alone.
 
 use super::{Kind, Node};
 use crate::diagnostic::Operator;
 
 impl Node {
+    /// Whether it matches the empty string. `in_doubt` is the answer for assertions and operators.
+    pub(crate) fn may_be_empty(&self, in_doubt: bool) -> bool {
+        let mut children = self.children.iter();
+        match self.kind {
+            Kind::Set(_) => false,
+            Kind::Repeat { count, .. } if count.min == 0 => true,
+            Kind::Union => children.any(|child| child.may_be_empty(in_doubt)),
+            _ if self.kind.reads_context() || self.kind.is_operator() => in_doubt,
+            _ => children.all(|child| child.may_be_empty(in_doubt)),
+        }
+    }
+
     /// The length of the longest match, or `None` if there is no bound.
     pub(crate) fn max_length(&self) -> Option<u64> {
         let mut lengths = self.children.iter().map(|child| child.max_length());
