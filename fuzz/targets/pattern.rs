@@ -48,7 +48,8 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     }
 });
 
-/// Engines disagree about a `+` after a lazy mark or apart from its repeat, so those draw no warning.
+/// Engines disagree about a `+` after a lazy mark or apart from its repeat, so those draw no
+/// warning.
 fn is_atomic_elsewhere(source: &str) -> bool {
     let is_disputed = |(at, _)| {
         let before: &str = &source[..at];

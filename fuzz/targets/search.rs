@@ -82,7 +82,10 @@ macro_rules! set {
         static SET: LazyLock<RegexSet> = LazyLock::new(|| RegexSet::new([$($pattern),*]).unwrap());
     };
 }
-set!(First "^key" Last "ing$" Word r"\bask\b" Window "[a-z]{3}k.{40}@" Far "ask.*=.*kk" Line "(?m)^=");
+set! {
+    First "^key" Last "ing$" Word r"\bask\b" Window "[a-z]{3}k.{40}@"
+    Far "ask.*=.*kk" Line "(?m)^="
+}
 
 fn subjects() -> impl Iterator<Item = &'static Subject> {
     CHOSEN.iter().chain(RANDOM)
@@ -94,8 +97,8 @@ static ORACLES: LazyLock<Vec<[Regex; 2]>> = LazyLock::new(|| {
     subjects().map(|subject| both(subject.pattern).map(|it| Regex::new(&it).unwrap())).collect()
 });
 
-/// ASCII stands for itself. Other bytes make what mutation is slow to find: long runs, and the words
-/// of the random patterns.
+/// ASCII stands for itself. Other bytes make what mutation is slow to find: long runs, and the
+/// words of the random patterns.
 fn text_of(bytes: &[u8]) -> String {
     let mut text = String::new();
     for &byte in bytes {

@@ -1,5 +1,6 @@
-//! Any input and replacement template, as text and as bytes: `replacen` and `splitn` give the answers
-//! of the `regex` crate. The first byte picks the pattern and the count, and a line break ends the template.
+//! Any input and replacement template, as text and as bytes: `replacen` and `splitn` give the
+//! answers of the `regex` crate. The first byte picks the pattern and the count, and a line break
+//! ends the template.
 #![no_main]
 
 use regex_automata_macro::regex_dfa;
@@ -25,7 +26,8 @@ macro_rules! check {
         assert_eq!(ours, *BYTES.replacen(input, count, template), "{}", $pattern);
         assert!(Bytes::splitn(input, count).eq(BYTES.splitn(input, count)), "{}", $pattern);
 
-        let (input, template) = (&*String::from_utf8_lossy(input), &*String::from_utf8_lossy(template));
+        let input = &*String::from_utf8_lossy(input);
+        let template = &*String::from_utf8_lossy(template);
         let ours = Text::replacen(input, count, template).to_string();
         assert_eq!(ours, TEXT.replacen(input, count, template), "{}", $pattern);
         assert!(Text::splitn(input, count).eq(TEXT.splitn(input, count)), "{}", $pattern);

@@ -60,7 +60,8 @@ pub(crate) fn place_of(sorted: &[String], name: &str) -> Option<usize> {
     sorted.binary_search_by(|other| other.as_str().cmp(name)).ok()
 }
 
-/// Whether an unquoted symbol may start with `c`: any letter, and whatever starts a Rust identifier.
+/// Whether an unquoted symbol may start with `c`: any letter, and whatever starts a Rust
+/// identifier.
 pub(crate) fn starts_name(c: char) -> bool {
     c == '_' || c.is_alphabetic() || unicode_ident::is_xid_start(c)
 }
@@ -70,7 +71,8 @@ pub(crate) fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || unicode_ident::is_xid_continue(c)
 }
 
-/// An identifier stands as it is, unless it reads as a state of printed equations; the rest is quoted.
+/// An identifier stands as it is, unless it reads as a state of printed equations; the rest is
+/// quoted.
 pub(crate) fn spell_symbol(name: &str) -> String {
     let is_identifier = name.starts_with(starts_name) && name.chars().all(continues_name);
     let is_state = name.strip_prefix('Q').is_some_and(|digits| digits.parse::<u32>().is_ok());

@@ -114,9 +114,18 @@ impl Classes {
         CharSet::from_ranges(chosen.map(|interval| (interval.low, interval.high)))
     }
 
-    /// A member to show to people: a letter, a digit or at least something printable, if there is one.
+    pub(crate) fn members(&self, class: ClassId) -> CharSet {
+        self.chars(|other| other == class)
+    }
+
+    /// A member of each class.
+    pub(crate) fn samples(&self) -> Vec<u32> {
+        self.ids().map(|class| self.sample(class)).collect()
+    }
+
+    /// A member to show to people: a letter, a digit or something printable, if there is one.
     pub(crate) fn sample(&self, class: ClassId) -> u32 {
-        let set = self.chars(|other| other == class);
+        let set = self.members(class);
         let readable = [
             (0x61, 0x7A),
             (0x30, 0x39),

@@ -2,7 +2,7 @@
 
 use super::{Machine, StateId};
 use crate::Alphabet;
-use crate::support::{CharSet, sort_by_key};
+use crate::support::sort_by_key;
 use std::ops::RangeInclusive;
 
 /// A minimal deterministic automaton.
@@ -42,12 +42,14 @@ impl Dfa {
 
     /// The edges that leave `state`, as characters and a target, in the order of the characters.
     pub fn edges(&self, state: usize) -> Vec<(RangeInclusive<u32>, usize)> {
-        let mut edges = Vec::new();
+        let (machine, mut edges) = (&self.machine, Vec::new());
         if state < self.state_count() {
-            for (set, target) in self.labelled_edges(StateId::new(state + 1)) {
-                edges.extend(
-                    set.ranges().iter().map(|&(low, high)| (low..=high, target.index() - 1)),
-                );
+            let state = StateId::new(state + 1);
+            for target in machine.successors(state) {
+                let set = machine.classes.chars(|class| machine.next(state, class) == target);
+                for &(low, high) in set.ranges() {
+                    edges.push((low..=high, target.index() - 1));
+                }
             }
         }
         sort_by_key(&mut edges, |edge| (*edge.0.start()).into());
@@ -56,9 +58,7 @@ impl Dfa {
 
     /// Whether the word, given as characters of the alphabet, matches.
     pub fn accepts(&self, word: impl IntoIterator<Item = u32>) -> bool {
-        let machine = &self.machine;
-        let step = |state, c| Some(machine.next(state, machine.classes.of(c)?));
-        word.into_iter().try_fold(machine.start(), step).is_some_and(|state| machine.accepts(state))
+        self.machine.accepts_word(word)
     }
 
     /// Whether `input` matches: by character, by byte, or as symbols with white space between them.
@@ -68,15 +68,7 @@ impl Dfa {
 
     /// A shortest word that matches.
     pub fn shortest_match(&self) -> Option<Vec<u32>> {
-        let state = self.machine.states().find(|&state| self.machine.accepts(state))?;
-        Some(self.machine.shortest_paths().word(&self.machine.classes, state))
-    }
-
-    /// One edge for each live target.
-    pub(crate) fn labelled_edges(&self, state: StateId) -> Vec<(CharSet, StateId)> {
-        let machine = &self.machine;
-        let label = |target| machine.classes.chars(|class| machine.next(state, class) == target);
-        machine.successors(state).into_iter().map(|target| (label(target), target)).collect()
+        self.machine.first_accepted()
     }
 }
 

@@ -64,7 +64,8 @@ impl Far {
 
 impl Machine {
     /// Whether a match depends on more than the one character on each side of it. Such a machine
-    /// must be run through its [`Far`] parts: its starts are not by class, or its outcomes not final.
+    /// must be run through its [`Far`] parts: its starts are not by class, or its outcomes not
+    /// final.
     pub fn looks_far(&self) -> bool {
         self.far != Far::default()
     }

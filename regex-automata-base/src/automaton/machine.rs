@@ -150,7 +150,8 @@ impl Machine {
         &self.verdicts[state.index()]
     }
 
-    /// Changes what matches mean. With delays, the new meanings must stay below the delayed outcomes.
+    /// Changes what matches mean. With delays, the new meanings must stay below the delayed
+    /// outcomes.
     pub fn rename_outcomes(&mut self, rename: impl Fn(Outcome) -> Outcome) {
         let first_delayed = self.far.delays.as_ref().map_or(u32::MAX, |delays| delays.first.0);
         let rename_prompt =
@@ -169,21 +170,27 @@ impl Machine {
     }
 
     /// Whether the word, as a whole input, matches.
-    pub fn accepts_word(&self, word: &[u32]) -> bool {
-        let step = |state, &c: &u32| Some(self.next(state, self.classes.of(c)?));
-        word.iter().try_fold(self.start(), step).is_some_and(|state| self.accepts(state))
+    pub fn accepts_word(&self, word: impl IntoIterator<Item = u32>) -> bool {
+        let step = |state, c| Some(self.next(state, self.classes.of(c)?));
+        word.into_iter().try_fold(self.start(), step).is_some_and(|state| self.accepts(state))
+    }
+
+    /// The state that accepts whatever follows. A minimal machine has at most one.
+    pub fn accepting_sink(&self) -> Option<StateId> {
+        self.states()
+            .find(|&state| self.accepts(state) && self.row(state).iter().all(|&next| next == state))
     }
 
     /// A shortest whole input that matches.
     pub fn shortest_accepted(&self) -> Option<Vec<u32>> {
-        let from_edge = Self {
-            starts: vec![ByNeighbour::Same(self.start())],
-            far: Far::default(),
-            ..self.clone()
-        }
-        .minimized();
-        let state = from_edge.states().find(|&state| from_edge.accepts(state))?;
-        Some(from_edge.shortest_paths().word(&from_edge.classes, state))
+        let starts = vec![ByNeighbour::Same(self.start())];
+        Self { starts, far: Far::default(), ..self.clone() }.minimized().first_accepted()
+    }
+
+    /// The same, for a minimal machine with one start.
+    pub(super) fn first_accepted(&self) -> Option<Vec<u32>> {
+        let state = self.states().find(|&state| self.accepts(state))?;
+        Some(self.shortest_paths().word(&self.classes, state))
     }
 
     /// The live states that `state` leads to, each once, in the order of their first classes.

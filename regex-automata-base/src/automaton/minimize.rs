@@ -47,6 +47,7 @@ impl Incoming {
     }
 }
 
+/// So many rows of a table fit the cache.
 const STRIP_ROWS: usize = 128;
 
 impl Machine {
@@ -90,8 +91,10 @@ impl Machine {
             signature.clear();
             if live[state.index()] {
                 match self.verdict(state) {
-                    Verdict::Same(outcome) => signature.push(code(*outcome)),
-                    varying => signature.extend(varying.values().iter().map(|value| code(value.1))),
+                    Verdict::Same(outcome) => signature.push(outcome_key(*outcome)),
+                    varying => {
+                        signature.extend(varying.values().iter().map(|value| outcome_key(value.1)))
+                    }
                 }
                 if !self.actions.is_empty() {
                     signature.extend(self.classes.ids().map(|class| self.action(state, class).0));
@@ -206,7 +209,7 @@ impl Machine {
             column.extend(
                 self.actions.iter().skip(class.index()).step_by(width).map(|action| action.0),
             );
-            column.extend(peeking.iter().map(|verdict| code(verdict.get(Some(class)))));
+            column.extend(peeking.iter().map(|verdict| outcome_key(verdict.get(Some(class)))));
             if starts_by_class {
                 column.extend(self.starts.iter().map(|start| start.get(Some(class)).0));
             }
@@ -244,6 +247,6 @@ fn select_columns<T: Copy>(table: &[T], width: usize, kept: &[ClassId]) -> Vec<T
     narrowed
 }
 
-fn code(outcome: Option<Outcome>) -> u32 {
+fn outcome_key(outcome: Option<Outcome>) -> u32 {
     outcome.map_or(0, |outcome| outcome.0 + 1)
 }

@@ -18,7 +18,9 @@ struct Member<'a> {
     machine: &'a Machine,
     /// Its own class, for each joint one.
     classes: Vec<ClassId>,
+    /// Its state while no match is under way, or after it has failed.
     rest: StateId,
+    /// Its state once its pattern has occurred.
     found: Option<StateId>,
 }
 
@@ -34,11 +36,11 @@ impl Product {
         let mut sets = SetTable::new();
         for Machine { classes, .. } in machines {
             for class in classes.ids() {
-                sets.number(&classes.chars(|other| other == class));
+                sets.number(&classes.members(class));
             }
         }
         let classes = Classes::separating(all, &sets.distinct.iter().collect::<Vec<_>>());
-        let samples: Vec<_> = classes.ids().map(|class| classes.sample(class)).collect();
+        let samples = classes.samples();
         let members: Vec<_> =
             machines.iter().map(|machine| Member::new(machine, &samples, anywhere)).collect();
         let mut builder = Builder {
@@ -62,6 +64,10 @@ impl<'a> Member<'a> {
             StateId::DEAD
         };
         Self { machine, classes, rest, found: machine.accepting_sink().filter(|_| anywhere) }
+    }
+
+    fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.machine.next(state, self.classes[class.index()])
     }
 
     fn start(&self, before: Option<ClassId>) -> StateId {
@@ -115,17 +121,10 @@ impl Builder<'_> {
             }
             let busy: Vec<_> = key[1..].iter().step_by(2).map(|&place| place as usize).collect();
             for class in classes.ids() {
-                let (waking, mut a, mut b) = (&waking[class.index()], 0, 0);
                 next.clear();
-                while a < busy.len() || b < waking.len() {
-                    let (first, second) = (
-                        busy.get(a).map_or(usize::MAX, |&place| place),
-                        waking.get(b).map_or(usize::MAX, |&place| place),
-                    );
-                    let place = first.min(second);
-                    (a, b) = (a + usize::from(first == place), b + usize::from(second == place));
+                for_each_in_either(&busy, &waking[class.index()], |place| {
                     next.push((place, members[place].next(states[place], class)));
-                }
+                });
                 targets.push(self.state(&next));
             }
             let found = self.lists.get(key[0]).to_vec();
@@ -148,7 +147,9 @@ impl Builder<'_> {
         for &(place, state) in states {
             let member = &self.members[place];
             if state == member.rest {
-            } else if member.found == Some(state) {
+                continue;
+            }
+            if member.found == Some(state) {
                 found.push(place as u32);
             } else {
                 key.extend([place as u32, state.0]);
@@ -163,16 +164,13 @@ impl Builder<'_> {
     }
 }
 
-impl Member<'_> {
-    fn next(&self, state: StateId, class: ClassId) -> StateId {
-        self.machine.next(state, self.classes[class.index()])
-    }
-}
-
-impl Machine {
-    /// The state that accepts whatever follows. A minimal machine has at most one.
-    pub fn accepting_sink(&self) -> Option<StateId> {
-        self.states()
-            .find(|&state| self.accepts(state) && self.row(state).iter().all(|&next| next == state))
+/// Visits the union of two sorted lists, in order.
+fn for_each_in_either(left: &[usize], right: &[usize], mut visit: impl FnMut(usize)) {
+    let (mut a, mut b) = (0, 0);
+    while a < left.len() || b < right.len() {
+        let first = if a < left.len() { left[a] } else { usize::MAX };
+        let second = if b < right.len() { right[b] } else { usize::MAX };
+        visit(first.min(second));
+        (a, b) = (a + usize::from(first <= second), b + usize::from(second <= first));
     }
 }

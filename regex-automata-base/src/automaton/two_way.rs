@@ -4,7 +4,7 @@
 //! one reads back from there, and its last outcome is the start.
 
 use super::{ByNeighbour, ClassId, Machine, Outcome, StateId, Verdict};
-use crate::support::Interner;
+use crate::support::{Interner, sort_distinct};
 
 pub struct Forward {
     /// Not minimised, so that a state is a start only if no scan is under way.
@@ -38,7 +38,9 @@ impl Machine {
             for &state in &key[1..winner.map_or(key.len(), |winner| winner + 2)] {
                 let state = self.next(StateId(state), class);
                 if state == StateId::DEAD {
-                } else if std::mem::replace(&mut is_listed[state.index()], true) {
+                    continue;
+                }
+                if std::mem::replace(&mut is_listed[state.index()], true) {
                     merges = true;
                 } else {
                     target.push(state.0);
@@ -80,7 +82,7 @@ impl Machine {
                 for &state in key {
                     target.extend_from_slice(&sources[state as usize * width + class.index()]);
                 }
-                crate::support::sort_distinct(target);
+                sort_distinct(target);
             }
             key.contains(&self.starts[0].get(before).0)
         })?;

@@ -34,7 +34,8 @@ impl Conditions {
         before: Context,
         pattern: &Pattern,
     ) -> Result<(), Error> {
-        // Depth first. An entry comes up twice: to be opened, and to be closed after all it leads to.
+        // Depth first. An entry comes up twice: to be opened, and to be closed after all it leads
+        // to.
         let mut stack = Vec::new();
         stack.extend(self.id(arena, condition, before).map(|id| (id, condition, before)));
         while let Some(&(id, term, context)) = stack.last() {

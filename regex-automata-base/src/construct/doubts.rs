@@ -28,8 +28,8 @@ impl OpenDoubts {
         Self(Interner::new())
     }
 
-    /// The outcome of the first of `candidates` whose condition holds. The match is known to be one,
-    /// so the last needs no test.
+    /// The outcome of the first of `candidates` whose condition holds. The match is known to be
+    /// one, so the last needs no test.
     pub(super) fn first_of(
         &mut self,
         arena: &Arena,

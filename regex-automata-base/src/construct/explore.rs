@@ -84,7 +84,8 @@ impl States {
     }
 }
 
-/// The machine of all that is reachable from `starts`, not yet minimised. A limit is blamed on `span`.
+/// The machine of all that is reachable from `starts`, not yet minimised. A limit is blamed on
+/// `span`.
 pub(super) fn explore(
     arena: &mut Arena,
     semantics: &mut dyn Semantics,

@@ -1,4 +1,5 @@
-//! Machines that find where a match ends inside a longer input: a state is the live term of each rule.
+//! Machines that find where a match ends inside a longer input: a state is the live term of each
+//! rule.
 
 use super::conditions::Conditions;
 use super::explore::{Contents, Move, Semantics, explore};

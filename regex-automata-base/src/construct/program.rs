@@ -212,7 +212,8 @@ impl Builder<'_> {
                 let again = self.compile(body, turn)?;
                 self.program.steps[turn.index()] = split(again, next);
                 entry = match count.min {
-                    // Where `A` can be empty, `A*` is `(A+)?`, so that one empty round may be taken.
+                    // Where `A` can be empty, `A*` is `(A+)?`, so that one empty round may be
+                    // taken.
                     0 if body.may_be_empty(true) => self.add(split(again, next))?,
                     0 => turn,
                     _ => again,

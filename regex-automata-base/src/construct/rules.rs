@@ -61,7 +61,8 @@ pub fn lexer_machine(
                 empty
             }
             Err(error) => {
-                let holds_fault = |&rule: &usize| rules[rule].pattern.tree.holds(error.pattern());
+                let holds_fault =
+                    |&rule: &usize| rules[rule].pattern.tree.has_part_from(error.pattern());
                 match usable.iter().copied().find(holds_fault) {
                     Some(rule) if *error.fault == Fault::UnboundedLookahead => vec![(rule, error)],
                     rule => {

@@ -4,7 +4,6 @@ use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::Budget;
-
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
@@ -55,7 +54,6 @@ pub fn ever_first(
     let trees: Vec<_> = patterns.iter().map(|pattern| &*pattern.tree).collect();
     let mut arena = Arena::new(&patterns[0].alphabet, &trees, budget.work);
     let mut start = Contents::default();
-
     for (place, &pattern) in patterns.iter().enumerate() {
         let term = arena.lower(&pattern.tree);
         start.terms.push(if anywhere { arena.anywhere(term) } else { term });

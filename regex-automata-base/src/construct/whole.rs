@@ -2,7 +2,7 @@
 
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Dfa, Machine, Outcome};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Automaton, Error};
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
@@ -62,8 +62,7 @@ pub fn whole_machine(pattern: &Pattern, budget: Budget) -> Result<Dfa, Error> {
 
 /// The minimal machine that accepts the rest of an input if `pattern` occurs in it.
 pub fn occurrence_machine(pattern: &Pattern, budget: Budget) -> Result<Machine, Error> {
-    machine(pattern, true, budget)
-        .map_err(|error| error.while_building(crate::diagnostic::Automaton::Search))
+    machine(pattern, true, budget).map_err(|error| error.while_building(Automaton::Search))
 }
 
 fn machine(pattern: &Pattern, anywhere: bool, budget: Budget) -> Result<Machine, Error> {

@@ -103,6 +103,5 @@ pub enum Fault {
     NotPossessive { inner: String },
     LiteralOperator(Operator),
     IdleLazyRepeat { min: u32 },
-
     VariantHidden { variant: String, by: String, text: String },
 }

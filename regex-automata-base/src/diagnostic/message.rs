@@ -74,7 +74,8 @@ impl Fault {
                 match suggestion {
                     Some(other) => format!("did you mean `(?&{other})`?"),
                     None => format!(
-                        "define it earlier, as `let {name} = \"…\";` or a lexer's `define({name} = \"…\")`"
+                        "define it earlier, as `let {name} = \"…\";` or a lexer's `define({name} \
+                         = \"…\")`"
                     ),
                 },
             ),
@@ -85,7 +86,8 @@ impl Fault {
                     None => format!("write `(?:(?&{name})|[…])`"),
                     Some(Operator::Intersection) => format!("write `(?o: […] & (?&{name}))`"),
                     Some(_) => format!(
-                        "write `(?o: (?s:.) - (?&{name}))`, with the rest of the class in place of `(?s:.)`"
+                        "write `(?o: (?s:.) - (?&{name}))`, with the rest of the class in place \
+                         of `(?s:.)`"
                     ),
                 } + ", or escape the `(` to mean these characters",
             ),
@@ -97,23 +99,29 @@ impl Fault {
                     Some(operator) => format!("{} is missing an operand", operator.name()),
                     None => "expected an expression".to_owned(),
                 },
-                "write a symbol, `0`, `1`, `(…)` or `[…]` here; the labels are followed by one last expression",
+                "write a symbol, `0`, `1`, `(…)` or `[…]` here; the labels are followed by one \
+                 last expression",
             ),
             Self::UnexpectedInEquations(text) => say(
                 Syntax,
                 format!("unexpected `{}`", text.escape_debug()),
-                "write `Label = expression,` for each label, then one expression; quote a symbol that is no identifier",
+                "write `Label = expression,` for each label, then one expression; quote a symbol \
+                 that is no identifier",
             ),
             Self::BadSymbolLiteral => say(
                 Syntax,
                 "malformed quoted symbol",
-                r#"close it on the same line; its escapes are `\"`, `\\`, `\n`, `\r`, `\t`, `\0` and `\u{…}`"#,
+                concat!(
+                    "close it on the same line; its escapes are ",
+                    r#"`\"`, `\\`, `\n`, `\r`, `\t`, `\0` and `\u{…}`"#
+                ),
             ),
             Self::LabelUsedEarly(name) => say(
                 Syntax,
                 format!("the label `{name}` is used before it has a value"),
                 format!(
-                    "equations are not recursive: define it earlier (`{name} = 0,` starts an approximation), or write `\"{name}\"` for a symbol"
+                    "equations are not recursive: define it earlier (`{name} = 0,` starts an \
+                     approximation), or write `\"{name}\"` for a symbol"
                 ),
             ),
             Self::Backreference => say(
@@ -124,12 +132,15 @@ impl Fault {
             Self::AtomicGroup => say(
                 Unsupported,
                 "an atomic group is not supported",
-                "write `(?:…)`: matching never backtracks here, so it is as fast. To keep a repeat from giving text back, follow it with a lookahead, as in `[0-9]+(?![0-9])`",
+                "write `(?:…)`: matching never backtracks here, so it is as fast. To keep a \
+                 repeat from giving text back, follow it with a lookahead, as in \
+                 `[0-9]+(?![0-9])`",
             ),
             Self::UnboundedLookbehind => say(
                 Unsupported,
                 "lookbehind with no bound on its length is not supported",
-                "write a count such as `{0,8}` for `*` or `+`, or match the earlier text too and capture the rest",
+                "write a count such as `{0,8}` for `*` or `+`, or match the earlier text too and \
+                 capture the rest",
             ),
             Self::ContextInInterleave(what) => say(
                 Unsupported,
@@ -143,8 +154,10 @@ impl Fault {
             ),
             Self::UnboundedLookahead => say(
                 Unsupported,
-                "lookahead with no bound on how far it reads past the match is not supported in a search or a lexer",
-                "write a count such as `{0,8}` for `*` or `+`, or match the later text too and capture the rest",
+                "lookahead with no bound on how far it reads past the match is not supported in a \
+                 search or a lexer",
+                "write a count such as `{0,8}` for `*` or `+`, or match the later text too and \
+                 capture the rest",
             ),
             Self::GroupInOperand(within) => say(
                 Unsupported,
@@ -158,7 +171,8 @@ impl Fault {
             Self::LazyInOperand(within) => say(
                 Unsupported,
                 format!("a lazy repeat has no meaning inside {within}"),
-                "remove the `?`, or say where the text stops with a complement, as in `(?os) ~(.* end .*) end`",
+                "remove the `?`, or say where the text stops with a complement, as in `(?os) ~(.* \
+                 end .*) end`",
             ),
             Self::NotInNfa(what) => say(
                 Unsupported,
@@ -178,7 +192,8 @@ impl Fault {
             Self::MalformedAutomaton(cause) => say(
                 Syntax,
                 format!("malformed automaton: {cause}"),
-                "number the states from 0, and write each range from its lowest character to its highest",
+                "number the states from 0, and write each range from its lowest character to its \
+                 highest",
             ),
             Self::DifferentAlphabets => say(
                 Unsupported,
@@ -193,7 +208,8 @@ impl Fault {
             Self::RegexTooLarge { limit } => say(
                 Limit,
                 format!(
-                    "a plain pattern for this automaton exceeds the limit of {limit} symbols and signs, or that on nesting"
+                    "a plain pattern for this automaton exceeds the limit of {limit} symbols and \
+                     signs, or that on nesting"
                 ),
                 "keep the operators, or store the automaton itself",
             ),
@@ -245,11 +261,13 @@ impl Fault {
             Self::MatchesNothing(culprit) => say(
                 Meaning,
                 format!("the pattern matches nothing, because of this {culprit}"),
-                "correct it; if a matcher that rejects everything is meant, add `#[dfa(allow_empty)]`",
+                "correct it; if a matcher that rejects everything is meant, add \
+                 `#[dfa(allow_empty)]`",
             ),
             Self::CaretIsAnchor => say(
                 Meaning,
-                "the pattern matches nothing, because this `^` is an anchor for the start of the input",
+                "the pattern matches nothing, because this `^` is an anchor for the start of the \
+                 input",
                 r"for an interleave, start the pattern with `(?o)`; for the character, write `\^`",
             ),
             Self::RuleMatchesEmpty { rule } => say(
@@ -270,7 +288,8 @@ impl Fault {
             Self::RuleOutrun { rule } => say(
                 Meaning,
                 format!(
-                    "{rule} never wins: wherever its lookahead holds, another rule has a longer match"
+                    "{rule} never wins: wherever its lookahead holds, another rule has a longer \
+                     match"
                 ),
                 "make the other rule stop there, with a negative lookahead, or remove this one",
             ),

@@ -26,7 +26,8 @@ pub enum ErrorKind {
     Limit,
 }
 
-/// A located fault. It displays as the cause, the pattern with a caret under the fault, and the fix.
+/// A located fault. It displays as the cause, the pattern with a caret under the fault, and the
+/// fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     #[doc(hidden)]

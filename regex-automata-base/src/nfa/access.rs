@@ -1,11 +1,11 @@
 //! Making an NFA from its parts, and reading them back.
 
-use super::{Edge, Nfa, Reduction, Regular, goldberg};
+use super::{Edge, Nfa};
 use crate::automaton::ClassId;
 use crate::diagnostic::{Error, Fault};
 use crate::limits::NFA_SIZE;
 use crate::support::CharSet;
-use crate::{Alphabet, Dfa, Pattern};
+use crate::{Alphabet, Dfa};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
@@ -48,7 +48,8 @@ impl Nfa {
                 .find(|&(low, high)| low > high || !all.contains(low) || !all.contains(high))
             {
                 return fail(format!(
-                    "the edge from {from} to {to} has the range [{low}, {high}], which is backward or outside the alphabet"
+                    "the edge from {from} to {to} has the range [{low}, {high}], which is \
+                     backward or outside the alphabet"
                 ));
             }
             let label = ranges.as_ref().map(|_| CharSet::from_ranges(bounds));
@@ -62,14 +63,6 @@ impl Nfa {
             }
         }
         Ok(nfa)
-    }
-
-    /// Goldberg's ε-free construction, with counts written out.
-    ///
-    /// # Errors
-    /// If the pattern has an operator, lookahead or an inner assertion, or is too large.
-    pub fn goldberg(pattern: &Pattern, reduction: Reduction) -> Result<Self, Error> {
-        goldberg::build(pattern, &Regular::of(pattern)?, reduction)
     }
 
     /// The characters that the automaton reads.

@@ -6,7 +6,7 @@
 use super::{Edge, Nfa, Regular};
 use crate::diagnostic::{Error, Fault};
 use crate::limits::NFA_SIZE;
-use crate::support::CharSet;
+use crate::support::{CharSet, sort_by_key};
 use crate::syntax::Pattern;
 
 /// How far to take the improvements of the paper's section 4. Each includes the one before.
@@ -40,43 +40,73 @@ struct Builder<'a> {
 
 const START: usize = 0;
 
-pub(crate) fn build(
-    pattern: &Pattern,
-    regular: &Regular,
-    reduction: Reduction,
-) -> Result<Nfa, Error> {
-    let mut builder =
-        Builder { reduction, edges: vec![Vec::new()], merged: vec![START], edge_count: 0 };
-    let factors = if let Regular::Concat(factors) = regular {
-        &factors[..]
-    } else {
-        std::slice::from_ref(regular)
-    };
-    let mut whole = Part { finals: vec![START], ..Part::default() };
-    for (i, factor) in factors.iter().enumerate() {
-        match factor {
-            Regular::Star(body) if i == 0 && reduction == Reduction::LoopToStart => {
-                builder.loop_to_start(body)
+impl Nfa {
+    /// Goldberg's ε-free construction, with counts written out.
+    ///
+    /// # Errors
+    /// If the pattern has an operator, lookaround or an inner assertion, or is too large.
+    pub fn goldberg(pattern: &Pattern, reduction: Reduction) -> Result<Self, Error> {
+        let regular = &Regular::of(pattern)?;
+        let mut builder =
+            Builder { reduction, edges: vec![Vec::new()], merged: vec![START], edge_count: 0 };
+        let factors = if let Regular::Concat(factors) = regular {
+            &factors[..]
+        } else {
+            std::slice::from_ref(regular)
+        };
+        let mut whole = Part { finals: vec![START], ..Part::default() };
+        for (i, factor) in factors.iter().enumerate() {
+            match factor {
+                Regular::Star(body) if i == 0 && reduction == Reduction::LoopToStart => {
+                    builder.loop_to_start(body)
+                }
+                _ => builder.append(&mut whole, factor),
             }
-            _ => builder.append(&mut whole, factor),
+        }
+        if builder.edge_count > NFA_SIZE {
+            return Err(Error::new(Fault::NfaTooLarge { limit: NFA_SIZE }, &pattern.span));
+        }
+        let mut accepting = vec![false; builder.edges.len()];
+        for state in whole.finals {
+            accepting[state] = true;
+        }
+        let mut edges = Vec::new();
+        for (from, row) in builder.edges.iter().enumerate() {
+            edges.extend(row.iter().map(|&(label, to)| Edge {
+                from,
+                label: Some(label.clone()),
+                to: builder.resolve(to),
+            }));
+        }
+        Ok(Self { alphabet: pattern.alphabet.clone(), start: START, accepting, edges }.compacted())
+    }
+
+    /// Drops the states that no edge touches, and repeated edges. The start becomes state 0.
+    fn compacted(mut self) -> Self {
+        let mut used = vec![false; self.accepting.len()];
+        for edge in &self.edges {
+            (used[edge.from], used[edge.to]) = (true, true);
+        }
+        let others = (0..used.len()).filter(|&state| used[state] && state != self.start);
+        let kept: Vec<_> = [self.start].into_iter().chain(others).collect();
+        let mut numbers = vec![0; used.len()];
+        for (number, &state) in kept.iter().enumerate() {
+            numbers[state] = number;
+        }
+        for edge in &mut self.edges {
+            (edge.from, edge.to) = (numbers[edge.from], numbers[edge.to]);
+        }
+        sort_by_key(&mut self.edges, |edge| {
+            edge.label.as_ref().map_or(0, |label| label.ranges()[0].0.into())
+        });
+        sort_by_key(&mut self.edges, |edge| (edge.from as u64) << 32 | edge.to as u64);
+        self.edges.dedup();
+        Self {
+            start: 0,
+            accepting: kept.iter().map(|&state| self.accepting[state]).collect(),
+            ..self
         }
     }
-    if builder.edge_count > NFA_SIZE {
-        return Err(Error::new(Fault::NfaTooLarge { limit: NFA_SIZE }, &pattern.span));
-    }
-    let mut accepting = vec![false; builder.edges.len()];
-    for state in whole.finals {
-        accepting[state] = true;
-    }
-    let mut edges = Vec::new();
-    for (from, row) in builder.edges.iter().enumerate() {
-        edges.extend(row.iter().map(|&(label, to)| Edge {
-            from,
-            label: Some(label.clone()),
-            to: builder.resolve(to),
-        }));
-    }
-    Ok(Nfa { alphabet: pattern.alphabet.clone(), start: START, accepting, edges }.compacted())
 }
 
 impl<'a> Builder<'a> {
@@ -123,7 +153,8 @@ impl<'a> Builder<'a> {
         whole
     }
 
-    /// The paper links only neighbours across nullable factors. Every earlier final state needs the link.
+    /// The paper links only neighbours across nullable factors. Every earlier final state needs the
+    /// link.
     fn append(&mut self, whole: &mut Part<'a>, factor: &'a Regular) {
         let part = self.part(factor);
         self.link(&whole.finals, &part.first);

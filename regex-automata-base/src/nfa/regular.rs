@@ -7,7 +7,7 @@ use crate::syntax::{Count, Kind, Node, Pattern};
 use regex_syntax::hir::Look;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Regular {
+pub(super) enum Regular {
     /// The empty language. It occurs only as the whole tree.
     Nothing,
     Symbol(CharSet),
@@ -28,10 +28,10 @@ struct Ends {
 }
 
 impl Regular {
-    pub(crate) const EMPTY: Self = Self::Concat(Vec::new());
+    pub(super) const EMPTY: Self = Self::Concat(Vec::new());
 
     /// Writes counted repeats out, and refuses what only derivatives can do.
-    pub(crate) fn of(pattern: &Pattern) -> Result<Self, Error> {
+    pub(super) fn of(pattern: &Pattern) -> Result<Self, Error> {
         if pattern.tree.size > NFA_SIZE as u64 {
             return Err(Error::new(Fault::NfaTooLarge { limit: NFA_SIZE }, &pattern.span));
         }

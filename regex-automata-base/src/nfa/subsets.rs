@@ -1,9 +1,9 @@
 //! Sets of NFA states: the simulation, and the subset construction.
 
 use super::Nfa;
-use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::automaton::{ByNeighbour, Classes, Far, Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
-use crate::support::{CharSet, Interner};
+use crate::support::{CharSet, Interner, SetTable};
 use crate::{DEFAULT_STATE_LIMIT, Dfa, limits};
 
 struct Stepper<'a> {
@@ -59,6 +59,15 @@ impl<'a> Stepper<'a> {
 }
 
 impl Nfa {
+    /// The coarsest classes that every label is a union of.
+    fn classes(&self) -> Classes {
+        let mut labels = SetTable::new();
+        for label in self.edges.iter().filter_map(|edge| edge.label.as_ref()) {
+            labels.number(label);
+        }
+        Classes::separating(&self.alphabet.all(), &labels.distinct.iter().collect::<Vec<_>>())
+    }
+
     fn any_accepts(&self, states: &[u32]) -> bool {
         states.iter().any(|&state| self.accepting[state as usize])
     }
@@ -84,7 +93,7 @@ impl Nfa {
     /// As for [`Pattern::to_dfa_within`](crate::Pattern::to_dfa_within).
     pub fn to_dfa_within(&self, state_limit: usize) -> Result<Dfa, Error> {
         let classes = self.classes();
-        let samples: Vec<_> = classes.ids().map(|class| classes.sample(class)).collect();
+        let samples = classes.samples();
         let mut stepper = Stepper::new(self);
         let mut subsets = Interner::new();
         subsets.intern(&[]);
@@ -113,7 +122,7 @@ impl Nfa {
             verdicts,
             targets,
             actions: Vec::new(),
-            far: Default::default(),
+            far: Far::default(),
         };
         Ok(Dfa { alphabet: self.alphabet.clone(), machine: machine.minimized() })
     }

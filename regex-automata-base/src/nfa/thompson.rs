@@ -8,7 +8,7 @@ impl Nfa {
     /// Thompson's construction. `A?` counts as `A|ε`, `A+` as one sign, and counts are written out.
     ///
     /// # Errors
-    /// If the pattern has an operator, lookahead or an inner assertion, or is too large.
+    /// If the pattern has an operator, lookaround or an inner assertion, or is too large.
     pub fn thompson(pattern: &Pattern) -> Result<Self, Error> {
         let mut nfa = Self::with_start(&pattern.alphabet);
         let end = nfa.fragment(&Regular::of(pattern)?, 0);

@@ -1,7 +1,7 @@
 //! Xing's NFA of at most 2l states and 4l edges for l ≥ 1 literals, in linear time.
 //!
-//! The paper's figures are not followed here: a star takes one state, with its body as a loop on it.
-//! Since no star is over a nullable node, a tree needs at most 2l − 2 inner states if it is not
+//! The paper's figures are not followed here: a star takes one state, with its body as a loop on
+//! it. Since no star is over a nullable node, a tree needs at most 2l − 2 inner states if it is not
 //! nullable and 2l − 1 if it is, and the last is saved at the root or beside a star.
 
 use super::{Nfa, Regular};
@@ -93,10 +93,11 @@ impl<'a> Smart<'a> {
 }
 
 impl Nfa {
-    /// Xing's construction. For its bounds each `+` counts as a literal, and counts are written out.
+    /// Xing's construction. For its bounds each `+` counts as a literal, and counts are written
+    /// out.
     ///
     /// # Errors
-    /// If the pattern has an operator, lookahead or an inner assertion, or is too large.
+    /// If the pattern has an operator, lookaround or an inner assertion, or is too large.
     pub fn xing(pattern: &Pattern) -> Result<Self, Error> {
         let regular = Regular::of(pattern)?;
         let root = Smart::parse(&regular);

@@ -120,9 +120,9 @@ impl Node {
         }
     }
 
-    /// Whether some part of the tree was parsed from `source`.
-    pub(crate) fn holds(&self, source: &str) -> bool {
-        self.span.source() == source || self.children.iter().any(|child| child.holds(source))
+    pub(crate) fn has_part_from(&self, source: &str) -> bool {
+        self.span.source() == source
+            || self.children.iter().any(|child| child.has_part_from(source))
     }
 
     /// The first node, in the order of `walk`, whose kind passes `test`.

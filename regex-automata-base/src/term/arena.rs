@@ -1,4 +1,5 @@
-//! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty string.
+//! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty
+//! string.
 
 use super::context::{self, Context, Hindsight, Side};
 use super::groupings::Groupings;

@@ -1,12 +1,22 @@
 //! Constructors that normalise. They are what makes the set of derivatives finite, and small.
 
-use super::arena::{Arena, Nullable, SetId, Term, TermId};
+use super::arena::{Arena, ListId, Nullable, SetId, Term, TermId};
 use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::Count;
 
 const NOTHING: TermId = TermId::NOTHING;
 const EMPTY: TermId = TermId::EMPTY;
 const ALL: TermId = TermId::ALL;
+
+/// `body{min,max} tail`, where `u32::MAX` is no bound.
+struct Counted {
+    body: TermId,
+    min: u32,
+    max: u32,
+    tail: TermId,
+    /// The term for it, unless its counts have been widened.
+    unchanged: Option<TermId>,
+}
 
 impl Arena {
     pub(super) fn set(&mut self, set: SetId) -> TermId {
@@ -161,29 +171,24 @@ impl Arena {
         members.retain(|&member| {
             let (head, tail) = self.split(member);
             match self.term(head) {
-                Term::Repeat(body, count) if count.max != Some(count.min) => {
-                    counted.push((
-                        body,
-                        tail,
-                        count.min,
-                        count.max.unwrap_or(u32::MAX),
-                        Some(member),
-                    ));
+                Term::Repeat(body, Count { min, max }) if max != Some(min) => {
+                    let max = max.unwrap_or(u32::MAX);
+                    counted.push(Counted { body, min, max, tail, unchanged: Some(member) });
                     false
                 }
                 _ => true,
             }
         });
-        sort_by_key(&mut counted, |entry| entry.2.into());
-        sort_by_key(&mut counted, |entry| u64::from(entry.0.0) << 32 | u64::from(entry.1.0));
+        sort_by_key(&mut counted, |entry| entry.min.into());
+        sort_by_key(&mut counted, |entry| u64::from(entry.body.0) << 32 | u64::from(entry.tail.0));
         counted.dedup_by(|next, kept| {
-            let overlaps = (next.0, next.1) == (kept.0, kept.1) && next.2 <= kept.3;
-            if overlaps && next.3 > kept.3 {
-                (kept.3, kept.4) = (next.3, None);
+            let overlaps = (next.body, next.tail) == (kept.body, kept.tail) && next.min <= kept.max;
+            if overlaps && next.max > kept.max {
+                (kept.max, kept.unchanged) = (next.max, None);
             }
             overlaps
         });
-        for (body, tail, min, max, unchanged) in counted {
+        for Counted { body, min, max, tail, unchanged } in counted {
             members.push(unchanged.unwrap_or_else(|| {
                 let head = self.repeat(body, Count { min, max: (max != u32::MAX).then_some(max) });
                 self.concat(head, tail)
@@ -202,7 +207,10 @@ impl Arena {
             }
         }
         sort_distinct(&mut members);
-        let contradicts = |&member: &TermId| matches!(self.term(member), Term::Not(inner) if members.binary_search(&inner).is_ok());
+        let contradicts = |&member: &TermId| match self.term(member) {
+            Term::Not(inner) => members.binary_search(&inner).is_ok(),
+            _ => false,
+        };
         if members.iter().any(contradicts) {
             return NOTHING;
         }
@@ -223,12 +231,7 @@ impl Arena {
         self.gather(&members, EMPTY, Term::Interleave)
     }
 
-    fn gather(
-        &mut self,
-        members: &[TermId],
-        unit: TermId,
-        make: fn(super::arena::ListId) -> Term,
-    ) -> TermId {
+    fn gather(&mut self, members: &[TermId], unit: TermId, make: fn(ListId) -> Term) -> TermId {
         match members {
             [] => unit,
             [only] => *only,

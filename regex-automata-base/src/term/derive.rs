@@ -1,7 +1,8 @@
 //! Hopkins's derivatives, extended to lookahead after Miyazaki and Minamide.
 //!
 //! `c\A` is what remains of `A` once it has read `c`. Hopkins's `\A` is 0 or 1; here it is the
-//! *residue* `ν(A)`: what the input after `c` must match for `A` to match the empty string before `c`.
+//! *residue* `ν(A)`: what the input after `c` must match for `A` to match the empty string before
+//! `c`.
 
 use super::arena::{Arena, Nullable, Term, TermId};
 use super::context::{self, Context};

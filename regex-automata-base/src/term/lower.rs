@@ -121,7 +121,8 @@ impl Arena {
         if count.max == Some(0) {
             return TermId::EMPTY;
         }
-        // As in `regex`: where `A` can be empty, `A*` is `(A+)?`, so that one empty round may be taken.
+        // As in `regex`: where `A` can be empty, `A*` is `(A+)?`, so that one empty round may be
+        // taken.
         if count == Count::STAR && self.nullable(body) != Nullable::Never {
             let plus = self.ranked_repeat(body, Count::PLUS, greedy);
             return self.choice(&ranked::optional(plus, greedy));

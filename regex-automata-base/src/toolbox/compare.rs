@@ -120,7 +120,7 @@ fn common_letters(dfas: [&Dfa; 2]) -> Option<(Alphabet, Vec<Letter>)> {
     let letter = |c| {
         (c, [0, 1].map(|side| sets[side].iter().position(|set| set.contains(c)).map(ClassId::new)))
     };
-    let mut letters: Vec<_> = classes.ids().map(|class| letter(classes.sample(class))).collect();
+    let mut letters: Vec<_> = classes.samples().into_iter().map(letter).collect();
     // Of equally short witnesses, one that can be read comes first.
     letters.sort_by_key(|letter| {
         alphabet == Alphabet::Text && !char::from_u32(letter.0).is_some_and(char::is_alphanumeric)
@@ -134,7 +134,7 @@ fn class_sets(dfa: &Dfa, common: &Alphabet) -> Option<Vec<CharSet>> {
         return Some(Vec::new());
     }
     let classes = &dfa.machine.classes;
-    let sets = classes.ids().map(|class| classes.chars(|other| other == class));
+    let sets = classes.ids().map(|class| classes.members(class));
     let Alphabet::Symbols(names) = &dfa.alphabet else { return Some(sets.collect()) };
     let translate = |symbol: u32| {
         let name = &names[symbol as usize];

@@ -113,7 +113,7 @@ fn join(members: &[Member<'_>], extent: Extent, options: &Options, parts: &mut V
 fn hidden(members: &[Member<'_>], names: &[String], extent: Extent) -> Option<(usize, Warning)> {
     let (last, earlier) = members.split_last()?;
     let word = last.machine.shortest_accepted()?;
-    let rival = earlier.iter().find(|member| member.machine.accepts_word(&word))?;
+    let rival = earlier.iter().find(|member| member.machine.accepts_word(word.iter().copied()))?;
     let budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
     let hides = |rivals: &[&Member<'_>]| {
         let patterns: Vec<_> = rivals.iter().chain([&last]).map(|member| member.pattern).collect();

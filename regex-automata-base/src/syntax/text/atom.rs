@@ -1,4 +1,5 @@
-//! Characters, escapes, classes and assertions: find where one ends, and ask `regex-syntax` what it means.
+//! Characters, escapes, classes and assertions: find where one ends, and ask `regex-syntax` what it
+//! means.
 
 use super::{Flag, Input, Parsed, Parser, Resolution};
 use crate::diagnostic::{Error, Fault, Operator, Span};
