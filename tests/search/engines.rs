@@ -169,6 +169,38 @@ agree!(
     []
 );
 
+/// Each of `words` after `start` bytes of filler, and before each of a few lengths of it.
+fn planted(words: &[&str], starts: Range<usize>) -> Vec<String> {
+    let text = |start, word| [0, 1, 17, 160].map(|end| " ".repeat(start) + word + &" ".repeat(end));
+    starts.flat_map(|start| words.iter().flat_map(move |word| text(start, word))).collect()
+}
+
+agree!(one_probe_at_each_offset, "@", planted(&["@", "@@"], 0..300), [][simd]);
+agree!(
+    rows_of_unlike_widths_at_each_offset,
+    "Q|Zaaaaaaaaaaaaaaaaaaaaaaaaaaj|aaaaaaaaaaaaaaaaaaaaaaaaaaXJ",
+    planted(&["Q", "ZaaaaaaaaaaaaaaaaaaaaaaaaaajQ", "aaaaaaaaaaaaaaaaaaaaaaaaaaXJ"], 0..170),
+    [][simd]
+);
+agree!(
+    lone_byte_long_after_the_landmark,
+    "quiz[a-zé]{0,150}=",
+    planted(&["quiz=", &format!("quiz{}=", "é".repeat(150))], 4300..4560),
+    [][simd]
+);
+agree!(
+    lead_of_many_parts,
+    r"[a-z]{2}\s+\d*[é-]+.{0,3}a*QUIZ",
+    hostile(&["a", " ", "é", "1"], &["ab 1-QUIZ", "QUIZ", "ab ", "-"]),
+    [][engine = "nfa"]
+);
+agree!(
+    only_the_whole_text,
+    "^(a*)(é|,)*$",
+    hostile(&["", "", "é"], &["", ",", "a"]),
+    [][engine = "nfa"][shape = "table"]
+);
+
 #[test]
 fn a_fallback_is_const_and_streams() {
     regex_dfa!(#[dfa(find, captures)] struct Late(&str) = r"[ab]*(?<mark>a)[ab]{30}\b.?");

@@ -4,7 +4,7 @@ use super::Options;
 use crate::diagnostic::{Error, Warning};
 use crate::driver::set::Placed;
 use crate::plan::Methods;
-use crate::plan::nfa::Extent;
+use crate::plan::nfa::Placement;
 use crate::render::api::item::{Form, Item};
 use crate::render::api::set::Member;
 use crate::render::constness::as_const_as_allowed;
@@ -34,14 +34,14 @@ impl Item {
         patterns: &[&Pattern],
         options: &Options,
     ) -> Result<(TokenStream, Placed<Warning>), Placed<Error>> {
-        let extent = if matches!(self.form, Form::Enum { find: true }) {
-            Extent::Anywhere
+        let placement = if matches!(self.form, Form::Enum { find: true }) {
+            Placement::Anywhere
         } else {
-            Extent::Whole
+            Placement::Whole
         };
         let names: Vec<_> = members.iter().map(|member| member.name.to_string()).collect();
         let (plan, mut warnings) =
-            driver::set::plan(patterns, &names, extent, self.fallback, options)?;
+            driver::set::plan(patterns, &names, placement, self.fallback, options)?;
         // A variant that only some builds have may not be there to hide another.
         warnings.retain(|(place, _)| {
             members[..*place].iter().all(|member| member.conditions.is_empty())

@@ -6,7 +6,7 @@ use crate::construct::search_machine;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::plan::Fallback;
-use crate::plan::nfa::{BitParallel, Extent};
+use crate::plan::nfa::{BitParallel, Placement};
 use crate::plan::options::{Engine, Options};
 use crate::plan::scanner::{Purpose, Scanner};
 use crate::syntax::{Kind, Pattern};
@@ -33,17 +33,17 @@ impl<'a> Ladder<'a> {
         Self { pattern, options, fallback, groups, nfa: OnceCell::new() }
     }
 
-    /// The DFA that `build` makes, or `None` if the NFA is to be used. `extent` is what it is for.
+    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is for.
     pub(super) fn dfa<T>(
         &self,
-        extent: Extent,
+        placement: Placement,
         build: &dyn Fn(Budget) -> Result<T, Error>,
         machine: fn(&T) -> &Machine,
     ) -> Result<Option<T>, Error> {
         let (options, full) = (self.options, Budget::of(self.options.state_limit));
         if options.engine == Engine::Nfa {
             // The NFA asks about lookaround on the spot, which a stream cannot wait for.
-            let needs_dfa = extent == Extent::Whole
+            let needs_dfa = placement == Placement::Whole
                 && self.fallback_nfa().is_some_and(|nfa| !nfa.probes.is_empty());
             return needs_dfa.then(|| build(full)).transpose();
         } else if self.fallback == Fallback::Forbidden
@@ -55,13 +55,13 @@ impl<'a> Ladder<'a> {
         let insists = options.shape.is_some() || options.state_limit > DEFAULT_STATE_LIMIT;
         let built = build(if insists { full } else { self.modest_budget() });
         match built {
-            Ok(dfa) if insists || machine(&dfa).targets.len() <= self.modest_cells() => {
+            Ok(dfa) if insists || machine(&dfa).targets.len() <= self.modest_cells(placement) => {
                 Ok(Some(dfa))
             }
             Err(error) if error.kind() != ErrorKind::Limit => Err(error),
             _ if self
                 .fallback_nfa()
-                .is_some_and(|nfa| extent == Extent::Anywhere || nfa.probes.is_empty()) =>
+                .is_some_and(|nfa| placement == Placement::Anywhere || nfa.probes.is_empty()) =>
             {
                 Ok(None)
             }
@@ -79,8 +79,10 @@ impl<'a> Ladder<'a> {
         }
     }
 
-    fn modest_cells(&self) -> usize {
-        30_000 + 25 * self.pattern.span.source().len()
+    /// An item that searches seldom reads whole inputs too, and that takes two tables.
+    fn modest_cells(&self, placement: Placement) -> usize {
+        let base = if placement == Placement::Whole { 10_000 } else { 30_000 };
+        base + 25 * self.pattern.span.source().len()
     }
 
     /// The NFA for matches anywhere, if the item may and can have one.
@@ -103,6 +105,6 @@ impl<'a> Ladder<'a> {
             let machine = search_machine(&alone, Budget::of(self.options.state_limit))?;
             probes.push((test, Scanner::new(machine, &pattern.alphabet, Purpose::Search, style)));
         }
-        Ok(BitParallel::new(pattern, program, probes, Extent::Anywhere, style))
+        Ok(BitParallel::new(pattern, program, probes, Placement::Anywhere, style))
     }
 }

@@ -7,7 +7,7 @@ use crate::construct::tagged::{groups_of, tagged_machine};
 use crate::construct::whole::{occurrence_machine, whole_machine};
 use crate::diagnostic::{Error, Fault};
 use crate::plan::captures::{Captures, Tagging};
-use crate::plan::nfa::{BitParallel, Extent};
+use crate::plan::nfa::{BitParallel, Placement};
 use crate::plan::occurrence::Occurrence;
 use crate::plan::options::Options;
 use crate::plan::prefilter::Survey;
@@ -58,13 +58,13 @@ pub(crate) fn plan_occurrence(
 
 pub(super) fn whole(ladder: &Ladder<'_>) -> Result<Whole, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
-    let dfa =
-        ladder.dfa(Extent::Whole, &|budget| whole_machine(pattern, budget), |dfa| &dfa.machine)?;
+    let dfa = ladder
+        .dfa(Placement::Whole, &|budget| whole_machine(pattern, budget), |dfa| &dfa.machine)?;
     Ok(Whole::new(match dfa {
         Some(dfa) => Stepper::Dfa(Validator::new(&dfa, style)),
         None => {
             let program = Program::for_stream(pattern)?;
-            Stepper::Nfa(BitParallel::new(pattern, program, Vec::new(), Extent::Whole, style))
+            Stepper::Nfa(BitParallel::new(pattern, program, Vec::new(), Placement::Whole, style))
         }
     }))
 }
@@ -73,11 +73,8 @@ fn finder(ladder: &Ladder<'_>, wants_bounds: bool) -> Result<Finder, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
     let survey = Survey::of(pattern, style.simd);
     let search = wants_bounds.then(|| search(ladder, &survey)).transpose()?;
-    let occurrence = match ladder.dfa(
-        Extent::Anywhere,
-        &|budget| occurrence_machine(pattern, budget),
-        |machine| machine,
-    )? {
+    let build = |budget| occurrence_machine(pattern, budget);
+    let occurrence = match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
         Some(machine) => Occurrence::by_dfa(machine, &survey, &pattern.alphabet, style),
         None => Occurrence::by_nfa(ladder.nfa()?, &survey, style),
     };
@@ -86,28 +83,22 @@ fn finder(ladder: &Ladder<'_>, wants_bounds: bool) -> Result<Finder, Error> {
 
 fn search(ladder: &Ladder<'_>, survey: &Survey) -> Result<Search, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
-    Ok(
-        match ladder.dfa(
-            Extent::Anywhere,
-            &|budget| search_machine(pattern, budget),
-            |machine| machine,
-        )? {
-            Some(machine) => Search::by_scans(
-                machine,
-                &|| ladder.fallback_nfa(),
-                survey,
-                &pattern.alphabet,
-                style,
-            ),
-            None => Search::by_nfa(ladder.nfa()?, survey, style),
-        },
-    )
+    if survey.spans_text {
+        return Ok(Search::default());
+    }
+    let build = |budget| search_machine(pattern, budget);
+    Ok(match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
+        Some(machine) => {
+            Search::by_scans(machine, &|| ladder.fallback_nfa(), survey, &pattern.alphabet, style)
+        }
+        None => Search::by_nfa(ladder.nfa()?, survey, style),
+    })
 }
 
 fn captures(ladder: &Ladder<'_>, groups: &[Group], can_find: bool) -> Result<Captures, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
     let build = |budget| tagged_machine(pattern, can_find, budget);
-    Ok(match ladder.dfa(Extent::Anywhere, &build, |tagged| &tagged.machine)? {
+    Ok(match ladder.dfa(Placement::Anywhere, &build, |tagged| &tagged.machine)? {
         Some(tagged) => Captures::by_dfa(tagged, &pattern.alphabet, style),
         None => Captures { groups: groups.to_vec(), tagging: Tagging::Nfa(ladder.nfa()?) },
     })

@@ -8,7 +8,7 @@ use crate::construct::whole::{occurrence_machine, whole_machine};
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::limits::{self, Budget, DEFAULT_STATE_LIMIT};
 use crate::plan::Fallback;
-use crate::plan::nfa::Extent;
+use crate::plan::nfa::Placement;
 use crate::plan::options::Options;
 use crate::plan::prefilter::Survey;
 use crate::plan::set::{JOINT_CELLS, Joint, Part, Set};
@@ -28,13 +28,13 @@ pub(crate) type Placed<T> = Vec<(usize, T)>;
 pub(crate) fn plan(
     patterns: &[&Pattern],
     names: &[String],
-    extent: Extent,
+    placement: Placement,
     fallback: Fallback,
     options: &Options,
 ) -> Result<(Set, Placed<Warning>), Placed<Error>> {
     let (mut members, mut parts, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     for (place, &pattern) in patterns.iter().enumerate() {
-        match alone(place, pattern, extent, fallback, options) {
+        match alone(place, pattern, placement, fallback, options) {
             Ok(Ok(machine)) => members.push(Member { place, pattern, machine }),
             Ok(Err(part)) => parts.push(part),
             Err(error) => errors.push((place, error)),
@@ -44,10 +44,10 @@ pub(crate) fn plan(
         return Err(errors);
     }
     if !members.is_empty() {
-        join(&members, extent, options, &mut parts);
+        join(&members, placement, options, &mut parts);
     }
     let warnings =
-        (1..members.len()).filter_map(|last| hidden(&members[..=last], names, extent)).collect();
+        (1..members.len()).filter_map(|last| hidden(&members[..=last], names, placement)).collect();
     Ok((Set { alphabet: patterns[0].alphabet.clone(), len: patterns.len(), parts }, warnings))
 }
 
@@ -55,11 +55,11 @@ pub(crate) fn plan(
 fn alone(
     place: usize,
     pattern: &Pattern,
-    extent: Extent,
+    placement: Placement,
     fallback: Fallback,
     options: &Options,
 ) -> Result<Result<Machine, Part>, Error> {
-    let is_whole = extent == Extent::Whole;
+    let is_whole = placement == Placement::Whole;
     let ladder =
         Ladder::new(pattern, options, if is_whole { Fallback::Forbidden } else { fallback }, &[]);
     let build = |budget| {
@@ -69,7 +69,7 @@ fn alone(
             occurrence_machine(pattern, budget)
         }
     };
-    Ok(match ladder.dfa(extent, &build, |machine| machine)? {
+    Ok(match ladder.dfa(placement, &build, |machine| machine)? {
         Some(machine) => {
             matcher::refuse_emptiness(&ladder, machine.len() == 1)?;
             Ok(machine)
@@ -87,9 +87,9 @@ fn alone(
 }
 
 /// One part for all members if they fit, and else parts for each half.
-fn join(members: &[Member<'_>], extent: Extent, options: &Options, parts: &mut Vec<Part>) {
+fn join(members: &[Member<'_>], placement: Placement, options: &Options, parts: &mut Vec<Part>) {
     let (first, style, anywhere) =
-        (members[0].pattern, options.style(), extent == Extent::Anywhere);
+        (members[0].pattern, options.style(), placement == Placement::Anywhere);
     let machines: Vec<_> = members.iter().map(|member| &member.machine).collect();
     let max_cells = match members.len() {
         1 => usize::MAX,
@@ -97,8 +97,8 @@ fn join(members: &[Member<'_>], extent: Extent, options: &Options, parts: &mut V
     };
     let Some(product) = Product::of(&machines, &first.alphabet.all(), anywhere, max_cells) else {
         let (left, right) = members.split_at(members.len() / 2);
-        join(left, extent, options, parts);
-        return join(right, extent, options, parts);
+        join(left, placement, options, parts);
+        return join(right, placement, options, parts);
     };
     let can_skip = anywhere && !machines.iter().any(|machine| machine.looks_far());
     let trees = members.iter().map(|member| member.pattern.tree.clone()).collect();
@@ -110,14 +110,18 @@ fn join(members: &[Member<'_>], extent: Extent, options: &Options, parts: &mut V
 
 /// The warning, if the earlier members leave nothing to the last. One short text nearly always
 /// shows that they do not, with no automaton for them all.
-fn hidden(members: &[Member<'_>], names: &[String], extent: Extent) -> Option<(usize, Warning)> {
+fn hidden(
+    members: &[Member<'_>],
+    names: &[String],
+    placement: Placement,
+) -> Option<(usize, Warning)> {
     let (last, earlier) = members.split_last()?;
     let word = last.machine.shortest_accepted()?;
     let rival = earlier.iter().find(|member| member.machine.accepts_word(word.iter().copied()))?;
     let budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
     let hides = |rivals: &[&Member<'_>]| {
         let patterns: Vec<_> = rivals.iter().chain([&last]).map(|member| member.pattern).collect();
-        ever_first(&patterns, extent == Extent::Anywhere, budget)
+        ever_first(&patterns, placement == Placement::Anywhere, budget)
             .is_ok_and(|firsts| !firsts.contains(&rivals.len()))
     };
     let by = if hides(&[rival]) {

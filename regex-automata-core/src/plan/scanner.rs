@@ -129,26 +129,37 @@ impl Scanner {
     }
 }
 
-/// Peels off the states whose matchless paths all end; those that remain reach a matchless cycle.
 fn stalling_states(machine: &Machine) -> Vec<StateId> {
-    let mut exits = vec![0; machine.len()];
-    let mut sources = vec![Vec::new(); machine.len()];
+    let lengths = matchless_lengths(machine);
+    machine.states().filter(|state| lengths[state.index()] == usize::MAX).collect()
+}
+
+/// For each state, the most characters that a scan can read from it with no match. `usize::MAX`
+/// stands for no bound.
+pub(super) fn matchless_lengths(machine: &Machine) -> Vec<usize> {
+    let (mut exits, mut sources) = (vec![0; machine.len()], vec![Vec::new(); machine.len()]);
     for state in machine.states() {
         for (class, target) in machine.classes.ids().zip(machine.row(state)) {
             if target.0 != 0 && machine.verdict(state).get(Some(class)).is_none() {
                 exits[state.index()] += 1;
-                sources[target.index()].push(state);
+                sources[target.index()].push(state.index());
             }
         }
     }
-    let mut finite: Vec<_> = machine.states().filter(|state| exits[state.index()] == 0).collect();
-    while let Some(state) = finite.pop() {
-        for &source in &sources[state.index()] {
-            exits[source.index()] -= 1;
-            if exits[source.index()] == 0 {
-                finite.push(source);
+    let mut lengths = vec![0; machine.len()];
+    let mut known: Vec<_> = (0..machine.len()).filter(|&state| exits[state] == 0).collect();
+    while let Some(state) = known.pop() {
+        for &source in &sources[state] {
+            lengths[source] = lengths[source].max(lengths[state] + 1);
+            exits[source] -= 1;
+            if exits[source] == 0 {
+                known.push(source);
             }
         }
     }
-    machine.states().filter(|state| exits[state.index()] > 0).collect()
+    lengths
+        .iter()
+        .zip(exits)
+        .map(|(&length, exits)| if exits > 0 { usize::MAX } else { length })
+        .collect()
 }

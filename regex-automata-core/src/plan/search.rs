@@ -6,7 +6,7 @@ use super::classifier::Classifier;
 use super::nfa::BitParallel;
 use super::occurrence::Occurrence;
 use super::prefilter::Survey;
-use super::scanner::{Purpose, Remedy, Scanner, Steps};
+use super::scanner::{Purpose, Remedy, Scanner, Steps, matchless_lengths};
 use super::starts;
 use super::{Shape, Style};
 use crate::Alphabet;
@@ -21,7 +21,8 @@ pub(crate) struct Finder {
     pub(crate) search: Option<Search>,
 }
 
-/// It has scans, a pass, or both.
+/// It has scans, a pass, or both; or neither, where a match can only be the whole text.
+#[derive(Default)]
 pub(crate) struct Search {
     pub(crate) is_prefiltered: bool,
     pub(crate) scans: Option<Scans>,
@@ -161,36 +162,6 @@ fn pass_behind(
     let pass = two_way.or_else(|| nfa().map(Pass::Nfa))?;
     scanner.remedy = Remedy::Count;
     Some(pass)
-}
-
-/// For each state, the most characters that a scan can read from it with no match. `usize::MAX`
-/// stands for no bound.
-fn matchless_lengths(machine: &Machine) -> Vec<usize> {
-    let (mut exits, mut sources) = (vec![0; machine.len()], vec![Vec::new(); machine.len()]);
-    for state in machine.states() {
-        for (class, target) in machine.classes.ids().zip(machine.row(state)) {
-            if target.0 != 0 && machine.verdict(state).get(Some(class)).is_none() {
-                exits[state.index()] += 1;
-                sources[target.index()].push(state.index());
-            }
-        }
-    }
-    let mut lengths = vec![0; machine.len()];
-    let mut known: Vec<_> = (0..machine.len()).filter(|&state| exits[state] == 0).collect();
-    while let Some(state) = known.pop() {
-        for &source in &sources[state] {
-            lengths[source] = lengths[source].max(lengths[state] + 1);
-            exits[source] -= 1;
-            if exits[source] == 0 {
-                known.push(source);
-            }
-        }
-    }
-    lengths
-        .iter()
-        .zip(exits)
-        .map(|(&length, exits)| if exits > 0 { usize::MAX } else { length })
-        .collect()
 }
 
 /// The most characters that a scan can read past its last match.

@@ -1,6 +1,6 @@
 //! Which positions can still reach a match. Leaving the others out makes "no bits" mean dead.
 
-use super::Extent;
+use super::Placement;
 use super::bits::fill;
 use crate::automaton::Classes;
 use crate::construct::program::{Program, Read, Step};
@@ -18,7 +18,7 @@ const BEFORE_EDGE: Pairs = ((1 << (SIDES * SIDES)) - 1) / AFTER_EDGE;
 
 pub(super) struct Live<'a> {
     program: &'a Program,
-    extent: Extent,
+    placement: Placement,
     sides: &'a [Side],
     /// For each step that reads: its set, as a place in `members`.
     sets: Vec<usize>,
@@ -33,7 +33,7 @@ impl<'a> Live<'a> {
         classes: &Classes,
         sides: &'a [Side],
         holding: &[usize],
-        extent: Extent,
+        placement: Placement,
     ) -> Self {
         let mut table = SetTable::new();
         let number = |step: &Step| {
@@ -51,7 +51,7 @@ impl<'a> Live<'a> {
         };
         let members = table.distinct.iter().map(members).collect();
         let mut live =
-            Self { program, extent, sides, sets, members, pairs: vec![0; program.steps.len()] };
+            Self { program, placement, sides, sets, members, pairs: vec![0; program.steps.len()] };
         // A lookaround is taken to hold.
         let passes = |test: usize| match program.tests[test].kind {
             Kind::Assert(_) => {
@@ -69,7 +69,7 @@ impl<'a> Live<'a> {
         let mut has_changed = false;
         for (id, step) in self.program.steps.iter().enumerate() {
             let pairs = match *step {
-                Step::Match if self.extent == Extent::Whole => BEFORE_EDGE,
+                Step::Match if self.placement == Placement::Whole => BEFORE_EDGE,
                 Step::Match => BEFORE_EDGE * AFTER_EDGE,
                 Step::Split { first, second } => {
                     self.pairs[first.index()] | self.pairs[second.index()]
@@ -100,7 +100,7 @@ impl<'a> Live<'a> {
     }
 
     pub(super) fn matches_nothing(&self) -> bool {
-        let starts = if self.extent == Extent::Whole { AFTER_EDGE } else { Pairs::MAX };
+        let starts = if self.placement == Placement::Whole { AFTER_EDGE } else { Pairs::MAX };
         self.pairs[self.program.entry.index()] & starts == 0
     }
 

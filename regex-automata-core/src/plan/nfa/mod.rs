@@ -39,7 +39,7 @@ pub(crate) struct BitParallel {
 
 /// Where a match may lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Extent {
+pub(crate) enum Placement {
     Whole,
     Anywhere,
 }
@@ -59,10 +59,10 @@ impl BitParallel {
         pattern: &Pattern,
         mut program: Program,
         probes: Vec<(usize, Scanner)>,
-        extent: Extent,
+        placement: Placement,
         style: Style,
     ) -> Self {
-        if extent == Extent::Whole {
+        if placement == Placement::Whole {
             drop_outer_anchors(&mut program);
         }
         let arena = Arena::new(&pattern.alphabet, &[&pattern.tree], 0);
@@ -78,7 +78,7 @@ impl BitParallel {
                 holding.push(program.tests.iter().enumerate().map(bit).sum());
             }
         }
-        let live = live::Live::new(&program, &classes, &sides, &holding, extent);
+        let live = live::Live::new(&program, &classes, &sides, &holding, placement);
         Self {
             classifier: Classifier::new(&pattern.alphabet, &classes, style),
             entered: live.entered(words),

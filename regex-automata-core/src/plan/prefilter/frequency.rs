@@ -32,8 +32,10 @@ pub(super) fn thousandths(byte: u8) -> u32 {
         b'a'..=b'z' => LATIN[usize::from(byte - b'a')].into(),
         b'\n' | b'.' | b',' => 14,
         b'0'..=b'9' | b'"' | b'-' | b':' | b'/' | b'_' | b'\t' | b'\r' | 0 => 7,
+        // Rare in prose, but whoever searches for one likely has a text full of them.
+        b'(' | b')' | b'=' | b';' => 7,
         b'A' | b'I' | b'T' => 4,
-        b'A'..=b'Z' | b'(' | b')' | b'=' | b';' | b'\'' => 2,
+        b'A'..=b'Z' | b'\'' => 2,
         // The first byte of a character is shared by much of its script.
         0xC2..=0xDF => 250,
         0xE0..=0xF4 => 60,
@@ -42,5 +44,14 @@ pub(super) fn thousandths(byte: u8) -> u32 {
         0xB0..=0xBF => CYRILLIC[usize::from(byte - 0xB0)].max(8).into(),
         0x90..=0xAF => 7,
         _ => 1,
+    }
+}
+
+/// For a byte that a long text may well lack, a rank: the lowest is the likeliest to be missing.
+pub(super) fn absence_rank(byte: u8) -> Option<u32> {
+    match byte {
+        b'A'..=b'Z' => Some(100 + thousandths(byte)),
+        b'a'..=b'z' | b'0'..=b'9' | 0x80.. => None,
+        _ => (!b" \t\r\n.,-'\"".contains(&byte)).then(|| thousandths(byte)),
     }
 }

@@ -2,9 +2,9 @@
 //! then looking at `length` bytes once in each `stride` meets a piece, or *gram*, of any word there.
 
 use super::frequency::thousandths;
-use super::outline::{Extent, char_count, encode};
+use super::outline::{char_count, encode};
 use super::piece::{Form, Piece};
-use super::{Landmark, Prefilter, stop_cost};
+use super::{Landmark, Lead, Prefilter};
 use crate::support::{CharSet, sort_by_key};
 
 pub(crate) struct Grams {
@@ -42,7 +42,7 @@ struct Words {
 }
 
 impl Grams {
-    pub(super) fn best(pieces: &[Piece], lead: Extent, is_text: bool) -> Option<Prefilter> {
+    pub(super) fn best(pieces: &[Piece], lead: Lead, is_text: bool) -> Option<Prefilter> {
         let mut words = Words { is_text, done: Vec::new() };
         let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
         let words = [open, words.done].concat();
@@ -53,7 +53,7 @@ impl Grams {
             let count = words.len() * stride;
             let bits = (128 * count).ilog2().clamp(10, 16);
             let hits = hit_share(&words, length, stride) + count as f32 / (1 << bits) as f32;
-            let cost = (SAMPLE_COST + hits.min(1.0) * stop_cost(lead)) / stride as f32;
+            let cost = (SAMPLE_COST + hits.min(1.0) * lead.stop_cost()) / stride as f32;
             if best.is_none_or(|(least, ..)| cost < least) {
                 best = Some((cost, length, stride, bits));
             }

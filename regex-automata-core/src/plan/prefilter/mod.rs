@@ -5,13 +5,15 @@
 
 mod frequency;
 mod grams;
+mod lead;
 mod outline;
 mod piece;
 mod probes;
 
 pub(crate) use grams::{FOLD, Grams};
+pub(crate) use lead::Lead;
 pub(crate) use outline::Extent;
-pub(crate) use probes::Probe;
+pub(crate) use probes::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 
 use super::byte_set::ByteSet;
 use crate::syntax::Pattern;
@@ -21,8 +23,7 @@ use piece::Piece;
 
 pub(crate) struct Prefilter {
     pub(crate) landmark: Landmark,
-    /// What a match can hold before its landmark.
-    pub(crate) lead: Extent,
+    pub(crate) lead: Lead,
     pub(crate) cost: f32,
 }
 
@@ -30,7 +31,7 @@ pub(crate) enum Landmark {
     /// The end of the text.
     End,
     /// Any of a few rows. A row is two or three bytes at fixed distances, tested by vectors.
-    Probes(Vec<Vec<Probe>>),
+    Probes(Probes),
     /// Any of many words, of which a hash table holds the pieces.
     Grams(Grams),
     /// One row of many common sets, tested a byte at a time with no branch.
@@ -42,6 +43,8 @@ pub(crate) struct Survey {
     pub(crate) prefilter: Option<Prefilter>,
     /// Whether a match can start only at the beginning of the text.
     pub(crate) is_rooted: bool,
+    /// Whether a match can only be the whole text.
+    pub(crate) spans_text: bool,
     pub(crate) max_length: Option<usize>,
     /// The share of a text's bytes at which a match could start.
     pub(crate) start_frequency: f32,
@@ -59,7 +62,9 @@ impl Survey {
         for (lead, rest, outline) in piece.suffixes() {
             keep_cheaper(&mut prefilter, stretch(&outline, lead));
             // Only a choice makes many words, and they are worth trying once.
-            if rest[0].is_choice() || (lead.max == Some(0) && !rest.iter().any(Piece::is_choice)) {
+            if rest[0].is_choice()
+                || (lead.total().max == Some(0) && !rest.iter().any(Piece::is_choice))
+            {
                 keep_cheaper(&mut prefilter, Grams::best(rest, lead, piece.is_text));
             }
         }
@@ -67,22 +72,19 @@ impl Survey {
             let is_short = extent.max.is_some() || !extent.bytes.contains(b'\n');
             let end = Prefilter {
                 landmark: Landmark::End,
-                lead: *extent,
+                lead: Lead::whole(*extent),
                 cost: if is_short { 0.0 } else { 0.3 },
             };
             keep_cheaper(&mut prefilter, Some(end));
         }
         let start_frequency = sets.first().map_or(1.0, |&set| frequency(set));
-        Self { prefilter, is_rooted: *is_rooted, max_length: extent.max, start_frequency }
-    }
-}
-
-/// What it costs to stop at a landmark, go back over the lead and scan in vain.
-fn stop_cost(lead: Extent) -> f32 {
-    match lead.max.map(|max| max - lead.min) {
-        Some(0) => 20.0,
-        Some(..8) => 25.0,
-        _ => 45.0,
+        Self {
+            prefilter,
+            is_rooted: *is_rooted,
+            spans_text: *is_rooted && *is_final,
+            max_length: extent.max,
+            start_frequency,
+        }
     }
 }
 
@@ -92,13 +94,13 @@ fn keep_cheaper(best: &mut Option<Prefilter>, other: Option<Prefilter>) {
     }
 }
 
-fn stretch(outline: &Outline, lead: Extent) -> Option<Prefilter> {
+fn stretch(outline: &Outline, lead: Lead) -> Option<Prefilter> {
     let sets = &outline.sets[..outline.sets.len().min(STRETCH_BYTES)];
     // Hits come in clusters, and a cluster is one stop.
     let mut hits = (1.0 - frequency(*sets.first()?)).max(0.25);
     for &set in sets {
         hits *= frequency(set).max(0.2);
     }
-    let cost = STRETCH_COST + hits * stop_cost(lead);
+    let cost = STRETCH_COST + hits * lead.stop_cost();
     Some(Prefilter { landmark: Landmark::Stretch(sets.to_vec()), lead, cost })
 }

@@ -13,6 +13,7 @@ const LISTED_CHARS: u32 = 64;
 pub(crate) struct Extent {
     pub(crate) min: usize,
     pub(crate) max: Option<usize>,
+    pub(crate) max_chars: Option<usize>,
     pub(crate) bytes: ByteSet,
 }
 
@@ -29,16 +30,27 @@ pub(super) struct Outline {
 }
 
 impl Extent {
-    pub(super) const EMPTY: Self = Self { min: 0, max: Some(0), bytes: ByteSet::EMPTY };
+    pub(super) const EMPTY: Self =
+        Self { min: 0, max: Some(0), max_chars: Some(0), bytes: ByteSet::EMPTY };
 
     pub(super) fn then(self, next: Self) -> Self {
-        let max = self.max.zip(next.max).map(|(a, b)| a + b);
-        Self { min: self.min + next.min, max, bytes: self.bytes | next.bytes }
+        let sum = |a: Option<usize>, b: Option<usize>| Some(a? + b?);
+        Self {
+            min: self.min + next.min,
+            max: sum(self.max, next.max),
+            max_chars: sum(self.max_chars, next.max_chars),
+            bytes: self.bytes | next.bytes,
+        }
     }
 
     pub(super) fn or(self, other: Self) -> Self {
-        let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
-        Self { min: self.min.min(other.min), max, bytes: self.bytes | other.bytes }
+        let greater = |a: Option<usize>, b: Option<usize>| Some(a?.max(b?));
+        Self {
+            min: self.min.min(other.min),
+            max: greater(self.max, other.max),
+            max_chars: greater(self.max_chars, other.max_chars),
+            bytes: self.bytes | other.bytes,
+        }
     }
 }
 
@@ -64,7 +76,7 @@ impl Outline {
 
     /// Any text of these bytes.
     pub(super) fn up_to(max: Option<usize>, bytes: ByteSet) -> Self {
-        let extent = Extent { min: 0, max, bytes };
+        let extent = Extent { min: 0, max, max_chars: max, bytes };
         Self { extent, sets: Vec::new(), excess: bytes, is_rooted: false, is_final: false }
     }
 
@@ -98,7 +110,7 @@ impl Outline {
         }
         let (min, join) =
             (min.min(max), |sets: &[ByteSet]| sets.iter().fold(ByteSet::EMPTY, |a, &b| a | b));
-        let extent = Extent { min, max: Some(max), bytes: join(&sets[..max]) };
+        let extent = Extent { min, max: Some(max), max_chars: Some(1), bytes: join(&sets[..max]) };
         Self { extent, sets: sets[..min].to_vec(), ..Self::up_to(None, join(&sets[min..max])) }
     }
 
@@ -155,6 +167,7 @@ impl Outline {
             outline = self.then(&outline);
         }
         outline.extent.min = min * self.extent.min;
+        outline.extent.max_chars = max.zip(self.extent.max_chars).map(|(a, b)| a * b);
         outline
     }
 }

@@ -1,6 +1,7 @@
 //! A pattern as sequences, choices and repeats of characters. It matches all that the pattern does.
 
-use super::outline::{Extent, Outline};
+use super::lead::Lead;
+use super::outline::Outline;
 use crate::Alphabet;
 use crate::diagnostic::Operator;
 use crate::plan::byte_set::ByteSet;
@@ -86,7 +87,7 @@ impl Piece {
     }
 
     /// Each way to cut the piece in two: what comes before, the members after, and their outline.
-    pub(super) fn suffixes(&self) -> Vec<(Extent, &[Self], Outline)> {
+    pub(super) fn suffixes(&self) -> Vec<(Lead, &[Self], Outline)> {
         let members = if let Form::Sequence(members) = &self.form {
             members
         } else {
@@ -96,7 +97,7 @@ impl Piece {
         for member in members.iter().rev() {
             outlines.push(member.outline.then(&outlines[outlines.len() - 1]));
         }
-        let (mut lead, mut suffixes) = (Extent::EMPTY, Vec::new());
+        let (mut lead, mut suffixes) = (Lead::EMPTY, Vec::new());
         for (place, outline) in
             outlines.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
         {

@@ -1,12 +1,26 @@
 //! Landmarks of a few bytes at fixed distances. In Russian or Chinese no one byte is rare, but a
 //! pair is.
 
-use super::frequency::frequency;
+use super::frequency::{absence_rank, frequency};
 use super::outline::Extent;
 use super::piece::{Form, Piece};
-use super::{Landmark, Prefilter, stop_cost};
+use super::{Landmark, Lead, Prefilter};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::lanes::cover_cost;
+
+pub(crate) struct Probes {
+    pub(crate) rows: Vec<Vec<Probe>>,
+    pub(crate) lone: Option<Lone>,
+}
+
+/// A byte of every match that many texts lack. After a long stretch with no hit, it is searched for
+/// alone, which is quicker than any row.
+#[derive(Clone, Copy)]
+pub(crate) struct Lone {
+    pub(crate) probe: Probe,
+    /// How much later than the probe's offset the byte can come.
+    pub(crate) slack: usize,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Probe {
@@ -14,6 +28,9 @@ pub(crate) struct Probe {
     pub(crate) set: ByteSet,
 }
 
+/// In bytes. Where the lone probe is common after all, trying it this seldom costs under a tenth.
+pub(crate) const LONE_PROBE_INTERVAL: usize = 4096;
+const LONE_DISTANCE: usize = 1024;
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 4;
 /// For one vector instruction on each byte of the text, in safe code.
@@ -22,7 +39,8 @@ const INSTRUCTION_COST: f32 = 0.008;
 /// Rows of which every match of a piece holds one.
 struct Rows {
     rows: Vec<Vec<Probe>>,
-    lead: Extent,
+    lead: Lead,
+    lone: Option<Lone>,
     /// The time for the tests, and the share of offsets that pass them.
     work: f32,
     hits: f32,
@@ -37,39 +55,60 @@ struct Scales {
 pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Prefilter> {
     let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
     let found = Scales { instruction, known: Vec::new() }.within(piece)?;
-    Some(Prefilter { cost: found.cost(), lead: found.lead, landmark: Landmark::Probes(found.rows) })
+    let (cost, Rows { rows, lead, lone, .. }) = (found.cost(), found);
+    Some(Prefilter { cost, lead, landmark: Landmark::Probes(Probes { rows, lone }) })
+}
+
+fn lone(members: &[Piece]) -> Option<Lone> {
+    let (mut distance, mut best) = (Extent::EMPTY, (u32::MAX, None));
+    for member in members {
+        let Some(max) = distance.max.filter(|&max| max <= LONE_DISTANCE) else { break };
+        let only = member.outline.sets.first().filter(|set| set.len() == 1);
+        let rank = only.and_then(|set| absence_rank(set.ranges()[0].0)).unwrap_or(u32::MAX);
+        if rank < best.0 {
+            let probe = Probe { offset: distance.min, set: member.outline.sets[0] };
+            best = (rank, Some(Lone { probe, slack: max - distance.min }));
+        }
+        distance = distance.then(member.outline.extent);
+    }
+    best.1
 }
 
 impl Rows {
     fn cost(&self) -> f32 {
-        self.work + self.hits * stop_cost(self.lead)
+        self.work + self.hits * self.lead.stop_cost()
     }
 }
 
 impl Scales {
     fn within(&mut self, piece: &Piece) -> Option<Rows> {
-        let mut best: Option<Rows> = None;
+        let mut best: Option<(Rows, Option<&[Piece]>)> = None;
         for (lead, rest, outline) in piece.suffixes() {
             let inner = match &rest[0].form {
                 Form::Choice(options) => self.for_each_of(options),
                 Form::Repeat(body, count) if count.min > 0 => self.within(body),
                 _ => None,
             };
-            for mut found in [self.row(&outline.sets), inner].into_iter().flatten() {
-                found.lead = lead.then(found.lead);
-                if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
-                    best = Some(found);
+            for (found, own) in [(self.row(&outline.sets), Some(rest)), (inner, None)] {
+                let Some(mut found) = found else { continue };
+                found.lead = lead.before(found.lead);
+                if best.as_ref().is_none_or(|best| found.cost() < best.0.cost()) {
+                    best = Some((found, own));
                 }
             }
         }
-        best
+        let (mut found, own) = best?;
+        if let Some(members) = own.filter(|_| found.rows[0].len() > 1) {
+            found.lone = lone(members);
+        }
+        Some(found)
     }
 
     fn for_each_of(&mut self, options: &[Piece]) -> Option<Rows> {
         let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
         for option in &options[1..] {
             let found = self.within(option)?;
-            all.lead = all.lead.or(found.lead);
+            (all.lead, all.lone) = (Lead::whole(all.lead.total().or(found.lead.total())), None);
             if !found.rows.iter().all(|row| all.rows.contains(row)) {
                 (all.work, all.hits) = (all.work + found.work, all.hits + found.hits);
                 all.rows.extend(found.rows);
@@ -82,7 +121,7 @@ impl Scales {
     fn row(&mut self, sets: &[ByteSet]) -> Option<Rows> {
         let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
         let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
-        let stop = stop_cost(Extent::EMPTY);
+        let stop = Lead::EMPTY.stop_cost();
         while row.len() < MAX_PROBES {
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {
@@ -101,7 +140,13 @@ impl Scales {
             row.push(Probe { offset, set: sets[offset] });
             (work, hits) = (work + weights[offset].0, hits * passing);
         }
-        (!row.is_empty()).then(|| Rows { rows: vec![row], lead: Extent::EMPTY, work, hits })
+        (!row.is_empty()).then(|| Rows {
+            rows: vec![row],
+            lead: Lead::EMPTY,
+            lone: None,
+            work,
+            hits,
+        })
     }
 
     /// The time that a test of the set takes, and the share of bytes that pass it.

@@ -38,7 +38,7 @@ impl Item {
         let captures = plan.captures.as_ref().map(|groups| {
             let name = names::suffixed(&self.name, "Captures");
             parts.push(self.captures(&companion, groups, &name));
-            name
+            (groups, name)
         });
         parts.extend(
             plan.finder.as_ref().map(|finder| searching(&companion, finder, captures.as_ref())),

@@ -2,7 +2,7 @@
 
 use crate::plan::prefilter::{Extent, Landmark, Prefilter};
 use crate::plan::search::{REST_BYTES, ROOTED_PREFILTER_BYTES, WORTHWHILE_SKIP};
-use crate::render::{INLINE, Module, Name, code};
+use crate::render::{Code, INLINE, Module, Name, code};
 
 /// How many stops in vain a prefilter can have saved up for.
 const SAVED_STOPS: usize = 32;
@@ -13,10 +13,10 @@ impl Module<'_> {
     /// tried before the next call, so no byte is searched twice.
     pub(super) fn skipper(&self, filter: &Prefilter, is_rooted: bool) -> Name {
         self.define("Skipper", || {
-            let Extent { min, max, bytes } = filter.lead;
+            let min = filter.lead.total().min;
             let search = match &filter.landmark {
                 Landmark::End => None,
-                Landmark::Probes(rows) => Some(self.probe_search(rows)),
+                Landmark::Probes(probes) => Some(self.probe_search(probes)),
                 Landmark::Grams(grams) => Some(self.gram_search(grams)),
                 Landmark::Stretch(sets) => Some(self.stretch_search(sets)),
             };
@@ -24,14 +24,13 @@ impl Module<'_> {
                 Some(search) => code!([search, min] #search(bytes, at + #min)),
                 None => code!([min] if at + #min > bytes.len() { usize::MAX } else { bytes.len() }),
             };
-            let back_up = (max != Some(min)).then(|| {
-                let (leads, near) = (self.test(bytes, "bytes[start - 1]"), max.map(|max| code!([max] && found - start < #max)));
-                code!([near, leads] while start > at && start <= bytes.len() #near && #leads { start -= 1; })
-            });
-            let long_text = is_rooted.then(|| code! { [ROOTED_PREFILTER_BYTES]
-                if bytes.len() > #ROOTED_PREFILTER_BYTES {
-                    self.unseen = at + 1;
-                    return at;
+            let back_up = Code::list(filter.lead.0.map(|part| self.back_up(part)), "");
+            let long_text = is_rooted.then(|| {
+                code! { [ROOTED_PREFILTER_BYTES]
+                    if bytes.len() > #ROOTED_PREFILTER_BYTES {
+                        self.unseen = at + 1;
+                        return at;
+                    }
                 }
             });
             code! { [self: next_start; savings = SAVED_STOPS * WORTHWHILE_SKIP, INLINE, long_text,
@@ -47,9 +46,10 @@ impl Module<'_> {
                         if found > bytes.len() {
                             return usize::MAX;
                         }
-                        let mut start = found - #min;
-                        self.unseen = start + 1;
+                        let mut start = found;
                         #back_up
+                        let latest = found - #min;
+                        self.unseen = 1 + if start > latest { start } else { latest };
                         let credit = self.credit + (self.unseen - at);
                         self.credit = if credit < #savings { credit } else { #savings };
                         if self.credit >= #WORTHWHILE_SKIP {
@@ -63,5 +63,26 @@ impl Module<'_> {
                 }
             }
         })
+    }
+
+    /// Statements that move `start` back over as much as one part of the lead can hold.
+    fn back_up(&self, Extent { min, max, max_chars, bytes }: Extent) -> Code {
+        if max == Some(0) {
+            return Code::default();
+        } else if max == Some(min) {
+            return code!([min] start = if start - at > #min { start - #min } else { at };);
+        }
+        let leads = self.test(bytes, "bytes[start - 1]");
+        let Some(most) = max_chars else {
+            return code!([leads] while start > at && start <= bytes.len() && #leads { start -= 1; });
+        };
+        let begins = if max == max_chars { "true" } else { "bytes[start] & 0xC0 != 0x80" };
+        code! { [most, leads, begins]
+            let mut chars = 0;
+            while start > at && start <= bytes.len() && chars < #most && #leads {
+                start -= 1;
+                chars += (#begins) as usize;
+            }
+        }
     }
 }

@@ -20,8 +20,8 @@ pub(crate) struct Searcher {
 
 pub(crate) fn searcher(plan: &Finder) -> Searcher {
     let module = Module::new("search", plan.classifier(), Reach::Far);
-    let search = plan.search.as_ref().map(|search| module.search(search, &plan.survey));
     let is_match = module.is_match(plan);
+    let search = plan.search.as_ref().map(|search| module.search(search, &plan.survey, &is_match));
     Searcher {
         is_match: module.path(is_match),
         search: search.map(|name| module.path(name)),
@@ -82,7 +82,7 @@ impl Module<'_> {
     }
 
     /// Each stage may move `at` on, or set `end`. Past the last possible start the search is over.
-    fn search(&self, plan: &Search, survey: &Survey) -> Name {
+    fn search(&self, plan: &Search, survey: &Survey, is_match: &Name) -> Name {
         let last = if survey.is_rooted { "0" } else { "bytes.len()" };
         let mut stages = Vec::new();
         let mut until = code!([until = if survey.is_rooted { "1" } else { "usize::MAX" }] #until);
@@ -111,6 +111,14 @@ impl Module<'_> {
             pass.map(|pass| self.pass_stage(&pass, plan.scans.is_none().then_some(&until))),
         );
         stages.extend(plan.scans.as_ref().map(|scans| self.scan_stage(scans, plan.pass.is_some())));
+        if survey.spans_text {
+            let code = code! { [is_match, report = report()]
+                let end = bytes.len();
+                if #is_match(bytes) { #report }
+                at += 1;
+            };
+            stages.push(Stage { code, ..Stage::default() });
+        }
         let all = |part: fn(&Stage) -> &Code| Code::list(stages.iter().map(part), "");
         let (fields, values, code) =
             (all(|stage| &stage.fields), all(|stage| &stage.values), all(|stage| &stage.code));

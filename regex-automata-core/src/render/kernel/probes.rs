@@ -1,92 +1,110 @@
 //! The search for rows of probes: a few bytes at fixed distances.
+//!
+//! The safe loops over `j` are written for the compiler to vectorise. It cannot make a bit mask, so
+//! the first hit is found as an extreme of the lanes' numbers.
 
 use super::vector::{Routine, Width};
-use crate::plan::prefilter::Probe;
+use crate::plan::prefilter::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 use crate::render::{Code, INLINE, Module, Name, code};
 
+type Row = Vec<Probe>;
+
 impl Module<'_> {
-    /// `fn(bytes, at) -> usize`: the first offset from `at` on where some row holds, or `usize::MAX`.
-    pub(crate) fn probe_search(&self, rows: &[Vec<Probe>]) -> Name {
-        let span = |row: &Vec<Probe>| row.iter().map(|probe| probe.offset).max().unwrap_or(0);
-        let (shortest, span) = (rows.iter().map(span).min(), rows.iter().map(span).max());
-        let checked = any_row(rows, "||", "&&", &|probe| {
-            let test = self.test(probe.set, &format!("bytes[at + {}]", probe.offset));
-            code!([offset = probe.offset, test] at + #offset < bytes.len() && #test)
-        });
-        let singly = self.define("probe_singly", || {
-            code! { [shortest, checked]
-                #[inline]
-                const fn probe_singly(bytes: &[u8], mut at: usize) -> usize {
-                    while at < bytes.len().saturating_sub(#shortest) {
-                        if #checked {
+    /// `fn(bytes, at) -> usize`: an offset from `at` on where some row holds, and before which no
+    /// match has its landmark; or `usize::MAX`.
+    pub(crate) fn probe_search(&self, Probes { rows, lone }: &Probes) -> Name {
+        self.define("landmark", || {
+            let (blocks, room) = self.probe_blocks("probe_blocks", rows);
+            let mut skip = code!([blocks] at = #blocks(bytes, at););
+            if let &Some(Lone { probe, slack }) = lone {
+                let lone = self.probe_blocks("lone_blocks", &[vec![probe]]).0;
+                skip = code! { [LONE_PROBE_INTERVAL, blocks, room, lone, skip, slack]
+                    while let Some((head, _)) = bytes.split_at_checked(at + #LONE_PROBE_INTERVAL) {
+                        at = #blocks(head, at);
+                        if at + #room <= head.len() {
                             return at;
                         }
-                        at += 1;
+                        at += (#lone(bytes, at) - at).saturating_sub(#slack);
                     }
-                    usize::MAX
+                    #skip
+                };
+            }
+            code! { [INLINE, room, skip, rest = self.probe_windows(rows)]
+                #INLINE
+                const fn landmark(bytes: &[u8], mut at: usize) -> usize {
+                    if at + #room <= bytes.len() {
+                        #skip
+                        if at + #room <= bytes.len() {
+                            return at;
+                        }
+                    }
+                    #rest(bytes, at)
                 }
             }
-        });
-        let span = span.unwrap_or(0);
-        self.routine(&Routine {
-            name: "landmark",
-            parameters: &["bytes: &[u8]", "mut at: usize"],
-            result: "usize",
-            width: Width::Widest,
-            vector: &|| self.probe_by_vectors(rows, span, &singly),
-            scalar: &|| self.probe_by_blocks(rows, span, &singly),
         })
     }
 
-    /// The compiler vectorises both loops over `j`. It cannot make a bit mask, so the first hit is
-    /// found as a minimum. The last window overlaps the one before it.
-    fn probe_by_blocks(&self, rows: &[Vec<Probe>], span: usize, singly: &Name) -> Code {
-        let hit = any_row(rows, "|", "&", &|probe| lane_test(probe));
-        let block: usize = if rows.len() <= 2 { 64 } else { 32 };
-        code! { [self: chunk_at; INLINE, span, hit, block, singly]
-            #INLINE
-            const fn first(window: &[u8; 16 + #span], from: u8) -> usize {
-                let (mut first, mut j) = (u8::MAX, 0);
-                while j < 16 {
-                    let place = j as u8 | (((#hit) & (j as u8 >= from)) as u8).wrapping_sub(1);
-                    (first, j) = (if place < first { place } else { first }, j + 1);
-                }
-                first as usize
-            }
-            while let Some(window) = #chunk_at::<{ #block + #span }>(bytes, at) {
+    /// `fn(bytes, at) -> usize`, and a number of bytes. No row holds before the offset that the
+    /// function gives. If so many bytes follow it, one holds there.
+    fn probe_blocks(&self, name: &str, rows: &[Row]) -> (Name, usize) {
+        let span = rows.iter().map(|row| bounds(row).1).max().unwrap_or(0);
+        let probes = rows.iter().map(Vec::len).sum::<usize>();
+        let vectors: usize = if probes <= 2 { 4 } else { 2 };
+        let block = match probes {
+            1 => 128,
+            _ if rows.len() <= 2 => 64,
+            _ => 32,
+        };
+        let routine = self.routine(&Routine {
+            name,
+            parameters: &["bytes: &[u8]", "mut at: usize"],
+            result: "usize",
+            width: Width::Widest,
+            vector: &|| self.blocks_by_vectors(rows, span, vectors),
+            scalar: &|| self.blocks_by_loops(rows, span, block),
+        });
+        (routine, span + if self.has_vectors() { block.max(32 * vectors) } else { block })
+    }
+
+    fn blocks_by_loops(&self, rows: &[Row], span: usize, block: usize) -> Code {
+        let test = |probe: &Probe| lane_test(probe, &format!("window[j + {}]", probe.offset));
+        code! { [self: tail; block, span, hit = any_row(rows, "|", "&", &test)]
+            let mut rest = #tail(bytes, at);
+            while let Some(window) = rest.first_chunk::<{ #block + #span }>() {
                 let (mut any, mut j) = (false, 0);
                 while j < #block {
                     (any, j) = (any | (#hit), j + 1);
                 }
                 if any {
-                    break;
-                }
-                at += #block;
-            }
-            if let Some(last) = bytes.len().checked_sub(16 + #span) {
-                while at < last + 16 {
-                    let base = if at < last { at } else { last };
-                    let Some(window) = #chunk_at(bytes, base) else { break };
-                    let found = first(window, (at - base) as u8);
-                    if found < 16 {
-                        return base + found;
+                    let (mut best, mut j) = (0, 0);
+                    while j < #block {
+                        let rank = !(j as u8) & ((#hit) as u8).wrapping_neg();
+                        (best, j) = (if rank > best { rank } else { best }, j + 1);
                     }
-                    at = base + 16;
+                    return at + !best as usize;
                 }
+                (rest, at) = (#tail(rest, #block), at + #block);
             }
-            #singly(bytes, at)
+            at
         }
     }
 
-    fn probe_by_vectors(&self, rows: &[Vec<Probe>], span: usize, singly: &Name) -> Code {
-        let row = |row: &Vec<Probe>| {
+    /// The first step is short, so that the loads of the first probe are aligned from then on.
+    fn blocks_by_vectors(&self, rows: &[Row], span: usize, vectors: usize) -> Code {
+        let row = |row: &Row| {
             let tests = row.iter().map(|&Probe { offset, set }| {
-                code!([lanes_in = self.lanes_in(set), offset] .and(#lanes_in(load::<N, V>(window, at + #offset))))
+                code! { [lanes_in = self.lanes_in(set), offset]
+                    .and(#lanes_in(load::<N, V>(window, at + #offset)))
+                }
             });
             code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
         };
+        let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
         code! { [self: vector, chunk_at, tail; INLINE, rows = Code::list(rows.iter().map(row), ""),
-             span, singly]
+             vectors, span, first = rows[0][0].offset,
+             hits = each(&|i| code!([i] hits::<N, V>(window, #i * N),)),
+             any = each(&|i| code!([i] .or(hits[#i]))),
+             mask = each(&|i| code!([i] | ((hits[#i].mask() as u128) << (#i * N))))]
             #INLINE
             fn load<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 match #chunk_at(window, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
@@ -95,42 +113,138 @@ impl Module<'_> {
             fn hits<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 V::splat(0) #rows
             }
-            while let Some((window, _)) = #tail(bytes, at).split_at_checked(2 * N + #span) {
-                let (low, high) = (hits::<N, V>(window, 0), hits::<N, V>(window, N));
-                if low.or(high).any() {
-                    let mask = low.mask() as u64 | (high.mask() as u64) << N;
-                    return at + mask.trailing_zeros() as usize;
+            let mut rest = #tail(bytes, at);
+            let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
+            while let Some((window, _)) = rest.split_at_checked(#vectors * N + #span) {
+                let hits = [#hits];
+                if V::splat(0) #any.any() {
+                    return at + (0 #mask).trailing_zeros() as usize;
                 }
-                at += 2 * N;
+                (rest, at, step) = (#tail(rest, step), at + step, #vectors * N);
             }
-            if let Some(last) = bytes.len().checked_sub(N + #span) {
-                while at < last + N {
-                    let base = if at < last { at } else { last };
-                    let mask = hits::<N, V>(#tail(bytes, base), 0).mask() >> (at - base);
-                    if mask != 0 {
-                        return at + mask.trailing_zeros() as usize;
-                    }
-                    at = base + N;
-                }
-            }
-            #singly(bytes, at)
+            at
         }
+    }
+
+    /// The whole search, for the end of a text. A window that would pass the end moves back, so a
+    /// line takes no branch that depends on its length.
+    ///
+    /// Each probe's window is placed on its own. If the compiler sees two overlap, it shares their
+    /// bytes by shuffles, at three times the cost.
+    fn probe_windows(&self, rows: &[Row]) -> Name {
+        let windows = |row: &Row, otherwise: &str| {
+            let place = |(i, probe): (usize, &Probe)| {
+                let (name, room) =
+                    (Code::spelt(format!("w{i}")), 16 + bounds(row).1 - probe.offset);
+                code! { [name, offset = probe.offset, room, otherwise]
+                    let Some(#name) = window(bytes, at.wrapping_add(#offset), #room) else {
+                        return #otherwise
+                    };
+                }
+            };
+            let tests = row.iter().enumerate().map(|(i, one)| lane_test(one, &format!("w{i}[j]")));
+            (Code::list(row.iter().enumerate().map(place), ""), Code::list(tests, "&"))
+        };
+        let any = rows.iter().map(|row| {
+            let (windows, hit) = windows(row, "false");
+            code! { [windows, hit]
+                #windows
+                let mut j = 0;
+                while j < 16 {
+                    (any, j) = (any | (#hit), j + 1);
+                }
+            }
+        });
+        let first = rows.iter().map(|row| {
+            let (windows, hit) = windows(row, "16");
+            code! { [windows, room = 16 + bounds(row).1, hit]
+                #windows
+                let (moved, mut j) = ((at + #room).saturating_sub(bytes.len()) as u8, 0);
+                while j < 16 {
+                    let place = (j as u8).wrapping_sub(moved) | ((#hit) as u8).wrapping_sub(1);
+                    (first, j) = (if place < first { place } else { first }, j + 1);
+                }
+            }
+        });
+        let checked = any_row(rows, "||", "&&", &|probe| {
+            let test = self.test(probe.set, &format!("bytes[at + {}]", probe.offset));
+            code!([offset = probe.offset, test] at + #offset < bytes.len() && #test)
+        });
+        let widest = rows.iter().map(|row| bounds(row).1 - bounds(row).0).max().unwrap_or(0);
+        let shortest = rows.iter().map(|row| bounds(row).1).min().unwrap_or(0);
+        let stride: usize = if rows.len() <= 2 { 64 } else { 32 };
+        let near = (0..stride).step_by(16).map(|skip| code!([skip] any(bytes, at + #skip)));
+        self.define("probe_windows", || {
+            code! { [self: chunk_at; INLINE, any = Code::list(any, ""),
+                 first = Code::list(first, ""), shortest, widest, checked,
+                 near = Code::list(near, "|"), stride]
+                #[inline]
+                const fn probe_windows(bytes: &[u8], mut at: usize) -> usize {
+                    #INLINE
+                    const fn window(bytes: &[u8], at: usize, room: usize) -> Option<&[u8; 16]> {
+                        let last = bytes.len().wrapping_sub(room);
+                        #chunk_at(bytes, if at < last { at } else { last })
+                    }
+                    #INLINE
+                    const fn any(bytes: &[u8], at: usize) -> bool {
+                        let mut any = false;
+                        #any
+                        any
+                    }
+                    #INLINE
+                    const fn first(bytes: &[u8], at: usize) -> usize {
+                        let mut first = u8::MAX;
+                        #first
+                        first as usize
+                    }
+                    let end = bytes.len().saturating_sub(#shortest);
+                    if bytes.len() < 16 + #widest {
+                        while at < end {
+                            if #checked {
+                                return at;
+                            }
+                            at += 1;
+                        }
+                    }
+                    while at < end && !(#near) {
+                        at += #stride;
+                    }
+                    while at < end {
+                        let found = first(bytes, at);
+                        if found < 16 {
+                            return at + found;
+                        }
+                        at += 16;
+                    }
+                    usize::MAX
+                }
+            }
+        })
     }
 }
 
-fn any_row(rows: &[Vec<Probe>], or: &str, and: &str, test: &dyn Fn(&Probe) -> Code) -> Code {
-    let row = |row: &Vec<Probe>| code!([tests = Code::list(row.iter().map(|probe| code!([test = test(probe)] (#test))), and)] (#tests));
+/// The least and the greatest offset.
+fn bounds(row: &Row) -> (usize, usize) {
+    let offsets = || row.iter().map(|probe| probe.offset);
+    (offsets().min().unwrap_or(0), offsets().max().unwrap_or(0))
+}
+
+fn any_row(rows: &[Row], or: &str, and: &str, test: &dyn Fn(&Probe) -> Code) -> Code {
+    let row = |row: &Row| {
+        let tests = row.iter().map(|probe| code!([test = test(probe)] (#test)));
+        code!([tests = Code::list(tests, and)] (#tests))
+    };
     Code::list(rows.iter().map(row), or)
 }
 
-/// A test of the probe's byte for the lane `j`, with no table.
-fn lane_test(&Probe { offset, set }: &Probe) -> Code {
-    let cover = set.cover();
+/// A test of the probe's byte, with no table.
+fn lane_test(probe: &Probe, byte: &str) -> Code {
+    let cover = probe.set.cover();
     let bands = cover.bands.iter().map(|band| {
         let (fold, low, width) = (band.folded.then_some("| 0x20"), band.low, band.high - band.low);
         match width {
-            0 => code!([offset, fold, low] | ((window[j + #offset] #fold) == #low)),
-            _ => code!([offset, fold, low, width] | ((window[j + #offset] #fold).wrapping_sub(#low) <= #width)),
+            0 => code!([byte, fold, low] | ((#byte #fold) == #low)),
+            _ => code!([byte, fold, low, width] | ((#byte #fold).wrapping_sub(#low) <= #width)),
         }
     });
     code!([not = cover.negated.then_some("!"), bands = Code::list(bands, "")] #not(false #bands))

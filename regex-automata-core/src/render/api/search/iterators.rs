@@ -116,7 +116,7 @@ pub(super) fn over_captures(companion: &Companion<'_>, captures: &Ident, matches
         pub const fn find_captures_at(
             dfa_input: &#input, dfa_start: #usize,
         ) -> #option<#captures<'_>> {
-            #captures::dfa_new(#module::Groups::of(dfa_input, Self::find_at(dfa_input, dfa_start)))
+            #captures::dfa_new(#module::groups_at(dfa_input, dfa_start))
         }
         /// The groups of each match that `find_iter` gives.
         #[inline]

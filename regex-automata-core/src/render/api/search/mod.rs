@@ -7,16 +7,17 @@ use super::companion::Companion;
 use super::matcher::Part;
 use super::names::Paths;
 use super::template::template;
+use crate::plan::captures::Captures;
 use crate::plan::search::Finder;
-use crate::render::code;
 use crate::render::engine::search::{Searcher, searcher};
+use crate::render::{INLINE, code};
 use proc_macro2::Ident;
 
-/// `captures` is the struct of the groups, if there is one.
+/// `captures` is the plan of the groups and the name of their struct, if there is one.
 pub(super) fn searching(
     companion: &Companion<'_>,
     plan: &Finder,
-    captures: Option<&Ident>,
+    captures: Option<&(&Captures, Ident)>,
 ) -> Part {
     let Paths { bool, usize, option, range, .. } = Paths::new();
     let (input, module) = (companion.input(), &companion.module);
@@ -70,7 +71,17 @@ pub(super) fn searching(
         }
     };
     let mut part = Part { methods, ..Part::default() };
-    if let Some(captures) = captures {
+    if let Some((groups, captures)) = captures {
+        let found = match groups.replaces_search(plan) {
+            true => code!([] if at == 0 { Some(0..input.len()) } else { None }),
+            false => code!([] find_at(input, at)),
+        };
+        companion.add(&code! { [INLINE, found]
+            #INLINE
+            pub(super) const fn groups_at(input: &Input, at: usize) -> Option<Groups<'_>> {
+                Groups::of(input, #found)
+            }
+        });
         part.extend(iterators::over_captures(companion, captures, &matches));
         part.extend(replace::replacing(companion, captures, &matches));
     }
