@@ -26,7 +26,10 @@ seconds() {
     done | awk 'NR == 1 || $2 - $1 < best { best = $2 - $1 } END { printf "%.3f", best }'
 }
 
-cold() { seconds "$1" 4 target "${@:2}"; }
+# Cargo compiles a path dependency incrementally, which slows its first debug build. One from a
+# registry or from git, as logos is here, is never compiled so.
+cold() { CARGO_INCREMENTAL=0 cold_by_path "$@"; }
+cold_by_path() { seconds "$1" 4 target "${@:2}"; }
 warm() { seconds "$1" 3 'target/*/incremental target/*/.fingerprint/user-*' "${@:2}"; }
 calculate() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 
@@ -35,6 +38,15 @@ validators() {
     echo 'fn main() { let input = std::env::args().next().unwrap();'
     for pattern in "$@"; do
         echo "std::hint::black_box(regex_automata_macro::regex_dfa!(r#\"$pattern\"#)(&input));"
+    done
+    echo '}'
+}
+
+searches() {
+    echo 'fn main() { let input = std::env::args().next().unwrap();'
+    for pattern in "$@"; do
+        echo "{ regex_automata_macro::regex_dfa!(#[dfa(find, captures)] struct P(&str) = r#\"($pattern)\"#);"
+        echo 'std::hint::black_box(P::find_captures(&input).is_some()); }'
     done
     echo '}'
 }
@@ -68,6 +80,7 @@ compare() {
 validators "$email" > "$ours"
 lexer logos::Logos regex 0 "$email" > "$logos"
 compare 'cold, one pattern' cold
+compare 'the same, as a path dependency' cold_by_path
 classes=('[a-zA-Z_][a-zA-Z0-9_]*' '[0-9]+' '[0-9]+\.[0-9]+' '0x[0-9a-f]+' '"([^"\\]|\\.)*"' '[ \t\n]+' '[-+*/]=?' '[<>]=?' '[(){}]' '[,;.]')
 lexer regex_automata_macro::Lexer regex_dfa 140 "${classes[@]}" > "$ours"
 lexer logos::Logos regex 140 "${classes[@]}" > "$logos"
@@ -76,18 +89,20 @@ compare 'lexer of 150 rules' warm
 printf '\n| added by | debug, s | release, s |\n| --- | ---: | ---: |\n'
 validators 'a' > "$ours"
 base_debug=$(warm ours) base_release=$(warm ours --release)
+# added NAME PROGRAM PATTERN…
 added() {
-    validators "${@:2}" > "$ours"
-    local count=$(($# - 1))
+    "${@:2}" > "$ours"
+    local count=$(($# - 2))
     awk "BEGIN { printf \"| %s | %.3f | %.3f |\n\", ARGV[1], ($(warm ours) - $base_debug) / $count, ($(warm ours --release) - $base_release) / $count }" "$1"
 }
 typical=()
 for n in {10..19}; do
     typical+=("$email$n" "[0-9a-f]{$n}-[0-9a-f]{4}" "v$n(\\.[0-9]+){1,2}(-[a-z]+)?" "\\w+:\\d{1,$n}" "(get|put|post)/[a-z_]{1,$n}")
 done
-added 'a typical pattern (mean of 50)' "${typical[@]}"
-for pattern in '\w{3,32}' '[ab]*a[ab]{12}' '.{1,1000}'; do added "\`$pattern\`" "$pattern"; done
-added 'a ten-way interleave' '(?o) a ^ b ^ c ^ d ^ e ^ f ^ g ^ h ^ i ^ j'
+added 'a typical validator (mean of 50)' validators "${typical[@]}"
+added 'the same with `find` and `captures` (mean of 20)' searches "${typical[@]:0:20}"
+for pattern in '\w{3,32}' '[ab]*a[ab]{12}' '.{1,1000}'; do added "\`$pattern\`" validators "$pattern"; done
+added 'a ten-way interleave' validators '(?o) a ^ b ^ c ^ d ^ e ^ f ^ g ^ h ^ i ^ j'
 if [ -n "${REGEX_DFA_CORPUS:-}" ]; then
-    added '2,663 words' "$(paste -sd '|' "$REGEX_DFA_CORPUS/text/length-15.txt")"
+    added '2,663 words' validators "$(paste -sd '|' "$REGEX_DFA_CORPUS/text/length-15.txt")"
 fi
