@@ -195,6 +195,24 @@ agree!(
     [][engine = "nfa"]
 );
 agree!(
+    lead_of_several_rounds,
+    r"(?:\w+\W+){0,3}QUIZ(?:(?:a+b){2}-)?",
+    hostile(&["a", "é ", "- ", "ab"], &["QUIZ", "QUIZab", " "]),
+    [][engine = "nfa"]
+);
+agree!(
+    near_misses_of_a_literal,
+    "(?i-u)quiz the jackdaws twice",
+    hostile(&["quiz thy jackdaws twice", "QUIZ THE JACKDAWS TWIC"], &["E", "e", ""]),
+    [][simd]
+);
+agree!(
+    a_word_inside_each_of_many_options,
+    r"\d{1,3}key|.ask\w|[a-z]?Sher|\s{0,2}Kens|.{0,4}сок|x*夏洛|\w@2024|[k=]{2}ing|\bgard|\d-01|.?Холм|\Block",
+    texts(400, wordy::text),
+    [][engine = "nfa"]
+);
+agree!(
     only_the_whole_text,
     "^(a*)(é|,)*$",
     hostile(&["", "", "é"], &["", ",", "a"]),

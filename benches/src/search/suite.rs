@@ -115,12 +115,28 @@ pub fn run(track: &mut Track) {
         r"^([^ ]+ [^ ]+) ([DIWEF])[1234]: ((?:(?:\[[^\]]*?\]|\([^\)]*?\)): )*)(.*?) \{([^\}]*)\}$",
         log_lines()
     );
+    row!(track, "words around a name", r"(?:\w+\W+){0,5}Holmes(?:\W+\w+){0,5}", english);
+    row!(track, "counted letters, Russian", r"\p{L}{8,13}", russian);
+    row!(track, "access keys", "(?:AKID|ASID|AGID)[A-Z2-7]{16}", log);
+    lines!(
+        track,
+        "lines with a rare comment",
+        r"(\s*)(# [Ss][Kk][Ii][Pp])(?::\s?((?:[A-Z]+[0-9]+[,\s]*)+))?",
+        data::lines(english)
+    );
+    row!(track, "three stars", ".*.*=.*", kept("x=".to_owned() + &"x".repeat(10_000)));
     fallbacks(track, english);
     hostile(track);
 }
 
 fn fallbacks(track: &mut Track, english: &'static str) {
     row!(track, "NFA: window around a word", "[a-z]{0,30}key[a-z]{0,20}=", english);
+    row!(
+        track,
+        "NFA: windows on both sides",
+        r"[A-Za-z]{10}\s+[\s\S]{0,100}Watson[\s\S]{0,100}\s+[A-Za-z]{10}",
+        english
+    );
     lines!(track, "NFA: window at the end", "^.*,.{0,16}$", data::lines(english));
     let agents = generate(2000, |rng| {
         let (device, tail) = (word(rng, "abcde (;", 5..=90), word(rng, "abcde (;", 5..=90));
@@ -156,6 +172,8 @@ fn hostile(track: &mut Track) {
         "aaaaaaaaaaaaaaab?aaaaaaaaaaaaaaaaaaaaaaaa",
         repeated("a".repeat(38) + "c")
     );
+    let misspelt = repeated("Shxrlock Holmes".to_owned());
+    row!(track, "hostile: misspelt literal", "Sherlock Holmes", misspelt);
     row!(track, "hostile: rare bytes are common", "zqxj[0-9]", repeated("zqxj".to_owned()));
     row!(track, "hostile: scans that never meet", "a.{100}b", repeated("a".repeat(100) + "b\n"));
     row!(

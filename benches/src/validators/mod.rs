@@ -153,7 +153,13 @@ fn operators(track: &mut Track) {
 
     let mut heat = Heat::new(track, VALIDATORS, "password", inputs::passwords());
     heat.enter(OURS, regex_dfa!("(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"));
-    heat.enter(SIMD, regex_dfa!(#[dfa(simd)] "(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"));
+    heat.enter(
+        SIMD,
+        regex_dfa!(
+            #[dfa(simd)]
+            "(?o) .{8,64} & .*[0-9].* & .*[a-z].* & .*[A-Z].*"
+        ),
+    );
     let rules = ["^.{8,64}$", "[0-9]", "[a-z]", "[A-Z]"].map(|rule| Regex::new(rule).unwrap());
     heat.enter("regex", move |input| rules.iter().all(|rule| rule.is_match(input)));
     heat.enter_resharp(".{8,64}&.*[0-9].*&.*[a-z].*&.*[A-Z].*");

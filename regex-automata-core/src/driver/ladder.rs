@@ -23,6 +23,10 @@ pub(super) struct Ladder<'a> {
     nfa: OnceCell<Result<Rc<BitParallel>, Error>>,
 }
 
+/// Where the NFA would cost more than this, a larger DFA is worth a second try.
+const SLOW_NFA: f32 = 16.0;
+const GREATER_EFFORT: usize = 2;
+
 impl<'a> Ladder<'a> {
     pub(super) fn new(
         pattern: &'a Pattern,
@@ -52,30 +56,42 @@ impl<'a> Ladder<'a> {
             return build(full).map(Some);
         }
         // Whoever pins the shape or raises the limit wants the DFA, even if it is large.
-        let insists = options.shape.is_some() || options.state_limit > DEFAULT_STATE_LIMIT;
-        let built = build(if insists { full } else { self.modest_budget() });
-        match built {
-            Ok(dfa) if insists || machine(&dfa).targets.len() <= self.modest_cells(placement) => {
+        if options.shape.is_some() || options.state_limit > DEFAULT_STATE_LIMIT {
+            return match build(full) {
+                Err(error) if error.kind() == ErrorKind::Limit && self.has_nfa(placement) => {
+                    Ok(None)
+                }
+                built => built.map(Some),
+            };
+        }
+        let attempt = |effort| match build(self.modest_budget(effort)) {
+            Ok(dfa) if machine(&dfa).targets.len() <= self.modest_cells(placement) * effort => {
                 Ok(Some(dfa))
             }
             Err(error) if error.kind() != ErrorKind::Limit => Err(error),
-            _ if self
-                .fallback_nfa()
-                .is_some_and(|nfa| placement == Placement::Anywhere || nfa.probes.is_empty()) =>
-            {
-                Ok(None)
+            _ => Ok(None),
+        };
+        match attempt(1)? {
+            None if !self.has_nfa(placement) => build(full).map(Some),
+            None if placement == Placement::Anywhere && self.nfa()?.cost() > SLOW_NFA => {
+                attempt(GREATER_EFFORT)
             }
-            Err(_) if !insists => build(full).map(Some),
-            _ => built.map(Some),
+            built => Ok(built),
         }
     }
 
+    fn has_nfa(&self, placement: Placement) -> bool {
+        let suits =
+            |nfa: Rc<BitParallel>| placement == Placement::Anywhere || nfa.probes.is_empty();
+        self.fallback_nfa().is_some_and(suits)
+    }
+
     /// Enough for any DFA that is in proportion to its pattern. A failed try is build time too.
-    fn modest_budget(&self) -> Budget {
+    fn modest_budget(&self, effort: usize) -> Budget {
         let (size, full) = (self.pattern.tree.size as usize, Budget::of(self.options.state_limit));
         Budget {
-            states: full.states.min(2500 + 4 * size),
-            work: full.work.min(250_000 + 200 * size),
+            states: full.states.min((2500 + 4 * size) * effort),
+            work: full.work.min((250_000 + 200 * size) * effort * effort),
         }
     }
 

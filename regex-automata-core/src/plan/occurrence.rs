@@ -6,7 +6,7 @@ use super::blocks::{Direct, Goal};
 use super::classifier::Classifier;
 use super::nfa::BitParallel;
 use super::prefilter::Survey;
-use super::search::NFA_COST;
+
 use super::transitions::Transitions;
 use super::validator::Validator;
 use super::whole::{Stepper, Whole};
@@ -41,7 +41,7 @@ const DIRECT_COST: usize = 400;
 
 impl Occurrence {
     pub(crate) fn by_nfa(nfa: Rc<BitParallel>, survey: &Survey, style: Style) -> Self {
-        Self::Nfa { nfa, is_prefiltered: survey.pays_against(NFA_COST, style) }
+        Self::Nfa { is_prefiltered: survey.pays_against(nfa.cost(), style), nfa }
     }
 
     /// `machine` accepts the rest of a text if the pattern occurs in it.

@@ -49,8 +49,11 @@ pub(crate) struct TwoWay {
     pub(crate) reverse_classifier: Classifier,
 }
 
-/// Scans give way once they have read this many bytes in vain, beyond twice their progress.
+/// Scans give way once they have taken longer than the pass would have, by the time that it takes
+/// for this many bytes.
 pub(crate) const TOLERATED_DEBT: usize = 64;
+/// To start a scan and fail takes about as long as to scan this many bytes.
+pub(crate) const FAILURE_FEE: usize = 8;
 /// The pass then takes over for at least this many bytes.
 pub(crate) const PASS_BYTES: usize = 1024;
 /// A prefilter that skips fewer bytes than this with each stop is left alone for `REST_BYTES`.
@@ -67,8 +70,16 @@ const TWO_WAY_WORK: usize = 600_000;
 const TWO_WAY_CELLS: usize = 30_000;
 /// Beyond this many states a pattern is a word list, whose NFA would be slower than any rescan.
 const LIST_STATES: usize = 2000;
-/// What an NFA takes for a byte, in the prefilter's terms.
-pub(super) const NFA_COST: f32 = 4.0;
+
+impl Pass {
+    /// How many bytes a scan reads in the time that the pass takes for one.
+    pub(crate) fn slowness(&self) -> usize {
+        match self {
+            Self::TwoWay(_) => 2,
+            Self::Nfa(nfa) => nfa.cost() as usize,
+        }
+    }
+}
 
 impl Finder {
     pub(crate) fn classifier(&self) -> &Classifier {
@@ -94,7 +105,7 @@ impl Survey {
 impl Search {
     pub(crate) fn by_nfa(nfa: Rc<BitParallel>, survey: &Survey, style: Style) -> Self {
         Self {
-            is_prefiltered: survey.pays_against(NFA_COST, style),
+            is_prefiltered: survey.pays_against(nfa.cost(), style),
             scans: None,
             pass: Some(Pass::Nfa(nfa)),
         }

@@ -98,6 +98,11 @@ impl BitParallel {
         self.links.jumps.iter().any(|jump| jump.test.is_some())
     }
 
+    /// What it takes for a byte, in the prefilter's terms.
+    pub(crate) fn cost(&self) -> f32 {
+        (3 + self.words) as f32 * if self.links.is_unrolled { 1.0 } else { 3.0 }
+    }
+
     pub(crate) fn sight(&self) -> Sight {
         if self.words <= NARROW_WORDS {
             Sight { window: 128, marks: 64 }

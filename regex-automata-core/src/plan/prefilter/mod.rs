@@ -9,9 +9,10 @@ mod lead;
 mod outline;
 mod piece;
 mod probes;
+mod words;
 
 pub(crate) use grams::{FOLD, Grams};
-pub(crate) use lead::Lead;
+pub(crate) use lead::{Lead, Part};
 pub(crate) use outline::Extent;
 pub(crate) use probes::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 
@@ -53,6 +54,8 @@ pub(crate) struct Survey {
 /// The most bytes that a stretch tests: eight more must fit in a `u32`.
 const STRETCH_BYTES: usize = 24;
 const STRETCH_COST: f32 = 0.45;
+/// A prefilter that costs less is not worth the build time of a search for a better one.
+const GOOD_COST: f32 = 0.4;
 
 impl Survey {
     pub(crate) fn of(pattern: &Pattern, has_vectors: bool) -> Self {
@@ -60,12 +63,17 @@ impl Survey {
         let Outline { extent, sets, is_rooted, is_final, .. } = &piece.outline;
         let mut prefilter = probes::best(&piece, has_vectors);
         for (lead, rest, outline) in piece.suffixes() {
-            keep_cheaper(&mut prefilter, stretch(&outline, lead));
+            keep_cheaper(&mut prefilter, stretch(&outline, lead.clone()));
             // Only a choice makes many words, and they are worth trying once.
             if rest[0].is_choice()
-                || (lead.total().max == Some(0) && !rest.iter().any(Piece::is_choice))
+                || (lead.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
             {
-                keep_cheaper(&mut prefilter, Grams::best(rest, lead, piece.is_text));
+                keep_cheaper(&mut prefilter, Grams::best(&words::leading(rest), lead.clone()));
+            }
+            if rest[0].is_choice() && prefilter.as_ref().is_none_or(|best| best.cost > GOOD_COST) {
+                let inner = words::inner(&rest[0]);
+                let grams = inner.and_then(|(words, near)| Grams::best(&words, lead.then(near)));
+                keep_cheaper(&mut prefilter, grams);
             }
         }
         if *is_final && !*is_rooted {

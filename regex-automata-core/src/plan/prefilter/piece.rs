@@ -102,9 +102,9 @@ impl Piece {
             outlines.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
         {
             if !matches!(members[place].form, Form::Empty) {
-                suffixes.push((lead, &members[place..], outline));
+                suffixes.push((lead.clone(), &members[place..], outline));
             }
-            lead = lead.then(members[place].outline.extent);
+            lead.push(&members[place]);
         }
         suffixes
     }

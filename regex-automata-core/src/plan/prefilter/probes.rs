@@ -10,6 +10,9 @@ use crate::plan::lanes::cover_cost;
 
 pub(crate) struct Probes {
     pub(crate) rows: Vec<Vec<Probe>>,
+    /// More probes for a single row, tried only in a block where it holds. They keep a text that is
+    /// full of near misses from stopping the search at each.
+    pub(crate) confirmations: Vec<Probe>,
     pub(crate) lone: Option<Lone>,
 }
 
@@ -33,6 +36,7 @@ pub(crate) const LONE_PROBE_INTERVAL: usize = 4096;
 const LONE_DISTANCE: usize = 1024;
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 4;
+const MAX_CONFIRMATIONS: usize = 14;
 /// For one vector instruction on each byte of the text, in safe code.
 const INSTRUCTION_COST: f32 = 0.008;
 
@@ -40,6 +44,7 @@ const INSTRUCTION_COST: f32 = 0.008;
 struct Rows {
     rows: Vec<Vec<Probe>>,
     lead: Lead,
+    confirmations: Vec<Probe>,
     lone: Option<Lone>,
     /// The time for the tests, and the share of offsets that pass them.
     work: f32,
@@ -55,8 +60,8 @@ struct Scales {
 pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Prefilter> {
     let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
     let found = Scales { instruction, known: Vec::new() }.within(piece)?;
-    let (cost, Rows { rows, lead, lone, .. }) = (found.cost(), found);
-    Some(Prefilter { cost, lead, landmark: Landmark::Probes(Probes { rows, lone }) })
+    let (cost, Rows { rows, lead, confirmations, lone, .. }) = (found.cost(), found);
+    Some(Prefilter { cost, lead, landmark: Landmark::Probes(Probes { rows, confirmations, lone }) })
 }
 
 fn lone(members: &[Piece]) -> Option<Lone> {
@@ -91,7 +96,7 @@ impl Scales {
             };
             for (found, own) in [(self.row(&outline.sets), Some(rest)), (inner, None)] {
                 let Some(mut found) = found else { continue };
-                found.lead = lead.before(found.lead);
+                found.lead = lead.then(found.lead);
                 if best.as_ref().is_none_or(|best| found.cost() < best.0.cost()) {
                     best = Some((found, own));
                 }
@@ -108,7 +113,8 @@ impl Scales {
         let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
         for option in &options[1..] {
             let found = self.within(option)?;
-            (all.lead, all.lone) = (Lead::whole(all.lead.total().or(found.lead.total())), None);
+            all.lead = Lead::whole(all.lead.total.or(found.lead.total));
+            (all.confirmations, all.lone) = (Vec::new(), None);
             if !found.rows.iter().all(|row| all.rows.contains(row)) {
                 (all.work, all.hits) = (all.work + found.work, all.hits + found.hits);
                 all.rows.extend(found.rows);
@@ -130,7 +136,8 @@ impl Scales {
                     Some(0) => continue,
                     Some(1 | 2) => (4.0 * share).min(share.sqrt()),
                     Some(_) => (1.5 * share).min(share.sqrt()),
-                    None => share,
+                    // A byte that is rare in prose may fill the text at hand.
+                    None => share.max(0.004),
                 };
                 if test + hits * passing * stop < best.0 {
                     best = (test + hits * passing * stop, Some((offset, passing)));
@@ -140,13 +147,11 @@ impl Scales {
             row.push(Probe { offset, set: sets[offset] });
             (work, hits) = (work + weights[offset].0, hits * passing);
         }
-        (!row.is_empty()).then(|| Rows {
-            rows: vec![row],
-            lead: Lead::EMPTY,
-            lone: None,
-            work,
-            hits,
-        })
+        let is_left = |other: &Probe| other.set.len() <= 2 && !row.contains(other);
+        let all = sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
+        let confirmations = all.filter(is_left).take(MAX_CONFIRMATIONS).collect();
+        let (lead, lone) = (Lead::EMPTY, None);
+        (!row.is_empty()).then(|| Rows { rows: vec![row], lead, confirmations, lone, work, hits })
     }
 
     /// The time that a test of the set takes, and the share of bytes that pass it.

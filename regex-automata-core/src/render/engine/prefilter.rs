@@ -1,6 +1,6 @@
 //! From the next landmark to the offsets at which a match could start.
 
-use crate::plan::prefilter::{Extent, Landmark, Prefilter};
+use crate::plan::prefilter::{Extent, Landmark, Lead, Part, Prefilter};
 use crate::plan::search::{REST_BYTES, ROOTED_PREFILTER_BYTES, WORTHWHILE_SKIP};
 use crate::render::{Code, INLINE, Module, Name, code};
 
@@ -13,7 +13,7 @@ impl Module<'_> {
     /// tried before the next call, so no byte is searched twice.
     pub(super) fn skipper(&self, filter: &Prefilter, is_rooted: bool) -> Name {
         self.define("Skipper", || {
-            let min = filter.lead.total().min;
+            let min = filter.lead.total.min;
             let search = match &filter.landmark {
                 Landmark::End => None,
                 Landmark::Probes(probes) => Some(self.probe_search(probes)),
@@ -24,7 +24,7 @@ impl Module<'_> {
                 Some(search) => code!([search, min] #search(bytes, at + #min)),
                 None => code!([min] if at + #min > bytes.len() { usize::MAX } else { bytes.len() }),
             };
-            let back_up = Code::list(filter.lead.0.map(|part| self.back_up(part)), "");
+            let back_up = self.back_up(&filter.lead);
             let long_text = is_rooted.then(|| {
                 code! { [ROOTED_PREFILTER_BYTES]
                     if bytes.len() > #ROOTED_PREFILTER_BYTES {
@@ -65,11 +65,25 @@ impl Module<'_> {
         })
     }
 
-    /// Statements that move `start` back over as much as one part of the lead can hold.
-    fn back_up(&self, Extent { min, max, max_chars, bytes }: Extent) -> Code {
-        if max == Some(0) {
-            return Code::default();
-        } else if max == Some(min) {
+    /// Statements that move `start` back over as much as the lead can hold, but not past `at`.
+    fn back_up(&self, lead: &Lead) -> Code {
+        let parts = lead.parts.iter().rev().map(|part| match part {
+            Part::Run(extent) => self.back_over_run(*extent),
+            Part::Rounds(most, round) => code! { [most, round = self.back_up(round)]
+                {
+                    let (mut rounds, mut before) = (0_usize, usize::MAX);
+                    while rounds < #most && start < before {
+                        (rounds, before) = (rounds + 1, start);
+                        #round
+                    }
+                }
+            },
+        });
+        Code::list(parts, "")
+    }
+
+    fn back_over_run(&self, Extent { min, max, max_chars, bytes }: Extent) -> Code {
+        if max == Some(min) {
             return code!([min] start = if start - at > #min { start - #min } else { at };);
         }
         let leads = self.test(bytes, "bytes[start - 1]");

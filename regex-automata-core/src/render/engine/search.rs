@@ -6,7 +6,7 @@ use super::validator::{self, Function};
 use crate::plan::occurrence::Occurrence;
 use crate::plan::prefilter::Survey;
 use crate::plan::runs::Reach;
-use crate::plan::search::{Finder, PASS_BYTES, Pass, Scans, Search, TOLERATED_DEBT};
+use crate::plan::search::{FAILURE_FEE, Finder, PASS_BYTES, Pass, Scans, Search, TOLERATED_DEBT};
 use crate::render::kernel::step::NO_MATCH;
 use crate::render::{Code, INLINE, Module, Name, Path, code};
 
@@ -110,7 +110,7 @@ impl Module<'_> {
         stages.extend(
             pass.map(|pass| self.pass_stage(&pass, plan.scans.is_none().then_some(&until))),
         );
-        stages.extend(plan.scans.as_ref().map(|scans| self.scan_stage(scans, plan.pass.is_some())));
+        stages.extend(plan.scans.as_ref().map(|scans| self.scan_stage(scans, plan.pass.as_ref())));
         if survey.spans_text {
             let code = code! { [is_match, report = report()]
                 let end = bytes.len();
@@ -153,7 +153,7 @@ impl Module<'_> {
     }
 
     /// A pass that is the only engine runs until `alone_until`. Behind scans it runs once what they
-    /// have read in vain, at half its length, has carried `debt` well past `at`.
+    /// have read in vain, at its own pace, has carried `debt` well past `at`.
     fn pass_stage(
         &self,
         passes::Pass { module, pass }: &passes::Pass,
@@ -183,7 +183,7 @@ impl Module<'_> {
         }
     }
 
-    fn scan_stage(&self, Scans { scanner, idle, doomed }: &Scans, has_pass: bool) -> Stage {
+    fn scan_stage(&self, Scans { scanner, idle, doomed }: &Scans, pass: Option<&Pass>) -> Stage {
         let failures = self.longest(scanner);
         let start = self.start_state(
             &scanner.machine,
@@ -191,9 +191,12 @@ impl Module<'_> {
             &|| code!([self: class_before] #class_before(bytes, at)),
         );
         let idle = (!idle.is_empty()).then(|| self.skip_run(*idle));
-        let charge = has_pass.then(|| code! { []
-            let wasted = ::core::mem::replace(&mut self.failures.wasted, 0);
-            self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(wasted / 2);
+        let charge = pass.map(|pass| {
+            code! { [NO_MATCH, FAILURE_FEE, slowness = pass.slowness()]
+                let fee = if outcome == #NO_MATCH { #FAILURE_FEE } else { 0 };
+                let charge = (fee + ::core::mem::replace(&mut self.failures.wasted, 0)) / #slowness;
+                self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(charge);
+            }
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));
         if !doomed.is_empty() {

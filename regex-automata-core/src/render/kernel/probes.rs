@@ -12,12 +12,12 @@ type Row = Vec<Probe>;
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: an offset from `at` on where some row holds, and before which no
     /// match has its landmark; or `usize::MAX`.
-    pub(crate) fn probe_search(&self, Probes { rows, lone }: &Probes) -> Name {
+    pub(crate) fn probe_search(&self, Probes { rows, confirmations, lone }: &Probes) -> Name {
         self.define("landmark", || {
-            let (blocks, room) = self.probe_blocks("probe_blocks", rows);
+            let (blocks, room) = self.probe_blocks("probe_blocks", rows, confirmations);
             let mut skip = code!([blocks] at = #blocks(bytes, at););
             if let &Some(Lone { probe, slack }) = lone {
-                let lone = self.probe_blocks("lone_blocks", &[vec![probe]]).0;
+                let lone = self.probe_blocks("lone_blocks", &[vec![probe]], &[]).0;
                 skip = code! { [LONE_PROBE_INTERVAL, blocks, room, lone, skip, slack]
                     while let Some((head, _)) = bytes.split_at_checked(at + #LONE_PROBE_INTERVAL) {
                         at = #blocks(head, at);
@@ -46,8 +46,9 @@ impl Module<'_> {
 
     /// `fn(bytes, at) -> usize`, and a number of bytes. No row holds before the offset that the
     /// function gives. If so many bytes follow it, one holds there.
-    fn probe_blocks(&self, name: &str, rows: &[Row]) -> (Name, usize) {
-        let span = rows.iter().map(|row| bounds(row).1).max().unwrap_or(0);
+    fn probe_blocks(&self, name: &str, rows: &[Row], confirmations: &[Probe]) -> (Name, usize) {
+        let all = rows.iter().flatten().chain(confirmations);
+        let span = all.map(|probe| probe.offset).max().unwrap_or(0);
         let probes = rows.iter().map(Vec::len).sum::<usize>();
         let vectors: usize = if probes <= 2 { 4 } else { 2 };
         let block = match probes {
@@ -60,15 +61,23 @@ impl Module<'_> {
             parameters: &["bytes: &[u8]", "mut at: usize"],
             result: "usize",
             width: Width::Widest,
-            vector: &|| self.blocks_by_vectors(rows, span, vectors),
-            scalar: &|| self.blocks_by_loops(rows, span, block),
+            vector: &|| self.blocks_by_vectors(rows, confirmations, span, vectors),
+            scalar: &|| self.blocks_by_loops(rows, confirmations, span, block),
         });
         (routine, span + if self.has_vectors() { block.max(32 * vectors) } else { block })
     }
 
-    fn blocks_by_loops(&self, rows: &[Row], span: usize, block: usize) -> Code {
+    fn blocks_by_loops(
+        &self,
+        rows: &[Row],
+        confirmations: &[Probe],
+        span: usize,
+        block: usize,
+    ) -> Code {
         let test = |probe: &Probe| lane_test(probe, &format!("window[j + {}]", probe.offset));
-        code! { [self: tail; block, span, hit = any_row(rows, "|", "&", &test)]
+        let sure = confirmations.iter().map(|probe| code!([test = test(probe)] & (#test)));
+        code! { [self: tail; block, span, hit = any_row(rows, "|", "&", &test),
+             sure = Code::list(sure, "")]
             let mut rest = #tail(bytes, at);
             while let Some(window) = rest.first_chunk::<{ #block + #span }>() {
                 let (mut any, mut j) = (false, 0);
@@ -78,10 +87,12 @@ impl Module<'_> {
                 if any {
                     let (mut best, mut j) = (0, 0);
                     while j < #block {
-                        let rank = !(j as u8) & ((#hit) as u8).wrapping_neg();
+                        let rank = !(j as u8) & (((#hit) #sure) as u8).wrapping_neg();
                         (best, j) = (if rank > best { rank } else { best }, j + 1);
                     }
-                    return at + !best as usize;
+                    if best != 0 {
+                        return at + !best as usize;
+                    }
                 }
                 (rest, at) = (#tail(rest, #block), at + #block);
             }
@@ -90,8 +101,14 @@ impl Module<'_> {
     }
 
     /// The first step is short, so that the loads of the first probe are aligned from then on.
-    fn blocks_by_vectors(&self, rows: &[Row], span: usize, vectors: usize) -> Code {
-        let row = |row: &Row| {
+    fn blocks_by_vectors(
+        &self,
+        rows: &[Row],
+        confirmations: &[Probe],
+        span: usize,
+        vectors: usize,
+    ) -> Code {
+        let row = |row: &[Probe]| {
             let tests = row.iter().map(|&Probe { offset, set }| {
                 code! { [lanes_in = self.lanes_in(set), offset]
                     .and(#lanes_in(load::<N, V>(window, at + #offset)))
@@ -100,11 +117,12 @@ impl Module<'_> {
             code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
         };
         let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
-        code! { [self: vector, chunk_at, tail; INLINE, rows = Code::list(rows.iter().map(row), ""),
+        code! { [self: vector, chunk_at, tail; INLINE, rows = Code::list(rows.iter().map(|probes| row(probes)), ""),
+             sure = row(confirmations),
              vectors, span, first = rows[0][0].offset,
              hits = each(&|i| code!([i] hits::<N, V>(window, #i * N),)),
              any = each(&|i| code!([i] .or(hits[#i]))),
-             mask = each(&|i| code!([i] | ((hits[#i].mask() as u128) << (#i * N))))]
+             mask = each(&|i| code!([i] | (sure::<N, V>(hits[#i], window, #i * N) << (#i * N))))]
             #INLINE
             fn load<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 match #chunk_at(window, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
@@ -113,12 +131,20 @@ impl Module<'_> {
             fn hits<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 V::splat(0) #rows
             }
+            #INLINE
+            fn sure<const N: usize, V: #vector<N>>(hits: V, window: &[u8], at: usize) -> u128 {
+                let _ = (window, at);
+                hits.and(V::splat(0) #sure).mask() as u128
+            }
             let mut rest = #tail(bytes, at);
             let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
             while let Some((window, _)) = rest.split_at_checked(#vectors * N + #span) {
                 let hits = [#hits];
                 if V::splat(0) #any.any() {
-                    return at + (0 #mask).trailing_zeros() as usize;
+                    let mask = 0 #mask;
+                    if mask != 0 {
+                        return at + mask.trailing_zeros() as usize;
+                    }
                 }
                 (rest, at, step) = (#tail(rest, step), at + step, #vectors * N);
             }

@@ -45,7 +45,7 @@ impl Sets<'_> {
             let (mut jumps, inline) = if links.is_unrolled {
                 (Code::list(jumps.iter().map(unrolled), ""), Some(INLINE))
             } else {
-                (self.tabled(name, &jumps), None)
+                (self.tabled(name, &jumps, direction), None)
             };
             if links.repeats {
                 jumps = code! { [jumps]
@@ -82,38 +82,63 @@ impl Sets<'_> {
         })
     }
 
-    /// Each entry is a word of the row and a mask. A jump is its entries to read, then those to set.
-    fn tabled(&self, name: &str, jumps: &[Ends<'_>]) -> Code {
-        let (mut entries, mut bounds) = (Vec::<(usize, u64)>::new(), Vec::new());
-        for (from, _, to) in jumps {
-            for bits in [from, to] {
-                entries.extend(&bits.0);
-                bounds.push(entries.len());
+    /// A *trigger* is a word of the row, a mask and the jump that they set off. Those in the given
+    /// set are grouped by word, so that an empty word costs nothing. Those on hubs follow, in order.
+    fn tabled(&self, name: &str, jumps: &[Ends<'_>], direction: Direction) -> Code {
+        let words = self.plan.words;
+        let given = if let Direction::Forward = direction { 0 } else { words };
+        let mut groups = vec![Vec::new(); words + 1];
+        let (mut targets, mut target_bounds) = (Vec::<(usize, u64)>::new(), vec![0]);
+        for (jump, (from, _, to)) in jumps.iter().enumerate() {
+            for &(word, mask) in &from.0 {
+                groups[(word - given).min(words)].push((word, mask, jump));
             }
+            targets.extend(&to.0);
+            target_bounds.push(targets.len());
         }
-        let tests = || jumps.iter().map(|jump| jump.1.map_or(0, |test| 1 << test)).collect();
-        let word =
-            self.table(&format!("{name}_word"), || entries.iter().map(|entry| entry.0).collect());
-        let (bound, test) = (
-            self.table(&format!("{name}_bound"), || bounds),
-            self.table(&format!("{name}_test"), tests),
-        );
-        let (masks, count) = (Code::list(entries.iter().map(|entry| entry.1), ","), jumps.len());
-        code! { [masks, count, bound, word, test]
-            const MASKS: &[u64] = &[#masks];
-            let (mut jump, mut entry) = (0, 0);
-            while jump < #count {
-                let (middle, end, mut on) = (#bound(2 * jump), #bound(2 * jump + 1), 0);
-                while entry < middle && entry < MASKS.len() && #word(entry) < row.len() {
-                    (on, entry) = (on | (row[#word(entry)] & MASKS[entry]), entry + 1);
+        let (mut triggers, mut bounds) = (Vec::new(), vec![0]);
+        for group in groups {
+            triggers.extend(group);
+            bounds.push(triggers.len());
+        }
+        let table = |part: &str, values: Vec<_>| self.table(&format!("{name}_{part}"), || values);
+        let tests = jumps.iter().map(|jump| jump.1.map_or(0, |test| 1 << test));
+        code! { [
+            trigger_masks = Code::list(triggers.iter().map(|trigger| trigger.1), ","),
+            target_masks = Code::list(targets.iter().map(|target| target.1), ","),
+            fired_words = jumps.len().div_ceil(32),
+            bound = table("bound", bounds),
+            word = table("word", triggers.iter().map(|trigger| trigger.0).collect()),
+            jump_of = table("jump", triggers.iter().map(|trigger| trigger.2).collect()),
+            test = table("test", tests.collect()),
+            target_bound = table("target_bound", target_bounds),
+            target_word = table("target_word", targets.iter().map(|target| target.0).collect())]
+            const TRIGGERS: &[u64] = &[#trigger_masks];
+            const TARGETS: &[u64] = &[#target_masks];
+            let (mut fired, mut group) = ([0_u32; #fired_words], 0);
+            while group <= WORDS {
+                if group < WORDS && set[group] == 0 {
+                    group += 1;
+                    continue;
                 }
-                if on != 0 && #test(jump) as u32 & !context == 0 {
-                    while entry < end && entry < MASKS.len() && #word(entry) < row.len() {
-                        row[#word(entry)] |= MASKS[entry];
-                        entry += 1;
+                let (mut i, end) = (#bound(group), #bound(group + 1));
+                while i < end && i < TRIGGERS.len() && #word(i) < row.len() {
+                    let jump = #jump_of(i);
+                    if row[#word(i)] & TRIGGERS[i] != 0
+                        && jump / 32 < fired.len()
+                        && (fired[jump / 32] >> (jump % 32)) & 1 == 0
+                        && #test(jump) as u32 & !context == 0
+                    {
+                        fired[jump / 32] |= 1 << (jump % 32);
+                        let (mut j, end) = (#target_bound(jump), #target_bound(jump + 1));
+                        while j < end && j < TARGETS.len() && #target_word(j) < row.len() {
+                            row[#target_word(j)] |= TARGETS[j];
+                            j += 1;
+                        }
                     }
+                    i += 1;
                 }
-                (jump, entry) = (jump + 1, end);
+                group += 1;
             }
         }
     }

@@ -1,0 +1,139 @@
+//! Lists of words, of which every match of a piece holds one.
+
+use super::grams::{FOLD, WORD_BYTES};
+use super::lead::Lead;
+use super::outline::{char_count, encode};
+use super::piece::{Form, Piece};
+use crate::support::{CharSet, sort_by_key};
+
+const MAX_WORDS: usize = 40_000;
+/// For one option of a choice.
+const MAX_INNER_WORDS: usize = 32;
+/// A word ends before a larger class.
+const MAX_CHARS: u32 = 10;
+
+/// Its first bytes, folded, from the lowest bits up.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Word {
+    pub(super) bytes: u128,
+    pub(super) length: usize,
+}
+
+struct Words {
+    is_text: bool,
+    limit: usize,
+    /// Those that can grow no further.
+    done: Vec<Word>,
+}
+
+/// The words with which the sequence can begin.
+pub(super) fn leading(pieces: &[Piece]) -> Vec<Word> {
+    Words::along(pieces, MAX_WORDS)
+}
+
+/// Words from anywhere inside the piece, chosen apart for each option of a choice, and their lead.
+pub(super) fn inner(piece: &Piece) -> Option<(Vec<Word>, Lead)> {
+    if let Form::Choice(options) = &piece.form {
+        let (mut words, lead) = inner(&options[0])?;
+        let mut total = lead.total;
+        for option in &options[1..] {
+            let (more, lead) = inner(option)?;
+            words.extend(more);
+            total = total.or(lead.total);
+        }
+        return Some((words, Lead::whole(total)));
+    }
+    // One unbounded lead would be everyone's, so it is taken only to avoid a very short word.
+    const PERFECT: (usize, bool, usize) = (3, true, 8);
+    let mut best = ((0, true, 0), None);
+    for (lead, rest, _) in piece.suffixes() {
+        let words = Words::along(rest, MAX_INNER_WORDS);
+        let length = shortest(&words);
+        let merit = (length.min(PERFECT.0), lead.total.max.is_some(), length.min(PERFECT.2));
+        if merit > best.0 {
+            best = (merit, Some((words, lead)));
+        }
+        if merit == PERFECT {
+            break;
+        }
+    }
+    best.1
+}
+
+pub(super) fn shortest(words: &[Word]) -> usize {
+    words.iter().map(|word| word.length).min().unwrap_or(0)
+}
+
+impl Words {
+    fn along(pieces: &[Piece], limit: usize) -> Vec<Word> {
+        let mut words = Self { is_text: pieces[0].is_text, limit, done: Vec::new() };
+        let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
+        [open, words.done].concat()
+    }
+
+    /// Extends each word in every way. Returns those after which the next piece comes.
+    fn grow_along(&mut self, mut open: Vec<Word>, pieces: &[Piece]) -> Vec<Word> {
+        for piece in pieces {
+            open = self.grow(open, piece);
+        }
+        open
+    }
+
+    fn grow(&mut self, mut open: Vec<Word>, piece: &Piece) -> Vec<Word> {
+        let room = self.limit.saturating_sub(self.done.len()) / open.len().max(1);
+        match &piece.form {
+            Form::Empty => return open,
+            _ if open.is_empty() => {}
+            Form::Sequence(members) => return self.grow_along(open, members),
+            Form::Char(set)
+                if (char_count(set).min(MAX_CHARS + 1) as usize)
+                    <= room.min(MAX_CHARS as usize) =>
+            {
+                return self.append(&open, set);
+            }
+            Form::Choice(options) if options.len() <= room => {
+                return options.iter().flat_map(|option| self.grow(open.clone(), option)).collect();
+            }
+            Form::Repeat(body, count) => {
+                for _ in 0..(count.min as usize).min(WORD_BYTES) {
+                    open = self.grow(open, body);
+                }
+                if count.max == Some(count.min) && count.min as usize <= WORD_BYTES {
+                    return open;
+                } else if count.max == Some(count.min + 1)
+                    && (count.min as usize) < WORD_BYTES
+                    && room > 1
+                {
+                    return [self.grow(open.clone(), body), open].concat();
+                }
+            }
+            _ => {}
+        }
+        self.done.append(&mut open);
+        open
+    }
+
+    fn append(&mut self, open: &[Word], set: &CharSet) -> Vec<Word> {
+        let mut endings = Vec::new();
+        for c in set.chars() {
+            let mut buffer = [0; 4];
+            let length = encode(c, self.is_text, &mut buffer).len();
+            endings.push((u32::from_le_bytes(buffer) & u32::from_le_bytes([FOLD; 4]), length));
+        }
+        if endings.len() > 1 {
+            sort_by_key(&mut endings, |ending| ending.0.into());
+            endings.dedup();
+        }
+        let mut longer = Vec::new();
+        for word in open {
+            for &(bytes, length) in &endings {
+                let word = Word {
+                    bytes: word.bytes | u128::from(bytes) << (8 * word.length),
+                    length: word.length + length,
+                };
+                if word.length < WORD_BYTES { &mut longer } else { &mut self.done }.push(word);
+            }
+        }
+        longer
+    }
+}
