@@ -213,6 +213,12 @@ agree!(
     [][engine = "nfa"]
 );
 agree!(
+    table_with_shared_rows,
+    r"<([^;/]{1,150}?)(?: Build|\) WebKitten)",
+    hostile(&["x", "é", ") Web", " B"], &["<", "<", " Build", ") WebKitten", ";"]),
+    []
+);
+agree!(
     only_the_whole_text,
     "^(a*)(é|,)*$",
     hostile(&["", "", "é"], &["", ",", "a"]),

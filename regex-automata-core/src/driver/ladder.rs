@@ -9,6 +9,7 @@ use crate::plan::Fallback;
 use crate::plan::nfa::{BitParallel, Placement};
 use crate::plan::options::{Engine, Options};
 use crate::plan::scanner::{Purpose, Scanner};
+use crate::plan::transitions::{FULL_CELLS, Transitions};
 use crate::syntax::{Kind, Pattern};
 use crate::term::Group;
 use std::cell::OnceCell;
@@ -26,6 +27,8 @@ pub(super) struct Ladder<'a> {
 /// Where the NFA would cost more than this, a larger DFA is worth a second try.
 const SLOW_NFA: f32 = 16.0;
 const GREATER_EFFORT: usize = 2;
+/// An item that searches seldom reads whole inputs too, and that takes two tables.
+const WHOLE_CELLS: usize = 10_000;
 
 impl<'a> Ladder<'a> {
     pub(super) fn new(
@@ -65,9 +68,7 @@ impl<'a> Ladder<'a> {
             };
         }
         let attempt = |effort| match build(self.modest_budget(effort)) {
-            Ok(dfa) if machine(&dfa).targets.len() <= self.modest_cells(placement) * effort => {
-                Ok(Some(dfa))
-            }
+            Ok(dfa) if self.is_modest(machine(&dfa), placement, effort) => Ok(Some(dfa)),
             Err(error) if error.kind() != ErrorKind::Limit => Err(error),
             _ => Ok(None),
         };
@@ -90,15 +91,17 @@ impl<'a> Ladder<'a> {
     fn modest_budget(&self, effort: usize) -> Budget {
         let (size, full) = (self.pattern.tree.size as usize, Budget::of(self.options.state_limit));
         Budget {
-            states: full.states.min((2500 + 4 * size) * effort),
-            work: full.work.min((250_000 + 200 * size) * effort * effort),
+            states: full.states.min((6000 + 4 * size) * effort),
+            work: full.work.min(1_500_000 + 200 * size * effort * effort),
         }
     }
 
-    /// An item that searches seldom reads whole inputs too, and that takes two tables.
-    fn modest_cells(&self, placement: Placement) -> usize {
-        let base = if placement == Placement::Whole { 10_000 } else { 30_000 };
-        base + 25 * self.pattern.span.source().len()
+    fn is_modest(&self, machine: &Machine, placement: Placement, effort: usize) -> bool {
+        let (cells, base) = match placement {
+            Placement::Whole => (machine.targets.len(), WHOLE_CELLS),
+            Placement::Anywhere => (Transitions::for_search(machine, FULL_CELLS).1, FULL_CELLS),
+        };
+        cells <= (base + 25 * self.pattern.span.source().len()) * effort
     }
 
     /// The NFA for matches anywhere, if the item may and can have one.

@@ -7,7 +7,7 @@ use super::classifier::Classifier;
 use super::nfa::BitParallel;
 use super::prefilter::Survey;
 
-use super::transitions::Transitions;
+use super::transitions::{FULL_CELLS, Transitions};
 use super::validator::Validator;
 use super::whole::{Stepper, Whole};
 use crate::Alphabet;
@@ -31,6 +31,7 @@ pub(crate) struct Watcher {
     pub(crate) transitions: Transitions,
     /// The state that accepts whatever follows.
     pub(crate) found: Option<StateId>,
+    pub(crate) is_prefiltered: bool,
 }
 
 /// What a validator takes for a byte, in the prefilter's terms.
@@ -52,14 +53,20 @@ impl Occurrence {
         style: Style,
     ) -> Self {
         let alone = survey.stopping_cost().min(STEPPING_COST);
-        if !survey.is_rooted && survey.pays_against(alone, style) {
+        let transitions = match style.shape {
+            Some(_) => Transitions::Dense,
+            None => Transitions::for_search(&machine, FULL_CELLS / 2).0,
+        };
+        let is_prefiltered = !survey.is_rooted && survey.pays_against(alone, style);
+        if is_prefiltered || transitions == Transitions::Relative {
             let (found, classifier) =
                 (machine.accepting_sink(), Classifier::new(alphabet, &machine.classes, style));
             return Self::Watcher(Box::new(Watcher {
                 machine,
                 classifier,
-                transitions: Transitions::Dense,
+                transitions,
                 found,
+                is_prefiltered,
             }));
         }
         let dfa = Dfa { alphabet: alphabet.clone(), machine: complement(&machine) };

@@ -2,7 +2,7 @@
 
 use super::blocks::{Direct, Goal};
 use super::classifier::Classifier;
-use super::transitions::Transitions;
+use super::transitions::{FULL_CELLS, Transitions};
 use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::{Machine, StateId};
@@ -104,8 +104,10 @@ impl Scanner {
         let table = || {
             if is_direct || style.is_small() {
                 Transitions::smallest(&machine)
-            } else {
+            } else if style.shape.is_some() || matches!(purpose, Purpose::Lexer) {
                 Transitions::Dense
+            } else {
+                Transitions::for_search(&machine, FULL_CELLS).0
             }
         };
         let steps = if is_direct {

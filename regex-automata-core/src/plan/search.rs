@@ -67,7 +67,7 @@ const SHORT_SCAN: usize = 8;
 const SLIGHT_OVERLAP: usize = 3;
 /// For the forward and the reverse machine each.
 const TWO_WAY_WORK: usize = 600_000;
-const TWO_WAY_CELLS: usize = 30_000;
+const TWO_WAY_CELLS: usize = 20_000;
 /// Beyond this many states a pattern is a word list, whose NFA would be slower than any rescan.
 const LIST_STATES: usize = 2000;
 

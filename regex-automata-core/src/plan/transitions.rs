@@ -19,7 +19,20 @@ pub(crate) enum Transitions {
 /// In a `match`, a label of more ranges gets a function of its own, so that states can share it.
 pub(crate) const INLINE_RANGES: usize = 6;
 
+/// A search's table may have this many cells and still be written out in full.
+pub(crate) const FULL_CELLS: usize = 36_000;
+
 impl Transitions {
+    /// The form for a search, and its cells. Sharing rows halves the speed of a step, so it is only
+    /// for a table of more than `full_cells` that it shrinks a great deal.
+    pub(crate) fn for_search(machine: &Machine, full_cells: usize) -> (Self, usize) {
+        let dense = machine.targets.len();
+        match (dense > full_cells).then(|| RelativeRows::new(machine).cells.len()) {
+            Some(relative) if relative < dense / 4 => (Self::Relative, relative),
+            _ => (Self::Dense, dense),
+        }
+    }
+
     pub(crate) fn smallest(machine: &Machine) -> Self {
         /// What each form adds to the code of a dense step.
         const SPARSE_CODE: usize = 32;

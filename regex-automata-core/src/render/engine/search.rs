@@ -45,7 +45,9 @@ impl Module<'_> {
                 self.add(&module);
                 code!([matches] !#matches(bytes))
             }
-            Occurrence::Watcher(plan) => self.watching(&passes::watcher(plan), survey, true),
+            Occurrence::Watcher(plan) => {
+                self.watching(&passes::watcher(plan), survey, plan.is_prefiltered)
+            }
             Occurrence::Nfa { nfa, is_prefiltered } => {
                 self.watching(&nfa_occurs(nfa), survey, *is_prefiltered)
             }
