@@ -43,7 +43,8 @@ fn main() {
     write("oracle.rs", cases);
     write("far_lexers.rs", (0..8 * scale).map(|i| far_lexer(&mut rng, i)).collect());
     write("wordy.rs", (0..32 * scale).map(|i| searches::wordy_search(&mut rng, i)).collect());
-    write("languages.rs", (0..8 * scale).map(|i| languages::language(&mut rng, i)).collect());
+    let language = |i| languages::language(&mut rng, i, STYLES[i / 4 % 2]);
+    write("languages.rs", (0..8 * scale).map(language).collect());
     write("counted.rs", counted::source());
 }
 

@@ -116,9 +116,10 @@ macro_rules! agrees_with_naive {
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 macro_rules! language {
-    ($name:ident, $pieces:expr, $($rules:tt)*) => {
+    ($name:ident, $options:tt, $pieces:expr, $($rules:tt)*) => {
         agrees_with_naive!(
-            $name on |rng: &mut Rng| [(); 40].map(|()| programs::program(rng, &$pieces)), [simd], $($rules)*
+            $name on |rng: &mut Rng| [(); 40].map(|()| programs::program(rng, &$pieces)),
+            $options, $($rules)*
         );
     };
 }

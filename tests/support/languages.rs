@@ -1,4 +1,4 @@
-//! Random programming languages: the kind of grammar that `simd` lexes a block at a time.
+//! Random programming languages: the kind of grammar that is lexed a block at a time.
 
 use fastrand::Rng;
 
@@ -12,13 +12,18 @@ const NAMES: [&str; 5] = [
 const BLANKS: [&str; 4] = [r"[ \t\n]+", r"\s+", "[ \t]", r"( |\t|\\\n)+| \n"];
 
 /// Each wins on its example, whatever the other rules are.
-const EXTRAS: [(&str, &str); 13] = [
+const EXTRAS: [(&str, &str); 18] = [
     (r"//[^\n]*", "// é if\n"),
     (r"/\*([^*]|\*+[^*/])*\*+/", "/* a ** b */"),
     (r#"r?"([^"\\]|\\.)*""#, r#"r"a \" é""#),
     (r"[0-9]+\.[0-9]+(e-?[0-9]+)?", "1.5e-3"),
     (r"[0-9]+\.\B", "12."),
+    ("[0-9]{1,3}(?:[.][0-9]{1,3}){3}", "1.22.333.4"),
+    ("0[0-7]+", "017"),
+    ("5[0-9]5", "505"),
     ("[0-9]+", "1234567890"),
+    (r#""""[^"]*""""#, r#""""a""""#),
+    (r"`([^`\n]|``)*`", "`a``b`"),
     ("'[a-z]+'?", "'a'"),
     ("[a-z]+:;", "ab:;"),
     ("end +if", "end  if"),
@@ -28,8 +33,8 @@ const EXTRAS: [(&str, &str); 13] = [
     ("→|é=", "→é="),
 ];
 
-/// `language!(name, [pieces of text], Rule priority pattern skip?, …);`, the best priority first.
-pub fn language(rng: &mut Rng, number: usize) -> String {
+/// `language!(name, [option], [pieces of text], Rule priority pattern skip?, …);`, the best first.
+pub fn language(rng: &mut Rng, number: usize, option: &str) -> String {
     let mut pieces = spellings(rng, "abeiAZ", 12, [0, 6, 30][number % 3]);
     pieces.iter_mut().for_each(|word| *word = word.to_lowercase());
     pieces.sort();
@@ -55,7 +60,8 @@ pub fn language(rng: &mut Rng, number: usize) -> String {
     let rules = rules.iter().enumerate().map(|(i, (pattern, is_skipped))| {
         format!("Rule{i} {} {pattern:?} {},", 999 - i, if *is_skipped { "skip" } else { "" })
     });
-    format!("language!(language_{number}, {pieces:?}, {});\n", rules.collect::<String>())
+    let rules: String = rules.collect();
+    format!("language!(language_{number}, [{option}], {pieces:?}, {rules});\n")
 }
 
 /// Distinct, mostly short, and often one the start of another.

@@ -39,7 +39,8 @@ pub(crate) enum Block {
 pub(crate) struct Branch {
     /// Bytes that loop on the state, and are skipped first.
     pub(crate) run: ByteSet,
-    /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves them all.
+    /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves
+    /// them all.
     pub(crate) finals: Vec<(ByteSet, Outcome)>,
     /// The largest sets come first, since they are the likeliest.
     pub(crate) narrow: Vec<(ByteSet, Edge)>,
@@ -201,7 +202,8 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
         }
         _ => None,
     };
-    // Numbering is breadth first among the states that reject, so a chain's head comes before its links.
+    // Numbering is breadth first among the states that reject, so a chain's head comes before its
+    // links.
     for head in machine.states() {
         let Some((set, edge)) = link(blocks, head) else { continue };
         let (mut links, mut target) = (vec![(set, edge.action)], edge.target);

@@ -66,7 +66,8 @@ impl ByteSet {
         ranges
     }
 
-    /// Where the non-ASCII bytes are all in or all out, the bands are ASCII, as word arithmetic needs.
+    /// Where the non-ASCII bytes are all in or all out, the bands are ASCII, as word arithmetic
+    /// needs.
     pub(crate) fn cover(self) -> Cover {
         let (direct, complement) = (self.bands(), (!self).bands());
         let negated = match self.0[1] {

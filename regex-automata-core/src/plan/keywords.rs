@@ -37,7 +37,8 @@ pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Mac
     let mut words = short_words(machine, classifier, &paths);
     words.retain(|word| word.outcome != host && same_exits(machine, word.state, host_state));
 
-    // A rule goes only if all its texts are listed, and mean the same wherever they would reach the host.
+    // A rule goes only if all its texts are listed, and mean the same wherever they would reach the
+    // host.
     let mut listed = vec![0; machine.len()];
     for word in &words {
         listed[word.state.index()] += 1;

@@ -22,6 +22,11 @@ impl LaneTest {
         let (cover, look_up) = (set.cover(), LookUp::of(set));
         Self { look_up: (look_up.cost() < cover_cost(&cover)).then_some(look_up), cover }
     }
+
+    /// In instructions, for a set that can look up.
+    pub(crate) fn cost(&self) -> usize {
+        self.look_up.as_ref().map_or_else(|| cover_cost(&self.cover), LookUp::cost)
+    }
 }
 
 /// In instructions.

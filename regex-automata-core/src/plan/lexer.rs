@@ -55,10 +55,8 @@ impl Lexer {
     pub(crate) fn new(machine: Machine, alphabet: &Alphabet, wanted: Wanted, style: Style) -> Self {
         let is_free = !style.is_small() && style.shape.is_none();
         let classifier = is_free.then(|| Classifier::new(alphabet, &machine.classes, style));
-        let segments = classifier
-            .as_ref()
-            .filter(|_| style.simd)
-            .and_then(|it| Segments::new(&machine, it, &wanted.silent));
+        let segments =
+            classifier.as_ref().and_then(|it| Segments::new(&machine, it, &wanted.silent));
         let extracted = classifier.and_then(|classifier| keywords::extract(&machine, &classifier));
         let (machine, keywords) =
             extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));

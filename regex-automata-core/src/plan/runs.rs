@@ -18,7 +18,8 @@ pub(crate) struct Run {
     pub(crate) method: Method,
     /// How many bytes are tested one by one before the method is tried.
     pub(crate) single_bytes: usize,
-    /// The size of the blocks in which safe code skips a long run, if they are faster than stepping.
+    /// The size of the blocks in which safe code skips a long run, if they are faster than
+    /// stepping.
     pub(crate) vector_block: Option<usize>,
 }
 
@@ -37,8 +38,6 @@ pub(crate) enum Method {
 
 /// Each band costs three vector instructions; beyond this many, stepping is as fast.
 const VECTOR_BANDS: usize = 12;
-/// Beyond this many bands, a vector loses to a table on a short run.
-const BASELINE_BANDS: usize = 6;
 /// Beyond this many bands, word arithmetic loses to a table.
 const WORD_BANDS: usize = 4;
 /// A run of so small a set, such as white space, mostly repeats one byte.
@@ -69,11 +68,6 @@ impl Run {
         let vector_block =
             (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
         Self { set, cover, method, single_bytes, vector_block }
-    }
-
-    /// Whether, under `simd`, vectors that cannot look up read the run from its start.
-    pub(crate) fn suits_baseline(&self) -> bool {
-        !matches!(self.method, Method::ToEnd) && self.cover.bands.len() <= BASELINE_BANDS
     }
 
     pub(crate) fn is_skipped_in_blocks(&self, classifier: &Classifier) -> bool {

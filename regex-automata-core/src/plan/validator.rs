@@ -3,12 +3,15 @@
 use super::blocks::{Block, Direct, Goal};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
+use super::lengths::Lengths;
+use super::marks::Marks;
 use super::runs::Run;
 use super::transitions::Transitions;
 use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
-use crate::support::{sort_by_key, sort_distinct};
+use crate::support::sort_by_key;
+use std::ops::RangeInclusive;
 
 pub(crate) struct Validator {
     /// Renumbered so that the accepting states come last.
@@ -20,16 +23,19 @@ pub(crate) struct Validator {
     pub(crate) stride: Option<Stride>,
     /// If present, it decides whole inputs instead.
     pub(crate) direct: Option<Direct>,
+    /// Under `simd`, this comes before either for short input.
+    pub(crate) marks: Option<Marks>,
 }
 
 /// Stepping through blocks of bytes with no branch on the data.
 pub(crate) struct Stride {
-    /// Whether a byte's whole column fits in a `u64`, so that on a 64-bit target a step is one shift.
+    /// Whether a byte's whole column fits in a `u64`, so that on a 64-bit target a step is one
+    /// shift.
     pub(crate) shifts: bool,
     /// Whether the table has a column for each pair of classes, so that one load takes two steps.
     pub(crate) pairs: bool,
-    /// The length in bytes that every match has, if there is one and it is short.
-    pub(crate) length: Option<usize>,
+    /// The lengths of the matches, if they are so close that every input can take the same steps.
+    pub(crate) row: Option<RangeInclusive<usize>>,
     /// States that a long stretch of these bytes leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, ByteSet)>,
 }
@@ -43,7 +49,8 @@ const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
 const DIRECT_STATES: usize = 130;
-const FIXED_LENGTH: usize = 64;
+/// A row takes no more steps than the blocks of this many bytes would.
+const BLOCK: usize = 8;
 const MAX_RUNS: usize = 8;
 /// Up to this many bytes, no branch depends on the data.
 pub(crate) const SHORT_INPUT: usize = 64;
@@ -60,7 +67,9 @@ impl Validator {
         let is_tuned = !style.is_small()
             && transitions == Transitions::Dense
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
-        let stride = is_tuned.then(|| Stride::new(&machine, &classifier));
+        let lengths = is_tuned.then(|| Lengths::of(&machine, &classifier.wide_classes()));
+        let stride = lengths.map(|lengths| Stride::new(&machine, &classifier, lengths));
+        let varies = stride.as_ref().is_some_and(|stride| stride.row.is_none());
         let is_direct = is_tuned
             && style.shape.is_none()
             && machine.len() <= DIRECT_STATES
@@ -69,9 +78,13 @@ impl Validator {
             is_direct.then(|| Direct::new(&machine, &classifier, Goal::Whole)).filter(|direct| {
                 let is_fixed =
                     direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
-                is_fixed || machine.len() > SHIFT_STATES
+                is_fixed || (varies && machine.len() > SHIFT_STATES)
             });
-        Self { machine, first_accepting, classifier, transitions, stride, direct }
+
+        let marks = lengths
+            .filter(|_| style.simd && varies)
+            .and_then(|lengths| Marks::new(&machine, &classifier, lengths));
+        Self { machine, first_accepting, classifier, transitions, stride, direct, marks }
     }
 }
 
@@ -84,7 +97,7 @@ fn is_one_path(machine: &Machine) -> bool {
 }
 
 impl Stride {
-    fn new(machine: &Machine, classifier: &Classifier) -> Self {
+    fn new(machine: &Machine, classifier: &Classifier, lengths: Lengths) -> Self {
         let pair_cells = (machine.classes.len() + 1).pow(2).saturating_mul(machine.len());
         let pairs = pair_cells <= PAIR_TABLE_BYTES / super::entry_width(machine.len() - 1);
         let wide_classes = classifier.wide_classes();
@@ -101,34 +114,17 @@ impl Stride {
             .collect();
         sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);
-        Self {
-            shifts: machine.len() <= SHIFT_STATES,
-            pairs,
-            length: fixed_length(machine, &wide_classes),
-            runs,
-        }
+        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs }
     }
 }
 
-fn fixed_length(machine: &Machine, wide_classes: &[ClassId]) -> Option<usize> {
-    let mut level = machine.distinct_starts();
-    for length in 0..=FIXED_LENGTH {
-        let mut next: Vec<_> = level.iter().flat_map(|&state| machine.successors(state)).collect();
-        if level.iter().any(|&state| machine.accepts(state)) {
-            return next.is_empty().then_some(length);
-        }
-        if level.iter().any(|&state| {
-            wide_classes.iter().any(|&class| machine.next(state, class) != StateId::DEAD)
-        }) {
-            return None;
-        }
-        sort_distinct(&mut next);
-        level = next;
-    }
-    None
+fn row(Lengths { shortest, longest }: Lengths) -> Option<RangeInclusive<usize>> {
+    let is_close = |longest| longest <= BLOCK || longest - shortest <= BLOCK.min(shortest + 1);
+    Some(shortest..=longest.filter(|&longest| longest <= SHORT_INPUT && is_close(longest))?)
 }
 
-/// Bytes of which any 1, 2, 4 or 8 in a row lead from `state` back to it, as in base64 or hex pairs.
+/// Bytes of which any 1, 2, 4 or 8 in a row lead from `state` back to it, as in base64 or hex
+/// pairs.
 fn cycle_bytes(
     machine: &Machine,
     classifier: &Classifier,

@@ -10,21 +10,39 @@ const WORD_STARTS: usize = 16;
 pub(super) const OPERATOR_BRANCHES: u32 = 8;
 pub(super) const OPERATOR_BYTES: usize = 4;
 
-/// Two bytes stay together if both are of a word, or if one of `before` is
-/// followed by one of `after`. All are ASCII, and only those last two overlap.
+/// A loop on fewer bytes is not the inside of a string.
+const STRING_BYTES: u32 = 64;
+pub(super) const POINT: u8 = b'.';
+
+/// What a segment holds: bytes of a word; digits, with points between them; a string with no
+/// escape; operator bytes, where each is one of `before` and the next one of `after`; or any other
+/// byte alone. All but the inside of a string are ASCII. Any set but the first two may be empty.
+#[derive(Default)]
 pub(crate) struct Cuts {
     pub(crate) word: ByteSet,
     /// These are skipped, and so belong to no segment.
     pub(crate) blank: ByteSet,
     pub(crate) before: ByteSet,
     pub(crate) after: ByteSet,
+    pub(crate) digit: ByteSet,
+    pub(crate) point: ByteSet,
+    /// One byte, which opens and closes a string.
+    pub(crate) quote: ByteSet,
+    /// What has a meaning of its own inside a string, which is then left to direct code.
+    pub(crate) escape: ByteSet,
 }
 
 impl Cuts {
     pub(super) fn new(reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
         let word = word(reader, silent)?;
         let blank = Some(skipped(reader, silent) & !word).filter(|blank| !blank.is_empty())?;
-        let mut cuts = Self { word, blank, before: ByteSet::EMPTY, after: ByteSet::EMPTY };
+        let mut cuts = Self { word, blank, ..Self::default() };
+        cuts.join_numbers(reader);
+        let string =
+            cuts.others().bytes().find_map(|quote| Some((quote, Quoted::new(reader, quote)?)));
+        if let Some((quote, string)) = string {
+            (cuts.quote, cuts.escape) = (ByteSet::range(quote, quote), string.escape);
+        }
         for byte in cuts.others().bytes() {
             cuts.join_operators(reader, reader.next(reader.start, byte), byte, 1);
         }
@@ -32,13 +50,32 @@ impl Cuts {
     }
 
     fn others(&self) -> ByteSet {
-        !(self.word | self.blank | ByteSet::NON_ASCII)
+        !(self.word | self.blank | self.digit | self.quote | ByteSet::NON_ASCII)
     }
 
-    /// The bytes that stay with `byte` when they follow it.
+    /// The bytes that stay with `byte` when they follow it, in a word or an operator.
     pub(super) fn joined_to(&self, byte: u8) -> ByteSet {
         let sets = [(self.word, self.word), (self.before, self.after)];
         sets.iter().find(|pair| pair.0.contains(byte)).map_or(ByteSet::EMPTY, |pair| pair.1)
+    }
+
+    /// Where any word may follow a digit, numbers are words, and need no cuts of their own.
+    fn join_numbers(&mut self, reader: &Reader<'_>) {
+        let digit = ByteSet::range(b'0', b'9');
+        let number = reader.after(b"111");
+        let is_word = (self.word & !looping(reader, number)).is_empty() && self.word.contains(b'1');
+        let is_divided = ![ByteSet::EMPTY, digit].contains(&(digit & self.word));
+        if reader.outcome(number).is_none()
+            || is_word
+            || is_divided
+            || !(digit & self.blank).is_empty()
+        {
+            return;
+        }
+        self.digit = digit;
+        if self.others().contains(POINT) && reader.outcome(reader.after(b"1.1")).is_some() {
+            self.point = ByteSet::range(POINT, POINT);
+        }
     }
 
     /// Returns whether `state`, which `length` bytes lead to, is an operator or part of one.
@@ -65,6 +102,28 @@ impl Cuts {
     }
 }
 
+/// The strings that one byte opens and closes.
+pub(super) struct Quoted {
+    escape: ByteSet,
+    /// The states after an empty one, and after any other.
+    pub(super) ends: [StateId; 2],
+}
+
+impl Quoted {
+    pub(super) fn new(reader: &Reader<'_>, quote: u8) -> Option<Self> {
+        let (opened, inside) = (reader.after(&[quote]), reader.after(&[quote, b'x']));
+        let ends = [opened, inside].map(|state| reader.next(state, quote));
+        if reader.outcome(ends[1]).is_none() || ends[1] == inside {
+            return None;
+        }
+        let leaves =
+            |class| [opened, inside].iter().any(|&it| reader.machine.next(it, class) != inside);
+        let escape = reader.bytes(leaves) & !ByteSet::range(quote, quote);
+        let is_string = (!escape).len() >= STRING_BYTES && reader.guess(&ends).is_some();
+        is_string.then_some(Self { escape, ends })
+    }
+}
+
 /// The ASCII bytes that loop on `state`, if a token may end there.
 fn looping(reader: &Reader<'_>, state: StateId) -> ByteSet {
     let loops =
@@ -88,7 +147,10 @@ fn word(reader: &Reader<'_>, silent: &[Outcome]) -> Option<ByteSet> {
 /// silent, and that holds only characters of which the same is true.
 fn skipped(reader: &Reader<'_>, silent: &[Outcome]) -> ByteSet {
     let machine = reader.machine;
-    let is_silent = |state| matches!(machine.verdict(state), ByNeighbour::Same(Some(outcome)) if silent.contains(outcome));
+    let is_silent = |state| match machine.verdict(state) {
+        ByNeighbour::Same(Some(outcome)) => silent.contains(outcome),
+        _ => false,
+    };
     let mut is_safe: Vec<_> =
         (0..machine.len()).map(|state| is_silent(StateId::new(state))).collect();
     loop {

@@ -2,22 +2,29 @@
 //!
 //! Most words that start with one byte have one outcome, which that byte then stands for. All the
 //! exceptions, which are the keywords, must be listed. Where a first byte stands for nothing, as an
-//! operator's does, any texts may be listed.
+//! operator's does, any texts may be listed. A number is listed by its shape: its key keeps only
+//! the places of its digits and points.
 
-use super::cuts::{OPERATOR_BRANCHES, OPERATOR_BYTES};
-use super::{Cuts, Guess, KEY_BYTES, Reader, filler};
+use super::cuts::{OPERATOR_BRANCHES, OPERATOR_BYTES, POINT, Quoted};
+use super::{Cuts, Guess, KEY_BYTES, Listed, Reader, filler};
 use crate::automaton::{Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
-use crate::support::sort_by_key;
+use crate::support::{sort_by_key, sort_distinct};
 
 /// For one first byte, the most texts that are tried in search of exceptions.
 const MAX_PREFIXES: usize = 1024;
 const MAX_OPERATORS: usize = 16;
 
+/// Keys under two blurs never meet. The first byte of a number's is `0`, that of a folded word's
+/// lacks the case bit, and the second byte tells the two blurs of numbers apart.
+const CASE: u64 = 0x2020_2020_2020_2020;
+const DIGITS: u64 = 0x0F0F_0F0F_0F0F_0F0F;
+const DIGITS_AFTER_ZERO: u64 = DIGITS | CASE << 8;
+
 pub(super) struct Guesses {
-    pub(super) folds_case: bool,
+    pub(super) blurs: Vec<u64>,
     pub(super) unlisted: Vec<Option<Guess>>,
-    pub(super) listed: Vec<(u64, Option<Guess>)>,
+    pub(super) listed: Vec<Listed>,
 }
 
 /// The words that start with one byte.
@@ -31,26 +38,22 @@ struct Lister<'a> {
     reader: &'a Reader<'a>,
     cuts: &'a Cuts,
     folds_case: bool,
-    listed: Vec<(u64, Option<Guess>)>,
+    blurs: Vec<u64>,
+    listed: Vec<Listed>,
 }
 
-/// Folding the case may take some bytes out of the operators in `cuts`.
-pub(super) fn guesses(reader: &Reader<'_>, cuts: &mut Cuts) -> Guesses {
+pub(super) fn guesses(reader: &Reader<'_>, cuts: &Cuts) -> Guesses {
     let families: Vec<_> = (0..0x80).map(|byte| Family::new(reader, cuts, byte)).collect();
     let folds_case = can_fold(reader, cuts, &families);
-    if folds_case {
-        let joined = cuts.word | cuts.before | cuts.after;
-        let kept = !twins(joined);
-        (cuts.before, cuts.after) = (cuts.before & kept, cuts.after & kept);
-    }
-    let mut lister = Lister { reader, cuts, folds_case, listed: Vec::new() };
+    let mut lister = Lister { reader, cuts, folds_case, blurs: vec![0; 256], listed: Vec::new() };
     let mut unlisted: Vec<_> =
         (0..).zip(&families).map(|(byte, family)| lister.list(byte, family.as_ref())).collect();
     unlisted.resize(256, None);
-    let mut listed = lister.listed;
-    sort_by_key(&mut listed, |entry| entry.0);
-    listed.dedup_by_key(|entry| entry.0);
-    Guesses { folds_case, unlisted, listed }
+    lister.list_numbers();
+    let Lister { blurs, mut listed, .. } = lister;
+    sort_by_key(&mut listed, |entry| entry.key);
+    listed.dedup_by_key(|entry| entry.key);
+    Guesses { blurs, unlisted, listed }
 }
 
 /// The bytes that differ from one of `set` in the case bit alone.
@@ -58,21 +61,24 @@ fn twins(set: ByteSet) -> ByteSet {
     set.bytes().fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte ^ 0x20, byte ^ 0x20))
 }
 
-/// Whether any two words that differ only in case bits mean the same.
+/// Whether any two words that differ only in case bits mean the same, and no other segment of
+/// several bytes can pass for one.
 fn can_fold(reader: &Reader<'_>, cuts: &Cuts, families: &[Option<Family>]) -> bool {
     let paired: Vec<_> = (cuts.word & twins(cuts.word)).bytes().collect();
     let ignores_case = |state| {
         paired.iter().all(|&byte| reader.next(state, byte) == reader.next(state, byte ^ 0x20))
     };
     !paired.is_empty()
+        && (twins(cuts.word) & (cuts.before | cuts.quote)).is_empty()
         && ignores_case(reader.start)
         && families.iter().flatten().all(|family| family.states.iter().copied().all(ignores_case))
 }
 
 impl Family {
-    /// There is one if each such text is the start of a token, and some state keeps its outcome for good.
+    /// There is one if each such text is the start of a token, and some state keeps its outcome for
+    /// good.
     fn new(reader: &Reader<'_>, cuts: &Cuts, first: u8) -> Option<Self> {
-        if !cuts.word.contains(first) {
+        if !(cuts.word & !cuts.digit).contains(first) {
             return None;
         }
         let bytes: Vec<_> = cuts.word.bytes().collect();
@@ -91,10 +97,17 @@ impl Lister<'_> {
     /// Lists texts that start with `first`, and returns the guess for all others.
     fn list(&mut self, first: u8, family: Option<&Family>) -> Option<Guess> {
         let state = self.reader.next(self.reader.start, first);
-        if self.cuts.joined_to(first).is_empty() {
+        if self.cuts.quote.contains(first) {
+            return self.reader.guess(&Quoted::new(self.reader, first)?.ends);
+        } else if self.cuts.digit.contains(first) {
+            return None;
+        } else if self.cuts.joined_to(first).is_empty() {
             return self.guess(state, first);
         }
         let known = self.listed.len();
+        if self.folds_case && self.cuts.word.contains(first) {
+            self.blurs[usize::from(first)] = CASE;
+        }
         if let Some(family) = family {
             if self.list_exceptions(family, state, &mut vec![first], &mut { MAX_PREFIXES }) {
                 let usual = family.states.iter().filter_map(|&state| self.guess(state, first));
@@ -109,14 +122,15 @@ impl Lister<'_> {
 
     /// The bytes that would have joined the segment need no test.
     fn guess(&self, state: StateId, last: u8) -> Option<Guess> {
-        let outcome = self.reader.outcome(state)?;
-        Some(Guess { outcome, unless: self.reader.onward(state) & !self.cuts.joined_to(last) })
+        let guess = self.reader.guess(&[state])?;
+        Some(Guess { unless: guess.unless & !self.cuts.joined_to(last), ..guess })
     }
 
     fn add(&mut self, text: &[u8], length: usize, guess: Option<Guess>) {
         let mut bytes = [0; KEY_BYTES];
         bytes[..text.len()].copy_from_slice(text);
-        self.listed.push((u64::from_le_bytes(bytes) | filler(length, self.folds_case), guess));
+        let key = (u64::from_le_bytes(bytes) | filler(length)) & !self.blurs[usize::from(text[0])];
+        self.listed.push(Listed { key, first: text[0], guess });
     }
 
     /// Returns whether they were few enough. A keyword too long for a key is listed with no guess.
@@ -163,7 +177,43 @@ impl Lister<'_> {
         true
     }
 
-    /// Of a word that has no family, such as a number, this lists the first byte alone.
+    /// A first zero often has a meaning of its own.
+    fn list_numbers(&mut self) {
+        let Some(digits) = self.cuts.digit.ranges().pop() else { return };
+        let is_alike = self.reader.after(b"0") == self.reader.after(b"1");
+        let groups =
+            [(digits.0 + u8::from(!is_alike)..=digits.1, DIGITS), (b'0'..=b'0', DIGITS_AFTER_ZERO)];
+        for (firsts, blur) in groups.into_iter().take(if is_alike { 1 } else { 2 }) {
+            firsts.clone().for_each(|first| self.blurs[usize::from(first)] = blur);
+            let states = firsts.clone().map(|first| self.reader.after(&[first])).collect();
+            self.list_shapes(states, &mut vec![*firsts.start()], 1);
+        }
+    }
+
+    /// `states` are those that any number with the shape of `text` may lead to.
+    fn list_shapes(&mut self, mut states: Vec<StateId>, text: &mut Vec<u8>, points: usize) {
+        sort_distinct(&mut states);
+        let ends_in_digit = text.last() != Some(&POINT);
+        if let Some(guess) = self.reader.guess(&states).filter(|_| ends_in_digit) {
+            let unless = guess.unless & !self.cuts.digit;
+            self.add(text, text.len(), Some(Guess { unless, ..guess }));
+        }
+        if text.len() == KEY_BYTES || states.contains(&StateId::DEAD) {
+            return;
+        }
+        let point = Some(self.cuts.point).filter(|_| ends_in_digit && points > 0);
+        for set in [self.cuts.digit].into_iter().chain(point) {
+            let Some(byte) = set.bytes().next() else { continue };
+            let reader = self.reader;
+            let next =
+                states.iter().flat_map(|&state| set.bytes().map(move |it| reader.next(state, it)));
+            text.push(byte);
+            self.list_shapes(next.collect(), text, points - usize::from(byte == POINT));
+            text.pop();
+        }
+    }
+
+    /// Of a word that has no family, this lists the first byte alone.
     fn list_operators(&mut self, state: StateId, text: &mut Vec<u8>, limit: usize) {
         let last = text[text.len() - 1];
         if let Some(guess) = self.guess(state, last) {

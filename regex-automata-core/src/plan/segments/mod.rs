@@ -1,9 +1,9 @@
 //! Lexing by masks, with no branch on the kind or the length of a token.
 //!
-//! Masks of a few sets of bytes cut a block of input into segments: a word, a cluster of operator
-//! characters, or any other byte alone, with blanks between them. A segment is a guess at a token. One
-//! look-up gives its outcome, and the byte after it shows whether the token could go on. If it could,
-//! or if the look-up has no answer, direct code scans that token. So the cuts decide only the speed.
+//! Masks of a few sets of bytes cut a block of input into segments: words, numbers, strings and
+//! operators, with blanks between them. A segment is a guess at a token. One look-up gives its
+//! outcome, and the byte after it shows whether the token could go on. If it could, or if the
+//! look-up has no answer, direct code scans that token. So the cuts decide only the speed.
 
 mod cuts;
 mod guesses;
@@ -14,29 +14,38 @@ use super::hash::perfect_slots;
 use crate::automaton::{ByNeighbour, ClassId, Machine, Outcome, StateId};
 pub(crate) use cuts::Cuts;
 
-/// A key is a segment's first bytes, with the bits of its `filler` set.
+/// A key is a segment's first bytes, with the bits of its `filler` set, and those of its first
+/// byte's blur cleared.
 pub(crate) const KEY_BYTES: usize = 8;
 const MAX_KEYS: usize = 512;
 
-/// Each token that direct code scans must be made up for by this many bytes that masks served.
-pub(crate) const MISS_COST: usize = 6;
-/// How far the balance may run ahead, and behind, in bytes.
-pub(crate) const MAX_CREDIT: usize = 256;
-pub(crate) const MAX_DEBT: usize = 24;
-/// After that, direct code alone reads this many bytes.
-pub(crate) const PAUSE: usize = 512;
+/// Each token that direct code scans must be made up for by this many that were guessed.
+pub(crate) const MISS_COST: usize = 10;
+/// The credit that guessing starts with, and the most that it keeps.
+pub(crate) const FIRST_CREDIT: usize = 60;
+pub(crate) const MAX_CREDIT: usize = 400;
+/// When the credit runs out, direct code alone reads this many bytes.
+pub(crate) const PAUSE: usize = 16 << 10;
 
 pub(crate) struct Segments {
     /// The one mode that is lexed this way.
     pub(crate) mode: usize,
     pub(crate) cuts: Cuts,
-    pub(crate) folds_case: bool,
+    /// By its first byte, the bits that do not matter in a segment.
+    pub(crate) blurs: Vec<u64>,
     /// By its first byte, for a segment that is not listed.
     pub(crate) unlisted: Vec<Option<Guess>>,
-    pub(crate) listed: Vec<(u64, Option<Guess>)>,
+    pub(crate) listed: Vec<Listed>,
     /// The top bits of a key times this pick its slot, which holds its place in `listed`.
     pub(crate) factor: u64,
     pub(crate) slots: Vec<usize>,
+}
+
+pub(crate) struct Listed {
+    pub(crate) key: u64,
+    /// Of one text with that key. All have the same `unlisted` guess.
+    pub(crate) first: u8,
+    pub(crate) guess: Option<Guess>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,24 +74,23 @@ impl Segments {
     }
 
     fn of_mode(mode: usize, reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
-        let mut cuts = Cuts::new(reader, silent)?;
-        let guesses::Guesses { folds_case, unlisted, listed } = guesses::guesses(reader, &mut cuts);
+        let cuts = Cuts::new(reader, silent)?;
+        let guesses::Guesses { blurs, unlisted, listed } = guesses::guesses(reader, &cuts);
         let known = cuts.word.bytes().filter(|&byte| unlisted[usize::from(byte)].is_some());
         if 2 * known.count() < cuts.word.len() as usize || listed.len() > MAX_KEYS {
             return None;
         }
         let (factors, slots) = perfect_slots(listed.len(), |place, factors: &[u64; 1]| {
-            (listed[place].0.wrapping_mul(factors[0]) >> 32) as u32
+            (listed[place].key.wrapping_mul(factors[0]) >> 32) as u32
         })?;
-        Some(Self { mode, cuts, folds_case, unlisted, listed, factor: factors[0], slots })
+        Some(Self { mode, cuts, blurs, unlisted, listed, factor: factors[0], slots })
     }
 }
 
-/// A segment of several bytes is ASCII, so high bits can tell its length: they fill the bytes past
+/// A listed segment is ASCII, so high bits can tell its length: they fill the bytes past
 /// a short one, and mark the first byte of one that is too long for a key.
-pub(crate) fn filler(length: usize, folds_case: bool) -> u64 {
-    let case = if folds_case && length > 1 { u64::from_le_bytes([0x20; KEY_BYTES]) } else { 0 };
-    case | match length {
+pub(crate) fn filler(length: usize) -> u64 {
+    match length {
         ..KEY_BYTES => u64::MAX << (8 * length),
         KEY_BYTES => 0,
         _ => 0x80,
@@ -109,6 +117,20 @@ impl<'a> Reader<'a> {
 
     fn next(&self, state: StateId, byte: u8) -> StateId {
         self.machine.next(state, ClassId::new(self.class_of_byte[usize::from(byte)]))
+    }
+
+    fn after(&self, text: &[u8]) -> StateId {
+        text.iter().fold(self.start, |state, &byte| self.next(state, byte))
+    }
+
+    /// For a text that may have led to any of `states`, if they agree.
+    fn guess(&self, states: &[StateId]) -> Option<Guess> {
+        let outcome = self.outcome(*states.first()?)?;
+        let unless = states.iter().fold(ByteSet::EMPTY, |all, &state| all | self.onward(state));
+        states
+            .iter()
+            .all(|&it| self.outcome(it) == Some(outcome))
+            .then_some(Guess { outcome, unless })
     }
 
     /// Of a token that ends in `state`, unless a lookahead says otherwise.

@@ -8,6 +8,7 @@ use crate::plan::whole::Stepper;
 use crate::render::kernel::step::columns;
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Name, code};
+use std::ops::RangeInclusive;
 
 /// Bits of one state in the shift shape. A state is stored as the offset of its own field.
 const FIELD: usize = 6;
@@ -67,7 +68,10 @@ impl Writer<'_> {
             code!([state, skip] #state => rest = #skip(rest),)
         });
         let runs = Code::list(runs, "");
-        let mut long_block = code!([step_block] cursor = #step_block(cursor, block, &[usize::MAX; 16]); rest = after;);
+        let mut long_block = code! { [step_block]
+            cursor = #step_block(cursor, block, &[usize::MAX; 16]);
+            rest = after;
+        };
         let (mut first_guard, mut guard) = (None, None);
         if matches!(self.classifier.wide, Wide::Decoded { .. }) {
             long_block = code! { [self: is_ascii, step_chars, tail; long_block]
@@ -136,9 +140,49 @@ impl Writer<'_> {
         }
     }
 
-    /// `fn step_block(cursor, block, masks) -> Cursor`, which steps the bytes whose mask is all ones.
-    /// `cursor_of` and `state_of` come with it.
-    pub(super) fn step_block(&self, machine: &Machine, stride: &Stride) -> Name {
+    /// The body of `matches`, with no loop. It steps the bytes that every match has, and then the
+    /// last few, with those that have been read already masked out.
+    pub(super) fn matches_row(
+        &self,
+        machine: &Machine,
+        stride: &Stride,
+        lengths: &RangeInclusive<usize>,
+    ) -> Code {
+        let (sure, longest) = (*lengths.start().max(&1), *lengths.end().max(&1));
+        let spread = longest - sure;
+        let ramp = (0..2 * spread).map(|i| if i < spread { "0" } else { "usize::MAX" });
+        let late_masks = (0..spread).map(|i| code!([i] RAMP[extra + #i]));
+        // The mask also keeps a place from lying before the input. A minimum would become a branch.
+        let late_bytes = (0..spread).map(|i| match spread - i {
+            back if back <= sure => code!([back] bytes[bytes.len() - #back]),
+            back => code! { [back, i]{
+                let at = bytes.len().wrapping_sub(#back) & masks[#i];
+                if at < bytes.len() { bytes[at] } else { 0 }
+            }},
+        });
+        let step_block = self.step_block(machine, stride);
+        let late = (spread > 0).then(|| {
+            code! { [ramp = Code::list(ramp, ","), masks = Code::list(late_masks, ","), step_block,
+                 bytes = Code::list(late_bytes, ",")]
+                const RAMP: &[usize] = &[#ramp];
+                let masks = [#masks];
+                let cursor = #step_block(cursor, &[#bytes], &masks);
+            }
+        });
+        code! { [self: is_accepting; sure, spread, step_block, late]
+            let extra = bytes.len().wrapping_sub(#sure);
+            let (Some(row), 0..=#spread) = (bytes.first_chunk(), extra) else {
+                return bytes.is_empty() && #is_accepting(START);
+            };
+            let cursor = #step_block(cursor_of(START), row, &[usize::MAX; #sure]);
+            #late
+            #is_accepting(state_of(cursor))
+        }
+    }
+
+    /// `fn step_block(cursor, block, masks) -> Cursor`, which steps the bytes whose mask is all
+    /// ones. `cursor_of` and `state_of` come with it.
+    fn step_block(&self, machine: &Machine, stride: &Stride) -> Name {
         self.define("step_block", || {
             self.define_cursor(machine, stride);
             code! { [INLINE]
@@ -194,8 +238,8 @@ impl Writer<'_> {
     }
 
     /// `Cursor`, the state in the form that steps fastest, with `cursor_of`, `state_of` and
-    /// `step_two`. That takes each byte plus one; 0 leaves the state as it is. So do the later bytes
-    /// of a character, where wide characters can match.
+    /// `step_two`. That takes each byte plus one; 0 leaves the state as it is. So do the later
+    /// bytes of a character, where wide characters can match.
     fn define_cursor(&self, machine: &Machine, stride: &Stride) {
         let mut columns = columns(&machine.targets, machine.classes.len(), |target| target.0);
         let (stay, height) = (machine.classes.len(), machine.len());
@@ -213,7 +257,8 @@ impl Writer<'_> {
         };
 
         // A bounds check would be a branch in every step. Clamping the column costs less, since it
-        // does not wait for the state, and the padding lets the compiler see that no check is needed.
+        // does not wait for the state, and the padding lets the compiler see that no check is
+        // needed.
         let next = |mut cells: Vec<usize>| {
             let (last, mask) = (cells.len() - height, height.next_power_of_two().max(256) - 1);
             cells.resize(last + mask + 1, 0);
@@ -238,7 +283,9 @@ impl Writer<'_> {
             code!([tables = Code::list(tables, "")] #tables next(first(a) + second(b), cursor))
         } else {
             let tables = [offsets("column", height), next(columns.clone())];
-            code!([tables = Code::list(tables, "")] #tables next(column(b), next(column(a), cursor)))
+            code! { [tables = Code::list(tables, "")]
+                #tables next(column(b), next(column(a), cursor))
+            }
         };
         let narrow = stride.shifts.then(|| code!([] #[cfg(not(target_pointer_width = "64"))]));
         self.add(&cursor(

@@ -38,7 +38,12 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let lookup = lexer.keywords.as_ref().map(|keywords| {
         let keyword = module.keyword(keywords);
         let host = Yield::Rule(keywords.host.index()).code();
-        code!([host, keyword] if outcome == #host { let outcome = #keyword(bytes, at, end); return (outcome, outcome); })
+        code! { [host, keyword]
+            if outcome == #host {
+                let outcome = #keyword(bytes, at, end);
+                return (outcome, outcome);
+            }
+        }
     });
     // A rule that looks behind may need the character before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);

@@ -11,8 +11,9 @@ use crate::render::kernel::step::{NEEDS_MORE, NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
-    /// `Failures`, with `NONE` and `longest(&mut self, bytes, at, state, partial) -> (outcome code, end)`.
-    /// Under `Remedy::Count` its field `wasted` grows by the bytes that each scan reads past its end.
+    /// `Failures`, with `NONE` and `longest(bytes, at, state, partial) -> (outcome code, end)`.
+    /// Under `Remedy::Count` its field `wasted` grows by the bytes that each scan reads past its
+    /// end.
     pub(crate) fn longest(&self, plan: &Scanner) -> Name {
         let scan = code!([] self.scan(bytes, at, state, partial));
         let (fields, none, body) = match &plan.remedy {
@@ -35,8 +36,9 @@ impl Module<'_> {
                     };
                     self.define_scan(plan, &note_overshoot);
                     // The copy keeps the caller's own fields out of memory.
-                    let body = code! { [scan]
+                    let body = code! { [self: seldom; scan]
                         if at < self.horizon {
+                            #seldom();
                             let mut copy = *self;
                             let found = copy.careful_scan(bytes, at, state, partial);
                             *self = copy;
@@ -96,8 +98,16 @@ impl Module<'_> {
         let walk = match &plan.steps {
             Steps::Direct(direct) => {
                 let code = self.direct_code(direct, &Longest(&plan.machine));
-                // Not every machine breaks out, and rustc would call the rest unreachable.
-                code!([code] 'stop: { if false { break 'stop; } #code })
+                // Not every machine breaks out, and rustc would call the rest unreachable. The ends
+                // share one test of `partial`, or each would be worked out before every scan.
+                code! { [self: seldom; code, NEEDS_MORE]
+                    'stop: {
+                        'end: { if false { break 'end; } #code }
+                        #seldom();
+                        if partial { return (#NEEDS_MORE, at); }
+                        break 'stop;
+                    }
+                }
             }
             Steps::Table(table) => {
                 self.table_walk(&plan.machine, *table, &Code::default(), &Code::default())
@@ -118,7 +128,8 @@ impl Module<'_> {
         });
     }
 
-    /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those events.
+    /// Steps through the table, keeping `best` and `end`. `on_match` and `on_step` run after those
+    /// events.
     pub(super) fn table_walk(
         &self,
         machine: &Machine,
@@ -168,8 +179,8 @@ impl Exits for Longest<'_> {
     }
 
     fn end(&self, state: StateId) -> Code {
-        let (more, stop) = (NEEDS_MORE, self.terminal(state));
-        code!([more, stop] if partial { return (#more, at); } #stop)
+        let record = self.0.verdict(state).get(None).map(|outcome| self.record(outcome));
+        code!([record] #record break 'end;)
     }
 
     fn terminal(&self, state: StateId) -> Code {

@@ -5,6 +5,7 @@ pub(super) mod captures;
 mod careful;
 pub(super) mod cursor;
 mod longest;
+mod marks;
 pub(super) mod nfa;
 mod passes;
 mod prefilter;

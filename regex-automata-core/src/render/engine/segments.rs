@@ -2,13 +2,15 @@
 //!
 //! The guess is made one token early. It is then ready when a parser's branch on the current token
 //! turns out to be mispredicted. It holds only for the position that it was made from, so after
-//! direct code, a `bump` or another mode, the masks are aligned with the new position or made again.
+//! direct code, a `bump` or another mode, the masks are aligned with the new position or made
+//! again.
 
 use crate::plan::byte_set::ByteSet;
 use crate::plan::segments::{
-    Cuts, Guess, MAX_CREDIT, MAX_DEBT, MISS_COST, PAUSE, Segments, filler,
+    Cuts, FIRST_CREDIT, Guess, MAX_CREDIT, MISS_COST, PAUSE, Segments, filler,
 };
 use crate::render::kernel::step::outcome_code;
+use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Module, Name, code};
 
 /// A guess is an outcome code in the low bits, and above them a bit for each set of bytes that
@@ -34,17 +36,19 @@ impl Module<'_> {
     pub(super) fn guessing(&self, plan: &Segments) -> Guessing {
         let ahead = self.ahead(plan);
         let forget = code!([TARGETS] #TARGETS { self.ahead.guess = STALE; });
-        let guess = code! { [TARGETS, mode = plan.mode, OUTCOME_BITS, forget]
+        let guess = code! { [TARGETS, mode = plan.mode, OUTCOME_BITS]
             #TARGETS
-            if mode == #mode
-                && (self.ahead.guess < 1 << #OUTCOME_BITS || self.ahead.recover(bytes, &mut self.end))
-            {
-                let Ahead { start, end, guess, .. } = self.ahead;
-                (self.start, self.end) = (start, end);
-                self.ahead.look(bytes, end);
-                return (guess as usize, guess as usize);
+            if self.end >= self.ahead.wake {
+                let is_ready = self.ahead.guess < 1 << #OUTCOME_BITS;
+                if mode == #mode && (is_ready || self.ahead.recover(bytes, &mut self.end)) {
+                    let Ahead { start, end, guess, .. } = self.ahead;
+                    (self.start, self.end) = (start, end);
+                    self.ahead.credit = self.ahead.credit.wrapping_add(1);
+                    self.ahead.look(bytes, end);
+                    return (guess as usize, guess as usize);
+                }
+                self.ahead.guess = STALE;
             }
-            #forget
         };
         Guessing {
             ahead: code!([TARGETS, ahead] #TARGETS ahead: #ahead,),
@@ -57,57 +61,63 @@ impl Module<'_> {
     fn ahead(&self, plan: &Segments) -> Name {
         let (cut, guess_at) = (self.cut(&plan.cuts), self.guess_at(plan));
         self.define("Ahead", || {
-            code! { [INLINE, cut, NO_GUESS, guess_at, OUTCOME_BITS, MISS_COST, MAX_DEBT, PAUSE,
-                 MAX_CREDIT]
+            code! { [INLINE, cut, NO_GUESS, guess_at, OUTCOME_BITS, MISS_COST, PAUSE, MAX_CREDIT,
+                 FIRST_CREDIT]
                 /// A block, and room to read a key at its end.
                 const WINDOW: usize = 72;
                 /// The lexer has moved by other means since the guess was made.
                 const STALE: u32 = u32::MAX;
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
                 struct Ahead {
-                    /// Where the window ends, and the starts and ends of its later segments.
-                    limit: usize,
+                    /// Where the block starts, and the starts and ends of its later segments.
+                    base: usize,
                     starts: u64,
                     ends: u64,
                     /// The next segment.
                     start: usize,
                     end: usize,
                     guess: u32,
-                    /// The position by which masks will have made up for the tokens that they missed.
-                    even: usize,
-                    /// Before this position they are not tried.
+                    /// Rises with each token that is guessed, and falls with each that is not.
+                    credit: usize,
+                    /// Before this position there is no guessing, and `guess` is stale.
                     wake: usize,
                 }
                 impl Ahead {
-                    const NONE: Self =
-                        Self { limit: 0, starts: 0, ends: 0, start: 0, end: 0, guess: STALE, even: 0, wake: 0 };
+                    const NONE: Self = Self {
+                        base: 0, starts: 0, ends: 0, start: 0, end: 0, guess: STALE,
+                        credit: #FIRST_CREDIT, wake: 0,
+                    };
                     #INLINE
                     const fn look(&mut self, bytes: &[u8], from: usize) {
                         if self.ends == 0 {
-                            (self.starts, self.ends) = #cut(bytes, from);
+                            (self.base, (self.starts, self.ends)) = (from, #cut(bytes, from));
                             if self.ends == 0 {
-                                (self.start, self.guess) = (from, #NO_GUESS);
+                                self.start = from + self.starts.trailing_zeros() as usize;
+                                self.guess = #NO_GUESS;
                                 return;
                             }
-                            self.limit = from + WINDOW;
                         }
                         let start = self.starts.trailing_zeros() as usize;
                         let end = self.ends.trailing_zeros() as usize;
                         self.starts &= self.starts.wrapping_sub(1);
                         self.ends &= self.ends - 1;
-                        (self.start, self.end) = (self.limit + start - WINDOW, self.limit + end - WINDOW);
-                        self.guess = #NO_GUESS;
-                        if let Some((read, _)) = bytes.split_at_checked(self.limit) {
-                            if let Some(window) = read.last_chunk() {
-                                self.guess = #guess_at(window, start, end);
-                            }
-                        }
+                        (self.start, self.end) = (self.base + start, self.base + end);
+                        // With no overflow to fear, one comparison checks the bounds.
+                        let limit = self.base as u32 as usize + WINDOW;
+                        self.guess = match bytes.split_at_checked(limit) {
+                            Some((read, _)) => match read.last_chunk() {
+                                Some(window) => #guess_at(window, start, end),
+                                None => #NO_GUESS,
+                            },
+                            None => #NO_GUESS,
+                        };
                     }
-                    /// Returns whether there is a guess after all. If not, it may move `at` past blanks.
+                    /// Returns whether there is a guess after all. If not, it may move `at` past
+                    /// blanks.
                     #INLINE
                     const fn recover(&mut self, bytes: &[u8], at: &mut usize) -> bool {
                         if self.guess == STALE {
-                            if *at < self.wake || !self.catch_up(bytes, *at) {
+                            if !self.catch_up(bytes, *at) {
                                 return false;
                             }
                             if self.guess < 1 << #OUTCOME_BITS {
@@ -124,14 +134,15 @@ impl Module<'_> {
                             self.wake = usize::MAX;
                             return false;
                         }
-                        let even = self.even + at.saturating_sub(self.start) + #MISS_COST;
-                        if even > at + #MAX_DEBT {
-                            let wake = at + #PAUSE;
-                            *self = Self { start: wake, even: wake, wake, ..Self::NONE };
+                        if self.credit < #MISS_COST {
+                            *self = Self { wake: at + #PAUSE, ..Self::NONE };
                             return false;
                         }
-                        self.even = if even + #MAX_CREDIT < at { at - #MAX_CREDIT } else { even };
-                        let offset = (at + WINDOW).wrapping_sub(self.limit);
+                        if self.credit > #MAX_CREDIT {
+                            self.credit = #MAX_CREDIT;
+                        }
+                        self.credit -= #MISS_COST;
+                        let offset = at.wrapping_sub(self.base);
                         if offset < 64 && (self.starts | self.ends) >> offset & 1 != 0 {
                             self.starts &= u64::MAX << offset;
                             self.ends &= (u64::MAX - 1) << offset;
@@ -146,18 +157,64 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(bytes, at) -> (u64, u64)`: a bit at the start of each segment, and one just past its end.
+    /// `fn(bytes, at) -> (u64, u64)`: a bit at the start of each segment, and one just past its
+    /// end. The last may lack its end.
     fn cut(&self, cuts: &Cuts) -> Name {
-        let masks = self.block_masks(&[cuts.word, cuts.blank, cuts.before, cuts.after]);
+        let &Cuts { word, blank, before, after, digit, point, quote, escape } = cuts;
+        let sets = [word, blank, before, after, digit, point, quote, escape];
+        let bounds = self.bounds();
+        let cut_block = self.routine(&Routine {
+            name: "cut_block",
+            parameters: &["block: &[u8; 64]"],
+            result: "(u64, u64)",
+            vector: &|| {
+                let masks = self.masks_of(&sets);
+                code!([bounds, masks] #bounds(#masks::<N, V>(block, 64)))
+            },
+            scalar: &|| {
+                // Told which sets are empty, the compiler leaves out their work.
+                let known = sets.iter().enumerate().map(|(i, set)| {
+                    if set.is_empty() { code!([] 0) } else { code!([i] masks[#i]) }
+                });
+                code! { [masks = self.masks_by_table(&sets), bounds, known = Code::list(known, ",")]
+                    let masks = #masks(block);
+                    #bounds([#known])
+                }
+            },
+        });
         self.define("cut", || {
-            code! { [self: chunk_at; masks]
+            code! { [self: chunk_at; cut_block]
                 #[inline(never)]
                 const fn cut(bytes: &[u8], at: usize) -> (u64, u64) {
-                    let Some(window) = #chunk_at::<WINDOW>(bytes, at) else { return (0, 0) };
-                    let Some(block) = window.first_chunk() else { return (0, 0) };
-                    let [word, blank, before, after] = #masks(block);
-                    let joined = (word & word << 1) | (after & before << 1);
-                    (!blank & !joined, !blank << 1 & !joined)
+                    // `look` keeps 32 bits of the position.
+                    if at > u32::MAX as usize { return (1, 0); }
+                    let Some(window) = #chunk_at::<WINDOW>(bytes, at) else { return (1, 0) };
+                    let Some(block) = window.first_chunk() else { return (1, 0) };
+                    #cut_block(block)
+                }
+            }
+        })
+    }
+
+    /// `fn([u64; 8]) -> (u64, u64)`, from the masks of the sets of `Cuts`. `joined` has the bytes
+    /// that stay with the one before. A sum carries to the end of each number, and a byte is
+    /// `inside` a string if an odd number of quotes lead up to it.
+    fn bounds(&self) -> Name {
+        self.define("bounds", || {
+            code! { [INLINE]
+                #INLINE
+                const fn bounds(masks: [u64; 8]) -> (u64, u64) {
+                    let [word, blank, before, after, digit, point, quote, escape] = masks;
+                    let joined = (word & word << 1) | (digit & digit << 1) | (after & before << 1);
+                    let past_number = digit.wrapping_add(digit & !joined) & !digit;
+                    let point = point & past_number & digit >> 1;
+                    let (mut inside, mut reach) = (quote, 1);
+                    while reach < 64 {
+                        (inside, reach) = (inside ^ inside << reach, 2 * reach);
+                    }
+                    let joined = (joined & !past_number) | point | (point | inside) << 1;
+                    let (filled, escape) = (!blank | inside, escape & inside);
+                    (filled & !joined, filled << 1 & !joined & escape.wrapping_sub(1) & !escape)
                 }
             }
         })
@@ -169,16 +226,25 @@ impl Module<'_> {
         let unlisted: Vec<_> =
             plan.unlisted.iter().map(|guess| encode(*guess, &mut sets)).collect();
         let size = plan.listed.len().next_power_of_two();
-        let listed = plan.listed.iter().copied().chain(std::iter::repeat((0, None)));
-        let (keys, guesses): (Vec<_>, Vec<_>) =
-            listed.take(size).map(|(key, guess)| (key, encode(guess, &mut sets))).unzip();
+        let mut changes = Vec::new();
+        let mut keys = vec![0; size];
+        for (place, entry) in plan.listed.iter().enumerate() {
+            keys[place] = entry.key;
+            changes
+                .extend([0, encode(entry.guess, &mut sets) ^ unlisted[usize::from(entry.first)]]);
+        }
+        changes.resize(2 * size, 0);
         let next = (0..=255).map(|byte| {
             let bits = sets.iter().enumerate().filter(|set| set.1.contains(byte));
             bits.fold(NO_GUESS | ((1 << OUTCOME_BITS) - 1), |all, set| {
                 all | 1 << (OUTCOME_BITS + set.0)
             })
         });
-        let fillers = (0..64).map(|length| filler(length, plan.folds_case));
+        let fillers = (0..64).map(filler);
+        let is_blurred = plan.blurs.iter().any(|&blur| blur != 0);
+        let kept = if is_blurred { &plan.blurs[..] } else { &[] }.iter().map(|blur| !blur);
+        let (kept_count, blur) =
+            (kept.len(), is_blurred.then_some("& TABLES.kept[text as u8 as usize]"));
         let (slot, slots) = if size <= 256 {
             let slots: Vec<_> = plan.slots.iter().map(|&place| place as u8).collect();
             ("u8", code!([slots = Code::byte_string(&slots)] *#slots))
@@ -188,31 +254,37 @@ impl Module<'_> {
         let slot_count = plan.slots.len();
         self.define("guess_at", || {
             code! { [self: chunk_at; size, slot, slot_count, INLINE,
-                 unlisted = Code::list(unlisted, ","), guesses = Code::list(guesses, ","),
+                 unlisted = Code::list(unlisted, ","), changes = Code::list(changes, ","),
                  next = Code::list(next, ","), fillers = Code::list(fillers, ","),
                  keys = Code::list(keys, ","), slots, NO_GUESS, factor = plan.factor,
-                 shift = 64 - plan.slots.len().ilog2()]
+                 kept = Code::list(kept, ","), shift = 64 - plan.slots.len().ilog2(), kept_count,
+                 blur]
                 struct Guesses {
-                    /// By first byte, and then by place among the keys.
-                    guesses: [u32; 256 + #size],
+                    unlisted: [u32; 256],
+                    /// For each key, nothing and then the bits that turn that guess into its own.
+                    /// A choice between two guesses would become a branch.
+                    changes: [u32; 2 * #size],
                     next: [u32; 256],
                     fillers: [u64; 64],
+                    kept: [u64; #kept_count],
                     keys: [u64; #size],
                     slots: [#slot; #slot_count],
                 }
                 #INLINE
                 const fn guess_at(window: &[u8; WINDOW], start: usize, end: usize) -> u32 {
                     const TABLES: &Guesses = &Guesses {
-                        guesses: [#unlisted, #guesses], next: [#next], fillers: [#fillers],
-                        keys: [#keys], slots: #slots,
+                        unlisted: [#unlisted], changes: [#changes], next: [#next],
+                        fillers: [#fillers],
+                        kept: [#kept], keys: [#keys], slots: #slots,
                     };
                     let Some(text) = #chunk_at(window, start) else { return #NO_GUESS };
                     let text = u64::from_le_bytes(*text);
-                    let key = text | TABLES.fillers[end.wrapping_sub(start) % 64];
+                    let key = (text | TABLES.fillers[end.wrapping_sub(start) % 64]) #blur;
                     let slot = (key.wrapping_mul(#factor) >> #shift) as usize;
                     let place = TABLES.slots[slot] as usize & (#size - 1);
-                    let place = if TABLES.keys[place] == key { 256 + place } else { text as u8 as usize };
-                    TABLES.guesses[place] & TABLES.next[window[end % 64] as usize]
+                    let change = TABLES.changes[2 * place + (TABLES.keys[place] == key) as usize];
+                    let guess = TABLES.unlisted[text as u8 as usize] ^ change;
+                    guess & TABLES.next[window[end % 64] as usize]
                 }
             }
         })

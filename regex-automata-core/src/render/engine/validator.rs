@@ -96,26 +96,24 @@ impl<'a> Writer<'a> {
                 code!([start, code] let (mut state, mut at) = (#start, 0_usize); #code)
             }
             Stepper::Dfa(Validator {
-                stride: Some(stride @ Stride { length: Some(length), .. }),
+                stride: Some(stride @ Stride { row: Some(row), .. }),
                 machine,
                 ..
-            }) => {
-                let step_block = self.step_block(machine, stride);
-                code! { [self: is_accepting; length, step_block]
-                    match bytes.split_first_chunk::<#length>() {
-                        Some((row, [])) => #is_accepting(state_of(
-                            #step_block(cursor_of(START), row, &[usize::MAX; #length])
-                        )),
-                        _ => false,
-                    }
-                }
-            }
+            }) => self.matches_row(machine, stride, row),
             _ => code!([self: is_accepting, advance] #is_accepting(#advance(START, bytes))),
         };
-        self.define(
-            "matches",
-            || code!([body] #[inline] pub(super) const fn matches(bytes: &[u8]) -> bool { #body }),
-        )
+        let by_marks = match &self.plan.stepper {
+            Stepper::Dfa(Validator { marks: Some(marks), machine, .. }) => {
+                Some(self.answer_by_marks(machine, marks))
+            }
+            _ => None,
+        };
+        self.define("matches", || {
+            code! { [by_marks, body]
+                #[inline]
+                pub(super) const fn matches(bytes: &[u8]) -> bool { #by_marks #body }
+            }
+        })
     }
 }
 

@@ -167,7 +167,8 @@ impl Writer<'_, '_> {
                 let bytes = Code::list(set.bytes().map(Code::byte), "|");
                 code!([bytes, code = self.follow(state, edge, &code!([] 1))] #bytes => { #code })
             });
-            choice = code!([arms = Code::list(arms, ""), choice] match bytes[at] { #arms _ => { #choice } });
+            let arms = Code::list(arms, "");
+            choice = code!([arms, choice] match bytes[at] { #arms _ => { #choice } });
         }
         for &(set, edge) in tested.iter().rev() {
             let test = self.module.test(set, "bytes[at]");
@@ -190,7 +191,10 @@ impl Writer<'_, '_> {
             code!([pattern, code] #pattern => { #code })
         });
         let arms = Code::list(arms, "");
-        code!([module: read_wide; arms] let (class, length) = #read_wide(bytes, at); match class { #arms })
+        code! { [module: read_wide; arms]
+            let (class, length) = #read_wide(bytes, at);
+            match class { #arms }
+        }
     }
 
     fn follow(&self, state: StateId, edge: Edge, width: &Code) -> Code {

@@ -5,8 +5,9 @@ use crate::plan::keywords::{KEY_BYTES, Keywords};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn keyword(bytes, start, end) -> usize`: the outcome code of a word that matched the host rule.
-    /// The only wide operations are `&`, `|` and `==`, which need no helper routine on any target.
+    /// `fn keyword(bytes, start, end) -> usize`: the outcome code of a word that matched the host
+    /// rule. The only wide operations are `&`, `|` and `==`, which need no helper routine on any
+    /// target.
     pub(crate) fn keyword(&self, keywords: &Keywords) -> Name {
         let slot = self.table("keyword_slot", || keywords.slots.clone());
         let outcome = self.table("keyword_outcome", || {

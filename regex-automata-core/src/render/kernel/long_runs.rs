@@ -1,6 +1,6 @@
 //! Skipping the bulk of a long run, a block at a time.
 
-use super::vector::{Routine, Width};
+use super::vector::Routine;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::runs::Run;
 use crate::render::{Code, Module, Name, code};
@@ -13,13 +13,13 @@ impl Module<'_> {
             name: &format!("skip_{}", self.run_sets.number(set)),
             parameters: &["mut rest: &[u8]"],
             result: "&[u8]",
-            width: Width::Widest,
             vector: &|| self.skip_by_vectors(set),
             scalar: &|| skip_by_blocks(&Run::of(set)),
         })
     }
 
-    /// After the first vector the loads are aligned, since one that spans two cache lines costs double.
+    /// After the first vector the loads are aligned, since one that spans two cache lines costs
+    /// double.
     fn skip_by_vectors(&self, set: ByteSet) -> Code {
         code! { [self: tail, chunk_at; stops = self.lanes_in(!set), strays = self.strays_from(set)]
             let Some(first) = rest.first_chunk::<N>() else { return rest };

@@ -1,62 +1,120 @@
-//! A bit for each byte of a block, for each of four sets.
+//! A bit for each byte of a block or of a short input, for each of several sets.
 
-use super::vector::{Routine, Width};
 use crate::plan::byte_set::ByteSet;
-use crate::render::{Code, Module, Name, code};
+use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn(&[u8; 64]) -> [u64; 4]`. A module has one.
-    pub(crate) fn block_masks(&self, sets: &[ByteSet; 4]) -> Name {
-        self.routine(&Routine {
-            name: "block_masks",
-            parameters: &["block: &[u8; 64]"],
-            result: "[u64; 4]",
-            width: Width::Widest,
-            vector: &|| self.masks_by_vectors(sets),
-            scalar: &|| masks_by_table(sets),
+    /// `fn(&[u8; 64]) -> [u64; 8]`, for up to eight sets, without vectors. Each set has a byte of
+    /// a word, so one addition for each byte serves them all. The words are then transposed.
+    pub(crate) fn masks_by_table(&self, sets: &[ByteSet]) -> Name {
+        self.define("masks_by_table", || {
+            let flag = |byte, (i, set): (usize, &ByteSet)| u64::from(set.contains(byte)) << (8 * i);
+            let flags =
+                (0..=255).map(|byte| sets.iter().enumerate().map(|it| flag(byte, it)).sum::<u64>());
+            code! { [INLINE, flags = Code::list(flags, ",")]
+                #INLINE
+                const fn masks_by_table(block: &[u8; 64]) -> [u64; 8] {
+                    const FLAGS: &[u64; 256] = &[#flags];
+                    #INLINE
+                    const fn eight(block: &[u8; 64], at: usize) -> u64 {
+                        let (mut word, mut i) = (0, 8);
+                        while i > 0 {
+                            i -= 1;
+                            word = 2 * word + FLAGS[block[at + i] as usize];
+                        }
+                        word
+                    }
+                    #INLINE
+                    const fn swap(a: u64, b: u64, bits: u32) -> (u64, u64) {
+                        let differ = ((a >> bits) ^ b) & (u64::MAX / ((1 << bits) + 1));
+                        (a ^ (differ << bits), b ^ differ)
+                    }
+                    let (a, b) = swap(eight(block, 0), eight(block, 8), 8);
+                    let (c, d) = swap(eight(block, 16), eight(block, 24), 8);
+                    let (e, f) = swap(eight(block, 32), eight(block, 40), 8);
+                    let (g, h) = swap(eight(block, 48), eight(block, 56), 8);
+                    let ((a, c), (b, d)) = (swap(a, c, 16), swap(b, d, 16));
+                    let ((e, g), (f, h)) = (swap(e, g, 16), swap(f, h, 16));
+                    let ((a, e), (b, f)) = (swap(a, e, 32), swap(b, f, 32));
+                    let ((c, g), (d, h)) = (swap(c, g, 32), swap(d, h, 32));
+                    [a, b, c, d, e, f, g, h]
+                }
+            }
         })
     }
 
-    fn masks_by_vectors(&self, sets: &[ByteSet; 4]) -> Code {
-        let updates = sets.iter().enumerate().map(|(i, &set)| {
-            code!([i, test = self.lanes_in(set)] masks[#i] |= (#test(lanes).mask() as u64) << at;)
-        });
-        code! { [self: chunk_at; updates = Code::list(updates, "")]
-            let (mut masks, mut at) = ([0; 4], 0);
-            while let Some(chunk) = #chunk_at::<N>(block, at) {
-                let lanes = V::load(chunk);
-                #updates
-                at += N;
+    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for 1 to 64 bytes. Bits past their end may be set.
+    pub(crate) fn short_masks(&self, sets: &[ByteSet]) -> Name {
+        self.define("short_masks", || {
+            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets)]
+                #INLINE
+                fn short_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u64; #count] {
+                    if bytes.len() <= N {
+                        // The last one to three bytes make no whole word, and are read one by one.
+                        let last = bytes.len().wrapping_sub(1);
+                        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| byte);
+                        let odd = [byte(last & !3), byte(last - (last >> 1 & 1)), byte(last), 0];
+                        lane_masks(V::load_words(bytes, odd))
+                    } else if bytes.len() <= 32 {
+                        #masks::<N, V>(bytes, 32)
+                    } else {
+                        #masks::<N, V>(bytes, 64)
+                    }
+                }
             }
-            masks
-        }
+        })
     }
-}
 
-/// Each set has a quarter of a word, so one addition for each byte serves all four.
-fn masks_by_table(sets: &[ByteSet; 4]) -> Code {
-    let flags = (0..=255)
-        .map(|byte| (0..4).map(|i| u64::from(sets[i].contains(byte)) << (16 * i)).sum::<u64>());
-    code! { [flags = Code::list(flags, ",")]
-        const FLAGS: &[u64; 256] = &[#flags];
-        const EVEN: u64 = 0x0000_FFFF_0000_FFFF;
-        let (mut quarters, mut i) = ([0_u64; 4], 16);
-        while i > 0 {
-            i -= 1;
-            let mut quarter = 0;
-            while quarter < 4 {
-                quarters[quarter] = 2 * quarters[quarter] + FLAGS[block[16 * quarter + i] as usize];
-                quarter += 1;
+    /// `fn::<N, V>(&[u8]) -> [u128; _]`, for 64 to 127 bytes.
+    pub(crate) fn long_masks(&self, sets: &[ByteSet]) -> Name {
+        self.define("long_masks", || {
+            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets)]
+                #INLINE
+                fn long_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u128; #count] {
+                    let Some(first) = bytes.first_chunk::<64>() else { return [0; #count] };
+                    let Some(last) = bytes.last_chunk::<64>() else { return [0; #count] };
+                    let (low, high) = (#masks::<N, V>(first, 64), #masks::<N, V>(last, 64));
+                    let (mut masks, mut i) = ([0; #count], 0);
+                    while i < #count {
+                        let high = (high[i] >> 1).wrapping_shr(!bytes.len() as u32);
+                        masks[i] = low[i] as u128 | (high as u128) << 64;
+                        i += 1;
+                    }
+                    masks
+                }
             }
-        }
-        let [a, b, c, d] = quarters;
-        let (even_low, odd_low) = ((a & EVEN) | (b & EVEN) << 16, (a >> 16 & EVEN) | (b & !EVEN));
-        let (even_high, odd_high) = ((c & EVEN) | (d & EVEN) << 16, (c >> 16 & EVEN) | (d & !EVEN));
-        [
-            even_low as u32 as u64 | even_high << 32,
-            odd_low as u32 as u64 | odd_high << 32,
-            even_low >> 32 | even_high >> 32 << 32,
-            odd_low >> 32 | odd_high >> 32 << 32,
-        ]
+        })
+    }
+
+    /// `fn::<N, V>(&[u8], most) -> [u64; _]`, for `N` to `most` bytes, with no branch on their
+    /// number: a vector that would pass the end is moved back. `lane_masks` comes with it.
+    pub(crate) fn masks_of(&self, sets: &[ByteSet]) -> Name {
+        self.define("masks_of", || {
+            let tests = sets.iter().map(|&set| self.lanes_in(set));
+            let tests = tests.map(|test| code!([test] #test(lanes).mask() as u64));
+            let updates = (0..sets.len()).map(|i| code!([i] masks[#i] |= more[#i] << at;));
+            code! { [self: vector, chunk_at; INLINE, count = sets.len(),
+                 tests = Code::list(tests, ","),
+                 updates = Code::list(updates, "")]
+                #INLINE
+                fn lane_masks<const N: usize, V: #vector<N>>(lanes: V) -> [u64; #count] { [#tests] }
+                #INLINE
+                fn masks_of<const N: usize, V: #vector<N>>(
+                    bytes: &[u8], most: usize,
+                ) -> [u64; #count] {
+                    let (mut masks, mut offset) = ([0; #count], 0);
+                    while offset < most {
+                        let last = bytes.len().wrapping_sub(N);
+                        let at = if offset + N < most && offset < last { offset } else { last };
+                        if let Some(chunk) = #chunk_at(bytes, at) {
+                            let more = lane_masks(V::load(chunk));
+                            #updates
+                        }
+                        offset += N;
+                    }
+                    masks
+                }
+            }
+        })
     }
 }

@@ -3,7 +3,7 @@
 //! The safe loops over `j` are written for the compiler to vectorise. It cannot make a bit mask, so
 //! the first hit is found as an extreme of the lanes' numbers.
 
-use super::vector::{Routine, Width};
+use super::vector::Routine;
 use crate::plan::prefilter::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 use crate::render::{Code, INLINE, Module, Name, code};
 
@@ -60,7 +60,6 @@ impl Module<'_> {
             name,
             parameters: &["bytes: &[u8]", "mut at: usize"],
             result: "usize",
-            width: Width::Widest,
             vector: &|| self.blocks_by_vectors(rows, confirmations, span, vectors),
             scalar: &|| self.blocks_by_loops(rows, confirmations, span, block),
         });

@@ -1,6 +1,6 @@
 //! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
 
-use super::vector::{Routine, Width};
+use super::vector::Routine;
 use crate::plan::byte_set::{Band, ByteSet};
 use crate::plan::runs::{Method, Reach, Run};
 use crate::render::{Code, INLINE, Module, Name, code};
@@ -9,83 +9,31 @@ impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
     pub(crate) fn run(&self, set: ByteSet) -> Name {
         let (name, run) = (format!("run_{}", self.run_sets.number(set)), Run::of(set));
-        let scalar = || match run.method {
-            Method::ToEnd => code!([] let _ = at; bytes.len()),
-            Method::Copies => self.repeating_run(&run),
-            Method::Words => self.wordwise_run(&run),
-            Method::Flags => self.flagwise_run(&run),
-        };
-        if !run.suits_baseline() {
-            return self.define(&name, || {
-                code! { [INLINE, name = name.as_str(), body = scalar()]
-                    #INLINE
-                    const fn #name(bytes: &[u8], at: usize) -> usize { #body }
-                }
-            });
-        }
-        self.routine(&Routine {
-            name: &name,
-            parameters: &["bytes: &[u8]", "at: usize"],
-            result: "usize",
-            width: Width::Baseline,
-            vector: &|| self.run_by_vectors(set),
-            scalar: &scalar,
+        self.define(&name, || {
+            let body = match run.method {
+                Method::ToEnd => code!([] let _ = at; bytes.len()),
+                Method::Copies => self.repeating_run(&run),
+                Method::Words => self.wordwise_run(&run),
+                Method::Flags => self.flagwise_run(&run),
+            };
+            code! { [INLINE, name = name.as_str(), body]
+                #INLINE
+                const fn #name(bytes: &[u8], at: usize) -> usize { #body }
+            }
         })
-    }
-
-    /// Two vectors are inlined. Near the end of the input, the last vector overlaps what has been read.
-    fn run_by_vectors(&self, set: ByteSet) -> Code {
-        code! { [self: tail, chunk_at; skip = self.long_skip(set), inside = self.lanes_in(set),
-             test = self.test(set, "bytes[at]")]
-            #[inline(never)]
-            fn finish<const N: usize, V: Vector<N>>(bytes: &[u8], at: usize) -> usize {
-                let mut at = bytes.len() - #skip(#tail(bytes, at)).len();
-                while let Some(chunk) = #chunk_at::<N>(bytes, at) {
-                    let length = #inside(V::load(chunk)).mask().trailing_ones() as usize;
-                    at += length;
-                    if length < N {
-                        return at;
-                    }
-                }
-                while at < bytes.len() && #test {
-                    at += 1;
-                }
-                at
-            }
-            let (mut at, mut rounds) = (at, 0);
-            while rounds < 2 {
-                let Some(chunk) = #chunk_at::<N>(bytes, at) else {
-                    let Some(last) = bytes.last_chunk::<N>() else { break };
-                    let read = at.wrapping_add(N).wrapping_sub(bytes.len()) as u32;
-                    let inside = #inside(V::load(last)).mask();
-                    return at + if read < 32 { (inside >> read).trailing_ones() as usize } else { 0 };
-                };
-                let stops = #inside(V::load(chunk)).mask() ^ (u32::MAX >> (32 - N));
-                if stops != 0 {
-                    return at + stops.trailing_zeros() as usize;
-                }
-                (at, rounds) = (at + N, rounds + 1);
-            }
-            if bytes.len() >= N {
-                return finish::<N, V>(bytes, at);
-            }
-            while at < bytes.len() && #test {
-                at += 1;
-            }
-            at
-        }
     }
 
     /// Skips copies of the first byte, which takes one comparison a word, and only then the rest.
     fn repeating_run(&self, run: &Run) -> Code {
         self.define_words();
         let (test, general) = (self.test(run.set, "bytes[at]"), self.flagwise_run(run));
-        code! { [self: chunk_at; general, test]
+        code! { [self: chunk_at, seldom; general, test]
             #[inline(never)]
             const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
             let mut at = at;
             if at < bytes.len() && #test {
                 let Some(window) = #chunk_at::<{ 4 * WORD + 1 }>(bytes, at) else {
+                    #seldom();
                     return mixed(bytes, at)
                 };
                 let (copies, mut offset) = (ONES * window[0] as usize, 0);
@@ -99,6 +47,7 @@ impl Module<'_> {
                 }
                 at += offset;
                 if at < bytes.len() && #test {
+                    #seldom();
                     return mixed(bytes, at);
                 }
             }
@@ -151,10 +100,6 @@ impl Module<'_> {
     /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
     fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
         let test = self.test(run.set, "bytes[at]");
-        let vectors = run.is_skipped_in_blocks(self.classifier).then(|| {
-            let skip = self.long_skip(run.set);
-            code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
-        });
         let first_rounds = if self.reach == Reach::Far {
             // One check of the length serves all four.
             code! { [self: chunk_at; width, round]
@@ -181,23 +126,65 @@ impl Module<'_> {
                 }
             }
         };
-        code! { [self: chunk_at; vectors, width, round, test, first_rounds]
-            #[inline(never)]
-            const fn finish(bytes: &[u8], mut at: usize) -> usize {
-                #vectors
-                while let Some(chunk) = #chunk_at::<#width>(bytes, at) {
-                    #round
-                    at += #width;
-                }
-                while at < bytes.len() && #test {
-                    at += 1;
-                }
-                at
-            }
+        code! { [self: seldom; first_rounds, finish = self.finish_run(run, width, round)]
             let mut at = at;
             #first_rounds
-            finish(bytes, at)
+            #seldom();
+            #finish(bytes, at)
         }
+    }
+
+    /// `fn(bytes, at) -> usize`, for a run that has lasted.
+    fn finish_run(&self, run: &Run, width: &Code, round: &Code) -> Name {
+        let number = self.run_sets.number(run.set);
+        let test = self.test(run.set, "bytes[at]");
+        let skip = run.is_skipped_in_blocks(self.classifier).then(|| {
+            let skip = self.long_skip(run.set);
+            code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
+        });
+        let name = format!("finish_{number}");
+        let finish = self.define(&name, || {
+            code! { [self: chunk_at; name = name.as_str(), skip, width, round, test]
+                #[inline(never)]
+                const fn #name(bytes: &[u8], mut at: usize) -> usize {
+                    #skip
+                    while let Some(chunk) = #chunk_at::<#width>(bytes, at) {
+                        #round
+                        at += #width;
+                    }
+                    while at < bytes.len() && #test {
+                        at += 1;
+                    }
+                    at
+                }
+            }
+        });
+        if !self.has_vectors() {
+            return finish;
+        }
+        // Most runs that last for four words still end within a line.
+        let vector = || {
+            code! { [self: chunk_at; stops = self.lanes_in(!run.set), finish]
+                if let Some(window) = #chunk_at::<128>(bytes, at) {
+                    let mut offset = 0;
+                    while let Some(chunk) = #chunk_at::<N>(window, offset) {
+                        let stops = #stops(V::load(chunk)).mask();
+                        if stops != 0 {
+                            return at + offset + stops.trailing_zeros() as usize;
+                        }
+                        offset += N;
+                    }
+                }
+                #finish(bytes, at)
+            }
+        };
+        self.routine(&Routine {
+            name: &format!("finish_line_{number}"),
+            parameters: &["bytes: &[u8]", "at: usize"],
+            result: "usize",
+            vector: &vector,
+            scalar: &|| code!([finish] #finish(bytes, at)),
+        })
     }
 
     /// A word is a `usize`, read little-endian, so the arithmetic is the same on every target.

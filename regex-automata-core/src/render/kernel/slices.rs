@@ -1,8 +1,12 @@
-//! Parts of the input, taken with no panic.
+//! Parts of the input, taken with no panic, and a hint for the paths where there are none.
 
 use crate::render::{Module, Name, code};
 
 impl Module<'_> {
+    /// `fn()`: tells the compiler to keep its registers, and the straight path, for other code.
+    pub(crate) fn seldom(&self) -> Name {
+        self.define("seldom", || code!([] #[cold] #[inline] const fn seldom() {}))
+    }
     /// `fn(bytes, at) -> &[u8]`
     pub(crate) fn tail(&self) -> Name {
         self.define("tail", || {

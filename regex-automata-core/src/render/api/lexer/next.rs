@@ -98,9 +98,12 @@ impl Expansion<'_> {
             const fn dfa_plain<#parameters>(dfa_code: #usize, _: &#life ()) -> #token #bounds {
                 match dfa_code { #codes _ => #name::#last }
             }
-            // The compiler makes one copy a table, and joins the other to the scan's exits.
+            // The compiler makes one copy a table, and joins the other to the scan's exits. It
+            // makes a table only if the arms meet nothing else, which the `black_box` sees to.
             if _dfa_looked_up >= #first_code {
-                return #option::Some(#result::Ok(dfa_plain(_dfa_looked_up, &())));
+                let dfa_token = dfa_plain(_dfa_looked_up, &());
+                ::core::hint::black_box(());
+                return #option::Some(#result::Ok(dfa_token));
             }
             if dfa_code >= #first_code {
                 return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));

@@ -16,6 +16,15 @@ pub(super) const AVX2: InstructionSet = InstructionSet {
 
 fn operations() -> Operations {
     Operations {
+        // The load touches only the words that are chosen, and those end within `bytes`.
+        load_words: Some(code! { [] {
+            let ends = _mm256_setr_epi32(3, 7, 11, 15, 19, 23, 27, 31);
+            let chosen = _mm256_cmpgt_epi32(_mm256_set1_epi32(bytes.len() as _), ends);
+            _mm256_or_si256(
+                _mm256_maskload_epi32(bytes.as_ptr().cast(), chosen),
+                _mm256_andnot_si256(chosen, _mm256_set1_epi32(u32::from_le_bytes(filler) as _)),
+            )
+        }}),
         splat: code!([] _mm256_set1_epi8(byte as _)),
         equals: code!([] _mm256_cmpeq_epi8(a, b)),
         // The comparison is signed, so the range is moved to start at -128.

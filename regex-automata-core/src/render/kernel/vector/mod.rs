@@ -1,8 +1,9 @@
 //! The one interface to vector instructions. Other kernels write a loop over any `V: Vector<N>`,
 //! and get a function that runs it on the best instruction set. Each set is one file here.
 //!
-//! A vector is loaded by value from a `&[u8; N]`, so no kernel can read outside its slice. All that
-//! `unsafe` assumes is that the processor has the instructions.
+//! A vector is loaded by value from a `&[u8; N]`, so no kernel can read outside its slice, and
+//! `unsafe` assumes only that the processor has the instructions. AVX2's `load_words` is the one
+//! exception, and gives its own reason.
 
 mod avx2;
 mod neon;
@@ -36,8 +37,11 @@ struct Extension {
     detection: fn() -> Code,
 }
 
-/// An expression for each method of `Vector`, over the registers `a` and `b` and its other parameters.
+/// An expression for each method of `Vector`, over the registers `a` and `b` and its other
+/// parameters.
 struct Operations {
+    /// `None` picks each word in turn.
+    load_words: Option<Code>,
     splat: Code,
     equals: Code,
     within: Code,
@@ -51,26 +55,18 @@ struct Operations {
     mask: Code,
 }
 
-/// A function with a vector form.
+/// A function with a vector form. That costs a test of the processor and a call.
 pub(crate) struct Routine<'a> {
     pub(crate) name: &'a str,
     /// Each as `name: Type` or `mut name: Type`. The result can borrow only by elision.
     pub(crate) parameters: &'a [&'a str],
     pub(crate) result: &'a str,
-    pub(crate) width: Width,
+
     /// The body for a type `V: Vector<N>`, where `N` is 16 or 32. Whatever it calls with a vector
     /// must be inlined, so not a closure, or the wider instructions become calls.
     pub(crate) vector: &'a dyn Fn() -> Code,
     /// The body without `simd`, and on other targets. It must be fit for a `const fn`.
     pub(crate) scalar: &'a dyn Fn() -> Code,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Width {
-    /// The widest vectors of the processor, at the price of a test and a call.
-    Widest,
-    /// Those that the target always has, inlined. `N` is 16.
-    Baseline,
 }
 
 impl Module<'_> {
@@ -100,14 +96,19 @@ impl Module<'_> {
             fn by_vectors<const N: usize, V: #vector<N>>(#parameters) -> #result { #body }
         };
         for set in INSTRUCTION_SETS {
-            if set.extension.is_some() && routine.width == Width::Baseline {
-                continue;
-            }
             let (module, targets, lanes) = (self.instruction_set(set), set.targets, set.lanes);
             let call =
                 code!([lanes, module, arguments] by_vectors::<#lanes, #module::Lanes>(#arguments));
             choice.push(&match &set.extension {
-                None => code!([targets, call] #[cfg(#targets)] if LEVEL > 0 { return #call; }),
+                // Inlined, a form that seldom runs would take the caller's registers.
+                None => code! { [targets, parameters, result, call, arguments]
+                    #[cfg(#targets)]
+                    if LEVEL > 0 {
+                        #[inline(never)]
+                        fn baseline(#parameters) -> #result { #call }
+                        return baseline(#arguments);
+                    }
+                },
                 // The call is sound because the processor has just been found to have the features.
                 Some(Extension { features, .. }) => {
                     code! { [targets, module, features, parameters, result, call, arguments]
@@ -143,6 +144,8 @@ impl Module<'_> {
                     /// Whether `look_up` is one instruction. If not, it is too slow to use.
                     const LOOKS_UP: bool;
                     fn load(bytes: &[u8; N]) -> Self;
+                    /// The whole words of four that start `bytes`, and then copies of `filler`.
+                    fn load_words(bytes: &[u8], filler: [u8; 4]) -> Self;
                     fn splat(byte: u8) -> Self;
                     fn equals(self, other: Self) -> Self;
                     /// The range must not hold all 256 values.
@@ -152,7 +155,8 @@ impl Module<'_> {
                     fn xor(self, other: Self) -> Self;
                     fn without(self, other: Self) -> Self;
                     fn high_nibbles(self) -> Self;
-                    /// A lane below 128 gives the entry of its low nibble, and any other gives zero.
+                    /// A lane below 128 gives the entry of its low nibble, and any other gives
+                    /// zero.
                     fn look_up(self, table: &[u8; 16]) -> Self;
                     /// Whether a test holds in some lane.
                     fn any(self) -> bool;
@@ -175,10 +179,18 @@ impl Module<'_> {
         self.define(name, || {
             let ops = (set.operations)();
             let load = code!([lanes, register] transmute::<[u8; #lanes], #register>(*bytes));
+            let load_words = ops.load_words.unwrap_or_else(|| {
+                code! { [self: chunk_at; register]{
+                    let chunk = |at| super::#chunk_at(bytes, at).unwrap_or(&filler);
+                    let word = |at| u32::from_le_bytes(*chunk(at));
+                    transmute::<[u32; 4], #register>([word(0), word(4), word(8), word(12)])
+                }}
+            });
             let high_nibbles = code!([shift = ops.shift_nibble] Self(#shift).low_nibbles());
             let wrap = |register: &Code| code!([register] Self(#register));
             let methods = [
                 (code!([lanes] load(bytes: &[u8; #lanes]) -> Self), wrap(&load)),
+                (code!([] load_words(bytes: &[u8], filler: [u8; 4]) -> Self), wrap(&load_words)),
                 (code!([] splat(byte: u8) -> Self), wrap(&ops.splat)),
                 (code!([] equals(self, Self(b): Self) -> Self), wrap(&ops.equals)),
                 (code!([] within(self, low: u8, high: u8) -> Self), wrap(&ops.within)),

@@ -16,6 +16,7 @@ pub(super) const NEON: InstructionSet = InstructionSet {
 
 fn operations() -> Operations {
     Operations {
+        load_words: None,
         splat: code!([] vdupq_n_u8(byte)),
         equals: code!([] vceqq_u8(a, b)),
         within: code! { []
@@ -28,7 +29,8 @@ fn operations() -> Operations {
         shift_nibble: code!([] vshrq_n_u8::<4>(a)),
         look_up: code!([] vqtbl1q_u8(Self::load(table).0, vandq_u8(a, vdupq_n_u8(0x8F)))),
         any: code!([] vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(a, a))) != 0),
-        // Each lane keeps its own bit of a byte. Interleaving the halves lets one sum gather both bytes.
+        // Each lane keeps its own bit of a byte. Interleaving the halves lets one sum gather both
+        // bytes.
         mask: code! { []
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
             let bits = vandq_u8(a, weights);

@@ -12,7 +12,8 @@ impl Module<'_> {
             let LaneTest { cover, look_up } = LaneTest::of(set);
             let mut body = by_bands(&cover);
             if let Some(look_up) = look_up {
-                body = code!([fast = by_look_up(&look_up), body] if V::LOOKS_UP { #fast } else { #body });
+                let fast = by_look_up(&look_up);
+                body = code!([fast, body] if V::LOOKS_UP { #fast } else { #body });
             }
             code! { [self: vector; INLINE, name = name.as_str(), body]
                 #INLINE
@@ -21,7 +22,8 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(V) -> V`: not zero in the lanes that are outside `set`. That can be had sooner than a test.
+    /// `fn(V) -> V`: not zero in the lanes that are outside `set`. That can be had sooner than a
+    /// test.
     pub(crate) fn strays_from(&self, set: ByteSet) -> Name {
         let Some(LookUp::Bitmap { rows, ascii, others }) = LaneTest::of(set).look_up else {
             return self.lanes_in(!set);
@@ -71,5 +73,7 @@ fn missing_bits(rows: &[u8; 16], ascii: &[u8; 16], others: Option<&[u8; 16]>) ->
         let table = Code::byte_string(table);
         code!([table] .or(lanes.xor(V::splat(0x80)).look_up(#table)))
     });
-    code!([rows, ascii, others] lanes.high_nibbles().look_up(#rows).without(lanes.look_up(#ascii) #others))
+    code! { [rows, ascii, others]
+        lanes.high_nibbles().look_up(#rows).without(lanes.look_up(#ascii) #others)
+    }
 }

@@ -20,6 +20,7 @@ pub(super) const SSE2: InstructionSet = InstructionSet {
 
 fn operations() -> Operations {
     Operations {
+        load_words: None,
         splat: code!([] _mm_set1_epi8(byte as _)),
         equals: code!([] _mm_cmpeq_epi8(a, b)),
         // The comparison is signed, so the range is moved to start at -128.
