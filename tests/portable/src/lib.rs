@@ -67,3 +67,20 @@ pub fn keywords_hold(text: &str) -> bool {
 pub const KEYWORD_TEXT: &str = "while whil a_long_keyword a_long_keywore if";
 
 const _: () = assert!(all_hold(72));
+
+/// Where there are no vectors, `simd` gives the default code.
+pub fn simd_holds() -> bool {
+    regex_dfa! {
+        #[dfa(simd, find)]
+        struct Pair(&[u8]) = "key=[a-z]+";
+    }
+    #[derive(Lexer)]
+    #[lexer(simd, skip = " +")]
+    enum Token {
+        #[regex_dfa("[a-z_]+")]
+        Name,
+    }
+    Pair::matches(black_box(b"key=value".as_slice()))
+        && Pair::find(black_box(b"a key=b;".as_slice())) == Some(2..7)
+        && Token::lexer(black_box(KEYWORD_TEXT)).flatten().count() == 5
+}

@@ -8,6 +8,7 @@ use core::hint::black_box;
 fn main() -> ! {
     firmware::exit(
         portable::all_hold(black_box(80))
+            && portable::simd_holds()
             && portable::keywords_hold(black_box(portable::KEYWORD_TEXT)),
     )
 }
