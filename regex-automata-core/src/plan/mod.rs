@@ -10,6 +10,7 @@ mod hash;
 pub(crate) mod keywords;
 pub(crate) mod lanes;
 pub(crate) mod layout;
+pub(crate) mod leaps;
 pub(crate) mod lengths;
 pub(crate) mod lexer;
 pub(crate) mod marks;

@@ -3,6 +3,7 @@
 
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
+use super::leaps::Leaps;
 use super::nfa::BitParallel;
 use super::occurrence::Occurrence;
 use super::prefilter::Survey;
@@ -45,6 +46,7 @@ pub(crate) enum Pass {
 
 pub(crate) struct TwoWay {
     pub(crate) forward: Scanner,
+    pub(crate) leaps: Option<Leaps>,
     pub(crate) reverse: Machine,
     pub(crate) reverse_classifier: Classifier,
 }
@@ -168,7 +170,8 @@ fn pass_behind(
             forward.remedy = Remedy::None;
         }
         let reverse_classifier = Classifier::new(alphabet, &reverse.classes, style);
-        Some(Pass::TwoWay(Box::new(TwoWay { forward, reverse, reverse_classifier })))
+        let leaps = Leaps::of(&forward.machine);
+        Some(Pass::TwoWay(Box::new(TwoWay { forward, leaps, reverse, reverse_classifier })))
     });
     let pass = two_way.or_else(|| nfa().map(Pass::Nfa))?;
     scanner.remedy = Remedy::Count;

@@ -3,6 +3,8 @@
 //! Each stops early at the first offset from `until` on at which it is *idle*: no match is under
 //! way. That lets its caller go back to a faster way of skipping text.
 
+use crate::automaton::Machine;
+use crate::plan::leaps::Leaps;
 use crate::plan::occurrence::Watcher;
 use crate::plan::runs::Reach;
 use crate::plan::search::TwoWay;
@@ -62,9 +64,9 @@ pub(super) fn two_way(plan: &TwoWay) -> Pass {
     let start = module.start_state(machine, "0", &|| code!([] before));
     let (step, verdict) =
         (module.transition(machine, Transitions::Dense), module.verdict_of(machine));
+    let leaps = plan.leaps.as_ref().map(|leaps| module.leaps(machine, leaps, &start));
     let pass = module.define("Pass", || {
-        code! { [module: class_before, read; reverse, failures, start,
-             edge = machine.classes.len(), verdict, NO_MATCH, match_start, step]
+        code! { [module: class_before, read; reverse, failures, start, edge = machine.classes.len(), verdict, NO_MATCH, match_start, step, leaps]
             #reverse
             #[derive(::core::clone::Clone)]
             pub(super) struct Pass(#failures);
@@ -78,6 +80,7 @@ pub(super) fn two_way(plan: &TwoWay) -> Pass {
                     let (mut at, before) = (from, #class_before(bytes, from));
                     let mut state = #start;
                     loop {
+                        #leaps
                         let (before, width) =
                             if at < bytes.len() { #read(bytes, at) } else { (#edge, 0) };
                         if #verdict(state, before) != #NO_MATCH {
@@ -96,6 +99,35 @@ pub(super) fn two_way(plan: &TwoWay) -> Pass {
         }
     });
     Pass { pass: module.path(pass), module: module.finish() }
+}
+
+impl Module<'_> {
+    /// A loop that moves `state` and `at` on for as long as whole leaps can be taken.
+    fn leaps(&self, machine: &Machine, Leaps { length, targets }: &Leaps, start: &Code) -> Code {
+        let bytes = || (0..*length).map(|i| code!([i] chunk[#i]));
+        let is_wide = self
+            .classifier
+            .is_text()
+            .then(|| code!([any = Code::list(bytes(), "|")] (#any) >= 0x80 ||));
+        let (class, width) = (self.byte_class(), machine.classes.len());
+        let column = bytes().map(|byte| code!([class, byte] #class(#byte)));
+        let column = column.reduce(|high, low| code!([high, width, low] (#high * #width + #low)));
+        code! { [self: chunk_at; length, leap = self.table("leap", || targets.clone()), column,
+             height = machine.len(), is_wide, class, start]
+            while let Some(chunk) = #chunk_at::<#length>(bytes, at) {
+                let next = #leap(#column * #height + state);
+                if #is_wide next == 0 {
+                    break;
+                }
+                (state, at) = (next, at + #length);
+                let before = #class(chunk[#length - 1]);
+                let _ = before;
+                if at >= until && state == #start {
+                    return (at, None);
+                }
+            }
+        }
+    }
 }
 
 /// A module, and its `fn(bytes, from, end) -> usize`: the leftmost start of a match that ends at `end`.
