@@ -13,25 +13,20 @@ new_crate() {
     (cd "$work/$1" && cargo fetch -q)
 }
 
-# seconds CRATE RUNS STALE FLAGS…: removes the paths STALE before each build.
+# seconds CRATE STALE FLAGS…: one build, after the paths STALE are removed.
 seconds() {
-    local crate=$1 runs=$2 stale=$3 start
-    shift 3
-    cd "$work/$crate"
-    for _ in $(seq "$runs"); do
-        eval "rm -rf $stale"
-        start=$(date +%s.%N)
-        cargo build -q --offline "$@"
-        echo "$start $(date +%s.%N)"
-    done | awk 'NR == 1 || $2 - $1 < best { best = $2 - $1 } END { printf "%.3f", best }'
+    cd "$work/$1"
+    eval "rm -rf $2"
+    local TIMEFORMAT=%R
+    { time cargo build -q --offline "${@:3}" 2>&3; } 3>&2 2>&1
 }
 
 # Cargo compiles a path dependency incrementally, which slows its first debug build. One from a
 # registry or from git, as logos is here, is never compiled so.
 cold() { CARGO_INCREMENTAL=0 cold_by_path "$@"; }
-cold_by_path() { seconds "$1" 4 target "${@:2}"; }
-warm() { seconds "$1" 3 'target/*/incremental target/*/.fingerprint/user-*' "${@:2}"; }
-calculate() { awk "BEGIN { printf \"%.2f\", $1 }"; }
+cold_by_path() { seconds "$1" target "${@:2}"; }
+warm() { seconds "$1" 'target/*/incremental target/*/.fingerprint/user-*' "${@:2}"; }
+best_warm() { for _ in 1 2 3; do warm ours "$@"; done | sort -n | sed -n 1p; }
 
 # Each pattern is called on an argument, so that its code is really generated.
 validators() {
@@ -70,30 +65,32 @@ email='[a-z0-9_.+-]+@[a-z0-9-]+\.[a-z0-9.-]+'
 
 echo '| build | regex_dfa, s | logos, s | ratio |'
 echo '| --- | ---: | ---: | ---: |'
+# compare NAME MEASURE FLAGS…: the two take turns, since the machine's speed drifts.
 compare() {
-    local name=$1 measure=$2 a b
-    for flag in '' --release; do
-        a=$($measure ours $flag) b=$($measure logos $flag)
-        echo "| $name${flag:+, release} | $(calculate "$a") | $(calculate "$b") | $(calculate "$a / $b") |"
-    done
+    for _ in 1 2 3 4 5; do echo "$($2 ours "${@:3}") $($2 logos "${@:3}")"; done | awk -v name="$1" '
+        NR == 1 || $1 < ours { ours = $1 }
+        NR == 1 || $2 < logos { logos = $2 }
+        END { printf "| %s | %.2f | %.2f | %.2f |\n", name, ours, logos, ours / logos }'
 }
 validators "$email" > "$ours"
 lexer logos::Logos regex 0 "$email" > "$logos"
 compare 'cold, one pattern' cold
-compare 'the same, as a path dependency' cold_by_path
+compare 'cold, one pattern, release' cold --release
+compare 'cold, one pattern, as a path dependency' cold_by_path
 classes=('[a-zA-Z_][a-zA-Z0-9_]*' '[0-9]+' '[0-9]+\.[0-9]+' '0x[0-9a-f]+' '"([^"\\]|\\.)*"' '[ \t\n]+' '[-+*/]=?' '[<>]=?' '[(){}]' '[,;.]')
 lexer regex_automata_macro::Lexer regex_dfa 140 "${classes[@]}" > "$ours"
 lexer logos::Logos regex 140 "${classes[@]}" > "$logos"
 compare 'lexer of 150 rules' warm
+compare 'lexer of 150 rules, release' warm --release
 
 printf '\n| added by | debug, s | release, s |\n| --- | ---: | ---: |\n'
 validators 'a' > "$ours"
-base_debug=$(warm ours) base_release=$(warm ours --release)
+base_debug=$(best_warm) base_release=$(best_warm --release)
 # added NAME PROGRAM PATTERN…
 added() {
     "${@:2}" > "$ours"
     local count=$(($# - 2))
-    awk "BEGIN { printf \"| %s | %.3f | %.3f |\n\", ARGV[1], ($(warm ours) - $base_debug) / $count, ($(warm ours --release) - $base_release) / $count }" "$1"
+    awk "BEGIN { printf \"| %s | %.3f | %.3f |\n\", ARGV[1], ($(best_warm) - $base_debug) / $count, ($(best_warm --release) - $base_release) / $count }" "$1"
 }
 typical=()
 for n in {10..19}; do
