@@ -18,5 +18,6 @@ pages! {
     matchers "../docs/macro.md"
     performance "../docs/performance.md"
     search "../docs/search.md"
+    simd "../docs/simd.md"
     syntax "../docs/syntax.md"
 }
