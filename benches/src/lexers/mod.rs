@@ -4,11 +4,13 @@ mod grammars;
 mod texts;
 
 use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
-use grammars::{json, rust, script};
+use grammars::{json, rust, script, sql};
 use logos::Logos;
 use std::hint::black_box;
 
 const LEXERS: Table = Table { name: "lexers", unit: Unit::MegabytesPerSecond };
+
+const HARDEST: Table = Table { name: "lexers at their worst", unit: Unit::MegabytesPerSecond };
 
 /// Folds each token's kind and length into a sum, with no branch.
 macro_rules! sum {
@@ -19,6 +21,22 @@ macro_rules! sum {
         }
         sum
     }};
+}
+
+/// Likewise, but each token comes from a call that is not inlined.
+macro_rules! call {
+    ($token:ty, $lexer:ident) => {{
+        let mut sum = 0_usize;
+        while let Some(token) = next_by_call(&mut $lexer) {
+            sum = sum.wrapping_add(token as usize ^ $lexer.span().len());
+        }
+        sum
+    }};
+}
+
+#[inline(never)]
+fn next_by_call<T, E>(lexer: &mut impl Iterator<Item = Result<T, E>>) -> Option<T> {
+    lexer.next()?.ok()
 }
 
 /// Branches on each token of Rust, as a parser does. `black_box` keeps the arms from being merged.
@@ -42,10 +60,10 @@ macro_rules! parse {
 }
 
 macro_rules! race {
-    ($track:ident, $name:literal, $($grammar:ident)::+, $consume:ident, $text:expr) => {{
+    ($track:ident, $table:ident, $name:literal, $($grammar:ident)::+, $consume:ident, $text:expr) => {{
         use $($grammar)::+::{Simd, Token};
         let text: &str = kept($text);
-        let mut race = $track.race(LEXERS, $name, text.len());
+        let mut race = $track.race($table, $name, text.len());
         race!(@enter race, OURS, Token, $consume, Token::lexer(black_box(text)));
         race!(@enter race, SIMD, Simd, $consume, Simd::lexer(black_box(text)));
         race!(@enter race, "logos", Token, $consume, <Token as Logos>::lexer(black_box(text)));
@@ -55,7 +73,8 @@ macro_rules! race {
             $contestant,
             || {
                 let kind = |token: $token| token as usize;
-                $lexer.spanned().map(|(token, span)| (token.ok().map(kind), span)).collect::<Vec<_>>()
+                let tokens = $lexer.spanned().map(|(token, span)| (token.ok().map(kind), span));
+                tokens.collect::<Vec<_>>()
             },
             move || {
                 let mut lexer = $lexer;
@@ -66,11 +85,23 @@ macro_rules! race {
 }
 
 pub fn run(track: &mut Track) {
-    race!(track, "JSON, numbers", json, sum, texts::coordinates());
-    race!(track, "JSON, indented", json, sum, texts::catalogue());
+    race!(track, LEXERS, "JSON, numbers", json, sum, texts::coordinates());
+    race!(track, LEXERS, "JSON, indented", json, sum, texts::catalogue());
     #[cfg(veryl)]
-    race!(track, "Veryl", grammars::veryl, sum, texts::veryl());
-    race!(track, "keywords, Unicode names", script, sum, texts::script());
-    race!(track, "Rust", rust, sum, texts::rust());
-    race!(track, "Rust, branching", rust, parse, texts::rust());
+    race!(track, LEXERS, "Veryl", grammars::veryl, sum, texts::veryl());
+    race!(track, LEXERS, "keywords, Unicode names", script, sum, texts::script());
+    race!(track, LEXERS, "Rust", rust, sum, texts::rust());
+    race!(track, LEXERS, "Rust, branching", rust, parse, texts::rust());
+    race!(track, LEXERS, "SQL", sql, sum, texts::queries());
+
+    // The branch predictor learns these, so the branches that blocks avoid cost logos nothing.
+    race!(
+        track,
+        HARDEST,
+        "Rust, one file repeated",
+        rust,
+        sum,
+        include_str!("../race.rs").repeat(150)
+    );
+    race!(track, HARDEST, "JSON, indented, not inlined", json, call, texts::catalogue());
 }

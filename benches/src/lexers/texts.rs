@@ -1,6 +1,6 @@
 //! Inputs for the lexers.
 
-use crate::data::{self, CYRILLIC, LOWER, generate, pick, word};
+use crate::data::{self, CYRILLIC, DIGITS, LOWER, generate, pick, word};
 
 pub fn coordinates() -> String {
     data::corpus("canada.json").unwrap_or_else(|| {
@@ -52,6 +52,28 @@ pub fn script() -> String {
         line + "\n"
     };
     generate(20_000, statement).concat()
+}
+
+/// Statements with many short numbers and strings.
+pub fn queries() -> String {
+    const FORMS: [&str; 4] = [
+        "SELECT n, n.n FROM n WHERE n = v AND n <= v ORDER BY n LIMIT v;",
+        "SELECT n FROM n JOIN n ON n.n = n.n WHERE n <> v OR n < v;",
+        "INSERT INTO n (n, n, n) VALUES (v, v, v);",
+        "UPDATE n SET n = v WHERE n = v; -- n n",
+    ];
+    let statement = |rng: &mut fastrand::Rng| {
+        let form = pick(rng, &FORMS);
+        let filled = form.chars().map(|c| match (c, rng.usize(..3)) {
+            ('n', _) => word(rng, LOWER, 1..=12),
+            ('v', 0) => word(rng, DIGITS, 1..=6),
+            ('v', 1) => format!("{}.{}", word(rng, DIGITS, 1..=4), word(rng, DIGITS, 1..=3)),
+            ('v', _) => format!("'{}'", word(rng, "abcdefg ", 0..=20)),
+            _ => c.to_string(),
+        });
+        filled.collect::<String>() + "\n"
+    };
+    generate(15_000, statement).concat()
 }
 
 #[cfg(veryl)]

@@ -13,6 +13,7 @@ use std::cell::LazyCell;
 use std::hint::black_box;
 
 const VALIDATORS: Table = Table { name: "validators", unit: Unit::NanosPerInput };
+const HARDEST: Table = Table { name: "validators at their worst", unit: Unit::NanosPerInput };
 const NFA: Table = Table { name: "nfa", unit: Unit::NanosPerInput };
 const RUNS: Table = Table { name: "runs", unit: Unit::MegabytesPerSecond };
 
@@ -64,15 +65,16 @@ impl<'t> Heat<'t> {
 /// `proc-macro-regex` needs its own, anchored literal.
 macro_rules! heat {
     ($track:ident, $name:literal, $inputs:expr, $plain:tt $(, anchored $anchored:tt)?) => {
-        heat!($track, $name, $inputs, ours $plain, $plain $(, anchored $anchored)?)
+        heat!($track, VALIDATORS, $name, spoiled($inputs), $plain, $plain $(, $anchored)?)
     };
-    ($track:ident, $name:literal, $inputs:expr, ours $ours:tt, $plain:tt $(, anchored $anchored:tt)?) => {{
+    ($track:ident, $table:ident, $name:literal, $inputs:expr, $ours:tt, $plain:tt
+        $(, $anchored:tt)?) => {{
         #[derive(Logos)]
         enum Whole {
             #[regex($plain, allow_greedy = true)]
             Match,
         }
-        let mut heat = Heat::new($track, VALIDATORS, $name, spoiled($inputs));
+        let mut heat = Heat::new($track, $table, $name, $inputs);
         heat.enter(OURS, regex_dfa!($ours));
         heat.enter(SIMD, regex_dfa!(#[dfa(simd)] $ours));
         heat.enter_regex($plain);
@@ -95,6 +97,7 @@ pub fn run(track: &mut Track) {
     short_inputs(track);
     long_inputs(track);
     operators(track);
+    hardest(track);
     runs(track);
 
     let mut heat = Heat::new(track, NFA, "[ab]*a[ab]{30}", inputs::ab_strings());
@@ -109,17 +112,21 @@ pub fn run(track: &mut Track) {
 }
 
 fn short_inputs(track: &mut Track) {
-    heat!(track, "identifier", inputs::identifiers(), "[A-Za-z_][A-Za-z0-9_]*", anchored "^[A-Za-z_][A-Za-z0-9_]*$");
-    heat!(track, "UUID", inputs::uuids(), "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
+    heat!(track, "identifier", inputs::identifiers(), "[A-Za-z_][A-Za-z0-9_]*",
+        anchored "^[A-Za-z_][A-Za-z0-9_]*$");
+    heat!(track, "UUID", inputs::uuids(),
+        "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
         anchored "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$");
     heat!(track, "IPv4", inputs::addresses(),
         r"(25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])){3}",
         anchored r"^(25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])){3}$");
     heat!(track, "e-mail", inputs::emails(), r"[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+",
         anchored r"^[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+$");
-    heat!(track, "JSON number", inputs::numbers(), r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+    heat!(track, "JSON number", inputs::numbers(),
+        r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
         anchored r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?$");
-    heat!(track, "ISO date", data::dates(inputs::SHORT), "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])",
+    heat!(track, "ISO date", data::dates(inputs::SHORT),
+        "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])",
         anchored "^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])$");
     heat!(track, "URL", inputs::urls(),
         r"https?://[a-z0-9-]+(\.[a-z0-9-]+)+(:[0-9]{1,5})?(/[A-Za-z0-9._~%-]*)*(\?[A-Za-z0-9=&_%-]*)?",
@@ -134,7 +141,8 @@ fn short_inputs(track: &mut Track) {
     heat!(track, "version", inputs::versions(),
         r"(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?",
         anchored r"^(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?$");
-    heat!(track, "time", inputs::times(), r"([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?",
+    heat!(track, "time", inputs::times(),
+        r"([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?",
         anchored r"^([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?$");
     heat!(track, "NMEA sentence", inputs::sentences(), r"\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}",
         anchored r"^\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}$");
@@ -142,13 +150,43 @@ fn short_inputs(track: &mut Track) {
 }
 
 fn long_inputs(track: &mut Track) {
-    heat!(track, "multiple of 3", inputs::multiples_of_three(), "(0|1(01*0)*1)+", anchored "^(0|1(01*0)*1)+$");
-    heat!(track, "base64", inputs::base64(), "[A-Za-z0-9+/]+={0,2}", anchored "^[A-Za-z0-9+/]+={0,2}$");
+    heat!(track, "multiple of 3", inputs::multiples_of_three(), "(0|1(01*0)*1)+",
+        anchored "^(0|1(01*0)*1)+$");
+    heat!(track, "base64", inputs::base64(), "[A-Za-z0-9+/]+={0,2}",
+        anchored "^[A-Za-z0-9+/]+={0,2}$");
+}
+
+/// Masks cost the same for any short input, and a round for each escape.
+fn hardest(track: &mut Track) {
+    let same = |input: &str| vec![input.to_owned(); inputs::SHORT];
+    heat!(
+        track,
+        HARDEST,
+        "one short number",
+        same("42"),
+        r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+        r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"
+    );
+    heat!(
+        track,
+        HARDEST,
+        "only escapes",
+        same(&format!("\"{}\"", r"\n".repeat(30))),
+        r#""([^"\\]|\\["\\nt])*""#,
+        r#""([^"\\]|\\["\\nt])*""#
+    );
 }
 
 fn operators(track: &mut Track) {
-    heat!(track, "interleave", inputs::schedules(), ours "(?o) ((oc)* ^ (lu)*) & .+", "(oc|lu|(ol|lo)(co|ul)*(cu|uc))+",
-        anchored "^(oc|lu|(ol|lo)(co|ul)*(cu|uc))+$")
+    heat!(
+        track,
+        VALIDATORS,
+        "interleave",
+        spoiled(inputs::schedules()),
+        "(?o) ((oc)* ^ (lu)*) & .+",
+        "(oc|lu|(ol|lo)(co|ul)*(cu|uc))+",
+        "^(oc|lu|(ol|lo)(co|ul)*(cu|uc))+$"
+    )
     .enter_resharp("(oc|lu|(ol|lo)(co|ul)*(cu|uc))+");
 
     let mut heat = Heat::new(track, VALIDATORS, "password", inputs::passwords());
