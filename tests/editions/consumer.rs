@@ -40,6 +40,11 @@ macro_rules! matchers {
             /// By probes.
             #[dfa(find)]
             pub fn has_name($input) = "Holmes|Watson";
+            /// By marks, in each kind of stage, and by vector probes.
+            #[dfa(simd, find)]
+            pub struct Vectors($input) = r#"id\w{4,9}(\.[a-z]+)*"([^"\\]|\\.)*""#;
+            /// A row of several lengths.
+            pub fn is_month($input) = "[1-9]|1[0-2]|january";
             /// A set.
             #[derive(::core::fmt::Debug)]
             pub enum Route($input) {
@@ -52,6 +57,15 @@ macro_rules! matchers {
             pub struct Session(&[crate::Event]) = "Open Read* Close";
             /// Over events.
             pub fn is_session(&[crate::Event]) = "Open Read* Close";
+        }
+
+        /// Lexed by vectors.
+        #[derive(::regex_automata_macro::Lexer, ::core::fmt::Debug)]
+        #[lexer(simd, skip = " +")]
+        pub enum Word {
+            /// A name, a number or a string.
+            #[regex_dfa(r#"[a-z]+|[0-9]+|"[^"]*""#)]
+            Any,
         }
 
         /// A token.

@@ -28,6 +28,10 @@ const LONG_RULES: [&str; 6] = [
     "#+=",
 ];
 
+/// Lexed by blocks, with guesses that fail: a string that never ends, and words that may go on.
+const BLOCK_RULES: [&str; 5] = [BLANKS, "[a-z]+", "[0-9]+", r#""([^"\\]|\\.)*""#, "[a-z][a-z ]*#"];
+const BLANKS: &str = " +";
+
 pub fn source() -> String {
     let (mut table, mut small) = (Options::default(), Options::default());
     (table.shape, small.optimize) = (Some(Shape::Table), Optimize::Size);
@@ -55,7 +59,9 @@ pub fn source() -> String {
             quote!(pub mod #name { #token #code pub mod long { #token #long } })
         },
     );
-    modules.into_iter().collect::<TokenStream>().to_string()
+    let blocks = counted(lexer(&BLOCK_RULES, Options::default()));
+    assert!(blocks.to_string().contains("struct Ahead"), "the rules are lexed by blocks");
+    quote!(#(#modules)* pub mod blocks { pub enum Token { Any } #blocks }).to_string()
 }
 
 fn lexer(rules: &[&str], options: Options) -> TokenStream {
@@ -66,7 +72,7 @@ fn lexer(rules: &[&str], options: Options) -> TokenStream {
         priority: 0,
         modes: vec![0],
         switch: None,
-        variant: Some(Variant { name: format_ident!("Any"), field: None }),
+        variant: (*pattern != BLANKS).then(|| Variant { name: format_ident!("Any"), field: None }),
         callback: None,
     };
     let (visibility, name, rules) =

@@ -42,6 +42,20 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
 }
 
 #[test]
+fn guesses_that_fail_cost_a_constant_for_each_byte() {
+    let mostly_right = "1 ".repeat(11) + "a\\\"";
+    for unit in ["a ", "a", "\\\"", "1 \\\"", "é", " ", &mostly_right] {
+        for length in [3000, 60_000] {
+            let text = unit.repeat(length / unit.len());
+            STEPS.set(0);
+            counted::blocks::Token::lexer(&text).count();
+            let steps = STEPS.get();
+            assert!(steps > 0 && steps <= 40 * length, "{length} of {unit:?}: {steps} steps");
+        }
+    }
+}
+
+#[test]
 fn a_byte_costs_a_small_multiple_of_the_states_at_most() {
     use counted::{direct, small, table};
     const STATES: usize = 130;

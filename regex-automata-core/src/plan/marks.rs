@@ -29,7 +29,8 @@ pub(crate) struct Marks {
     pub(crate) tested: Vec<ByteSet>,
     /// Whether input that is not ASCII must be left to other code.
     pub(crate) needs_ascii: bool,
-    /// Longer input is left to other code.
+    /// Shorter and longer input is left to other code.
+    pub(crate) shortest: usize,
     pub(crate) longest: usize,
 }
 
@@ -83,7 +84,13 @@ impl Marks {
         let stages = stages(&nodes)?;
         let needs_ascii = wide_is_live && !wide_loops;
         let longest = lengths.longest.map_or(LONGEST_INPUT, |it| it.min(LONGEST_INPUT));
-        let marks = Self { tested: tested(&stages), stages, needs_ascii, longest };
+        let marks = Self {
+            tested: tested(&stages),
+            stages,
+            needs_ascii,
+            shortest: lengths.shortest,
+            longest,
+        };
         let by_table = (BRANCH_COST + BYTE_COST * lengths.shortest).min(BYTE_COST * longest);
         (marks.cost() <= by_table.min(MAX_COST)).then_some(marks)
     }

@@ -49,7 +49,7 @@ const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
 const DIRECT_STATES: usize = 130;
-/// A row takes no more steps than the blocks of this many bytes would.
+/// Short input is stepped in blocks of this many bytes, unless it is a row.
 const BLOCK: usize = 8;
 const MAX_RUNS: usize = 8;
 /// Up to this many bytes, no branch depends on the data.
@@ -69,7 +69,9 @@ impl Validator {
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
         let lengths = is_tuned.then(|| Lengths::of(&machine, &classifier.wide_classes()));
         let stride = lengths.map(|lengths| Stride::new(&machine, &classifier, lengths));
-        let varies = stride.as_ref().is_some_and(|stride| stride.row.is_none());
+        let marks = lengths
+            .filter(|&lengths| style.simd && row(lengths).is_none())
+            .and_then(|lengths| Marks::new(&machine, &classifier, lengths));
         let is_direct = is_tuned
             && style.shape.is_none()
             && machine.len() <= DIRECT_STATES
@@ -78,12 +80,8 @@ impl Validator {
             is_direct.then(|| Direct::new(&machine, &classifier, Goal::Whole)).filter(|direct| {
                 let is_fixed =
                     direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
-                is_fixed || (varies && machine.len() > SHIFT_STATES)
+                is_fixed || machine.len() > SHIFT_STATES
             });
-
-        let marks = lengths
-            .filter(|_| style.simd && varies)
-            .and_then(|lengths| Marks::new(&machine, &classifier, lengths));
         Self { machine, first_accepting, classifier, transitions, stride, direct, marks }
     }
 }
@@ -118,9 +116,10 @@ impl Stride {
     }
 }
 
+/// A row must be no slower than blocks, even if every input is as short as it can be.
 fn row(Lengths { shortest, longest }: Lengths) -> Option<RangeInclusive<usize>> {
-    let is_close = |longest| longest <= BLOCK || longest - shortest <= BLOCK.min(shortest + 1);
-    Some(shortest..=longest.filter(|&longest| longest <= SHORT_INPUT && is_close(longest))?)
+    let limit = (shortest + BLOCK.min(shortest + 1)).clamp(BLOCK, SHORT_INPUT);
+    Some(shortest..=longest.filter(|&longest| longest <= limit)?)
 }
 
 /// Bytes of which any 1, 2, 4 or 8 in a row lead from `state` back to it, as in base64 or hex

@@ -12,6 +12,8 @@ use std::ops::RangeInclusive;
 
 /// Bits of one state in the shift shape. A state is stored as the offset of its own field.
 const FIELD: usize = 6;
+/// The cells that a table may grow by, to save an instruction in each step.
+const MAX_PADDING: usize = 1024;
 
 impl Writer<'_> {
     /// `fn(State, &[u8]) -> State`
@@ -256,21 +258,6 @@ impl Writer<'_> {
             table(name, &classes.iter().map(|class| class * scale).collect::<Vec<_>>(), "usize")
         };
 
-        // A bounds check would be a branch in every step. Clamping the column costs less, since it
-        // does not wait for the state, and the padding lets the compiler see that no check is
-        // needed.
-        let next = |mut cells: Vec<usize>| {
-            let (last, mask) = (cells.len() - height, height.next_power_of_two().max(256) - 1);
-            cells.resize(last + mask + 1, 0);
-            let (cells, last, mask) = (table("cell", &cells, "usize"), last, mask);
-            code! { [cells, last, mask]
-                #cells
-                #[inline]
-                const fn next(column: usize, state: usize) -> usize {
-                    cell((if column < #last { column } else { #last }) + (state & #mask))
-                }
-            }
-        };
         let by_table = if stride.pairs {
             let mut cells = Vec::new();
             for first in columns.chunks(height) {
@@ -278,11 +265,14 @@ impl Writer<'_> {
                     cells.extend(first.iter().map(|&state| second[state]));
                 }
             }
-            let tables =
-                [offsets("first", (stay + 1) * height), offsets("second", height), next(cells)];
+            let tables = [
+                offsets("first", (stay + 1) * height),
+                offsets("second", height),
+                next(cells, height),
+            ];
             code!([tables = Code::list(tables, "")] #tables next(first(a) + second(b), cursor))
         } else {
-            let tables = [offsets("column", height), next(columns.clone())];
+            let tables = [offsets("column", height), next(columns.clone(), height)];
             code! { [tables = Code::list(tables, "")]
                 #tables next(column(b), next(column(a), cursor))
             }
@@ -313,6 +303,26 @@ impl Writer<'_> {
             ];
             self.add(&cursor(&code!([] #[cfg(target_pointer_width = "64")]), parts));
         }
+    }
+}
+
+/// `fn next(column, state) -> usize`. A bounds check would be a branch in every step. Limiting the
+/// column costs less, since it does not wait for the state, and the padding lets the compiler see
+/// that no check is needed. A mask is the cheaper limit, but it needs more padding.
+fn next(mut cells: Vec<usize>, height: usize) -> Code {
+    let (mut last, states) = (cells.len() - height, height.next_power_of_two().max(256) - 1);
+    let mask = (last + 1).next_power_of_two() - 1;
+    let column = if mask - last <= MAX_PADDING {
+        last = mask;
+        code!([mask] (column & #mask))
+    } else {
+        code!([last] (if column < #last { column } else { #last }))
+    };
+    cells.resize(last + states + 1, 0);
+    code! { [cells = table("cell", &cells, "usize"), column, states]
+        #cells
+        #[inline]
+        const fn next(column: usize, state: usize) -> usize { cell(#column + (state & #states)) }
     }
 }
 

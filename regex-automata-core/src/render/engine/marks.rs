@@ -37,8 +37,8 @@ impl Writer<'_> {
             });
             code!([fits, routine] if #fits { #routine(bytes) } else)
         };
-        let one_word = (1, plan.longest.min(ONE_WORD));
-        let short = attempt("matches_short", "u64", self.short_masks(&sets), one_word);
+        let one_word = (plan.shortest.clamp(1, 4), plan.longest.min(ONE_WORD));
+        let short = attempt("matches_short", "u64", self.short_masks(&sets, one_word.0), one_word);
         let long = (plan.longest > ONE_WORD).then(|| {
             attempt("matches_long", "u128", self.long_masks(&sets), (ONE_WORD + 1, plan.longest))
         });

@@ -43,17 +43,27 @@ impl Module<'_> {
         })
     }
 
-    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for 1 to 64 bytes. Bits past their end may be set.
-    pub(crate) fn short_masks(&self, sets: &[ByteSet]) -> Name {
+    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for `shortest` to 64 bytes. Bits past their end may be set.
+    pub(crate) fn short_masks(&self, sets: &[ByteSet], shortest: usize) -> Name {
+        // The last one to three bytes make no whole word.
+        let odd = if shortest >= 4 {
+            code! { []
+                let last = bytes.last_chunk().map_or(0, |&word| u32::from_le_bytes(word));
+                last.wrapping_shr(8 * (bytes.len().wrapping_neg() as u32 % 4)).to_le_bytes()
+            }
+        } else {
+            code! { []
+                let last = bytes.len().wrapping_sub(1);
+                let byte = |at: usize| bytes.get(at).map_or(0, |&byte| byte);
+                [byte(last & !3), byte(last - (last >> 1 & 1)), byte(last), 0]
+            }
+        };
         self.define("short_masks", || {
-            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets)]
+            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets), odd]
                 #INLINE
                 fn short_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u64; #count] {
                     if bytes.len() <= N {
-                        // The last one to three bytes make no whole word, and are read one by one.
-                        let last = bytes.len().wrapping_sub(1);
-                        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| byte);
-                        let odd = [byte(last & !3), byte(last - (last >> 1 & 1)), byte(last), 0];
+                        let odd = { #odd };
                         lane_masks(V::load_words(bytes, odd))
                     } else if bytes.len() <= 32 {
                         #masks::<N, V>(bytes, 32)

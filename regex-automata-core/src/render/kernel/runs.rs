@@ -36,9 +36,11 @@ impl Module<'_> {
                     #seldom();
                     return mixed(bytes, at)
                 };
-                let (copies, mut offset) = (ONES * window[0] as usize, 0);
-                while let Some(chunk) = #chunk_at::<WORD>(window, offset) {
-                    let others = usize::from_le_bytes(*chunk) ^ copies;
+                let mut offset = 1;
+                while let (Some(before), Some(chunk)) =
+                    (#chunk_at(window, offset - 1), #chunk_at(window, offset))
+                {
+                    let others = usize::from_le_bytes(*chunk) ^ usize::from_le_bytes(*before);
                     if others != 0 {
                         offset += others.trailing_zeros() as usize / 8;
                         break;
