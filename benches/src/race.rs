@@ -37,6 +37,16 @@ pub enum Unit {
     Millis,
 }
 
+impl Unit {
+    /// What one pass over the inputs counts as.
+    pub fn size_of(self, inputs: &[String]) -> usize {
+        match self {
+            Self::MegabytesPerSecond => inputs.iter().map(String::len).sum(),
+            _ => inputs.len(),
+        }
+    }
+}
+
 /// One workload. The first contestant sets the answer that the others must give.
 pub struct Race<'t, A> {
     track: &'t mut Track,

@@ -14,8 +14,12 @@ macro_rules! is_match {
         regex_dfa!(#[dfa(find)] fn ours(&str) = $pattern);
         let regex = kept(Regex::new($pattern).unwrap());
         let mut race = $track.race(IS_MATCH, $name, $lines.len());
-        race.enter(OURS, || $lines.iter().map(|line| ours(line)).collect::<Vec<_>>(), move || $lines.iter().filter(|line| ours(black_box(line))).count());
-        race.enter("regex", || $lines.iter().map(|line| regex.is_match(line)).collect(), move || $lines.iter().filter(|line| regex.is_match(black_box(line))).count());
+        race.enter(OURS, || $lines.iter().map(|line| ours(line)).collect::<Vec<_>>(), move || {
+            $lines.iter().filter(|line| ours(black_box(line))).count()
+        });
+        race.enter("regex", || $lines.iter().map(|line| regex.is_match(line)).collect(), move || {
+            $lines.iter().filter(|line| regex.is_match(black_box(line))).count()
+        });
     }};
 }
 

@@ -1,31 +1,15 @@
 //! `captures` of whole lines beside `regex`.
 
 use crate::data::{self, LOWER, generate, word};
+use crate::groups::{self, contestant};
 use crate::race::{OURS, Table, Track, Unit, kept};
-use regex::Regex;
-use regex_automata_macro::regex_dfa;
-use std::hint::black_box;
 
 const CAPTURES: Table = Table { name: "captures", unit: Unit::NanosPerInput };
 
-/// `regex` gets its fastest interface, which reuses one buffer of positions.
 macro_rules! captures {
     ($track:ident, $name:literal, $pattern:tt, $lines:expr) => {{
-        regex_dfa!(#[dfa(captures)] struct Ours(&str) = $pattern);
-        let (regex, lines): (_, &[String]) = (kept(Regex::new($pattern).unwrap()), kept($lines));
-        let groups = 0..regex.captures_len();
-        let mut race = $track.race(CAPTURES, $name, lines.len());
-        race.enter(
-            OURS,
-            || lines.iter().map(|line| Ours::captures(line).map(|found| groups.clone().map(|i| found.get(i)).collect::<Vec<_>>())).collect::<Vec<_>>(),
-            move || lines.iter().filter(|line| black_box(&Ours::captures(line)).is_some()).count(),
-        );
-        let mut positions = regex.capture_locations();
-        race.enter(
-            "regex",
-            || lines.iter().map(|line| regex.captures(line).map(|found| found.iter().map(|group| Some(group?.range())).collect())).collect(),
-            move || lines.iter().filter(|line| regex.captures_read(black_box(&mut positions), line).is_some()).count(),
-        );
+        let (ours, lines): (_, Vec<_>) = (contestant!(OURS, captures, [] $pattern), $lines);
+        groups::race($track, CAPTURES, ($name, $pattern), kept(lines).as_slice(), &[ours]);
     }};
 }
 

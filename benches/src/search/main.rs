@@ -3,6 +3,7 @@
 mod agents;
 mod calls;
 mod captures;
+mod groups;
 mod sets;
 mod suite;
 

@@ -2,6 +2,7 @@
 
 use crate::captures::log_lines;
 use crate::data::{self, DIGITS, LOWER, generate, word};
+use crate::groups::{self, contestant};
 use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
 use regex::Regex;
 use regex_automata_macro::regex_dfa;
@@ -11,7 +12,8 @@ const SEARCH: Table = Table { name: "search", unit: Unit::MegabytesPerSecond };
 
 macro_rules! row {
     ($track:ident, $name:expr, $pattern:tt, $text:expr) => {{
-        regex_dfa!(#[dfa(find)] struct Plain(&str) = $pattern; #[dfa(find, simd)] struct Simd(&str) = $pattern);
+        regex_dfa!(#[dfa(find)] struct Plain(&str) = $pattern);
+        regex_dfa!(#[dfa(find, simd)] struct Simd(&str) = $pattern);
         let (regex, text): (_, &str) = (kept(Regex::new($pattern).unwrap()), $text);
         let mut race = $track.race(SEARCH, $name, text.len());
         row!(@enter race, OURS, Plain::find_iter(black_box(text)));
@@ -19,32 +21,20 @@ macro_rules! row {
         row!(@enter race, "regex", regex.find_iter(black_box(text)).map(|found| found.range()));
     }};
     (@enter $race:ident, $contestant:expr, $matches:expr) => {
-        $race.enter($contestant, || $matches.collect::<Vec<_>>(), move || $matches.map(|span| span.len()).sum::<usize>())
+        $race.enter($contestant, || $matches.collect::<Vec<_>>(), move || {
+            $matches.map(|span| span.len()).sum::<usize>()
+        })
     };
 }
 
-/// One search with groups in each line. `regex` reuses one buffer of positions.
 macro_rules! lines {
     ($track:ident, $name:expr, $pattern:tt, $lines:expr) => {{
-        regex_dfa!(#[dfa(find, captures)] struct Plain(&str) = $pattern; #[dfa(find, captures, simd)] struct Simd(&str) = $pattern);
-        let (regex, lines): (_, &[String]) = (kept(Regex::new($pattern).unwrap()), kept($lines));
-        let mut race = $track.race(SEARCH, $name, lines.iter().map(String::len).sum());
-        lines!(@enter race, OURS, Plain, regex, lines);
-        lines!(@enter race, SIMD, Simd, regex, lines);
-        let mut positions = regex.capture_locations();
-        race.enter(
-            "regex",
-            || lines.iter().map(|line| regex.captures(line).map(|found| found.iter().map(|group| Some(group?.range())).collect())).collect(),
-            move || lines.iter().filter(|line| regex.captures_read(black_box(&mut positions), line).is_some()).count(),
-        );
+        let ours = [
+            contestant!(OURS, find_captures, [find] $pattern),
+            contestant!(SIMD, find_captures, [find, simd] $pattern),
+        ];
+        groups::race($track, SEARCH, ($name, $pattern), kept($lines).as_slice(), &ours);
     }};
-    (@enter $race:ident, $contestant:expr, $ours:ident, $regex:ident, $lines:ident) => {
-        $race.enter(
-            $contestant,
-            || $lines.iter().map(|line| $ours::find_captures(line).map(|found| (0..$regex.captures_len()).map(|i| found.get(i)).collect::<Vec<_>>())).collect::<Vec<_>>(),
-            move || $lines.iter().filter(|line| black_box(&$ours::find_captures(line)).is_some()).count(),
-        )
-    };
 }
 
 pub fn run(track: &mut Track) {
@@ -144,9 +134,9 @@ fn fallbacks(track: &mut Track, english: &'static str) {
     });
     lines!(track, "NFA: two windows", r"Mozilla.{1,200}Android.{1,200}(App)/(\d+)", agents);
     let records = generate(2000, |rng| {
-        let field = |rng: &mut _, name| format!(" {name}=\"{}\"", word(rng, LOWER, 0..=12));
-        let fields: String =
-            "abcdef".chars().filter_map(|name| rng.bool().then(|| field(rng, name))).collect();
+        let names: String = "abcdef".chars().filter(|_| rng.bool()).collect();
+        let field = |name| format!(" {name}=\"{}\"", word(rng, LOWER, 0..=12));
+        let fields: String = names.chars().map(field).collect();
         word(rng, "abcde ", 10..=40) + &fields
     });
     lines!(

@@ -40,7 +40,8 @@ impl<'a> Ladder<'a> {
         Self { pattern, options, fallback, groups, nfa: OnceCell::new() }
     }
 
-    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is for.
+    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is
+    /// for.
     pub(super) fn dfa<T>(
         &self,
         placement: Placement,

@@ -4,7 +4,8 @@ const TRIES: usize = 4000;
 const MAX_BITS: u32 = 14;
 
 /// Odd factors under which the top bits of the `hash` of each of `count` keys differ, and for each
-/// value of those bits the only key that it can be. With n²/8 slots, about one try in fifty succeeds.
+/// value of those bits the only key that it can be. With n²/8 slots, about one try in fifty
+/// succeeds.
 pub(crate) fn perfect_slots<const N: usize>(
     count: usize,
     hash: impl Fn(usize, &[u64; N]) -> u32,

@@ -24,7 +24,8 @@ pub(crate) struct Place {
     pub(crate) dispatched: bool,
     /// Whether some jump leads back to this block.
     pub(crate) heads_loop: bool,
-    /// Whether several jumps lead forward to this block. Otherwise it is written at the one that does.
+    /// Whether several jumps lead forward to this block. Otherwise it is written at the one that
+    /// does.
     pub(crate) is_shared: bool,
     /// The shared blocks that are written after this one, in order.
     pub(crate) followers: Vec<StateId>,
@@ -94,7 +95,8 @@ impl Graph {
         graph
     }
 
-    /// Dominators by the forward edges alone. They are the true ones once every other edge leads to one.
+    /// Dominators by the forward edges alone. They are the true ones once every other edge leads to
+    /// one.
     fn forward_dominators(&self) -> Vec<usize> {
         let mut dominator = vec![None; self.rank.len()];
         for &from in &self.order {

@@ -106,7 +106,8 @@ impl Occurrence {
     }
 }
 
-/// The whole inputs that `machine` rejects. Each state moves up by one, to make room for a new dead one.
+/// The whole inputs that `machine` rejects. Each state moves up by one, to make room for a new dead
+/// one.
 fn complement(machine: &Machine) -> Machine {
     let mut targets = vec![StateId::DEAD; machine.classes.len()];
     targets.extend(machine.targets.iter().map(|target| StateId(target.0 + 1)));

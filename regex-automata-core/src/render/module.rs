@@ -1,9 +1,9 @@
 //! The private module of one automaton.
 //!
 //! A module inherits no names, so nothing that the user has defined can change its meaning. (In a
-//! derive it still falls back on the user's types before the primitive ones, so those are imported.)
-//! Each kernel is a method that adds its item once, and returns the item's name. What nothing asks
-//! for is never written.
+//! derive it still falls back on the user's types before the primitive ones, so those are
+//! imported.) Each kernel is a method that adds its item once, and returns the item's name. What
+//! nothing asks for is never written.
 
 use super::code::Fragment;
 use super::tokenize::tokenize;

@@ -1,5 +1,6 @@
 //! Landmarks for lists and dictionaries. If every word has `length + stride - 1` bytes or more,
-//! then looking at `length` bytes once in each `stride` meets a piece, or *gram*, of any word there.
+//! then looking at `length` bytes once in each `stride` meets a piece, or *gram*, of any word
+//! there.
 
 use super::frequency::thousandths;
 use super::words::{self, Word};

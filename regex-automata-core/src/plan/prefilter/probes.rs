@@ -131,7 +131,8 @@ impl Scales {
         while row.len() < MAX_PROBES {
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {
-                // Letters that are near each other, as in "th", come together more often than by chance.
+                // Letters that are near each other, as in "th", come together more often than by
+                // chance.
                 let passing = match row.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
                     Some(0) => continue,
                     Some(1 | 2) => (4.0 * share).min(share.sqrt()),

@@ -22,7 +22,8 @@ pub(crate) struct Watch {
 pub(crate) struct Pass {
     pub(crate) module: Code,
     /// A type with `new()` and `find(&mut self, bytes, at, until) -> (usize, Option<usize>)`: the
-    /// start and end of the leftmost match, or with no end what a `Watch` gives. `at` must not go down.
+    /// start and end of the leftmost match, or with no end what a `Watch` gives. `at` must not go
+    /// down.
     pub(crate) pass: Path,
 }
 
@@ -66,7 +67,8 @@ pub(super) fn two_way(plan: &TwoWay) -> Pass {
         (module.transition(machine, Transitions::Dense), module.verdict_of(machine));
     let leaps = plan.leaps.as_ref().map(|leaps| module.leaps(machine, leaps, &start));
     let pass = module.define("Pass", || {
-        code! { [module: class_before, read; reverse, failures, start, edge = machine.classes.len(), verdict, NO_MATCH, match_start, step, leaps]
+        code! { [module: class_before, read; reverse, failures, start, edge = machine.classes.len(),
+             verdict, NO_MATCH, match_start, step, leaps]
             #reverse
             #[derive(::core::clone::Clone)]
             pub(super) struct Pass(#failures);
@@ -130,7 +132,8 @@ impl Module<'_> {
     }
 }
 
-/// A module, and its `fn(bytes, from, end) -> usize`: the leftmost start of a match that ends at `end`.
+/// A module, and its `fn(bytes, from, end) -> usize`: the leftmost start of a match that ends at
+/// `end`.
 fn reverse(TwoWay { reverse: machine, reverse_classifier, .. }: &TwoWay) -> (Code, Path) {
     let module = Module::new("reverse", reverse_classifier, Reach::Far);
     let first =

@@ -8,8 +8,8 @@ use crate::render::{Code, INLINE, Module, Name, code};
 const SAVED_STOPS: usize = 32;
 
 impl Module<'_> {
-    /// The type, with `NEW` and `skip(bytes, at) -> usize`: the first offset from `at` on at which a
-    /// match can start, or `usize::MAX`. Each offset from there up to the field `unseen` must be
+    /// The type, with `NEW` and `skip(bytes, at) -> usize`: the first offset from `at` on at which
+    /// a match can start, or `usize::MAX`. Each offset from there up to the field `unseen` must be
     /// tried before the next call, so no byte is searched twice.
     pub(super) fn skipper(&self, filter: &Prefilter, is_rooted: bool) -> Name {
         self.define("Skipper", || {
@@ -88,7 +88,9 @@ impl Module<'_> {
         }
         let leads = self.test(bytes, "bytes[start - 1]");
         let Some(most) = max_chars else {
-            return code!([leads] while start > at && start <= bytes.len() && #leads { start -= 1; });
+            return code! { [leads]
+                while start > at && start <= bytes.len() && #leads { start -= 1; }
+            };
         };
         let begins = if max == max_chars { "true" } else { "bytes[start] & 0xC0 != 0x80" };
         code! { [most, leads, begins]

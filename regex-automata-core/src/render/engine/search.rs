@@ -14,7 +14,8 @@ pub(crate) struct Searcher {
     pub(crate) module: Code,
     /// `fn(&[u8]) -> bool`
     pub(crate) is_match: Path,
-    /// A type with `new(at)` and `next(&mut self, bytes) -> Option<Range<usize>>`, if the plan has a search.
+    /// A type with `new(at)` and `next(&mut self, bytes) -> Option<Range<usize>>`, if the plan has
+    /// a search.
     pub(crate) search: Option<Path>,
 }
 
@@ -203,7 +204,9 @@ impl Module<'_> {
         let mut onward = code!([self: width] at + #width(bytes[at]));
         if !doomed.is_empty() {
             let (test, run) = (self.test(*doomed, "bytes[at]"), self.run(*doomed));
-            onward = code!([NO_MATCH, test, run, onward] if outcome == #NO_MATCH && #test { #run(bytes, at + 1) } else { #onward });
+            onward = code! { [NO_MATCH, test, run, onward]
+                if outcome == #NO_MATCH && #test { #run(bytes, at + 1) } else { #onward }
+            };
         }
         let code = code! { [idle, start, charge, NO_MATCH, report = report(), onward]
             #idle

@@ -24,7 +24,9 @@ pub(crate) fn members_found(plan: &Set) -> Code {
                 (searcher.module, searcher.is_match, place)
             }
         };
-        code!([module, word = place / 64, test, bit = place % 64] { #module found[#word] |= (#test(bytes) as u64) << #bit; })
+        code! { [module, word = place / 64, test, bit = place % 64]
+            { #module found[#word] |= (#test(bytes) as u64) << #bit; }
+        }
     };
     Code::list(plan.parts.iter().map(part), "")
 }
@@ -57,14 +59,20 @@ fn joint_part(plan: &Joint, words: usize) -> Code {
             let (start, code) =
                 (machine.start().index(), module.direct_code(direct, &Collect { plan, add: &add }));
             let first = plan.product.arrivals[start].index();
-            code!([start, add, first, code] let (mut state, mut at) = (#start, 0_usize); #add(found, #first); #code)
+            code! { [start, add, first, code]
+                let (mut state, mut at) = (#start, 0_usize); #add(found, #first); #code
+            }
         }
         Steps::Table(transitions) => module.tabled_members(plan, *transitions, &add),
     };
     let collect = module.define("collect", || {
-        code!([words, body] #[inline] pub(super) const fn collect(bytes: &[u8], found: &mut [u64; #words]) { #body })
+        code! { [words, body]
+            #[inline] pub(super) const fn collect(bytes: &[u8], found: &mut [u64; #words]) { #body }
+        }
     });
-    code!([module = module.finish(), collect = module.path(collect)] { #module #collect(bytes, &mut found); })
+    code! { [module = module.finish(), collect = module.path(collect)]
+        { #module #collect(bytes, &mut found); }
+    }
 }
 
 fn last_list(plan: &Joint, state: StateId) -> usize {

@@ -101,7 +101,9 @@ impl Writer<'_> {
             } else {
                 ("_: [u8; 0]", "true")
             };
-            code!([pending, answer] #[inline] pub(super) const fn is_complete(#pending) -> bool { #answer })
+            code! { [pending, answer]
+                #[inline] pub(super) const fn is_complete(#pending) -> bool { #answer }
+            }
         })
     }
 
@@ -148,7 +150,8 @@ impl Writer<'_> {
         })
     }
 
-    /// `pending` holds the bytes read of a split character, then zeros; none of those bytes is zero.
+    /// `pending` holds the bytes read of a split character, then zeros; none of those bytes is
+    /// zero.
     fn decoding_feed(&self, style: Style) -> Code {
         let whole_characters = (!style.is_small()).then(|| {
             code! { [self: advance]
@@ -210,7 +213,8 @@ impl Writer<'_> {
     fn completions(&self) -> Name {
         self.define("completions", || {
             code! { [self: width]
-                /// The code points whose encodings start with these bytes; an empty range if there are none.
+                /// The code points whose encodings start with these bytes; an empty range if there
+                /// are none.
                 const fn completions(bytes: [u8; 4]) -> (u32, u32) {
                     let (min, mask) = match bytes[0] {
                         0xC2..=0xDF => (0x80, 0x1F),
@@ -242,7 +246,8 @@ impl Writer<'_> {
         }
         self.define("is_hopeless", || {
             code! { [self: is_dead, completions, range_of, step, wide_class, range_start]
-                /// Inside a character, one step is tried for each range that it could still fall in.
+                /// Inside a character, one step is tried for each range that it could still fall
+                /// in.
                 #[inline]
                 pub(super) const fn is_hopeless(state: State, [a, b, c]: [u8; 3]) -> bool {
                     if a == 0 {

@@ -116,7 +116,8 @@ impl Module<'_> {
             code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
         };
         let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
-        code! { [self: vector, chunk_at, tail; INLINE, rows = Code::list(rows.iter().map(|probes| row(probes)), ""),
+        code! { [self: vector, chunk_at, tail; INLINE,
+             rows = Code::list(rows.iter().map(|probes| row(probes)), ""),
              sure = row(confirmations),
              vectors, span, first = rows[0][0].offset,
              hits = each(&|i| code!([i] hits::<N, V>(window, #i * N),)),

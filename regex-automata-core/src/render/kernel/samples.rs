@@ -5,7 +5,8 @@ use crate::plan::prefilter::{FOLD, Grams};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn(bytes, at) -> usize`: an offset from `at` on before which no word starts, or `usize::MAX`.
+    /// `fn(bytes, at) -> usize`: an offset from `at` on before which no word starts, or
+    /// `usize::MAX`.
     pub(crate) fn gram_search(&self, grams: &Grams) -> Name {
         let &Grams { length, stride, factor, bits, .. } = grams;
         self.define("landmark", || {

@@ -106,7 +106,8 @@ impl Module<'_> {
         Code::list(ranges, "|")
     }
 
-    /// `fn verdict(state, next: Class) -> usize`: the outcome code, where the class count is the end.
+    /// `fn verdict(state, next: Class) -> usize`: the outcome code, where the class count is the
+    /// end.
     pub(crate) fn verdict_of(&self, machine: &Machine) -> Name {
         self.define_class();
         self.define("verdict", || self.by_neighbour("verdict", &machine.verdicts, outcome_code))

@@ -4,7 +4,8 @@ use crate::plan::entry_width;
 use crate::render::{Code, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn name(index: usize) -> usize`. An index out of range gives 0, so there is no panic to link.
+    /// `fn name(index: usize) -> usize`. An index out of range gives 0, so there is no panic to
+    /// link.
     pub(crate) fn table(&self, name: &str, values: impl FnOnce() -> Vec<usize>) -> Name {
         self.define(name, || table(name, &values(), "usize"))
     }

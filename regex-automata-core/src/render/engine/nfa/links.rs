@@ -35,7 +35,10 @@ impl Sets<'_> {
         let links = &self.plan.links;
         self.define("ADVANCING", || {
             let (advancing, staying) = (word_list(&links.advancing), word_list(&links.staying));
-            code!([self: set_type; advancing, staying] const ADVANCING: &#set_type = &#advancing; const STAYING: &Set = &#staying;)
+            code! { [self: set_type; advancing, staying]
+                const ADVANCING: &#set_type = &#advancing;
+                const STAYING: &Set = &#staying;
+            }
         });
         self.define(name, || {
             let mut jumps: Vec<_> = links.jumps.iter().map(|jump| ends(jump, direction)).collect();
@@ -83,7 +86,8 @@ impl Sets<'_> {
     }
 
     /// A *trigger* is a word of the row, a mask and the jump that they set off. Those in the given
-    /// set are grouped by word, so that an empty word costs nothing. Those on hubs follow, in order.
+    /// set are grouped by word, so that an empty word costs nothing. Those on hubs follow, in
+    /// order.
     fn tabled(&self, name: &str, jumps: &[Ends<'_>], direction: Direction) -> Code {
         let words = self.plan.words;
         let given = if let Direction::Forward = direction { 0 } else { words };

@@ -95,7 +95,8 @@ impl Sets<'_> {
     /// An expression for the assertions that hold between two sides.
     fn holding(&self, before: &Code, after: &Code) -> Code {
         let table = self.table("holding", || self.plan.holding.clone());
-        code!([table, before, sides = Side::ALL.len(), after] #table(#before * #sides + #after) as u32)
+        let sides = Side::ALL.len();
+        code!([table, before, sides, after] #table(#before * #sides + #after) as u32)
     }
 
     /// `fn(bytes, at, before: Class, after: Class) -> u32`: a bit for each test that holds at `at`.
@@ -103,21 +104,27 @@ impl Sets<'_> {
         self.define("context", || {
             let mut tests = code!([] 0);
             if self.plan.has_checks() {
-                tests = self.holding(&code!([self: side_of] #side_of(before)), &code!([self: side_of] #side_of(after)));
+                let side = |class: &str| code!([self: side_of; class] #side_of(#class));
+                tests = self.holding(&side("before"), &side("after"));
             }
             for (test, scanner) in &self.plan.probes {
                 let module = Module::new("probe", &scanner.classifier, Reach::Far);
                 let failures = module.longest(scanner);
-                let start = module.start_state(&scanner.machine, "0", &|| code!([module: class_before] #class_before(bytes, at)));
-                let holds = module.define("holds", || code! { [failures, start, NO_MATCH]
-                    #[inline]
-                    pub(super) const fn holds(bytes: &[u8], at: usize) -> bool {
-                        let mut failures = #failures::NONE;
-                        failures.longest(bytes, at, #start, false).0 != #NO_MATCH
+                let before = || code!([module: class_before] #class_before(bytes, at));
+                let start = module.start_state(&scanner.machine, "0", &before);
+                let holds = module.define("holds", || {
+                    code! { [failures, start, NO_MATCH]
+                        #[inline]
+                        pub(super) const fn holds(bytes: &[u8], at: usize) -> bool {
+                            let mut failures = #failures::NONE;
+                            failures.longest(bytes, at, #start, false).0 != #NO_MATCH
+                        }
                     }
                 });
                 let (holds, probe) = (module.path(holds), module.finish());
-                tests = code!([tests, probe, holds, test] #tests | ({ #probe #holds(bytes, at) as u32 } << #test));
+                tests.push(&code! { [probe, holds, test]
+                    | ({ #probe #holds(bytes, at) as u32 } << #test)
+                });
             }
             code! { [INLINE, tests]
                 #INLINE

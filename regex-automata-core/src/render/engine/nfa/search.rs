@@ -34,7 +34,11 @@ pub(crate) fn nfa_occurs(plan: &BitParallel) -> Watch {
 pub(crate) fn nfa_search(plan: &BitParallel, max_length: Option<usize>) -> Pass {
     let module = &Module::new("pass", &plan.classifier, Reach::Far);
     let sets = Sets { module, plan };
-    let narrow = max_length.map(|max| code!([module: next_start; max] if end - at > #max { at = #next_start(bytes, end - #max); }));
+    let narrow = max_length.map(|max| {
+        code! { [module: next_start; max]
+            if end - at > #max { at = #next_start(bytes, end - #max); }
+        }
+    });
     let pass = module.define("Pass", || {
         code! { [module: width, next_start; sight = sets.sight(), walk = sets.walk(),
              first_end = sets.first_end(), narrow, MARGIN]
@@ -97,10 +101,14 @@ impl Sets<'_> {
         self.define("first_end", || {
             code! { [self: class_before, read, forward, context, reading, is_empty]
                 #[inline]
-                const fn first_end(bytes: &[u8], mut at: usize, until: usize) -> (usize, Option<usize>) {
-                    let (mut behind, mut before, mut idle) = (NOTHING, #class_before(bytes, at), at);
+                const fn first_end(
+                    bytes: &[u8], mut at: usize, until: usize,
+                ) -> (usize, Option<usize>) {
+                    let (mut behind, mut idle) = (NOTHING, at);
+                    let mut before = #class_before(bytes, at);
                     loop {
-                        let (class, width) = if at < bytes.len() { #read(bytes, at) } else { (EDGE, 0) };
+                        let (class, width) =
+                            if at < bytes.len() { #read(bytes, at) } else { (EDGE, 0) };
                         behind[WORDS - 1] |= BEGIN;
                         let ahead = #forward(&behind, #context(bytes, at, before, class));
                         if ahead[0] & MATCH != 0 {

@@ -15,8 +15,8 @@ impl Sets<'_> {
     pub(super) fn sight(&self) -> Name {
         let Sight { window, marks } = self.plan.sight();
         self.define("Sight", || {
-            code! { [self: set_type, class_after, read_before, backward, context, reading, is_empty; window,
-                 marks]
+            code! { [self: set_type, class_after, read_before, backward, context, reading, is_empty;
+                 window, marks]
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
                 struct Sight {
                     horizon: usize,
@@ -77,7 +77,8 @@ impl Sets<'_> {
                             ahead[0] |= self.ends;
                             (at, after) = (at - width, before);
                             if self.ends == 0 && #is_empty(&ahead) {
-                                // Nothing from here back leads to the one end that a match may have.
+                                // Nothing from here back leads to the one end that a match may
+                                // have.
                                 (self.window[0], self.filled) = (NOTHING, 1);
                                 return;
                             }

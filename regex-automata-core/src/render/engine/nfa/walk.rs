@@ -1,4 +1,5 @@
-//! Follows the best path of a match: at each offset, the first way on that the sight shows to be open.
+//! Follows the best path of a match: at each offset, the first way on that the sight shows to be
+//! open.
 
 use super::Sets;
 use crate::construct::program::{Program, Read, Step, StepId};
@@ -69,9 +70,13 @@ impl Sets<'_> {
     pub(super) fn walk(&self) -> Name {
         self.define("walk", || {
             let program = &self.plan.program;
-            let rows: Vec<_> = (0..program.steps.len()).map(|id| row(program, StepId::new(id))).collect();
-            let column = |name, place: usize| self.table(name, || rows.iter().map(|row| row[place]).collect());
-            let (kind, operand, next) = (column("step_kind", 0), column("step_operand", 1), column("step_next", 2));
+            let steps = (0..program.steps.len()).map(StepId::new);
+            let rows: Vec<_> = steps.map(|id| row(program, id)).collect();
+            let column = |name, place: usize| {
+                self.table(name, || rows.iter().map(|row| row[place]).collect())
+            };
+            let (kind, operand) = (column("step_kind", 0), column("step_operand", 1));
+            let next = column("step_next", 2);
             let (min, max) = (column("step_min", 3), column("step_max", 4));
             let depth = rows.iter().filter(|row| matches!(row[0], SPLIT | TAG)).count() + 1;
             let (entry, seen_words) = (program.entry.index(), rows.len().div_ceil(32));
@@ -84,11 +89,13 @@ impl Sets<'_> {
                 }
                 #[inline]
                 const fn walk(
-                    sight: &mut #sight, bytes: &[u8], mut at: usize, limit: usize, tags: &mut [usize],
+                    sight: &mut #sight, bytes: &[u8], mut at: usize, limit: usize,
+                    tags: &mut [usize],
                 ) -> usize {
                     // The splits and tags on the way from the last character to the next.
                     let mut path = [0_u32; #depth];
-                    // The step that is reading, how many characters it has, and what comes after it.
+                    // The step that is reading, how many characters it has, and what comes after
+                    // it.
                     let (mut run, mut count, mut onward) = (0, 0, #entry);
                     while at < limit {
                         let open = sight.at(bytes, at);
@@ -117,10 +124,12 @@ impl Sets<'_> {
                                 (run, count, onward) = (step, 0, #next(step));
                                 break;
                             } else if is_new && (kind == #SPLIT || kind == #TAG) {
-                                (path[height], height, step) = (step as u32, height + 1, #next(step));
+                                path[height] = step as u32;
+                                (height, step) = (height + 1, #next(step));
                                 continue;
                             } else if is_new && kind == #CHECK {
-                                let (before, after) = (#class_before(bytes, at), #class_after(bytes, at));
+                                let before = #class_before(bytes, at);
+                                let after = #class_after(bytes, at);
                                 if (#context(bytes, at, before, after) >> (operand % 32)) & 1 != 0 {
                                     step = #next(step);
                                     continue;
