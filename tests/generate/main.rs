@@ -8,6 +8,8 @@ mod backtrack;
 mod counted;
 #[path = "../support/expr.rs"]
 mod expr;
+#[path = "../support/generator.rs"]
+mod generator;
 #[path = "../support/languages.rs"]
 mod languages;
 mod searches;
@@ -16,21 +18,13 @@ mod wordy;
 
 use expr::{Expr, Features};
 use fastrand::Rng;
-use std::path::PathBuf;
-use std::{env, fs};
+use generator::write;
 
 const STYLES: [&str; 4] = ["", "simd,", r#"shape = "table","#, r#"optimize = "size","#];
 
 fn main() {
     println!("cargo::rerun-if-changed=tests/generate");
-    let setting = |name, default| {
-        println!("cargo::rerun-if-env-changed={name}");
-        env::var(name).map_or(default, |value| value.parse().expect("a number"))
-    };
-    let (mut rng, scale) =
-        (Rng::with_seed(setting("REGEX_DFA_SEED", 1) as u64), setting("REGEX_DFA_SCALE", 1));
-    let out = PathBuf::from(env::var("OUT_DIR").unwrap());
-    let write = |name, source: String| fs::write(out.join(name), source).unwrap();
+    let (mut rng, scale) = generator::settings();
     write("searches.rs", (0..80 * scale).map(|i| search(&mut rng, i)).collect());
     write("lexers.rs", (0..24 * scale).map(|i| lexer(&mut rng, i)).collect());
     let mut cases = String::new();

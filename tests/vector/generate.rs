@@ -1,12 +1,13 @@
 //! Writes random patterns and languages. `REGEX_DFA_SEED` picks other ones, and `REGEX_DFA_SCALE`
 //! multiplies their number.
 
+#[path = "../support/generator.rs"]
+mod generator;
 #[path = "../support/languages.rs"]
 mod languages;
 
 use fastrand::Rng;
-use std::path::PathBuf;
-use std::{env, fs};
+use generator::write;
 
 const CLASSES: [&str; 10] =
     ["[0-9]", "[a-z]", "[0-9a-f]", "[^,]", "[^,.a]", r"\.", ",", "a", "0", "[aé]"];
@@ -14,14 +15,7 @@ const REPEATS: [&str; 12] = ["", "", "", "", "+", "+", "*", "*", "?", "{4}", "{1
 
 fn main() {
     println!("cargo::rerun-if-changed=generate.rs");
-    let setting = |name, default| {
-        println!("cargo::rerun-if-env-changed={name}");
-        env::var(name).map_or(default, |value| value.parse().expect("a number"))
-    };
-    let (mut rng, scale) =
-        (Rng::with_seed(setting("REGEX_DFA_SEED", 1) as u64), setting("REGEX_DFA_SCALE", 1));
-    let out = PathBuf::from(env::var("OUT_DIR").unwrap());
-    let write = |name, source: String| fs::write(out.join(name), source).unwrap();
+    let (mut rng, scale) = generator::settings();
     let validator = |i| format!("validator!(random_{i}, at_the_edges, {:?});\n", format(&mut rng));
     write("validators.rs", (0..30 * scale).map(validator).collect());
     write("lexers.rs", (0..5 * scale).map(|i| languages::language(&mut rng, i, "simd")).collect());
