@@ -101,7 +101,7 @@ pub fn run(track: &mut Track) {
         "Rust, one file repeated",
         rust,
         sum,
-        include_str!("../race.rs").repeat(150)
+        include_str!("texts.rs").repeat(300)
     );
     race!(track, HARDEST, "JSON, indented, not inlined", json, call, texts::catalogue());
 }

@@ -21,6 +21,8 @@ const BYTE_COST: usize = 6;
 const MAX_COST: usize = 250;
 /// A round of a cycle is long enough to pay for a branch if it can loop on this many bytes.
 const LASTING_BYTES: u32 = 10;
+/// Input that takes more rounds is left to a table.
+pub(crate) const MAX_ROUNDS: usize = 10;
 
 pub(crate) struct Marks {
     /// Each is entered only from those before it.
@@ -43,8 +45,9 @@ pub(crate) enum Stage {
     /// A cycle in which the last byte alone tells the state, so one addition crosses all of it.
     /// Each node loops on the bytes that stay in the cycle, and comes with those that lead to it.
     Local(Vec<(Node, ByteSet)>),
-    /// Any other cycle, which is gone through once for each round.
-    Repeated(Vec<Node>),
+    /// Any other cycle, which is gone through once for each round. `turns` lead on from its lasting
+    /// loops, so their number tells that of the rounds.
+    Repeated { nodes: Vec<Node>, turns: ByteSet },
 }
 
 #[derive(Clone)]
@@ -132,7 +135,7 @@ impl Stage {
                 .iter()
                 .flat_map(|(node, entry)| of(node).into_iter().chain([*entry]))
                 .collect(),
-            Self::Repeated(nodes) => nodes.iter().flat_map(of).collect(),
+            Self::Repeated { nodes, .. } => nodes.iter().flat_map(of).collect(),
         };
         sets.retain(|set| !set.is_empty());
         sets
@@ -203,8 +206,11 @@ fn row<'a>(
     (count > 2).then_some((Stage::Counted { node, count, onward: next.state }, members))
 }
 
+fn has(members: &[&Node], state: StateId) -> bool {
+    members.iter().any(|node| node.state == state)
+}
+
 fn local(members: &[&Node]) -> Option<Stage> {
-    let is_inside = |state| members.iter().any(|node| node.state == state);
     let (mut nodes, mut entering) = (Vec::new(), ByteSet::EMPTY);
     for &node in members {
         let incoming = members.iter().flat_map(|from| &from.edges).filter(|it| it.1 == node.state);
@@ -214,7 +220,7 @@ fn local(members: &[&Node]) -> Option<Stage> {
         }
         entering = entering | entry;
         let (inner, edges): (Vec<(ByteSet, StateId)>, _) =
-            node.edges.iter().partition(|edge| is_inside(edge.1));
+            node.edges.iter().partition(|edge| has(members, edge.1));
         let looping = inner.iter().fold(node.looping, |all, edge| all | edge.0);
         nodes.push((Node { looping, edges, ..*node }, entry));
     }
@@ -222,8 +228,10 @@ fn local(members: &[&Node]) -> Option<Stage> {
 }
 
 fn repeated(members: &[&Node]) -> Option<Stage> {
-    let lasts = members.iter().any(|node| node.looping.len() >= LASTING_BYTES);
-    lasts.then(|| Stage::Repeated(members.iter().copied().cloned().collect()))
+    let lasting = members.iter().filter(|node| node.looping.len() >= LASTING_BYTES);
+    let inner = lasting.flat_map(|node| &node.edges).filter(|edge| has(members, edge.1));
+    let turns = inner.map(|edge| edge.0).reduce(|a, b| a | b)?;
+    Some(Stage::Repeated { nodes: members.iter().copied().cloned().collect(), turns })
 }
 
 fn tested(stages: &[Stage]) -> Vec<ByteSet> {

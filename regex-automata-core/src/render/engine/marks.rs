@@ -3,7 +3,7 @@
 use super::validator::Writer;
 use crate::automaton::{Machine, StateId};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::marks::{Marks, Node, Stage};
+use crate::plan::marks::{MAX_ROUNDS, Marks, Node, Stage};
 use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Name, code};
 
@@ -26,7 +26,7 @@ impl Writer<'_> {
                 if !#fits { return None; }
                 let masks = #masks::<N, V>(bytes);
                 #guard
-                Some(#walk(&masks, bytes.len()))
+                #walk(&masks, bytes.len())
             };
             let routine = self.routine(&Routine {
                 name,
@@ -50,7 +50,7 @@ impl Writer<'_> {
         }
     }
 
-    /// `fn(masks, length) -> bool`, for masks of the type `bits`.
+    /// `fn(masks, length) -> Option<bool>`, for masks of the type `bits`.
     fn walk(&self, machine: &Machine, plan: &Marks, bits: &str) -> Name {
         let name = format!("walk_{bits}");
         self.define(&name, || {
@@ -58,13 +58,13 @@ impl Writer<'_> {
             code! { [INLINE, name = name.as_str(), bits, states = machine.len(),
                  start = machine.start().index(), stages]
                 #INLINE
-                fn #name(masks: &[#bits], length: usize) -> bool {
+                fn #name(masks: &[#bits], length: usize) -> Option<bool> {
                     let end = (1 as #bits).wrapping_shl(length as u32);
                     let inside = end - 1;
                     let (mut marks, mut accepted) = ([0 as #bits; #states], 0);
                     marks[#start] = 1;
                     #stages
-                    accepted & end != 0
+                    Some(accepted & end != 0)
                 }
             }
         })
@@ -96,7 +96,7 @@ fn stage(plan: &Marks, stage: &Stage) -> Code {
             }
         }
         Stage::Local(nodes) => local(plan, nodes),
-        Stage::Repeated(nodes) => {
+        Stage::Repeated { nodes, turns } => {
             let round = nodes.iter().map(|node| {
                 let at = code! { [at = past_loop(plan, node), mark = mark(node.state)]
                     { let at = #at; #mark = 0; at }
@@ -104,7 +104,8 @@ fn stage(plan: &Marks, stage: &Stage) -> Code {
                 leave(plan, node, &at)
             });
             let pending = Code::list(nodes.iter().map(|node| mark(node.state)), "|");
-            code! { [round = Code::list(round, ""), pending]
+            code! { [round = Code::list(round, ""), pending, turns = mask(plan, *turns), MAX_ROUNDS]
+                if (#turns & inside).count_ones() > #MAX_ROUNDS { return None; }
                 loop {
                     #round
                     if (#pending) & (inside | end) == 0 { break; }

@@ -21,7 +21,8 @@ impl Module<'_> {
     /// After the first vector the loads are aligned, since one that spans two cache lines costs
     /// double.
     fn skip_by_vectors(&self, set: ByteSet) -> Code {
-        code! { [self: tail, chunk_at; stops = self.lanes_in(!set), strays = self.strays_from(set)]
+        let (strays, limit) = self.strays_from(set);
+        code! { [self: tail, chunk_at; stops = self.lanes_in(!set), strays, limit]
             let Some(first) = rest.first_chunk::<N>() else { return rest };
             let found = #stops(V::load(first)).mask();
             if found != 0 {
@@ -31,9 +32,10 @@ impl Module<'_> {
             while let Some((block, after)) = ahead.split_first_chunk::<128>() {
                 let (mut found, mut offset) = (V::splat(0), 0);
                 while let Some(chunk) = #chunk_at::<N>(block, offset) {
-                    (found, offset) = (found.or(#strays(V::load(chunk))), offset + N);
+                    let lanes = V::load(chunk);
+                    (found, offset) = (found.max(#strays), offset + N);
                 }
-                if found.is_zero().is_zero().any() {
+                if found.within(0, #limit).is_zero().any() {
                     break;
                 }
                 ahead = after;

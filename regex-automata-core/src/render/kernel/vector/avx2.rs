@@ -38,6 +38,8 @@ fn operations() -> Operations {
         or: code!([] _mm256_or_si256(a, b)),
         xor: code!([] _mm256_xor_si256(a, b)),
         without: code!([] _mm256_andnot_si256(b, a)),
+        minus: code!([] _mm256_sub_epi8(a, b)),
+        max: code!([] _mm256_max_epu8(a, b)),
         shift_nibble: code!([] _mm256_srli_epi16::<4>(a)),
         look_up: code! { []
             _mm256_shuffle_epi8(transmute::<[[u8; 16]; 2], __m256i>([*table; 2]), a)

@@ -49,6 +49,8 @@ struct Operations {
     or: Code,
     xor: Code,
     without: Code,
+    minus: Code,
+    max: Code,
     shift_nibble: Code,
     look_up: Code,
     any: Code,
@@ -154,6 +156,8 @@ impl Module<'_> {
                     fn or(self, other: Self) -> Self;
                     fn xor(self, other: Self) -> Self;
                     fn without(self, other: Self) -> Self;
+                    fn minus(self, other: Self) -> Self;
+                    fn max(self, other: Self) -> Self;
                     fn high_nibbles(self) -> Self;
                     /// A lane below 128 gives the entry of its low nibble, and any other gives
                     /// zero.
@@ -198,6 +202,8 @@ impl Module<'_> {
                 (code!([] or(self, Self(b): Self) -> Self), wrap(&ops.or)),
                 (code!([] xor(self, Self(b): Self) -> Self), wrap(&ops.xor)),
                 (code!([] without(self, Self(b): Self) -> Self), wrap(&ops.without)),
+                (code!([] minus(self, Self(b): Self) -> Self), wrap(&ops.minus)),
+                (code!([] max(self, Self(b): Self) -> Self), wrap(&ops.max)),
                 (code!([] high_nibbles(self) -> Self), high_nibbles),
                 (code!([] look_up(self, table: &[u8; 16]) -> Self), wrap(&ops.look_up)),
                 (code!([] any(self) -> bool), ops.any),

@@ -26,6 +26,8 @@ fn operations() -> Operations {
         or: code!([] vorrq_u8(a, b)),
         xor: code!([] veorq_u8(a, b)),
         without: code!([] vbicq_u8(a, b)),
+        minus: code!([] vsubq_u8(a, b)),
+        max: code!([] vmaxq_u8(a, b)),
         shift_nibble: code!([] vshrq_n_u8::<4>(a)),
         look_up: code!([] vqtbl1q_u8(Self::load(table).0, vandq_u8(a, vdupq_n_u8(0x8F)))),
         any: code!([] vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(a, a))) != 0),

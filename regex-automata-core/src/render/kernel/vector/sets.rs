@@ -22,13 +22,23 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(V) -> V`: not zero in the lanes that are outside `set`. That can be had sooner than a
-    /// test.
-    pub(crate) fn strays_from(&self, set: ByteSet) -> Name {
+    /// An expression in `lanes`, and a limit that it passes in the lanes that are outside `set`.
+    /// That can be had sooner than a test.
+    pub(crate) fn strays_from(&self, set: ByteSet) -> (Code, u8) {
+        match set.ranges()[..] {
+            [(low, high)] if high - low < 255 => {
+                (code!([low] lanes.minus(V::splat(#low))), high - low)
+            }
+            _ => (code!([misfits = self.misfits(set)] #misfits(lanes)), 0),
+        }
+    }
+
+    /// `fn(V) -> V`: not zero in the lanes that are outside `set`.
+    fn misfits(&self, set: ByteSet) -> Name {
         let Some(LookUp::Bitmap { rows, ascii, others }) = LaneTest::of(set).look_up else {
             return self.lanes_in(!set);
         };
-        let name = format!("strays_from_{}", self.run_sets.number(set));
+        let name = format!("misfits_{}", self.run_sets.number(set));
         self.define(&name, || {
             let (fast, slow) =
                 (missing_bits(&rows, &ascii, others.as_ref()), by_bands(&(!set).cover()));

@@ -34,6 +34,8 @@ fn operations() -> Operations {
         or: code!([] _mm_or_si128(a, b)),
         xor: code!([] _mm_xor_si128(a, b)),
         without: code!([] _mm_andnot_si128(b, a)),
+        minus: code!([] _mm_sub_epi8(a, b)),
+        max: code!([] _mm_max_epu8(a, b)),
         shift_nibble: code!([] _mm_srli_epi16::<4>(a)),
         look_up: code! { []
             Self::load(&transmute::<__m128i, [u8; 16]>(a).map(|lane| {
