@@ -4,7 +4,9 @@ crate::cases! {
     validator_row { fn is_id(&str) = "[0-9a-f]{8}-[0-9]"; }
     validator_direct { fn is_record(&str) = "id=[0-9]+;name=[^;]*;"; }
     validator_shifts { fn is_number(&[u8]) = r"[0-9]+(\.[0-9]+)?"; }
-    validator_pairs { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?(am|pm)"; }
+    validator_pairs { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])*(am|pm)"; }
+    validator_close_lengths { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?(am|pm)"; }
+    validator_marks { #[dfa(simd)] fn is_host(&[u8]) = r"[a-z]+(\.[a-z]+)*:[0-9]{1,5}"; }
     validator_fixed_length { fn is_time(&str) = "([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]h"; }
     validator_table { #[dfa(shape = "table")] fn is_word(&str) = r"\w{1,200}"; }
     validator_match { #[dfa(shape = "match")] fn is_word(&str) = "[a-zé]+[02468ACEG]"; }

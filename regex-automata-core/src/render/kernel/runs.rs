@@ -161,31 +161,39 @@ impl Module<'_> {
                 }
             }
         });
-        if !self.has_vectors() {
-            return finish;
-        }
-        // Most runs that last for four words still end within a line.
-        let vector = || {
-            code! { [self: chunk_at; stops = self.lanes_in(!run.set), finish]
-                if let Some(window) = #chunk_at::<128>(bytes, at) {
-                    let mut offset = 0;
-                    while let Some(chunk) = #chunk_at::<N>(window, offset) {
-                        let stops = #stops(V::load(chunk)).mask();
-                        if stops != 0 {
-                            return at + offset + stops.trailing_zeros() as usize;
-                        }
-                        offset += N;
+        if self.has_vectors() { self.finish_line(run.set, &finish) } else { finish }
+    }
+
+    /// Likewise. Most runs that last for four words still end within a line, so a few vectors
+    /// come before `finish`. The choice of instructions stays out of the caller's hot code.
+    fn finish_line(&self, set: ByteSet, finish: &Name) -> Name {
+        let number = self.run_sets.number(set);
+        let vector = code! { [self: chunk_at; stops = self.lanes_in(!set), finish]
+            if let Some(window) = #chunk_at::<128>(bytes, at) {
+                let mut offset = 0;
+                while let Some(chunk) = #chunk_at::<N>(window, offset) {
+                    let stops = #stops(V::load(chunk)).mask();
+                    if stops != 0 {
+                        return at + offset + stops.trailing_zeros() as usize;
                     }
+                    offset += N;
                 }
-                #finish(bytes, at)
             }
+            #finish(bytes, at)
         };
-        self.routine(&Routine {
-            name: &format!("finish_line_{number}"),
+        let routine = self.routine(&Routine {
+            name: &format!("line_end_{number}"),
             parameters: &["bytes: &[u8]", "at: usize"],
             result: "usize",
-            vector: &vector,
+            vector: &|| vector.clone(),
             scalar: &|| code!([finish] #finish(bytes, at)),
+        });
+        let name = format!("finish_line_{number}");
+        self.define(&name, || {
+            code! { [name = name.as_str(), routine]
+                #[inline(never)]
+                const fn #name(bytes: &[u8], at: usize) -> usize { #routine(bytes, at) }
+            }
         })
     }
 
