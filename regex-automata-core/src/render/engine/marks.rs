@@ -35,7 +35,9 @@ impl Writer<'_> {
                 vector: &|| body.clone(),
                 scalar: &|| code!([] let _ = bytes; None),
             });
-            code!([fits, routine] if #fits { #routine(bytes) } else)
+            let loads = (low < 16)
+                .then(|| code!([self: loads_short] && (#loads_short() || bytes.len() >= 16)));
+            code!([fits, loads, routine] if #fits #loads { #routine(bytes) } else)
         };
         let one_word = (plan.shortest.clamp(1, 4), plan.longest.min(ONE_WORD));
         let short = attempt("matches_short", "u64", self.short_masks(&sets, one_word.0), one_word);

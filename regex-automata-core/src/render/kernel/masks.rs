@@ -43,7 +43,8 @@ impl Module<'_> {
         })
     }
 
-    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for `shortest` to 64 bytes. Bits past their end may be set.
+    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for `shortest` to 64 bytes, and for 16 or more unless
+    /// `loads_short()`. Bits past their end may be set.
     pub(crate) fn short_masks(&self, sets: &[ByteSet], shortest: usize) -> Name {
         // The last one to three bytes make no whole word.
         let odd = if shortest >= 4 {

@@ -40,7 +40,7 @@ struct Extension {
 /// An expression for each method of `Vector`, over the registers `a` and `b` and its other
 /// parameters.
 struct Operations {
-    /// `None` picks each word in turn.
+    /// `None` if the set cannot load less than a vector.
     load_words: Option<Code>,
     splat: Code,
     equals: Code,
@@ -127,6 +127,23 @@ impl Module<'_> {
         choice
     }
 
+    /// `fn() -> bool`: whether routines can load less than a vector. Piecing one together from
+    /// words was slower than the default code.
+    pub(crate) fn loads_short(&self) -> Name {
+        let able = INSTRUCTION_SETS.iter().filter(|set| (set.operations)().load_words.is_some());
+        let tests = able.map(|set| {
+            code! { [targets = set.targets, module = self.instruction_set(set)]
+                #[cfg(#targets)]
+                if LEVEL > 1 && #module::is_present() { return true; }
+            }
+        });
+        let tests = Code::list(tests, "");
+        self.define(
+            "loads_short",
+            || code!([tests] #[inline] fn loads_short() -> bool { #tests false }),
+        )
+    }
+
     /// The trait. A test gives all ones in the lanes where it holds, and zeros in the others.
     ///
     /// Cargo rebuilds a crate when a variable that it reads by `option_env!` changes.
@@ -147,6 +164,7 @@ impl Module<'_> {
                     const LOOKS_UP: bool;
                     fn load(bytes: &[u8; N]) -> Self;
                     /// The whole words of four that start `bytes`, and then copies of `filler`.
+                    /// Unless `loads_short()`, they must fill the vector.
                     fn load_words(bytes: &[u8], filler: [u8; 4]) -> Self;
                     fn splat(byte: u8) -> Self;
                     fn equals(self, other: Self) -> Self;
@@ -183,13 +201,9 @@ impl Module<'_> {
         self.define(name, || {
             let ops = (set.operations)();
             let load = code!([lanes, register] transmute::<[u8; #lanes], #register>(*bytes));
-            let load_words = ops.load_words.unwrap_or_else(|| {
-                code! { [self: chunk_at; register]{
-                    let chunk = |at| super::#chunk_at(bytes, at).unwrap_or(&filler);
-                    let word = |at| u32::from_le_bytes(*chunk(at));
-                    transmute::<[u32; 4], #register>([word(0), word(4), word(8), word(12)])
-                }}
-            });
+            let load_words = ops
+                .load_words
+                .unwrap_or_else(|| code!([] Self::load(bytes.first_chunk().unwrap_or(&[0; 16])).0));
             let high_nibbles = code!([shift = ops.shift_nibble] Self(#shift).low_nibbles());
             let wrap = |register: &Code| code!([register] Self(#register));
             let methods = [
