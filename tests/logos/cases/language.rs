@@ -41,8 +41,8 @@ mod tokens {
 
     fn escape(lex: &mut Lexer<Token>) {
         match lex.remainder().chars().next() {
-            Some(c) => lex.bump(c.len_utf8()),
-            None => {}
+            Some(c) if c != '\n' => lex.bump(c.len_utf8()),
+            _ => {}
         }
         if lex.remainder().starts_with(' ') {
             lex.bump(1)

@@ -47,8 +47,12 @@ pub fn add_after(
     {
         let (parameter, body) = error_body(code, callback);
         let error = code.editor.render(error.clone());
+        // Only the compiler knows whether the callback already returns the error's type.
         items.push(format!(
-            "fn {name}<{lifetimes}>({parameter}: &mut {this}) -> {error} {{\n    {body}\n}}"
+            "#[allow(clippy::useless_conversion)]
+fn {name}<{lifetimes}>({parameter}: &mut {this}) -> {error} {{
+    {body}
+}}"
         ));
         if !lexer.concrete_types.is_empty() {
             let message =
