@@ -7,6 +7,9 @@ use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+/// Every case expands the same lines of the tests, so clippy learns as much from a sample.
+const STEP: usize = if cfg!(clippy) { 20 } else { 1 };
+
 fn main() {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_SHARED");
     let shared =
@@ -39,7 +42,7 @@ fn user_agents(patterns: &[Value]) -> String {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_AGENTS");
     let step = env::var("REGEX_DFA_AGENTS").map_or(10, |step| step.parse().expect("a number"));
     let call = |pattern| format!("agent!({:?}),\n", text(pattern));
-    format!("&[{}]", patterns.iter().step_by(step).map(call).collect::<String>())
+    format!("&[{}]", patterns.iter().step_by(step * STEP).map(call).collect::<String>())
 }
 
 fn schemas(patterns: &[Value]) -> String {
@@ -53,7 +56,7 @@ fn schemas(patterns: &[Value]) -> String {
             format!("({pattern:?}, None),\n")
         }
     };
-    format!("&[{}]", patterns.iter().map(text).map(entry).collect::<String>())
+    format!("&[{}]", patterns.iter().step_by(STEP).map(text).map(entry).collect::<String>())
 }
 
 fn report((number, case): (usize, &Value)) -> String {

@@ -13,7 +13,7 @@ pub fn source(folder: &Path) -> String {
     let (mut matchers, mut calls) = (Vec::new(), String::new());
     for path in paths {
         let file: Table = fs::read_to_string(&path).unwrap().parse().unwrap();
-        for case in file["test"].as_array().unwrap() {
+        for case in file["test"].as_array().unwrap().iter().step_by(crate::STEP) {
             let name = format!(
                 "{}/{}",
                 path.file_stem().unwrap().display(),
