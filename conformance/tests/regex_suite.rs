@@ -33,6 +33,7 @@ impl Run {
         self.passed += usize::from(self.failed.len() == earlier_failures);
     }
 
+    #[cfg_attr(clippy, allow(dead_code, reason = "its sample may have no case to skip"))]
     fn skip(&mut self, name: &'static str, reason: &'static str) {
         self.skipped.entry(reason).or_default().push(name);
     }
