@@ -80,6 +80,11 @@ tokens!(sql, skip [r"[ \t\r\n]+", r"--[^\n]*"], {
     String "'([^']|'')*'"
 });
 
+tokens!(counted, skip [], {}, {
+    Key "[a-z]{200,}="
+    Letter "[a-z]"
+});
+
 #[cfg(veryl)]
 pub mod veryl {
     include!(concat!(env!("OUT_DIR"), "/veryl.rs"));

@@ -4,7 +4,7 @@ mod grammars;
 mod texts;
 
 use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
-use grammars::{json, rust, script, sql};
+use grammars::{counted, json, rust, script, sql};
 use logos::Logos;
 use std::hint::black_box;
 
@@ -104,4 +104,10 @@ pub fn run(track: &mut Track) {
         include_str!("texts.rs").repeat(300)
     );
     race!(track, HARDEST, "JSON, indented, not inlined", json, call, texts::catalogue());
+
+    // Each scan reads to the end of the run and fails. Short runs are the worst case, since what
+    // one scan remembers is of least use to the next.
+    race!(track, HARDEST, "failing scans, runs of 20,000", counted, sum, "a".repeat(20_000));
+    let runs = ("a".repeat(199) + "=").repeat(100);
+    race!(track, HARDEST, "failing scans, runs of 199", counted, sum, runs);
 }
