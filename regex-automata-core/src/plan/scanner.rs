@@ -40,6 +40,14 @@ pub(crate) struct Memory {
     pub(crate) checkpoints: Option<Checkpoints>,
 }
 
+impl Memory {
+    /// How many bytes a scan may read in vain before the next ones are careful. A careful scan
+    /// would not stop before its first checkpoint either.
+    pub(crate) fn tolerated_overshoot(&self) -> usize {
+        self.checkpoints.map_or(TOLERATED_OVERSHOOT, |checkpoints| checkpoints.first)
+    }
+}
+
 /// The distances from its start at which a careful scan looks whether it is known to fail.
 #[derive(Clone, Copy)]
 pub(crate) struct Checkpoints {
@@ -66,7 +74,7 @@ impl Checkpoints {
 }
 
 /// Rescanning up to this many bytes is cheaper than the careful scan, and keeps the time linear.
-pub(crate) const TOLERATED_OVERSHOOT: usize = 32;
+const TOLERATED_OVERSHOOT: usize = 32;
 
 /// The largest table that is worth its size for careful scans alone.
 const DENSE_CELLS: usize = 8192;

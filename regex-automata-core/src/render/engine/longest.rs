@@ -4,7 +4,7 @@
 //! that stretch is scanned again the `careful` way.
 
 use crate::automaton::{Delays, Machine, Outcome, StateId};
-use crate::plan::scanner::{Remedy, Scanner, Steps, TOLERATED_OVERSHOOT};
+use crate::plan::scanner::{Remedy, Scanner, Steps};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NEEDS_MORE, NO_MATCH, outcome_code};
@@ -31,8 +31,8 @@ impl Module<'_> {
                 if memory.is_constant {
                     (fields, none, code!([] self.careful_scan(bytes, at, state, partial)))
                 } else {
-                    let note_overshoot = code! { [TOLERATED_OVERSHOOT]
-                        if at.wrapping_sub(end) > #TOLERATED_OVERSHOOT { self.horizon = at; }
+                    let note_overshoot = code! { [tolerated = memory.tolerated_overshoot()]
+                        if at.wrapping_sub(end) > #tolerated { self.horizon = at; }
                     };
                     self.define_scan(plan, &note_overshoot);
                     // The copy keeps the caller's own fields out of memory.
