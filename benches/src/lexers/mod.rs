@@ -105,9 +105,10 @@ pub fn run(track: &mut Track) {
     );
     race!(track, HARDEST, "JSON, indented, not inlined", json, call, texts::catalogue());
 
-    // Each scan reads to the end of the run and fails. Short runs are the worst case, since what
-    // one scan remembers is of least use to the next.
-    race!(track, HARDEST, "failing scans, runs of 20,000", counted, sum, "a".repeat(20_000));
-    let runs = ("a".repeat(199) + "=").repeat(100);
-    race!(track, HARDEST, "failing scans, runs of 199", counted, sum, runs);
+    // Each scan reads to the end of a run and fails. The worst runs are just long enough for the
+    // lexer to start remembering failures, which it does through a table.
+    let runs = |length| ("a".repeat(length) + ".").repeat(20_000 / length);
+    race!(track, HARDEST, "failing scans, runs of 250", counted, sum, runs(250));
+    race!(track, HARDEST, "failing scans, runs of 1,250", counted, sum, runs(1250));
+    race!(track, HARDEST, "failing scans, a run of 20,000", counted, sum, runs(20_000));
 }

@@ -38,14 +38,8 @@ pub(crate) struct Memory {
     pub(crate) is_constant: bool,
     /// Without these, each careful scan steps one set of failing states beside its own state.
     pub(crate) checkpoints: Option<Checkpoints>,
-}
-
-impl Memory {
-    /// How many bytes a scan may read in vain before the next ones are careful. A careful scan
-    /// would not stop before its first checkpoint either.
-    pub(crate) fn tolerated_overshoot(&self) -> usize {
-        self.checkpoints.map_or(TOLERATED_OVERSHOOT, |checkpoints| checkpoints.first)
-    }
+    /// How many bytes a scan may read in vain before the next ones are careful.
+    pub(crate) tolerated: usize,
 }
 
 /// The distances from its start at which a careful scan looks whether it is known to fail.
@@ -75,6 +69,8 @@ impl Checkpoints {
 
 /// Rescanning up to this many bytes is cheaper than the careful scan, and keeps the time linear.
 const TOLERATED_OVERSHOOT: usize = 32;
+/// Direct code reads about this many bytes in the time of one step of a careful scan.
+const DIRECT_SPEED: usize = 6;
 
 /// The largest table that is worth its size for careful scans alone.
 const DENSE_CELLS: usize = 8192;
@@ -133,7 +129,10 @@ impl Scanner {
             let is_dense =
                 checkpoints.is_some() && !style.is_small() && machine.targets.len() <= DENSE_CELLS;
             let transitions = if is_dense { Transitions::Dense } else { table() };
-            Remedy::Remember(Memory { stalling, transitions, is_constant, checkpoints })
+            // A careful scan would not stop before its first checkpoint either.
+            let speed = if is_direct { DIRECT_SPEED } else { 1 };
+            let tolerated = checkpoints.map_or(TOLERATED_OVERSHOOT, |due| due.first * speed);
+            Remedy::Remember(Memory { stalling, transitions, is_constant, checkpoints, tolerated })
         };
         Self { machine, classifier, steps, remedy }
     }

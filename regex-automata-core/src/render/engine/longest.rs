@@ -31,7 +31,7 @@ impl Module<'_> {
                 if memory.is_constant {
                     (fields, none, code!([] self.careful_scan(bytes, at, state, partial)))
                 } else {
-                    let note_overshoot = code! { [tolerated = memory.tolerated_overshoot()]
+                    let note_overshoot = code! { [tolerated = memory.tolerated]
                         if at.wrapping_sub(end) > #tolerated { self.horizon = at; }
                     };
                     self.define_scan(plan, &note_overshoot);
