@@ -16,13 +16,20 @@ const SMALL_NFA: &str = r#"engine = "nfa", optimize = "size""#;
 const SMALL: &str = r#"optimize = "size""#;
 const TABLE: &str = r#"shape = "table""#;
 
+/// Every pattern expands the same lines of a target, so clippy learns as much from a few.
+const SEARCHES: usize = if cfg!(clippy) { 6 } else { 24 };
+const LOOKAROUNDS: usize = if cfg!(clippy) { 4 } else { 48 };
+
 fn main() {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_SEED");
     let seed = env::var("REGEX_DFA_SEED").map_or(100, |seed| seed.parse().expect("a number"));
     let (mut rng, out) = (Rng::with_seed(seed), PathBuf::from(env::var("OUT_DIR").unwrap()));
     let write = |name, items: String| fs::write(out.join(name), format!("&[{items}]")).unwrap();
-    write("search.rs", (0..24).map(|number| search(&mut rng, number)).collect());
-    write("lookaround.rs", (0..48).map(|number| lookaround(rng.u64(..), number)).collect());
+    write("search.rs", (0..SEARCHES).map(|number| search(&mut rng, number)).collect());
+    write(
+        "lookaround.rs",
+        (0..LOOKAROUNDS).map(|number| lookaround(rng.u64(..), number)).collect(),
+    );
 }
 
 fn search(rng: &mut Rng, number: usize) -> String {
