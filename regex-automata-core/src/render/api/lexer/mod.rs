@@ -7,6 +7,7 @@ mod methods;
 mod modes;
 mod next;
 mod spanned;
+mod tokens;
 
 use super::names;
 use super::template::template;

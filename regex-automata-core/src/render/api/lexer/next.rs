@@ -1,13 +1,13 @@
 //! `Iterator::next`: from the rule that matched to its token. Skips loop, so the stack stays flat.
 
+use super::Expansion;
 use super::definition::LexerRule;
-use super::{Expansion, mentions, span_of};
 use crate::render::api::names::{self, Paths};
 use crate::render::api::template::template;
 use crate::render::api::{inline_always, number};
 use crate::render::engine::cursor::Yield;
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 impl Expansion<'_> {
     pub(super) fn iterator(&self) -> TokenStream {
@@ -33,7 +33,8 @@ impl Expansion<'_> {
              item = self.item_type(), inline = inline_always(), option, skipped,
              as_bytes = names::input_type(&self.lexer.alphabet).1, mode = self.mode_number(),
              plain = self.plain_tokens(&rules, first_plain), end = number(Yield::End.code()), arms,
-             unexpected = self.cause("Unexpected"), result, error = self.error_value(),
+             at_end = self.at_end(), unexpected = self.cause("Unexpected"), result,
+             error = self.error_value(),
              fused = self.header(&quote!(::core::iter::FusedIterator for #lexer), &can_lex)]
             #iterator {
                 type Item = #item;
@@ -45,7 +46,7 @@ impl Expansion<'_> {
                             self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode);
                         #plain
                         match dfa_code {
-                            #end => { self.dfa_cursor.take_back(); return #option::None; }
+                            #end => { #at_end }
                             #arms
                             _ => {
                                 self.dfa_cursor.skip_error(self.dfa_input #as_bytes, #mode);
@@ -58,29 +59,6 @@ impl Expansion<'_> {
             }
             #fused {}
         }
-    }
-
-    /// What `next` needs of the enum's type parameters. The enum itself need not say so.
-    pub(super) fn lexing_bounds(&self) -> TokenStream {
-        let is_generic = |code: &&TokenStream| {
-            let mut names = self.extensions.generics.parameters.iter().map(|one| &one.name);
-            names.any(|name| !name.to_string().starts_with('\'') && mentions(code, name))
-        };
-        let mut bounds = TokenStream::new();
-        for rule in self.lexer.rules.iter().filter(|rule| rule.callback.is_none()) {
-            let field = rule.variant.as_ref().and_then(|variant| variant.field.as_ref());
-            bounds.extend(field.filter(is_generic).map(|field| {
-                template! { [field, life = self.life,
-                     input = names::input_type(&self.lexer.alphabet).0]
-                    #field: ::core::convert::From<&#life #input>,
-                }
-            }));
-        }
-        let own = self.lexer.error.as_ref().filter(|_| self.extensions.has_own_error);
-        bounds.extend(
-            own.filter(is_generic).map(|own| template!([own] #own: ::core::default::Default,)),
-        );
-        bounds
     }
 
     fn plain_tokens(&self, rules: &[&LexerRule], first: usize) -> Option<TokenStream> {
@@ -109,38 +87,5 @@ impl Expansion<'_> {
                 return #option::Some(#result::Ok(dfa_plain(dfa_code, &())));
             }
         })
-    }
-
-    fn rule_body(&self, rule: &LexerRule) -> TokenStream {
-        let Paths { option, result, .. } = Paths::new();
-        let switch = rule.switch.map(|switch| {
-            let switch = self.switch(switch);
-            if self.lexer.has_stack() {
-                template!([switch, cause = self.cause("ModeStack")] if !#switch { break #cause; })
-            } else {
-                quote!(let _ = #switch;)
-            }
-        });
-        if let Some(callback) = &rule.callback {
-            return template! { [call = self.call(callback, rule.variant.as_ref()), switch, option,
-                 result]
-                #call
-                #switch
-                if let #option::Some(dfa_token) = dfa_token {
-                    return #option::Some(#result::Ok(dfa_token));
-                }
-            };
-        }
-        let Some(variant) = &rule.variant else { return switch.unwrap_or_default() };
-        let value = variant.field.as_ref().map(|field| {
-            let text = quote!(self.slice());
-            let value =
-                quote_spanned!(span_of(field)=> <#field as ::core::convert::From<_>>::from(#text));
-            quote!((#value))
-        });
-        template! { [switch, option, result, name = self.lexer.name, variant = variant.name, value]
-            #switch
-            return #option::Some(#result::Ok(#name::#variant #value));
-        }
     }
 }
