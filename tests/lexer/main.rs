@@ -9,6 +9,7 @@ mod callbacks;
 mod chunks;
 mod features;
 mod generics;
+mod lookbehind;
 mod naive;
 mod options;
 mod recovery;

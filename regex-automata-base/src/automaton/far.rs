@@ -70,6 +70,12 @@ impl Machine {
         self.far != Far::default()
     }
 
+    /// The neighbour that picks among the starts at the beginning of the input: the first row of
+    /// the history, or else the number after the last class.
+    pub fn edge_behind(&self) -> usize {
+        if self.far.history.is_some() { 0 } else { self.classes.len() }
+    }
+
     /// Merges the rows of the history that lead to the same starts, and drops it if the last
     /// character alone decides.
     pub(super) fn with_shortest_history(mut self) -> Self {

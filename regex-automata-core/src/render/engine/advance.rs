@@ -115,9 +115,8 @@ impl Writer<'_> {
                     cursor = #step_block(cursor, block, &[ON; 8]);
                     rest = after;
                 }
-                let Some(masks) = MASKS.split_at((bytes.len() - 1) % 8).1.first_chunk() else {
-                    return 0
-                };
+                let Some((_, masks)) = MASKS.split_at_checked((bytes.len() - 1) % 8) else { return 0 };
+                let Some(masks) = masks.first_chunk() else { return 0 };
                 if let Some(block) = bytes.last_chunk::<8>() {
                     #guard
                     return state_of(#step_block(cursor, block, masks));

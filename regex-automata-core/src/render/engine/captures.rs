@@ -19,11 +19,7 @@ pub(crate) struct Tagger {
 pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
     let machine = &plan.machine;
     let module = Module::new("groups", &plan.classifier, Reach::Near);
-    let start = module.start_state(
-        machine,
-        "0",
-        &|| code!([module: class_before] #class_before(input, at)),
-    );
+    let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
     let next =
         if peeks { code!([module: class_after] #class_after(input, end)) } else { code!([] 0) };
@@ -58,8 +54,9 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
             pub(super) const fn tags(
                 input: &[u8], mut at: usize, end: usize,
             ) -> Option<[usize; #tags]> {
-                let Some((bytes, _)) = input.split_at_checked(end) else { return None };
+                let bytes = input;
                 let mut state = #start;
+                let Some((bytes, _)) = input.split_at_checked(end) else { return None };
                 let mut registers = [usize::MAX; #count];
                 #body
             }

@@ -34,7 +34,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let module = Module::new("scanner", &plan.classifier, Reach::Far);
     let failures = module.longest(plan);
     let start =
-        module.start_state(&plan.machine, "mode", &|| code!([] self.class_before(bytes, at)));
+        module.start_state(&plan.machine, "mode", &|| code!([] self.look_behind(bytes, at)));
     let lookup = lexer.keywords.as_ref().map(|keywords| {
         let keyword = module.keyword(keywords);
         let host = Yield::Rule(keywords.host.index()).code();
@@ -45,17 +45,15 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
             }
         }
     });
-    // A rule that looks behind may need the character before this chunk.
+    // A rule that looks behind may need the text before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
-    let [before, no_before, carry_before] =
-        ["before: Class,", "before: EDGE,", "before: self.class_before(bytes, self.end),"]
-            .map(|code| looks_behind.then_some(code));
+    let [before, carry_before] = ["before: usize,", "before: self.look_behind(bytes, self.end),"]
+        .map(|code| looks_behind.then_some(code));
+    let no_before = looks_behind.then(|| code!([edge = plan.machine.edge_behind()] before: #edge,));
     let method = looks_behind.then(|| {
-        code! { [class_before = module.class_before()]
+        code! { [behind = module.look_behind(&plan.machine, Some("self.before"))]
             #[inline]
-            const fn class_before(&self, bytes: &[u8], at: usize) -> Class {
-                if at == 0 { self.before } else { #class_before(bytes, at) }
-            }
+            const fn look_behind(&self, bytes: &[u8], at: usize) -> usize { #behind }
         }
     });
     let starts_character =

@@ -29,11 +29,7 @@ pub(crate) struct Pass {
 
 pub(super) fn watcher(plan: &Watcher) -> Watch {
     let (machine, module) = (&plan.machine, Module::new("occurs", &plan.classifier, Reach::Far));
-    let start = module.start_state(
-        machine,
-        "0",
-        &|| code!([module: class_before] #class_before(bytes, at)),
-    );
+    let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let (step, verdict) =
         (module.transition(machine, plan.transitions), module.verdict_of(machine));
     let found =

@@ -188,11 +188,8 @@ impl Module<'_> {
 
     fn scan_stage(&self, Scans { scanner, idle, doomed }: &Scans, pass: Option<&Pass>) -> Stage {
         let failures = self.longest(scanner);
-        let start = self.start_state(
-            &scanner.machine,
-            "0",
-            &|| code!([self: class_before] #class_before(bytes, at)),
-        );
+        let start =
+            self.start_state(&scanner.machine, "0", &|| self.look_behind(&scanner.machine, None));
         let idle = (!idle.is_empty()).then(|| self.skip_run(*idle));
         let charge = pass.map(|pass| {
             code! { [NO_MATCH, FAILURE_FEE, slowness = pass.slowness()]

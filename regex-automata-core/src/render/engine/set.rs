@@ -82,11 +82,7 @@ fn last_list(plan: &Joint, state: StateId) -> usize {
 impl Module<'_> {
     fn tabled_members(&self, plan: &Joint, transitions: Transitions, add: &Name) -> Code {
         let (machine, arrivals) = (&plan.product.machine, &plan.product.arrivals);
-        let start = self.start_state(
-            machine,
-            "0",
-            &|| code!([self: class_before] #class_before(bytes, at)),
-        );
+        let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let step = self.transition(machine, transitions);
         let at_end = self.table("at_end", || {
             (0..machine.len()).map(|state| last_list(plan, StateId::new(state))).collect()

@@ -113,8 +113,7 @@ impl Module<'_> {
         self.define("verdict", || self.by_neighbour("verdict", &machine.verdicts, outcome_code))
     }
 
-    /// An expression for the first state in `mode`, given one that calls `class_before` at the
-    /// match. Where the machine has a history, that name is rebound to the history's row.
+    /// An expression for the first state in `mode`. `before` is one for what `look_behind` gives.
     pub(crate) fn start_state(
         &self,
         machine: &Machine,
@@ -122,26 +121,28 @@ impl Module<'_> {
         before: &dyn Fn() -> Code,
     ) -> Code {
         if let [ByNeighbour::Same(start)] = machine.starts[..] {
-            let start = start.index();
-            return code!([start] #start);
+            return code!([start = start.index()] #start);
         }
         self.define_class();
         let start_of = self
             .define("start_of", || self.by_neighbour("start_of", &machine.starts, StateId::index));
-        if !machine.starts.iter().any(ByNeighbour::varies) {
-            return code!([start_of, mode] #start_of(#mode, 0));
+        let before =
+            if machine.starts.iter().any(ByNeighbour::varies) { before() } else { code!([] 0) };
+        code!([start_of, mode, before] #start_of(#mode, #before))
+    }
+
+    /// An expression for all that the machine's starts depend on in the text before `bytes[at]`.
+    /// `earlier` is one for the same at offset 0, if `bytes` continue a text.
+    pub(crate) fn look_behind(&self, machine: &Machine, earlier: Option<&str>) -> Code {
+        match (&machine.far.history, earlier) {
+            (Some(history), _) => {
+                code!([history = self.history(history), first = earlier.unwrap_or("0")] #history(bytes, at, #first))
+            }
+            (None, Some(earlier)) => {
+                code!([self: class_before; earlier] if at == 0 { #earlier } else { #class_before(bytes, at) })
+            }
+            (None, None) => code!([self: class_before] #class_before(bytes, at)),
         }
-        if let Some(history) = &machine.far.history {
-            return code! { [history = self.history(history), start_of, mode, before = before()]
-                {
-                    const fn class_before(bytes: &[u8], at: usize) -> usize {
-                        #history(bytes, at, 0)
-                    }
-                    #start_of(#mode, #before)
-                }
-            };
-        }
-        code!([start_of, mode, before = before()] #start_of(#mode, #before))
     }
 
     /// `fn name(index, neighbour: Class) -> usize`. Entries from `limit` up select a row by class.

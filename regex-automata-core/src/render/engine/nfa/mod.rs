@@ -110,7 +110,7 @@ impl Sets<'_> {
             for (test, scanner) in &self.plan.probes {
                 let module = Module::new("probe", &scanner.classifier, Reach::Far);
                 let failures = module.longest(scanner);
-                let before = || code!([module: class_before] #class_before(bytes, at));
+                let before = || module.look_behind(&scanner.machine, None);
                 let start = module.start_state(&scanner.machine, "0", &before);
                 let holds = module.define("holds", || {
                     code! { [failures, start, NO_MATCH]
