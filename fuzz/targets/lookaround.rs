@@ -52,7 +52,7 @@ const SUBJECTS: &[Subject] = include!(concat!(env!("OUT_DIR"), "/lookaround.rs")
 
 /// The oracle tries every way to split a word between the operands of an interleave.
 const LONGEST_SHUFFLE: usize = 8;
-/// The oracle keeps a set of offsets in a `u32`.
+/// The oracle is slow, and longer words find little more.
 const LONGEST_WORD: usize = 28;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

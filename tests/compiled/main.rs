@@ -1,7 +1,5 @@
 //! The output of `regex_dfa!`, compiled and run.
 
-#[path = "../support/backtrack.rs"]
-mod backtrack;
 #[path = "../support/expr.rs"]
 mod expr;
 #[path = "../support/walks.rs"]

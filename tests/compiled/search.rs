@@ -59,8 +59,6 @@ macro_rules! agrees_with_regex {
     };
 }
 
-include!(concat!(env!("OUT_DIR"), "/searches.rs"));
-
 agrees_with_regex!(landmark_with_a_long_lead, [], r"([\w.]+)@(\w+)");
 agrees_with_regex!(landmark_with_a_short_lead, [], r"\w{1,2}@[^@]");
 agrees_with_regex!(landmark_after_a_boundary, [], r"\b[a-z]+\.\b");

@@ -113,8 +113,6 @@ macro_rules! agrees_with_naive {
     };
 }
 
-include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
-
 macro_rules! language {
     ($name:ident, $options:tt, $pieces:expr, $($rules:tt)*) => {
         agrees_with_naive!(

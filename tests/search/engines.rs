@@ -1,6 +1,6 @@
 //! Each engine gives the `regex` crate's answers, with its prefilter and without.
 
-use crate::{expr, wordy};
+use crate::wordy;
 use fastrand::Rng;
 use regex::Regex;
 use regex_automata_macro::regex_dfa;
@@ -73,19 +73,6 @@ macro_rules! agree {
             check($pattern, &$texts, &[$(subject!($pattern, $($option)*)),*]);
         }
     };
-}
-
-mod random_trees {
-    use super::*;
-
-    /// The `compiled` tests run these patterns on the DFAs.
-    macro_rules! agrees_with_regex {
-        ($name:ident, [shape = $shape:literal,], $pattern:literal) => {};
-        ($name:ident, [$($option:tt)*], $pattern:literal) => {
-            agree!($name, $pattern, texts(150, expr::random_text), [$($option)* engine = "nfa"]);
-        };
-    }
-    include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 }
 
 mod random_words {

@@ -97,8 +97,7 @@ impl<'a> Backtracker<'a> {
                 }
                 Instruction::Match => {}
                 Instruction::Step(expr, next) => {
-                    let ends = expr.ends(text, at);
-                    let ends = (at..=text.len()).filter(|end| ends >> end & 1 == 1);
+                    let ends = expr.ends(text, at).into_iter();
                     stack.extend(ends.map(|end| (*next, end, saved.clone())));
                 }
                 Instruction::Save(slot, next) => {
@@ -113,51 +112,47 @@ impl<'a> Backtracker<'a> {
         None
     }
 
-    /// What `find_iter` yields: the first path from each start, or with operators the longest.
+    /// The first match from `from` on: its first path, or with operators its longest.
+    pub fn find_at(&self, text: &[char], from: usize) -> Option<Groups> {
+        (from..=text.len()).find_map(|start| {
+            let longest = self.expr.ends(text, start).pop()?;
+            self.groups(text, start, self.expr.has_operators().then_some(longest))
+        })
+    }
+
+    /// What `captures_iter` yields. No empty match comes right after another match.
     pub fn find_all(&self, text: &[char]) -> Vec<Groups> {
-        let (mut found, mut start, mut last_end) = (Vec::new(), 0, None);
-        while start <= text.len() {
-            let longest = self.expr.ends(text, start).checked_ilog2().map(|end| end as usize);
-            let groups = self.groups(text, start, longest.filter(|_| self.expr.has_operators()));
-            match groups.as_ref().and_then(|groups| groups[0].clone()) {
-                Some(range) if last_end != Some(range.end) => {
-                    found.extend(groups);
-                    (start, last_end) = (range.end, Some(range.end));
-                }
-                _ => start += 1,
+        let (mut found, mut from, mut last_end) = (Vec::new(), 0, None);
+        while let Some(groups) = self.find_at(text, from) {
+            let end = groups[0].as_ref().unwrap().end;
+            if last_end == Some(end) {
+                from += 1;
+            } else {
+                found.push(groups);
+                (from, last_end) = (end, Some(end));
             }
         }
         found
     }
-}
 
-/// The number of each token's rule, and its span.
-pub type Tokens = Vec<(Option<usize>, Range<usize>)>;
-
-/// Tries every rule at every token. A rule with a lazy repeat ends where its first path does, the
-/// earlier rule wins a tie, and a character that no rule takes is a token of its own.
-pub fn tokens(rules: &[Expr], text: &[char]) -> Tokens {
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    while at < text.len() {
-        let end = |rule: &Expr| match rule.is_lazy() {
-            true => Some(Backtracker::new(rule).groups(text, at, None)?[0].clone()?.end),
-            false => Some(rule.ends(text, at).checked_ilog2()? as usize),
-        };
-        let ends = (0..rules.len()).rev().filter_map(|rule| Some((Some(rule), end(&rules[rule])?)));
-        let (rule, end) = ends.max_by_key(|found| found.1).unwrap_or((None, at + 1));
-        tokens.push((rule, at..end));
-        at = end;
+    /// As a lexer's rule: the longest match, or with a lazy repeat the first path.
+    pub fn token_end(&self, text: &[char], start: usize) -> Option<usize> {
+        let longest = self.expr.ends(text, start).pop()?;
+        if self.expr.is_lazy() {
+            return Some(self.groups(text, start, None)?[0].clone()?.end);
+        }
+        Some(longest)
     }
-    tokens
 }
 
-fn may_be_empty(expr: &Expr) -> bool {
+pub fn may_be_empty(expr: &Expr) -> bool {
     match expr {
         Expr::Concat(a, b) => may_be_empty(a) && may_be_empty(b),
         Expr::Union(a, b) => may_be_empty(a) || may_be_empty(b),
         Expr::Repeat { body, min, .. } => *min == 0 || may_be_empty(body),
         Expr::Group(body) => may_be_empty(body),
-        Expr::Class(..) | Expr::Not(_) | Expr::Operator(..) => expr.matches(&[]),
+        Expr::Class(..) | Expr::Utf8(..) => false,
+        Expr::Not(_) | Expr::Operator(..) => expr.matches(&[]),
         _ => true,
     }
 }

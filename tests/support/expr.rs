@@ -1,4 +1,6 @@
 //! Random expressions, and a brute-force oracle for them that shares nothing with the product.
+//!
+//! The oracle reads characters. For a byte pattern, each byte is the character of that number.
 #![allow(dead_code, reason = "each test program uses a part")]
 
 use fastrand::Rng;
@@ -9,8 +11,10 @@ pub const LETTERS: [char; 5] = ['a', 'b', 'é', '€', '\n'];
 #[derive(Clone, Debug)]
 pub enum Expr {
     Empty,
-    /// Its spelling, and its members among `LETTERS`.
-    Class(&'static str, &'static str),
+    /// Its spelling, and a test that is right for the letters of the inputs.
+    Class(&'static str, fn(char) -> bool),
+    /// Likewise, for a Unicode class in a byte pattern.
+    Utf8(&'static str, fn(char) -> bool),
     Assert(&'static str),
     Concat(Box<Expr>, Box<Expr>),
     Union(Box<Expr>, Box<Expr>),
@@ -61,17 +65,17 @@ impl Features {
     };
 }
 
-const CLASSES: [(&str, &str); 10] = [
-    ("a", "a"),
-    ("a", "a"),
-    ("b", "b"),
-    ("b", "b"),
-    ("é", "é"),
-    ("[ab]", "ab"),
-    (r"\w", "abé"),
-    ("[^a]", "bé€\n"),
-    (".", "abé€"),
-    (r"\n", "\n"),
+const CLASSES: [Expr; 10] = [
+    Expr::Class("a", |c| c == 'a'),
+    Expr::Class("a", |c| c == 'a'),
+    Expr::Class("b", |c| c == 'b'),
+    Expr::Class("b", |c| c == 'b'),
+    Expr::Class("é", |c| c == 'é'),
+    Expr::Class("[ab]", |c| c == 'a' || c == 'b'),
+    Expr::Class(r"\w", is_word),
+    Expr::Class("[^a]", |c| c != 'a'),
+    Expr::Class(".", |c| c != '\n'),
+    Expr::Class(r"\n", |c| c == '\n'),
 ];
 const ASSERTIONS: [&str; 8] = [r"\A", r"\z", r"\b", r"\b", r"\B", "(?m:^)", "(?m:$)", r"(?-u:\b)"];
 
@@ -85,10 +89,7 @@ impl Expr {
                 Self::Assert(ASSERTIONS[rng.usize(..ASSERTIONS.len())])
             }
             0 if rng.bool() => Self::Empty,
-            0..3 => {
-                let (spelling, members) = CLASSES[rng.usize(..CLASSES.len())];
-                Self::Class(spelling, members)
-            }
+            0..3 => CLASSES[rng.usize(..CLASSES.len())].clone(),
             3..6 => Self::Union(child(rng, features), child(rng, features)),
             6..11 => {
                 let counts = [
@@ -134,31 +135,6 @@ impl Expr {
         }
     }
 
-    /// An operator expression in a group, beside groups that take whatever it leaves. Its left
-    /// operand has optional parts, so that the greediest first part is not always the longest whole.
-    pub fn operator_beside_groups(rng: &mut Rng) -> Self {
-        let features =
-            Features { operators: true, lazy: true, searchable: true, ..Features::default() };
-        let hidden = Features { no_groups: true, ..features };
-        let repeat = |body, max| Self::Repeat { body: Box::new(body), min: 0, max, lazy: false };
-        let join = |a, b| Self::Concat(Box::new(a), Box::new(b));
-        let mut optional = |depth| repeat(Self::random(rng, depth, hidden), Some(1));
-        let left = Box::new(join(optional(0), join(optional(1), optional(2))));
-        let right = Box::new(Self::random(rng, 1, hidden));
-        let operator = match rng.usize(..4) {
-            0 => Self::Operator('&', left, Box::new(Self::Not(right))),
-            1 => Self::Operator('^', left, Box::new(repeat(*right, Some(1)))),
-            _ => Self::Operator('-', left, right),
-        };
-        let mut head = Self::Group(Box::new(operator));
-        if rng.usize(..4) == 0 {
-            head = repeat(head, None);
-        }
-        let rest = Self::Group(Box::new(repeat(Self::Class("(?s:.)", "abé€\n"), None)));
-        let beside = repeat(Self::random(rng, 2, features), Some(1));
-        join(head, join(beside, rest))
-    }
-
     /// Alternatives or rounds that take a character or more, with lookaround of two characters or
     /// so before and after them. It has lazy repeats or operators, but not both.
     pub fn far_lookaround(rng: &mut Rng) -> Self {
@@ -166,10 +142,7 @@ impl Expr {
         let features =
             Features { searchable: true, lazy, operators: !lazy && rng.bool(), ..Features::ALL };
         let join = |a, b| Self::Concat(Box::new(a), Box::new(b));
-        let letter = |rng: &mut Rng| {
-            let (spelling, members) = CLASSES[rng.usize(..CLASSES.len())];
-            Self::Class(spelling, members)
-        };
+        let letter = |rng: &mut Rng| CLASSES[rng.usize(..CLASSES.len())].clone();
         let look = |rng: &mut Rng, is_ahead| {
             let inner = Features { bounded: true, no_groups: true, ..features };
             let body = Box::new(join(
@@ -203,7 +176,7 @@ impl Expr {
     pub fn pattern(&self) -> String {
         match self {
             Self::Empty => "(?:)".to_owned(),
-            Self::Class(spelling, _) => (*spelling).to_owned(),
+            Self::Class(spelling, _) | Self::Utf8(spelling, _) => (*spelling).to_owned(),
             Self::Assert(spelling) => (*spelling).to_owned(),
             Self::Concat(a, b) => a.pattern() + &b.pattern(),
             Self::Union(a, b) => format!("(?:{}|{})", a.pattern(), b.pattern()),
@@ -227,7 +200,7 @@ impl Expr {
 
     fn children(&self) -> Vec<&Self> {
         match self {
-            Self::Empty | Self::Class(..) | Self::Assert(_) => Vec::new(),
+            Self::Empty | Self::Class(..) | Self::Utf8(..) | Self::Assert(_) => Vec::new(),
             Self::Concat(a, b) | Self::Union(a, b) | Self::Operator(_, a, b) => vec![a, b],
             Self::Repeat { body, .. }
             | Self::Group(body)
@@ -242,64 +215,125 @@ impl Expr {
         inner + usize::from(matches!(self, Self::Group(_)))
     }
 
+    /// Whether `test` holds for this expression or for one inside it.
+    pub fn has(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.children().into_iter().any(|child| child.has(test))
+    }
+
     pub fn has_operators(&self) -> bool {
-        matches!(self, Self::Not(_) | Self::Operator(..))
-            || self.children().into_iter().any(Self::has_operators)
+        self.has(&|part| matches!(part, Self::Not(_) | Self::Operator(..)))
     }
 
     pub fn is_lazy(&self) -> bool {
-        matches!(self, Self::Repeat { lazy: true, .. })
-            || self.children().into_iter().any(Self::is_lazy)
+        self.has(&|part| matches!(part, Self::Repeat { lazy: true, .. }))
+    }
+
+    /// No match is longer.
+    pub fn longest(&self) -> usize {
+        match self {
+            Self::Empty | Self::Assert(_) | Self::Ahead { .. } | Self::Behind { .. } => 0,
+            Self::Class(..) => 1,
+            Self::Utf8(..) => 4,
+            Self::Concat(a, b) | Self::Operator('^', a, b) => {
+                a.longest().saturating_add(b.longest())
+            }
+            Self::Union(a, b) => a.longest().max(b.longest()),
+            Self::Repeat { body, max, .. } => {
+                body.longest().saturating_mul(max.unwrap_or(usize::MAX))
+            }
+            Self::Group(body) | Self::Operator(_, body, _) => body.longest(),
+            Self::Not(_) => usize::MAX,
+        }
     }
 
     pub fn matches(&self, word: &[char]) -> bool {
-        self.ends(word, 0) >> word.len() & 1 == 1
+        self.ends(word, 0).last() == Some(&word.len())
     }
 
-    /// Bit `j` says whether `text[start..j]` matches in its place.
-    pub fn ends(&self, text: &[char], start: usize) -> u32 {
-        let here = |holds: bool| u32::from(holds) << start;
-        let from_each = |starts: u32, next: &Self| {
-            (0..=text.len())
-                .filter(|i| starts >> i & 1 == 1)
-                .fold(0, |ends, i| ends | next.ends(text, i))
+    /// Each `end`, in order, for which `text[start..end]` matches in its place.
+    pub fn ends(&self, text: &[char], start: usize) -> Vec<usize> {
+        self.ends_from_any(text, vec![start])
+    }
+
+    fn ends_from_any(&self, text: &[char], mut places: Vec<usize>) -> Vec<usize> {
+        if places.is_empty() {
+            return places;
+        }
+        match self {
+            Self::Empty => {}
+            Self::Class(_, is_member) => places.retain_mut(|at| {
+                *at += 1;
+                *at <= text.len() && is_member(text[*at - 1])
+            }),
+            Self::Utf8(_, is_member) => places.retain_mut(|at| {
+                let member = first_encoded(&text[*at..]).filter(|&c| is_member(c));
+                member.inspect(|c| *at += c.len_utf8()).is_some()
+            }),
+            Self::Assert(spelling) => places
+                .retain(|&at| holds(spelling, text[..at].last().copied(), text.get(at).copied())),
+            Self::Concat(a, b) => places = b.ends_from_any(text, a.ends_from_any(text, places)),
+            Self::Union(a, b) => {
+                let first = a.ends_from_any(text, places.clone());
+                places = union(first, &b.ends_from_any(text, places));
+            }
+            Self::Repeat { body, min, max, .. } => {
+                places = (0..*min).fold(places, |places, _| body.ends_from_any(text, places));
+                let (mut new, mut rounds) = (places.clone(), *min);
+                while !new.is_empty() && Some(rounds) != *max {
+                    new = body.ends_from_any(text, new);
+                    new.retain(|end| places.binary_search(end).is_err());
+                    (places, rounds) = (union(places, &new), rounds + 1);
+                }
+            }
+            Self::Group(body) => places = body.ends_from_any(text, places),
+            Self::Ahead { body, positive } => {
+                places.retain(|&at| body.ends(text, at).is_empty() != *positive);
+            }
+            Self::Behind { body, positive } => places.retain(|&at| {
+                let starts = (at.saturating_sub(body.longest())..=at).collect();
+                body.ends_from_any(text, starts).contains(&at) == *positive
+            }),
+            Self::Not(_) | Self::Operator(..) => {
+                let add = |ends, &start| union(ends, &self.operator_ends(text, start));
+                places = places.iter().fold(Vec::new(), add);
+            }
+        }
+        places
+    }
+
+    fn operator_ends(&self, text: &[char], start: usize) -> Vec<usize> {
+        let every = || (start..=start.saturating_add(self.longest()).min(text.len())).collect();
+        let sift = |mut ends: Vec<usize>, by: &Self, is_kept| {
+            let others = by.ends(text, start);
+            ends.retain(|end| others.binary_search(end).is_ok() == is_kept);
+            ends
         };
         match self {
-            Self::Empty => here(true),
-            Self::Class(_, members) => {
-                here(text.get(start).is_some_and(|&c| members.contains(c))) << 1
+            Self::Not(body) => sift(every(), body, false),
+            Self::Operator('^', a, b) => {
+                every().into_iter().filter(|&end| is_shuffle(&text[start..end], a, b)).collect()
             }
-            Self::Assert(spelling) => here(holds(
-                spelling,
-                start.checked_sub(1).map(|i| text[i]),
-                text.get(start).copied(),
-            )),
-            Self::Concat(a, b) => from_each(a.ends(text, start), b),
-            Self::Union(a, b) => a.ends(text, start) | b.ends(text, start),
-            Self::Repeat { body, min, max, .. } => {
-                let mut ends = (0..*min).fold(here(true), |ends, _| from_each(ends, body));
-                for _ in *min..max.unwrap_or(min + text.len()) {
-                    let more = ends | from_each(ends, body);
-                    if more == std::mem::replace(&mut ends, more) {
-                        break;
-                    }
-                }
-                ends
-            }
-            Self::Group(body) => body.ends(text, start),
-            Self::Ahead { body, positive } => here((body.ends(text, start) != 0) == *positive),
-            Self::Behind { body, positive } => {
-                here((0..=start).any(|from| body.ends(text, from) >> start & 1 == 1) == *positive)
-            }
-            Self::Not(body) => !body.ends(text, start) & ((2 << text.len()) - (1 << start)),
-            Self::Operator('&', a, b) => a.ends(text, start) & b.ends(text, start),
-            Self::Operator('-', a, b) => a.ends(text, start) & !b.ends(text, start),
-            Self::Operator(_, a, b) => (start..=text.len())
-                .filter(|&end| is_shuffle(&text[start..end], a, b))
-                .map(|end| 1 << end)
-                .sum(),
+            Self::Operator(sign, a, b) => sift(a.ends(text, start), b, *sign == '&'),
+            _ => unreachable!("no operator"),
         }
     }
+}
+
+fn union(mut places: Vec<usize>, more: &[usize]) -> Vec<usize> {
+    for &place in more {
+        if places.last().is_none_or(|&last| last < place) {
+            places.push(place);
+        } else if let Err(index) = places.binary_search(&place) {
+            places.insert(index, place);
+        }
+    }
+    places
+}
+
+/// The character whose UTF-8 these bytes start with.
+fn first_encoded(bytes: &[char]) -> Option<char> {
+    let bytes: Vec<u8> = bytes.iter().take(4).map(|&byte| byte as u8).collect();
+    bytes.utf8_chunks().next()?.valid().chars().next()
 }
 
 fn is_shuffle(word: &[char], a: &Expr, b: &Expr) -> bool {
@@ -311,17 +345,25 @@ fn is_shuffle(word: &[char], a: &Expr, b: &Expr) -> bool {
     })
 }
 
+pub fn is_word(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit()
+}
+
 fn holds(assertion: &str, before: Option<char>, after: Option<char>) -> bool {
     let differ =
         |is_word: fn(char) -> bool| before.is_some_and(is_word) != after.is_some_and(is_word);
     match assertion {
         r"\A" => before.is_none(),
         r"\z" => after.is_none(),
-        r"\b" => differ(char::is_alphabetic),
-        r"\B" => !differ(char::is_alphabetic),
+        r"\b" => differ(is_word),
+        r"\B" => !differ(is_word),
+        r"\b{start}" => differ(is_word) && after.is_some_and(is_word),
+        r"\b{end}" => differ(is_word) && before.is_some_and(is_word),
         "(?m:^)" => before.is_none_or(|c| c == '\n'),
         "(?m:$)" => after.is_none_or(|c| c == '\n'),
-        _ => differ(|c| c.is_ascii_alphabetic()),
+        r"(?-u:\b)" => differ(|c| c.is_ascii_alphanumeric()),
+        r"(?-u:\B)" => !differ(|c| c.is_ascii_alphanumeric()),
+        _ => unreachable!("an unknown assertion"),
     }
 }
 

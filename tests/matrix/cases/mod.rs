@@ -1,0 +1,85 @@
+//! What the generator and the test share. Each makes the same case from a recipe.
+#![allow(dead_code, reason = "the generator and the test each use a part")]
+
+pub mod grid;
+pub mod inputs;
+pub mod lexing;
+mod patterns;
+
+use crate::expr::Expr;
+use fastrand::Rng;
+use grid::{Alphabet, Feature, Form, Setting, Way};
+use inputs::{Input, Inputs};
+use lexing::Rule;
+use patterns::Builder;
+
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    pub form: Form,
+    pub setting: Setting,
+    pub alphabet: Alphabet,
+    /// The features of each pattern, and its seed.
+    pub patterns: Vec<(Vec<Feature>, u64)>,
+    pub seed: u64,
+}
+
+pub struct Case {
+    pub recipe: Recipe,
+    pub patterns: Vec<Expr>,
+    /// One for each pattern of a lexer.
+    pub rules: Vec<Rule>,
+}
+
+impl Case {
+    pub fn new(recipe: Recipe) -> Self {
+        let Recipe { form, alphabet, .. } = recipe;
+        let pattern = |(features, seed): &(Vec<_>, _)| {
+            Builder { rng: &mut Rng::with_seed(*seed), form, alphabet, features }.pattern()
+        };
+        let mut patterns: Vec<_> = recipe.patterns.iter().map(pattern).collect();
+        let (mut rng, mut rules) = (Rng::with_seed(recipe.seed), Vec::new());
+        if form.is_lexer() {
+            let has_names = rng.bool();
+            patterns.extend(patterns::name_and_blank().into_iter().filter(|_| has_names));
+            for place in 0..patterns.len() {
+                let is_skipped = has_names && place + 1 == patterns.len();
+                rules.push(match form {
+                    Form::ModalLexer => Rule::modal(&mut rng, place, is_skipped),
+                    _ => Rule::plain(is_skipped),
+                });
+            }
+        }
+        Self { recipe, patterns, rules }
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.recipe.alphabet == Alphabet::Text
+    }
+
+    pub fn inputs(&self) -> Inputs<'_> {
+        Inputs::new(&self.patterns, self.is_text(), self.recipe.seed)
+    }
+
+    /// The places of the patterns that match when `input` is run in this way.
+    pub fn matching(&self, way: Way, input: &Input) -> Vec<usize> {
+        let text = &input.units;
+        let those = |test: &dyn Fn(&Expr) -> bool| {
+            (0..self.patterns.len()).filter(|&place| test(&self.patterns[place])).collect()
+        };
+        match way {
+            Way::Call | Way::Validate | Way::Stream | Way::Captures | Way::Classify => {
+                those(&|expr| expr.matches(text))
+            }
+            Way::Occurs | Way::IsMatch | Way::Find | Way::FindCaptures | Way::ClassifyAnywhere => {
+                those(&|expr| (0..=text.len()).any(|start| !expr.ends(text, start).is_empty()))
+            }
+            Way::Lex | Way::LexChunks | Way::LexModes | Way::LexModesInChunks => {
+                self.tokens(text, 0).iter().filter_map(|token| token.rule).collect()
+            }
+        }
+    }
+
+    pub fn shows(&self, feature: Feature, place: usize, input: &Input) -> bool {
+        feature.is_shown(&self.patterns[place], self.is_text(), &input.bytes)
+    }
+}

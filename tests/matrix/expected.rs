@@ -1,0 +1,85 @@
+//! The oracles' answers in each way, in the form that `subjects.rs` gives its own.
+
+use crate::backtrack::{Backtracker, Groups};
+use crate::cases::Case;
+use crate::cases::grid::Way;
+use crate::cases::inputs::Input;
+use crate::expr::Expr;
+use crate::subjects::{Token, each, show};
+use crate::viable::Viable;
+use std::cell::OnceCell;
+
+pub struct Oracle<'a> {
+    case: &'a Case,
+    /// Both are for the first pattern.
+    paths: Backtracker<'a>,
+    viable: OnceCell<Viable>,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(case: &'a Case) -> Self {
+        Self { case, paths: Backtracker::new(&case.patterns[0]), viable: OnceCell::new() }
+    }
+
+    pub fn answers(&self, way: Way, input: &Input) -> String {
+        let (case, text) = (self.case, &input.units[..]);
+        let in_bytes = |groups: Groups| each(&groups, &|it| Some(input.span(it.clone()?)));
+        let find_at = |&start: &usize| self.paths.find_at(text, input.unit_at(start)).map(in_bytes);
+        let find_all = || each(&self.paths.find_all(text), &|groups| in_bytes(groups.clone()));
+        match way {
+            Way::Call | Way::Occurs | Way::IsMatch => show(&!case.matching(way, input).is_empty()),
+            Way::Validate => {
+                let prefix = self.prefixes(input).pop();
+                let matches = prefix == Some(input.bytes.len());
+                let wrong_unit = input.unit_at(self.viable_bytes(input) + 1) - 1;
+                let mismatch = (!matches).then(|| input.offsets[wrong_unit]);
+                show(&(matches, prefix, mismatch))
+            }
+            Way::Stream => {
+                let (prefixes, viable) = (self.prefixes(input), self.viable_bytes(input));
+                let state = |end: &usize| (prefixes.contains(end), *end > viable);
+                show(&each(&input.splits, &|ends| each(ends, &state)))
+            }
+            Way::Find => {
+                let range_at = |start: &usize| find_at(start)?.swap_remove(0);
+                let all = each(&find_all(), &|groups| groups[0].clone().unwrap());
+                show(&(range_at(&0), each(&input.starts, &range_at), all))
+            }
+            Way::Captures => show(&self.paths.groups(text, 0, Some(text.len())).map(in_bytes)),
+            Way::FindCaptures => show(&(find_at(&0), each(&input.starts, &find_at), find_all())),
+            Way::Classify | Way::ClassifyAnywhere => {
+                let all = case.matching(way, input);
+                show(&(all.first(), &all))
+            }
+            Way::Lex | Way::LexModes => {
+                show(&(self.tokens(input, 0), each(&input.starts, &|&at| self.tokens(input, at))))
+            }
+            Way::LexChunks | Way::LexModesInChunks => {
+                show(&vec![self.tokens(input, 0); input.splits.len()])
+            }
+        }
+    }
+
+    /// The lengths in bytes of the prefixes that match, each as a whole input.
+    fn prefixes(&self, input: &Input) -> Vec<usize> {
+        let (expr, text) = (&self.case.patterns[0], &input.units);
+        let ends = match expr.has(&|it| matches!(it, Expr::Assert(_) | Expr::Ahead { .. })) {
+            true => (0..=text.len()).filter(|&end| expr.matches(&text[..end])).collect(),
+            false => expr.ends(text, 0),
+        };
+        each(&ends, &|&end| input.offsets[end])
+    }
+
+    fn viable_bytes(&self, input: &Input) -> usize {
+        let new = || Viable::new(&self.case.patterns[0].pattern(), self.case.is_text());
+        self.viable.get_or_init(new).length(&input.units)
+    }
+
+    fn tokens(&self, input: &Input, start: usize) -> Vec<Token> {
+        let tokens = self.case.tokens(&input.units, input.unit_at(start)).into_iter();
+        tokens
+            .filter(|token| token.rule.is_none_or(|rule| !self.case.rules[rule].is_skipped))
+            .map(|token| (token.rule, input.span(token.span), token.mode_after))
+            .collect()
+    }
+}
