@@ -31,7 +31,7 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 ///
 /// The [crate's page](crate#lexers) has an example and lists the attributes.
 // The last three are logos's. Claiming them leaves our error about them as the only one.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa, logos, regex, error))]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa, end_of_input, logos, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     regex_automata_expand::derive_lexer(input.into()).into()
 }

@@ -7,10 +7,12 @@ mod programs;
 
 mod callbacks;
 mod chunks;
+mod end_of_input;
 mod features;
 mod generics;
 mod lookbehind;
 mod naive;
+mod names;
 mod options;
 mod recovery;
 mod steps;

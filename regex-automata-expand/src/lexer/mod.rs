@@ -1,5 +1,7 @@
 //! `#[derive(Lexer)]`: reads the enum, and reports every fault that it can find at once.
 
+mod display;
+mod end;
 mod enumeration;
 mod logos;
 mod rule;
@@ -7,6 +9,7 @@ mod settings;
 
 use crate::report::Report;
 use crate::rust::{self, Attribute};
+use display::Label;
 use enumeration::{Enum, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,6 +23,7 @@ struct Draft {
     lexer: Lexer,
     extensions: Extensions,
     written: Vec<WrittenRule>,
+    labels: Vec<Label>,
     report: Report,
 }
 
@@ -45,11 +49,12 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         lints: input.lints(),
         ..Extensions::default()
     };
-    let mut draft = Draft { lexer, extensions, written: Vec::new(), report };
+    let mut draft = Draft { lexer, extensions, written: Vec::new(), labels: Vec::new(), report };
     let has_logos_attributes = logos::check_attributes(&input, &mut draft.report.errors);
     draft.read_settings(&input);
     for variant in &input.variants {
         draft.read_variant(variant);
+        draft.read_end_of_input(variant);
     }
     let expansion = draft.finish(&input, has_logos_attributes);
     let diagnostics = draft.report.flush(&TokenStream::new(), &input.attributes);
@@ -57,7 +62,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn is_ours(attribute: &Attribute) -> bool {
-    ["lexer", "token", "regex_dfa"].iter().any(|name| attribute.is(name))
+    ["lexer", "token", "regex_dfa", "end_of_input"].iter().any(|name| attribute.is(name))
 }
 
 impl Draft {
@@ -72,6 +77,8 @@ impl Draft {
             if attribute.is("lexer") {
                 errors
                     .push(attribute.error("`#[lexer]` is on a variant\nhelp: move it to the enum"));
+                continue;
+            } else if attribute.is("end_of_input") {
                 continue;
             }
             match variant.field.clone().and_then(|field| Ok((field, attribute.arguments()?))) {
@@ -99,6 +106,7 @@ impl Draft {
                 (rule, None) => faulty.push(rule),
             }
         }
+        self.name_variants(input);
         let Self { lexer, extensions, report, .. } = self;
         if !lexer.rules.is_empty() {
             match lexer.expand_with(extensions) {

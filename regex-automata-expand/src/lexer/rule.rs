@@ -1,5 +1,6 @@
 //! The arguments of `#[token(…)]`, `#[regex_dfa(…)]` and `skip(…)`.
 
+use super::display::{self, Label};
 use super::enumeration::Enum;
 use super::{Draft, logos};
 use crate::literal::PatternLiteral;
@@ -32,6 +33,9 @@ const OPTIONS: [&str; 10] = [
     "pop",
 ];
 
+/// Alone, one of these words is a callback.
+const VALUED_OPTIONS: [&str; 1] = ["name"];
+
 struct RuleOptions<'a> {
     lexer: &'a Lexer,
     input: &'a Enum,
@@ -42,6 +46,7 @@ struct RuleOptions<'a> {
     callback: Option<Callback>,
     modes: Option<Vec<usize>>,
     switch: Option<Switch>,
+    name: Option<syn::LitStr>,
 }
 
 impl Draft {
@@ -64,11 +69,13 @@ impl Draft {
             callback: None,
             modes: None,
             switch: None,
+            name: None,
         };
         for (place, entry) in entries.iter().enumerate().skip(1) {
             self.report.errors.extend(options.read(entry, place == 1).err());
         }
-        let RuleOptions { priority, case, skip, mut callback, modes, switch, .. } = options;
+        let RuleOptions { priority, case, skip, mut callback, modes, switch, name, .. } = options;
+        let labelled = variant.as_ref().map(|variant| variant.name.clone());
         let owner = variant.as_ref().map_or("the skip".to_owned(), |one| format!("`{}`", one.name));
         if skip.is_some() {
             self.extensions.skipped.extend(variant.take().map(|variant| variant.name));
@@ -89,6 +96,8 @@ impl Draft {
         let (pattern, literal) =
             parsed.map_err(|error| self.report.errors.push(error)).ok().unzip();
         let text = literal.as_ref().map(PatternLiteral::text).unwrap_or_default();
+        let token = literal.as_ref().filter(|_| is_token).map(|literal| literal.bytes.clone());
+        self.labels.push(Label { variant: labelled, token, name });
         let rule = LexerRule {
             pattern: pattern.unwrap_or_else(|| self.lexer.placeholder_pattern()),
             description: format!("{owner} (`{}`)", printable(&text)),
@@ -138,22 +147,14 @@ impl RuleOptions<'_> {
             return Ok(());
         }
         let setting = Setting::required(entry)?;
-        setting.dispatch(&OPTIONS, &mut |name| self.apply(name, &setting))
+        setting.dispatch(&[&OPTIONS[..], &VALUED_OPTIONS].concat(), &mut |name| {
+            self.apply(name, &setting)
+        })
     }
 
     fn apply(&mut self, name: &str, setting: &Setting) -> syn::Result<()> {
         let (lexer, input) = (self.lexer, self.input);
-        let mode = |name: &syn::Ident| {
-            lexer.modes.iter().position(|mode| mode == name).ok_or_else(|| {
-                let known: Vec<_> = lexer.modes.iter().map(ToString::to_string).collect();
-                options::unknown(
-                    "mode",
-                    name,
-                    &known.iter().map(String::as_str).collect::<Vec<_>>(),
-                )
-            })
-        };
-        let target = || mode(&setting.parse(" = Mode", syn::Ident::parse)?);
+        let target = || mode_named(lexer, &setting.parse(" = Mode", syn::Ident::parse)?);
         let function = || setting.code(" = function");
         let repeated = match name {
             "priority" => self.priority.replace(setting.parse(" = -1", integer)?).is_some(),
@@ -179,12 +180,8 @@ impl RuleOptions<'_> {
                 };
                 self.callback.replace(callback).is_some()
             }
-            "mode" => {
-                let names = setting.parse(" = Mode` or `mode(One, Other)", |input| {
-                    input.parse_terminated(syn::Ident::parse, Token![,])
-                })?;
-                self.modes.replace(names.iter().map(mode).collect::<syn::Result<_>>()?).is_some()
-            }
+            "name" => self.name.replace(display::name(setting)?).is_some(),
+            "mode" => self.modes.replace(modes(lexer, setting)?).is_some(),
             "enter" => self.switch.replace(Switch::Enter(target()?)).is_some(),
             "push" => {
                 // Even with a misspelt mode, the stub needs the stack's methods.
@@ -207,6 +204,21 @@ impl RuleOptions<'_> {
     }
 }
 
+/// The value of `mode = M` or `mode(M, N)`.
+pub(super) fn modes(lexer: &Lexer, setting: &Setting) -> syn::Result<Vec<usize>> {
+    let names = setting.parse(" = Mode` or `mode(One, Other)", |input| {
+        input.parse_terminated(syn::Ident::parse, Token![,])
+    })?;
+    names.iter().map(|name| mode_named(lexer, name)).collect()
+}
+
+fn mode_named(lexer: &Lexer, name: &syn::Ident) -> syn::Result<usize> {
+    lexer.modes.iter().position(|mode| mode == name).ok_or_else(|| {
+        let known: Vec<_> = lexer.modes.iter().map(ToString::to_string).collect();
+        options::unknown("mode", name, &known.iter().map(String::as_str).collect::<Vec<_>>())
+    })
+}
+
 fn integer(input: ParseStream<'_>) -> syn::Result<i64> {
     input.parse::<syn::LitInt>()?.base10_parse()
 }
@@ -219,7 +231,7 @@ fn member_of_self(input: ParseStream<'_>) -> syn::Result<syn::Ident> {
 }
 
 /// With each control character as the escape that a pattern would have for it.
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let mut printable = String::new();
     for character in text.chars() {
         match character {

@@ -10,8 +10,18 @@ use regex_automata_core::codegen::internal::Recovery;
 use syn::Token;
 use syn::parse::{Parse, ParseStream};
 
-const SETTINGS: [&str; 9] =
-    ["skip", "define", "input", "error", "own_error", "state", "modes", "recover", "prefix"];
+const SETTINGS: [&str; 10] = [
+    "skip",
+    "define",
+    "input",
+    "error",
+    "own_error",
+    "state",
+    "modes",
+    "recover",
+    "prefix",
+    "display",
+];
 
 impl Draft {
     pub(super) fn read_settings(&mut self, input: &Enum) {
@@ -55,7 +65,7 @@ impl Draft {
     }
 
     fn apply(&mut self, name: &str, setting: &Setting, input: &Enum) -> syn::Result<()> {
-        let Self { lexer, extensions, written, report } = self;
+        let Self { lexer, extensions, written, report, .. } = self;
         match name {
             "skip" => {
                 let (arguments, span) =
@@ -104,6 +114,10 @@ impl Draft {
                     .choice(&[("character", Recovery::Character), ("prefix", Recovery::Prefix)])?
             }
             "prefix" => extensions.prefix = Some(setting.parse(" = Name", syn::Ident::parse)?),
+            "display" => {
+                extensions.display = Some(Vec::new());
+                setting.flag()?;
+            }
             "modes" => {
                 for mode in setting.parse("(Code, Text)", |input| {
                     input.parse_terminated(syn::Ident::parse, Token![,])

@@ -32,6 +32,16 @@ pub(crate) fn suffixed(name: &Ident, suffix: &str) -> Ident {
     Ident::new(&(unraw(name) + suffix), Span::call_site().located_at(name.span()))
 }
 
+/// A scope for `impl`s whose parameters have the ordinary `names`, since users read those. A
+/// function of each name hides the user's item, and does not turn a binding into a pattern. So the
+/// scope must hold none of the user's expressions.
+pub(super) fn with_parameters(names: &[&str], impls: &TokenStream) -> TokenStream {
+    let names = names.iter().map(|name| super::ident(name));
+    template! { [imports = quote!(#(drop as #names),*), impls]
+        const _: () = { use ::core::mem::{#imports}; #impls };
+    }
+}
+
 /// Types of `core`, by paths that nothing can shadow.
 pub(super) struct Paths {
     pub(super) bool: TokenStream,

@@ -88,7 +88,7 @@ impl Expansion<'_> {
             use ::core::result::Result::{self, Err, Ok};
             /// Gives a closure its parameter's type.
             #[inline]
-            pub(super) fn call<A, R>(argument: A, callback: impl FnOnce(A) -> R) -> R {
+            pub(super) fn call<A, R, F: FnOnce(A) -> R>(argument: A, callback: F) -> R {
                 callback(argument)
             }
             #results

@@ -32,6 +32,10 @@ pub struct Extensions {
     pub lints: TokenStream,
     /// The variants that a `skip` rule stands on.
     pub skipped: Vec<Ident>,
+    /// Each mode that has an `#[end_of_input]`, with its variant.
+    pub end_tokens: Vec<(usize, Ident)>,
+    /// Under `display`, every variant with what it shows.
+    pub display: Option<Vec<(Ident, String)>>,
 }
 
 #[derive(Clone, Default)]

@@ -82,7 +82,8 @@ impl Expansion<'_> {
     }
 
     /// The user's error is a type parameter, so each derive holds only if that type allows it.
-    pub(super) fn error_types(&self) -> Option<TokenStream> {
+    /// Returns the types, and their `impl`s.
+    pub(super) fn error_types(&self) -> Option<(TokenStream, TokenStream)> {
         if self.own_error().is_some() {
             return None;
         }
@@ -98,14 +99,15 @@ impl Expansion<'_> {
                 #lints #visibility type #kind_alias<#parameters> = #kind<#custom>;
             }
         });
+        let parameter = self.unused("E");
         let [declared, used, debuggable, displayable, variant, arm] = [
-            if aliases.is_some() { quote!(<DfaCustom>) } else { quote!(<DfaCustom = #custom>) },
-            quote!(<DfaCustom>),
-            template!([] <DfaCustom: ::core::fmt::Debug>),
-            template!([] <DfaCustom: ::core::fmt::Debug + ::core::fmt::Display>),
-            template!([]
+            if aliases.is_some() { quote!(<#parameter>) } else { quote!(<#parameter = #custom>) },
+            quote!(<#parameter>),
+            template!([parameter] <#parameter: ::core::fmt::Debug>),
+            template!([parameter] <#parameter: ::core::fmt::Debug + ::core::fmt::Display>),
+            template!([parameter]
                 #[doc = "A callback returned this error."]
-                Custom(DfaCustom),
+                Custom(#parameter),
             ),
             quote!(#kind::Custom(dfa_error) => dfa_error,),
         ]
@@ -121,64 +123,65 @@ impl Expansion<'_> {
         let derives = template! { [lints]
             #lints #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         };
-        Some(
-            template! { [aliases, derives, visibility, kind, declared, mode_variant, variant, error,
-                 used, range = Paths::new().range, debuggable, displayable,
-                 shown = self.named("Error"),
-                 mode_arm, arm]
-                #aliases
-                /// Why a piece of input gave no token.
-                #derives
-                #[derive(::core::fmt::Debug)]
-                #[non_exhaustive]
-                #visibility enum #kind #declared {
-                    /// No rule matches here.
-                    Unexpected,
-                    /// A rule matched, and its callback turned the text down.
-                    Rejected,
-                    #mode_variant
-                    #variant
+        let range = Paths::new().range;
+        let types = template! { [aliases, derives, visibility, kind, declared, mode_variant, variant,
+             error, used, range]
+            #aliases
+            /// Why a piece of input gave no token.
+            #derives
+            #[derive(::core::fmt::Debug)]
+            #[non_exhaustive]
+            #visibility enum #kind #declared {
+                /// No rule matches here.
+                Unexpected,
+                /// A rule matched, and its callback turned the text down.
+                Rejected,
+                #mode_variant
+                #variant
+            }
+            /// A piece of input that gave no token.
+            #derives
+            #visibility struct #error #declared {
+                dfa_kind: #kind #used,
+                dfa_span: #range,
+            }
+        };
+        let impls = template! { [used, error, kind, range, debuggable, shown = self.named("Error"),
+             displayable, mode_arm, arm]
+            impl #used #error #used {
+                /// Why it gave no token.
+                #[must_use]
+                pub const fn kind(&self) -> &#kind #used { &self.dfa_kind }
+                /// Its offsets in the input.
+                #[must_use]
+                pub const fn span(&self) -> #range { self.dfa_span.start..self.dfa_span.end }
+            }
+            impl #debuggable ::core::fmt::Debug for #error #used {
+                #[inline]
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    f.debug_struct(::core::stringify!(#shown))
+                        .field("kind", &self.dfa_kind)
+                        .field("span", &self.dfa_span)
+                        .finish()
                 }
-                /// A piece of input that gave no token.
-                #derives
-                #visibility struct #error #declared {
-                    dfa_kind: #kind #used,
-                    dfa_span: #range,
+            }
+            impl #displayable ::core::fmt::Display for #error #used {
+                #[inline]
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    let dfa_cause: &dyn ::core::fmt::Display = match &self.dfa_kind {
+                        #kind::Unexpected => &"unexpected character",
+                        #kind::Rejected => &"invalid token",
+                        #mode_arm
+                        #arm
+                    };
+                    let dfa_span = &self.dfa_span;
+                    ::core::write!(
+                        f, "{} at {}..{}", dfa_cause, dfa_span.start, dfa_span.end
+                    )
                 }
-                impl #used #error #used {
-                    /// Why it gave no token.
-                    #[must_use]
-                    pub const fn kind(&self) -> &#kind #used { &self.dfa_kind }
-                    /// Its offsets in the input.
-                    #[must_use]
-                    pub const fn span(&self) -> #range { self.dfa_span.start..self.dfa_span.end }
-                }
-                impl #debuggable ::core::fmt::Debug for #error #used {
-                    #[inline]
-                    fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                        dfa_out.debug_struct(::core::stringify!(#shown))
-                            .field("kind", &self.dfa_kind)
-                            .field("span", &self.dfa_span)
-                            .finish()
-                    }
-                }
-                impl #displayable ::core::fmt::Display for #error #used {
-                    #[inline]
-                    fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                        let dfa_cause: &dyn ::core::fmt::Display = match &self.dfa_kind {
-                            #kind::Unexpected => &"unexpected character",
-                            #kind::Rejected => &"invalid token",
-                            #mode_arm
-                            #arm
-                        };
-                        let dfa_span = &self.dfa_span;
-                        ::core::write!(
-                            dfa_out, "{} at {}..{}", dfa_cause, dfa_span.start, dfa_span.end
-                        )
-                    }
-                }
-                impl #displayable ::core::error::Error for #error #used {}
-            },
-        )
+            }
+            impl #displayable ::core::error::Error for #error #used {}
+        };
+        Some((types, impls))
     }
 }

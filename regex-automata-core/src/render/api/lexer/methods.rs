@@ -10,38 +10,49 @@ use quote::quote;
 impl Expansion<'_> {
     pub(super) fn structure(&self) -> TokenStream {
         let Self { lexer, module, life, token, .. } = self;
-        let (name, this, none) = (self.named("Lexer"), self.generic("Lexer"), TokenStream::new());
-        let (input, state) = (names::input_type(&lexer.alphabet).0, self.state_type());
-        let (modes, initial_modes) = self.mode_field();
         let doc = format!("The lexer for [`{}`]: an iterator over its tokens.", lexer.name);
-        let publicly = lexer
-            .state
-            .as_ref()
-            .map(|_| template!([] #[doc = "The state that callbacks share."] pub));
+        let [mixed, publicly] = [
+            template!([] #[allow(clippy::partial_pub_fields)]),
+            template!([] #[doc = "The state that callbacks share."] pub),
+        ]
+        .map(|code| lexer.state.as_ref().map(|_| code));
         let tokens = self
             .is_generic()
             .then(|| template!([token] dfa_tokens: ::core::marker::PhantomData<fn() -> #token>,));
-        let is_clone = self.state_is(&quote!(::core::clone::Clone));
-        let clone = self.header(&quote!(::core::clone::Clone for #this), &is_clone);
-        let debug = self.header(&quote!(::core::fmt::Debug for #this), &none);
-        template! { [doc, lints = self.extensions.lints, visibility = lexer.visibility, name,
-             parameters = self.parameters_with_defaults(), bounds = self.bounded(&none), life,
-             input, module, modes, publicly, state, tokens, constructors = self.constructors(),
-             inherent = self.inherent(), initial_modes, no_tokens = self.no_tokens(),
-             option = Paths::new().option, item = self.item_type(), is_clone,
-             can_lex = self.lexing_bounds(), spanned = self.spanned_method(),
-             positions = self.position_methods(), chunks = self.chunk_methods(),
-             state_methods = self.state_methods(), clone, debug]
+        let has_ended =
+            self.has_end_tokens().then(|| template!([] dfa_has_ended: ::core::primitive::bool,));
+        template! { [doc, lints = self.extensions.lints, mixed, visibility = lexer.visibility,
+             name = self.named("Lexer"), parameters = self.parameters_with_defaults(),
+             bounds = self.bounded(&TokenStream::new()), life,
+             input = names::input_type(&lexer.alphabet).0, module, modes = self.mode_field().0,
+             publicly, state = self.state_type(), tokens, has_ended]
             #[doc = #doc]
             #lints
-            #[allow(clippy::partial_pub_fields)]
+            #mixed
             #visibility struct #name<#parameters> #bounds {
                 dfa_input: &#life #input,
                 dfa_cursor: #module::Cursor,
                 dfa_modes: #modes,
                 #publicly state: #state,
                 #tokens
+                #has_ended
             }
+        }
+    }
+
+    pub(super) fn methods(&self) -> TokenStream {
+        let Self { lexer, module, life, .. } = self;
+        let (this, is_clone) =
+            (self.generic("Lexer"), self.state_is(&quote!(::core::clone::Clone)));
+        let clone = self.header(&quote!(::core::clone::Clone for #this), &is_clone);
+        let debug = self.header(&quote!(::core::fmt::Debug for #this), &TokenStream::new());
+        template! { [constructors = self.constructors(), inherent = self.inherent(), life,
+             input = names::input_type(&lexer.alphabet).0, module, state = self.state_type(),
+             initial_modes = self.mode_field().1, optional_fields = self.optional_fields(),
+             option = Paths::new().option, item = self.item_type(), is_clone,
+             can_lex = self.lexing_bounds(), spanned = self.spanned_method(),
+             positions = self.position_methods(), chunks = self.chunk_methods(),
+             state_methods = self.state_methods(), clone, debug, name = self.named("Lexer")]
             #constructors
             #inherent {
                 #[inline]
@@ -50,7 +61,7 @@ impl Expansion<'_> {
                 ) -> Self {
                     Self {
                         dfa_input, dfa_cursor, dfa_modes: #initial_modes, state: dfa_state,
-                        #no_tokens
+                        #optional_fields
                     }
                 }
                 /// The next token, without moving on. It is lexed by a clone, state and all.
@@ -71,8 +82,8 @@ impl Expansion<'_> {
             }
             #debug {
                 #[inline]
-                fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    dfa_out.debug_struct(::core::stringify!(#name))
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    f.debug_struct(::core::stringify!(#name))
                         .field("span", &self.span())
                         .finish_non_exhaustive()
                 }
@@ -80,9 +91,16 @@ impl Expansion<'_> {
         }
     }
 
-    /// The value of the field that uses the enum's parameters.
-    fn no_tokens(&self) -> Option<TokenStream> {
-        self.is_generic().then(|| template!([] dfa_tokens: ::core::marker::PhantomData))
+    fn has_end_tokens(&self) -> bool {
+        !self.extensions.end_tokens.is_empty()
+    }
+
+    /// The fields that only some lexers have, as they are at the start of an input or a chunk.
+    fn optional_fields(&self) -> TokenStream {
+        let tokens =
+            self.is_generic().then(|| template!([] dfa_tokens: ::core::marker::PhantomData,));
+        let has_ended = self.has_end_tokens().then(|| template!([] dfa_has_ended: false,));
+        quote!(#tokens #has_ended)
     }
 
     fn constructors(&self) -> TokenStream {
@@ -90,23 +108,23 @@ impl Expansion<'_> {
         let (name, this, usize) = (self.named("Lexer"), self.generic("Lexer"), Paths::new().usize);
         let (input, as_bytes) = names::input_type(&lexer.alphabet);
         let at = template! { [module, as_bytes]
-            #module::Cursor::starting_at(dfa_input #as_bytes, dfa_offset)
+            #module::Cursor::starting_at(input #as_bytes, offset)
         };
         let with_state = lexer.state.as_ref().map(|state| {
             template! { [life, input, state, this, name, module, usize, at]
                 /// A lexer whose callbacks start from the given state.
                 #[must_use]
                 #[inline]
-                pub const fn lexer_with(dfa_input: &#life #input, dfa_state: #state) -> #this {
-                    #name::dfa_new(dfa_input, #module::Cursor::new(), dfa_state)
+                pub const fn lexer_with(input: &#life #input, state: #state) -> #this {
+                    #name::dfa_new(input, #module::Cursor::new(), state)
                 }
                 /// `lexer_at`, with the given state.
                 #[must_use]
                 #[inline]
                 pub const fn lexer_at_with(
-                    dfa_input: &#life #input, dfa_offset: #usize, dfa_state: #state,
+                    input: &#life #input, offset: #usize, state: #state,
                 ) -> #this {
-                    #name::dfa_new(dfa_input, #at, dfa_state)
+                    #name::dfa_new(input, #at, state)
                 }
             }
         });
@@ -121,17 +139,17 @@ impl Expansion<'_> {
                 /// A lexer at the start of the input.
                 #[must_use]
                 #[inline]
-                pub #constness fn lexer(dfa_input: &#life #input) -> #this where #has_default {
-                    #name::dfa_new(dfa_input, #module::Cursor::new(), #initial)
+                pub #constness fn lexer(input: &#life #input) -> #this where #has_default {
+                    #name::dfa_new(input, #module::Cursor::new(), #initial)
                 }
                 /// A lexer that starts at an offset. Spans and lines count from the start of the
                 /// input. An offset inside a character moves on to the next one, and an offset
                 /// past the end moves to the end.
                 #[must_use]
                 #[inline]
-                pub #constness fn lexer_at(dfa_input: &#life #input, dfa_offset: #usize) -> #this
+                pub #constness fn lexer_at(input: &#life #input, offset: #usize) -> #this
                 where #has_default {
-                    #name::dfa_new(dfa_input, #at, #initial)
+                    #name::dfa_new(input, #at, #initial)
                 }
                 #with_state
             }
@@ -144,7 +162,7 @@ impl Expansion<'_> {
         let empty = if self.lexer.alphabet == Alphabet::Text { quote!("") } else { quote!(&[]) };
         let starve = self.lexer.lends_itself().then(|| {
             template! { []
-                else if dfa_length > self.remainder().len() {
+                else if length > self.remainder().len() {
                     self.dfa_cursor.starved = self.dfa_cursor.partial;
                 }
             }
@@ -176,10 +194,10 @@ impl Expansion<'_> {
             /// Adds bytes of the remainder to the last token, and returns `true`. If there are not
             /// so many, or that would split a character, it adds none and returns `false`.
             #[inline]
-            pub fn bump(&mut self, dfa_length: #usize) -> #bool {
-                let dfa_fits = self.remainder().get(dfa_length..).is_some();
+            pub fn bump(&mut self, length: #usize) -> #bool {
+                let dfa_fits = self.remainder().get(length..).is_some();
                 if dfa_fits {
-                    self.dfa_cursor.bump(dfa_length);
+                    self.dfa_cursor.bump(length);
                 } #starve
                 dfa_fits
             }
@@ -197,15 +215,15 @@ impl Expansion<'_> {
         // A state or a bound that names the input's lifetime holds for that one alone.
         let is_tied =
             mentions(&self.state_type(), &self.life) || mentions(&generics.predicates, &self.life);
-        let (declared, life) =
-            if is_tied { (None, self.life.clone()) } else { (Some(quote!(<'dfa>)), quote!('dfa)) };
+        let life = if is_tied { self.life.clone() } else { self.unused("'chunk") };
+        let declared = (!is_tied).then(|| quote!(<#life>));
         let others = generics.parameters.iter().map(|parameter| &parameter.name);
         let or_starved = self
             .lexer
             .lends_itself()
             .then(|| template!([] || self.dfa_cursor.is_starved(self.dfa_input.len())));
         template! { [bool = Paths::new().bool, or_starved, declared, life, input, name,
-             others = quote!(#(, #others)*), as_bytes, no_tokens = self.no_tokens()]
+             others = quote!(#(, #others)*), as_bytes, optional_fields = self.optional_fields()]
             /// Says that more input may follow. The lexer then stops before any token that more
             /// input could change.
             #[must_use]
@@ -223,10 +241,11 @@ impl Expansion<'_> {
             /// Goes on in a new chunk, which starts with the `remainder`. Offsets, lines, modes and
             /// state carry over. The chunk is the last one unless `partial` is called again.
             #[must_use]
-            pub fn resume #declared(self, dfa_input: &#life #input) -> #name<#life #others> {
+            pub fn resume #declared(self, chunk: &#life #input) -> #name<#life #others> {
                 let dfa_cursor = self.dfa_cursor.resumed(self.dfa_input #as_bytes);
                 #name {
-                    dfa_input, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state, #no_tokens
+                    dfa_input: chunk, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state,
+                    #optional_fields
                 }
             }
         }

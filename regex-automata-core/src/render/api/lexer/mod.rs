@@ -2,6 +2,7 @@
 
 mod callbacks;
 pub(crate) mod definition;
+mod display;
 mod error;
 mod methods;
 mod modes;
@@ -13,9 +14,12 @@ use super::names;
 use super::template::template;
 use crate::plan;
 use crate::render::engine::cursor::{Cursor, cursor};
+use crate::render::tokenize::tokenize;
 use definition::{Extensions, Lexer, Parameter};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+
+const PARAMETERS: [&str; 7] = ["chunk", "f", "input", "length", "mode", "offset", "state"];
 
 /// A lexer, with the pieces of syntax that its items share.
 struct Expansion<'a> {
@@ -41,9 +45,14 @@ pub(crate) fn render(
     let this = Expansion::new(lexer, extensions);
     let Cursor { module: scanner, cursor } = cursor(plan);
     let (spanned_inside, spanned) = this.spanned();
+    let (error_types, error_impls) = this.error_types().unzip();
+    let impls = template! { [error_impls, modes = this.mode_methods(), methods = this.methods(),
+         display = this.display()]
+        #error_impls #methods #modes #display
+    };
     template! { [module = this.module, scanner, cursor, callbacks = this.callback_support(),
-         spanned_inside, errors = this.error_types(), modes = this.mode_api(),
-         structure = this.structure(), iterator = this.iterator(), spanned]
+         spanned_inside, error_types, modes = this.mode_type(), structure = this.structure(),
+         impls = names::with_parameters(&PARAMETERS, &impls), iterator = this.iterator(), spanned]
         #[doc(hidden)]
         mod #module {
             #scanner
@@ -51,7 +60,7 @@ pub(crate) fn render(
             #callbacks
             #spanned_inside
         }
-        #errors #modes #structure #iterator #spanned
+        #error_types #modes #structure #impls #iterator #spanned
     }
 }
 
@@ -131,7 +140,18 @@ impl<'a> Expansion<'a> {
 
     /// A bound under `for<…>` is checked where it is used, so the state need not have the trait.
     fn state_is(&self, name: &TokenStream) -> TokenStream {
-        template!([state = self.state_type(), name] for<'dfa> #state: #name,)
+        let Some(state) = &self.lexer.state else { return TokenStream::new() };
+        template!([any = self.unused("'any"), state, name] for<#any> #state: #name,)
+    }
+
+    /// A generic parameter called `name`, with `_`s after it if the user's types have that name.
+    fn unused(&self, name: &str) -> TokenStream {
+        let parameter = tokenize(name);
+        let (Lexer { error, state, .. }, generics) = (self.lexer, &self.extensions.generics);
+        let written = template! { [error, state, token = self.token, bounds = generics.predicates]
+            #error #state #token #bounds
+        };
+        if mentions(&written, &parameter) { self.unused(&format!("{name}_")) } else { parameter }
     }
 }
 

@@ -50,28 +50,41 @@ impl Expansion<'_> {
         }
     }
 
-    pub(super) fn mode_api(&self) -> TokenStream {
+    pub(super) fn mode_type(&self) -> TokenStream {
+        let modes = &self.lexer.modes;
+        if modes.is_empty() {
+            return TokenStream::new();
+        }
+        let docs = modes.iter().map(|mode| format!("The rules marked `{mode}`."));
+        template! { [lints = self.extensions.lints, visibility = self.lexer.visibility,
+             mode = self.named("Mode"), variants = quote!(#(#[doc = #docs] #modes),*)]
+            /// Which rules the lexer applies.
+            #lints
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+            )]
+            #visibility enum #mode { #variants }
+        }
+    }
+
+    pub(super) fn mode_methods(&self) -> TokenStream {
         if self.lexer.modes.is_empty() {
             return TokenStream::new();
         }
-        let Paths { bool, usize, .. } = Paths::new();
-        let (visibility, mode) = (&self.lexer.visibility, self.named("Mode"));
-        let (modes, docs) = (
-            &self.lexer.modes,
-            self.lexer.modes.iter().map(|mode| format!("The rules marked `{mode}`.")),
-        );
+        let (Paths { bool, usize, .. }, mode) = (Paths::new(), self.named("Mode"));
         let stack = self.lexer.has_stack().then(|| {
             template! { [mode, bool, usize]
                 /// Enters a mode, and remembers the current one. Returns `false` if the stack is
                 /// full.
-                pub const fn push_mode(&mut self, dfa_mode: #mode) -> #bool {
+                pub const fn push_mode(&mut self, mode: #mode) -> #bool {
                     let dfa_height = self.dfa_modes.2 as #usize;
                     if dfa_height >= self.dfa_modes.1.len() {
                         return false;
                     }
                     self.dfa_modes.1[dfa_height] = self.dfa_modes.0;
                     (self.dfa_modes.0, self.dfa_modes.2) =
-                        (dfa_mode, self.dfa_modes.2.wrapping_add(1));
+                        (mode, self.dfa_modes.2.wrapping_add(1));
                     true
                 }
                 /// Returns to the mode of the last push. Returns `false` if there is none.
@@ -86,20 +99,13 @@ impl Expansion<'_> {
                 }
             }
         });
-        template! { [visibility, mode, docs = quote!(#(#[doc = #docs] #modes),*), stack,
-             inherent = self.inherent()]
-            /// Which rules the lexer applies.
-            #[derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
-            )]
-            #visibility enum #mode { #docs }
+        template! { [inherent = self.inherent(), mode, stack]
             #inherent {
                 /// The mode for the next token.
                 #[must_use]
                 pub const fn mode(&self) -> #mode { self.dfa_modes.0 }
                 /// Sets the mode for the next token.
-                pub const fn set_mode(&mut self, dfa_mode: #mode) { self.dfa_modes.0 = dfa_mode; }
+                pub const fn set_mode(&mut self, mode: #mode) { self.dfa_modes.0 = mode; }
                 #stack
             }
         }

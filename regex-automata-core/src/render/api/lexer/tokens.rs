@@ -6,6 +6,7 @@
 use super::definition::LexerRule;
 use super::{Expansion, mentions, span_of};
 use crate::render::api::names::{self, Paths};
+use crate::render::api::number;
 use crate::render::api::template::template;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -36,8 +37,25 @@ impl Expansion<'_> {
 
     /// For the end of the input, or of all that a partial chunk decides. It always returns.
     pub(super) fn at_end(&self) -> TokenStream {
-        template! { [option = Paths::new().option]
+        let Paths { option, result, .. } = Paths::new();
+        let mut tokens = TokenStream::new();
+        for (mode, variant) in &self.extensions.end_tokens {
+            tokens.extend(template! { [current = self.mode_number(), mode = number(*mode), option,
+                 result, name = self.lexer.name, variant]
+                if #current == #mode { return #option::Some(#result::Ok(#name::#variant)); }
+            });
+        }
+        let once = (!tokens.is_empty()).then(|| {
+            template! { [tokens]
+                if !self.dfa_cursor.partial && !self.dfa_has_ended {
+                    self.dfa_has_ended = true;
+                    #tokens
+                }
+            }
+        });
+        template! { [once, option]
             self.dfa_cursor.take_back();
+            #once
             return #option::None;
         }
     }
