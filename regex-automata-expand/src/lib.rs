@@ -4,10 +4,13 @@
 //! A procedural macro cannot start to compile until its dependencies are finished. A library can,
 //! and tests can call it.
 
+mod declaration;
+mod fields;
 mod lexer;
 mod literal;
 mod matchers;
 mod options;
+mod parser;
 mod report;
 mod rust;
 
@@ -21,4 +24,9 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 /// The expansion of `#[derive(Lexer)]`, with any errors in it.
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexer::expand(input)
+}
+
+/// The expansion of `#[derive(FromPattern)]`, with any errors in it.
+pub fn derive_from_pattern(input: TokenStream) -> TokenStream {
+    parser::expand(input)
 }

@@ -1,7 +1,9 @@
 //! The comma-separated options inside attributes, and those that matchers and lexers share.
 
-use crate::rust;
+use crate::report::Report;
+use crate::rust::{self, Input};
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use regex_automata_core::Alphabet;
 use regex_automata_core::codegen::internal::closest;
 use regex_automata_core::codegen::{Optimize, Options, Shape};
 use syn::Token;
@@ -112,6 +114,33 @@ impl Setting {
             let _ = apply(meant);
         }
         Err(unknown("option", &self.name, known))
+    }
+
+    /// `define(name = "…", …)`
+    pub(crate) fn read_definitions(&self, report: &mut Report) -> syn::Result<()> {
+        let definition = |input: ParseStream<'_>| {
+            Ok((input.parse()?, input.parse::<Token![=]>()?, input.parse::<TokenStream>()?))
+        };
+        let example = "(digit = \"[0-9]\")";
+        for entry in rust::entries(self.code(example)?) {
+            let one = Self { name: self.name.clone(), value: Some(rust::stream(&entry)) };
+            let (name, _, literal) = one.parse(example, definition)?;
+            report.define(&name, syn::parse2(literal));
+        }
+        Ok(())
+    }
+
+    /// `input = &[u8]`. After an error, the alphabet is the one that was probably meant.
+    pub(crate) fn read_input(&self, reader: &str, alphabet: &mut Alphabet) -> syn::Result<()> {
+        let example = " = &str` or `&[u8]";
+        let written = self.code(example)?;
+        *alphabet = Input::guess(&written).alphabet;
+        let Ok(input @ Input { event: None, .. }) = Input::of(written, self.name.span()) else {
+            let message = format!("{reader} reads text or bytes\nhelp: write `input{example}`");
+            return Err(self.error(message));
+        };
+        *alphabet = input.alphabet;
+        Ok(())
     }
 
     /// Sets the option `name`, which is one of `SHARED`.

@@ -69,6 +69,11 @@ impl Report {
         }
     }
 
+    /// A warning about `source`, which is the text of `literal` or of a definition.
+    pub(crate) fn warn_at(&mut self, message: String, source: &str, literal: &PatternLiteral) {
+        self.warnings.push((message, self.span_of(source, literal)));
+    }
+
     /// The text of `literal` and of every definition so far.
     pub(crate) fn texts(&self, literal: &PatternLiteral) -> Vec<String> {
         self.sources.iter().map(|source| source.0.clone()).chain([literal.text()]).collect()
@@ -78,7 +83,7 @@ impl Report {
         syn::Error::new(self.span_of(error.pattern(), literal), error)
     }
 
-    fn span_of(&self, source: &str, literal: &PatternLiteral) -> Span {
+    pub(crate) fn span_of(&self, source: &str, literal: &PatternLiteral) -> Span {
         let definition =
             self.sources.iter().rfind(|known| known.0 == source && source != literal.text());
         definition.map_or(literal.span, |known| known.1)

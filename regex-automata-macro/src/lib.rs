@@ -31,7 +31,30 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 ///
 /// The [crate's page](crate#lexers) has an example and lists the attributes.
 // The last three are logos's. Claiming them leaves our error about them as the only one.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex_dfa, end_of_input, logos, regex, error))]
+#[proc_macro_derive(
+    Lexer,
+    attributes(lexer, token, regex_dfa, end_of_input, dfa, logos, regex, error)
+)]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     regex_automata_expand::derive_lexer(input.into()).into()
+}
+
+/// Derives `parse`, `FromStr` and `TryFrom` from a pattern, whose groups become the fields.
+///
+/// ```
+/// use regex_automata_macro::FromPattern;
+///
+/// #[derive(FromPattern, Debug, PartialEq)]
+/// #[regex_dfa("(?<host>[a-z.]+)(?::(?<port>[0-9]+))?")]
+/// struct Address<'a> {
+///     host: &'a str,
+///     port: Option<u16>,
+/// }
+///
+/// assert_eq!(Address::parse("a.org:80"), Ok(Address { host: "a.org", port: Some(80) }));
+/// assert_eq!(Address::parse("a.org:x").unwrap_err().to_string(), "expected `0`-`9` at byte 6");
+/// ```
+#[proc_macro_derive(FromPattern, attributes(regex_dfa, dfa))]
+pub fn derive_from_pattern(input: TokenStream) -> TokenStream {
+    regex_automata_expand::derive_from_pattern(input.into()).into()
 }

@@ -5,7 +5,9 @@ use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
 use crate::plan::lexer::Wanted;
 use crate::render::api::lexer::definition::{Extensions, Lexer};
+use crate::render::api::lexer::groups::RulePlan;
 use crate::render::api::lexer::render;
+use crate::render::api::parser::definition::Field;
 use crate::render::constness::as_const_as_allowed;
 use crate::{Alphabet, Pattern, driver};
 use proc_macro2::TokenStream;
@@ -69,6 +71,22 @@ impl Lexer {
             lends_itself: self.lends_itself(),
         };
         let plan = driver::lexer::plan(&rules, &order, mode_count, wanted, &self.options)?;
-        Ok(as_const_as_allowed(render(self, extensions, &plan), &self.options))
+        Ok(as_const_as_allowed(
+            render(self, extensions, &plan, &self.plan_groups()?),
+            &self.options,
+        ))
+    }
+
+    fn plan_groups(&self) -> Result<Vec<RulePlan>, Vec<(usize, Error)>> {
+        let mut plans = Vec::new();
+        for (place, rule) in self.rules.iter().enumerate() {
+            let Some(own) = rule.groups() else { continue };
+            let wanted: Vec<_> = own.fields.iter().map(Field::wanted).collect();
+            let (groups, looks_behind) =
+                driver::parser::plan_rule(&rule.pattern, &wanted, &self.options)
+                    .map_err(|error| vec![(place, error)])?;
+            plans.push(RulePlan { rule: place, groups, looks_behind });
+        }
+        Ok(plans)
     }
 }

@@ -11,6 +11,7 @@
 
 mod item;
 mod lexer;
+mod parser;
 mod stub;
 
 pub use crate::plan::options::{Engine, Options};
@@ -20,14 +21,20 @@ pub use crate::plan::{Optimize, Shape};
 #[doc(hidden)]
 pub mod internal {
     pub use super::lexer::Case;
+    pub use super::parser::non_number;
     pub use crate::diagnostic::closest;
+    pub use crate::driver::parser::Refusal;
     pub use crate::plan::Fallback;
     pub use crate::plan::lexer::Recovery;
     pub use crate::render::api::item::{Events, Form, Item};
     pub use crate::render::api::lexer::definition::{
-        Callback, Extensions, Generics, Lexer, LexerRule, Parameter, Switch, Variant,
+        Callback, Extensions, Generics, Lexer, LexerRule, Parameter, RuleGroups, Switch, Variant,
+    };
+    pub use crate::render::api::parser::definition::{
+        Alternative, Conversion, Field, Parser, Wrapper,
     };
     pub use crate::render::api::set::Member;
+    pub use crate::syntax::Capture;
 }
 
 use crate::diagnostic::{Error, Fault, Span};

@@ -29,7 +29,7 @@ impl Lexer {
         let rule = Rule { pattern, name, rank: (0, false), modes: vec![0], twin_group: 0 };
         let wanted = Wanted { lends_itself: self.lends_itself(), ..Wanted::default() };
         let plan = driver::lexer::plan(&[rule], &[0], 1, wanted, &Options::default());
-        render(self, extensions, &plan.expect(TRIVIAL))
+        render(self, extensions, &plan.expect(TRIVIAL), &[])
     }
 }
 

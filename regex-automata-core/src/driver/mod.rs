@@ -4,4 +4,5 @@
 mod ladder;
 pub(crate) mod lexer;
 pub(crate) mod matcher;
+pub(crate) mod parser;
 pub(crate) mod set;

@@ -1,8 +1,8 @@
 //! What each variant is called under `#[lexer(display)]`.
 
 use super::Draft;
-use super::enumeration::Enum;
 use super::rule::printable;
+use crate::declaration::Declaration;
 use crate::options::Setting;
 use syn::ext::IdentExt;
 use syn::{Ident, LitStr};
@@ -21,7 +21,7 @@ pub(super) fn name(setting: &Setting) -> syn::Result<LitStr> {
 }
 
 impl Draft {
-    pub(super) fn name_variants(&mut self, input: &Enum) {
+    pub(super) fn name_variants(&mut self, input: &Declaration) {
         let (labels, errors) = (&self.labels, &mut self.report.errors);
         let mut names = labels.iter().filter_map(|label| Some((label, label.name.as_ref()?)));
         let Some(display) = &mut self.extensions.display else {

@@ -1,8 +1,8 @@
 //! `#[end_of_input]` on a variant.
 
 use super::display::{self, Label};
-use super::enumeration::Variant;
 use super::{Draft, rule};
+use crate::declaration::Variant;
 use crate::options::Setting;
 use crate::rust::{self, Attribute};
 
@@ -15,7 +15,7 @@ impl Draft {
     }
 
     fn read_end(&mut self, attribute: &Attribute, variant: &Variant) -> syn::Result<()> {
-        if !matches!(variant.field, Ok(None)) {
+        if !variant.is_unit {
             return Err(attribute.error(
                 "the end of the input has no text to make a field from\n\
                  help: put `#[end_of_input]` on a variant with no field",

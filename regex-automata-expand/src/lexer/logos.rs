@@ -1,6 +1,6 @@
 //! What logos spells in another way. Each error gives our spelling, and names the converter.
 
-use super::enumeration::Enum;
+use crate::declaration::Declaration;
 use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -14,7 +14,7 @@ fn error(place: TokenStream, theirs: &str, advice: &str) -> syn::Error {
 }
 
 /// Reports `#[logos]`, `#[regex]` and `#[error]`, and returns whether there were any.
-pub(super) fn check_attributes(input: &Enum, errors: &mut Vec<syn::Error>) -> bool {
+pub(super) fn check_attributes(input: &Declaration, errors: &mut Vec<syn::Error>) -> bool {
     if derives_both(input) {
         return false;
     }
@@ -47,7 +47,7 @@ pub(super) fn check_attributes(input: &Enum, errors: &mut Vec<syn::Error>) -> bo
 
 /// An enum may derive `Logos` too, which a derive is not told. It then says things twice: every
 /// pattern, or with no patterns at least one setting.
-fn derives_both(input: &Enum) -> bool {
+fn derives_both(input: &Declaration) -> bool {
     let settings = |name| -> Vec<String> {
         let lists = input.attributes.iter().filter(|attribute| attribute.is(name));
         let entries = lists.flat_map(|list| rust::entries(list.arguments().unwrap_or_default()));

@@ -2,15 +2,16 @@
 
 mod display;
 mod end;
-mod enumeration;
+mod groups;
 mod logos;
 mod rule;
 mod settings;
 
+use crate::declaration::{Declaration, Variant};
 use crate::report::Report;
 use crate::rust::{self, Attribute};
 use display::Label;
-use enumeration::{Enum, Variant};
+use groups::Fields;
 use proc_macro2::TokenStream;
 use quote::quote;
 use regex_automata_core::Alphabet;
@@ -29,10 +30,16 @@ struct Draft {
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let mut report = Report::default();
-    let input = match syn::parse2(rust::hide_lengths(input)) {
-        Ok(input) => Enum::new(input, &mut report.errors),
+    let mut input = match syn::parse2(rust::hide_lengths(input)) {
+        Ok(input) => Declaration::new(input),
         Err(error) => return error.into_compile_error(),
     };
+    if !input.is_enum {
+        let message =
+            "`Lexer` can be derived only for an enum\nhelp: make each kind of token a variant";
+        report.errors.push(syn::Error::new(input.name.span(), message));
+        input.variants.clear();
+    }
     let lexer = Lexer {
         visibility: input.visibility.clone(),
         name: input.name.clone(),
@@ -53,7 +60,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let has_logos_attributes = logos::check_attributes(&input, &mut draft.report.errors);
     draft.read_settings(&input);
     for variant in &input.variants {
-        draft.read_variant(variant);
+        draft.read_variant(variant, &input);
         draft.read_end_of_input(variant);
     }
     let expansion = draft.finish(&input, has_logos_attributes);
@@ -62,31 +69,41 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn is_ours(attribute: &Attribute) -> bool {
-    ["lexer", "token", "regex_dfa", "end_of_input"].iter().any(|name| attribute.is(name))
+    ["lexer", "token", "regex_dfa", "end_of_input", "dfa"].iter().any(|name| attribute.is(name))
 }
 
 impl Draft {
-    fn read_variant(&mut self, variant: &Variant) {
+    fn read_variant(&mut self, variant: &Variant, input: &Declaration) {
         let errors = &mut self.report.errors;
-        for attribute in variant.field_attributes.iter().filter(|attribute| is_ours(attribute)) {
+        for attribute in variant.field_attributes().filter(|one| is_ours(one) && !one.is("dfa")) {
             errors.push(
                 attribute.error("this attribute is on a field\nhelp: move it to the variant"),
             );
         }
+        let earlier_errors = errors.len();
+        let fields = Fields::of(variant, input, errors);
+        let has_sound_fields = errors.len() == earlier_errors;
         for attribute in variant.attributes.iter().filter(|attribute| is_ours(attribute)) {
             if attribute.is("lexer") {
                 errors
                     .push(attribute.error("`#[lexer]` is on a variant\nhelp: move it to the enum"));
                 continue;
-            } else if attribute.is("end_of_input") {
+            } else if attribute.is("dfa") {
+                errors.push(attribute.error("`#[dfa]` is on a variant\nhelp: move it to a field"));
+                continue;
+            } else if attribute.is("end_of_input") || !has_sound_fields {
                 continue;
             }
-            match variant.field.clone().and_then(|field| Ok((field, attribute.arguments()?))) {
-                Ok((field, arguments)) => self.written.push(WrittenRule {
+            match attribute.arguments() {
+                Ok(arguments) => self.written.push(WrittenRule {
                     arguments,
                     span: attribute.name_span(),
                     is_token: attribute.is("token"),
-                    variant: Some(internal::Variant { name: variant.name.clone(), field }),
+                    variant: Some(internal::Variant {
+                        name: variant.name.clone(),
+                        field: variant.lone_field().map(|field| input.resolve(field)),
+                    }),
+                    fields: fields.clone(),
                 }),
                 Err(error) => errors.push(error),
             }
@@ -94,7 +111,7 @@ impl Draft {
     }
 
     /// The lexer, or after any error a stub with the same types and methods.
-    fn finish(&mut self, input: &Enum, has_logos_attributes: bool) -> TokenStream {
+    fn finish(&mut self, input: &Declaration, has_logos_attributes: bool) -> TokenStream {
         // A rule with a fault is kept from the automaton, where it could cause false ties.
         let (mut literals, mut faulty) = (Vec::new(), Vec::new());
         for written in std::mem::take(&mut self.written) {

@@ -1,8 +1,9 @@
 //! The arguments of `#[token(…)]`, `#[regex_dfa(…)]` and `skip(…)`.
 
 use super::display::{self, Label};
-use super::enumeration::Enum;
+use super::groups::Fields;
 use super::{Draft, logos};
+use crate::declaration::Declaration;
 use crate::literal::PatternLiteral;
 use crate::options::{self, Setting};
 use crate::rust;
@@ -18,6 +19,7 @@ pub(super) struct WrittenRule {
     pub(super) span: Span,
     pub(super) is_token: bool,
     pub(super) variant: Option<Variant>,
+    pub(super) fields: Fields,
 }
 
 const OPTIONS: [&str; 10] = [
@@ -34,11 +36,11 @@ const OPTIONS: [&str; 10] = [
 ];
 
 /// Alone, one of these words is a callback.
-const VALUED_OPTIONS: [&str; 1] = ["name"];
+const VALUED_OPTIONS: [&str; 2] = ["group", "name"];
 
 struct RuleOptions<'a> {
     lexer: &'a Lexer,
-    input: &'a Enum,
+    input: &'a Declaration,
     is_token: bool,
     priority: Option<i64>,
     case: Option<Case>,
@@ -46,6 +48,7 @@ struct RuleOptions<'a> {
     callback: Option<Callback>,
     modes: Option<Vec<usize>>,
     switch: Option<Switch>,
+    group: Option<syn::Member>,
     name: Option<syn::LitStr>,
 }
 
@@ -54,9 +57,9 @@ impl Draft {
     pub(super) fn read_rule(
         &mut self,
         written: WrittenRule,
-        input: &Enum,
+        input: &Declaration,
     ) -> (LexerRule, Option<PatternLiteral>) {
-        let WrittenRule { arguments, span, is_token, mut variant } = written;
+        let WrittenRule { arguments, span, is_token, mut variant, mut fields } = written;
         let earlier_errors = self.report.errors.len();
         let entries = rust::entries(arguments);
         let mut options = RuleOptions {
@@ -69,21 +72,22 @@ impl Draft {
             callback: None,
             modes: None,
             switch: None,
+            group: None,
             name: None,
         };
         for (place, entry) in entries.iter().enumerate().skip(1) {
             self.report.errors.extend(options.read(entry, place == 1).err());
         }
-        let RuleOptions { priority, case, skip, mut callback, modes, switch, name, .. } = options;
+        let RuleOptions { priority, case, skip, mut callback, modes, switch, group, name, .. } =
+            options;
         let labelled = variant.as_ref().map(|variant| variant.name.clone());
         let owner = variant.as_ref().map_or("the skip".to_owned(), |one| format!("`{}`", one.name));
         if skip.is_some() {
-            self.extensions.skipped.extend(variant.take().map(|variant| variant.name));
+            let skipped = variant.take().filter(|_| !fields.is_record);
+            self.extensions.skipped.extend(skipped.map(|variant| variant.name));
+            fields = Fields::default();
         }
-        if self.report.errors.len() > earlier_errors {
-            // What makes its field is in doubt.
-            (variant, callback) = (None, None);
-        }
+        let has_sound_options = self.report.errors.len() == earlier_errors;
         let literal = match entries.first() {
             Some(entry) => syn::parse2::<PatternLiteral>(rust::stream(entry)),
             None => Err(syn::Error::new(
@@ -95,6 +99,16 @@ impl Draft {
             literal.and_then(|literal| Ok((self.pattern(&literal, is_token, case)?, literal)));
         let (pattern, literal) =
             parsed.map_err(|error| self.report.errors.push(error)).ok().unzip();
+        let read_errors = self.report.errors.len();
+        let parsed = pattern.as_ref().zip(literal.as_ref()).filter(|_| has_sound_options);
+        if let Some(parsed) = parsed {
+            callback = fields.callback(group.as_ref(), callback, parsed, &mut self.report);
+        }
+        let lacks_groups = parsed.is_none() && (group.is_some() || !fields.is_plain());
+        if !has_sound_options || lacks_groups || self.report.errors.len() > read_errors {
+            // What makes its field is in doubt.
+            (variant, callback) = (None, None);
+        }
         let text = literal.as_ref().map(PatternLiteral::text).unwrap_or_default();
         let token = literal.as_ref().filter(|_| is_token).map(|literal| literal.bytes.clone());
         self.labels.push(Label { variant: labelled, token, name });
@@ -180,6 +194,9 @@ impl RuleOptions<'_> {
                 };
                 self.callback.replace(callback).is_some()
             }
+            "group" => {
+                self.group.replace(setting.parse(" = 1` or `group = name", group)?).is_some()
+            }
             "name" => self.name.replace(display::name(setting)?).is_some(),
             "mode" => self.modes.replace(modes(lexer, setting)?).is_some(),
             "enter" => self.switch.replace(Switch::Enter(target()?)).is_some(),
@@ -217,6 +234,14 @@ fn mode_named(lexer: &Lexer, name: &syn::Ident) -> syn::Result<usize> {
         let known: Vec<_> = lexer.modes.iter().map(ToString::to_string).collect();
         options::unknown("mode", name, &known.iter().map(String::as_str).collect::<Vec<_>>())
     })
+}
+
+/// A group may be named like a keyword.
+fn group(input: ParseStream<'_>) -> syn::Result<syn::Member> {
+    if input.peek(syn::LitInt) {
+        return input.parse();
+    }
+    syn::ext::IdentExt::parse_any(input).map(syn::Member::Named)
 }
 
 fn integer(input: ParseStream<'_>) -> syn::Result<i64> {

@@ -1,14 +1,15 @@
 //! `#[lexer(…)]` on the enum.
 
-use super::enumeration::Enum;
+use super::groups::Fields;
 use super::rule::WrittenRule;
 use super::{Draft, logos};
+use crate::declaration::Declaration;
 use crate::options::{SHARED, Setting};
-use crate::rust::{self, Input};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::rust;
+use proc_macro2::TokenTree;
 use regex_automata_core::codegen::internal::Recovery;
 use syn::Token;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::Parse;
 
 const SETTINGS: [&str; 10] = [
     "skip",
@@ -24,11 +25,13 @@ const SETTINGS: [&str; 10] = [
 ];
 
 impl Draft {
-    pub(super) fn read_settings(&mut self, input: &Enum) {
+    pub(super) fn read_settings(&mut self, input: &Declaration) {
         let mut seen = Vec::new();
         for attribute in input.attributes.iter().filter(|attribute| super::is_ours(attribute)) {
             let arguments = if attribute.is("lexer") {
                 attribute.arguments()
+            } else if attribute.is("dfa") {
+                Err(attribute.error("`#[dfa]` is for a token's field\nhelp: write `#[lexer(…)]`"))
             } else {
                 Err(attribute.error(
                     "this rule is on the enum\n\
@@ -46,7 +49,7 @@ impl Draft {
     fn read_setting(
         &mut self,
         entry: &[TokenTree],
-        input: &Enum,
+        input: &Declaration,
         seen: &mut Vec<syn::Ident>,
     ) -> syn::Result<()> {
         if let Err(error) = logos::check_setting(entry) {
@@ -64,39 +67,22 @@ impl Draft {
         setting.dispatch(&known, &mut |name| self.apply(name, &setting, input))
     }
 
-    fn apply(&mut self, name: &str, setting: &Setting, input: &Enum) -> syn::Result<()> {
+    fn apply(&mut self, name: &str, setting: &Setting, input: &Declaration) -> syn::Result<()> {
         let Self { lexer, extensions, written, report, .. } = self;
         match name {
             "skip" => {
                 let (arguments, span) =
                     (setting.value.clone().unwrap_or_default(), setting.name.span());
-                written.push(WrittenRule { arguments, span, is_token: false, variant: None });
+                written.push(WrittenRule {
+                    arguments,
+                    span,
+                    is_token: false,
+                    variant: None,
+                    fields: Fields::default(),
+                });
             }
-            "define" => {
-                let definition = |input: ParseStream<'_>| {
-                    Ok((input.parse()?, input.parse::<Token![=]>()?, input.parse::<TokenStream>()?))
-                };
-                let example = "(digit = \"[0-9]\")";
-                for entry in rust::entries(setting.code(example)?) {
-                    let one =
-                        Setting { name: setting.name.clone(), value: Some(rust::stream(&entry)) };
-                    let (name, _, literal) = one.parse(example, definition)?;
-                    report.define(&name, syn::parse2(literal));
-                }
-            }
-            "input" => {
-                let example = " = &str` or `&[u8]";
-                let written = setting.code(example)?;
-                lexer.alphabet = Input::guess(&written).alphabet;
-                match Input::of(written, setting.name.span()) {
-                    Ok(Input { alphabet, event: None }) => lexer.alphabet = alphabet,
-                    _ => {
-                        let message =
-                            format!("a lexer reads text or bytes\nhelp: write `input{example}`");
-                        return Err(setting.error(message));
-                    }
-                }
-            }
+            "define" => setting.read_definitions(report)?,
+            "input" => setting.read_input("a lexer", &mut lexer.alphabet)?,
             "error" | "own_error" if lexer.error.is_some() => {
                 return Err(setting.error(
                     "a lexer has `error` or `own_error`, not both\n\

@@ -251,7 +251,7 @@ fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
     clippy::incompatible_msrv,
     reason = "one method is unused on any version"
 )]
-fn can_split_str_in_const() -> bool {
+pub(super) fn can_split_str_in_const() -> bool {
     trait Missing: Sized {
         fn next_up(self) -> Self {
             self

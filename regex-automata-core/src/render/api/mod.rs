@@ -9,6 +9,8 @@ pub(crate) mod item;
 pub(crate) mod lexer;
 mod matcher;
 pub(crate) mod names;
+#[allow(missing_docs, reason = "its public items are `internal`")]
+pub(crate) mod parser;
 mod search;
 #[allow(missing_docs, reason = "its public items are `internal`")]
 pub(crate) mod set;

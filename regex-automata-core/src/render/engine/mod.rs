@@ -7,6 +7,7 @@ pub(super) mod cursor;
 mod longest;
 mod marks;
 pub(super) mod nfa;
+pub(crate) mod parser;
 mod passes;
 mod prefilter;
 pub(super) mod search;

@@ -1,6 +1,6 @@
 //! Calling a callback, and reading its result as a token, a skip or an error.
 
-use super::definition::{Callback, Variant};
+use super::definition::{Callback, LexerRule, Variant};
 use super::{Expansion, span_of};
 use crate::render::api::names::Paths;
 use crate::render::api::template::template;
@@ -10,21 +10,35 @@ use quote::{ToTokens, quote, quote_spanned};
 
 impl Expansion<'_> {
     /// Statements that bind `dfa_token` to a token, or to `None` for a skip, or leave the loop.
-    pub(super) fn call(&self, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+    pub(super) fn produce(&self, rule: &LexerRule, callback: &Callback) -> TokenStream {
+        let (argument, function, span) = match callback {
+            Callback::Groups(own) => return self.read_groups(rule, own),
+            Callback::Text(function) => {
+                (Some(quote!(self.slice())), function.clone(), span_of(function))
+            }
+            Callback::Lexer(function) => (None, function.clone(), span_of(function)),
+            Callback::Member(name) => (None, self.member(name), span_of(&name.to_token_stream())),
+        };
+        self.call((&function, span), argument.as_ref(), rule.variant.as_ref(), &quote!(dfa_value))
+    }
+
+    /// Likewise, for a function that takes `text`, or else the lexer. The field is `value`, which is
+    /// made of the function's `dfa_value`.
+    pub(super) fn call(
+        &self,
+        (function, span): (&TokenStream, Span),
+        text: Option<&TokenStream>,
+        variant: Option<&Variant>,
+        value: &TokenStream,
+    ) -> TokenStream {
         let Paths { option, result, .. } = Paths::new();
         let Self { module, token, .. } = self;
-        let (argument, function, span) = match callback {
-            Callback::Text(function) => (quote!(self.slice()), function.clone(), span_of(function)),
-            Callback::Lexer(function) => (quote!(&mut *self), function.clone(), span_of(function)),
-            Callback::Member(name) => {
-                (quote!(&mut *self), self.member(name), span_of(&name.to_token_stream()))
-            }
-        };
+        let argument = text.cloned().unwrap_or_else(|| quote!(&mut *self));
         let (name, unit) = (&self.lexer.name, quote!(()));
         let field = variant.and_then(|variant| variant.field.as_ref());
         let made = match variant {
             Some(Variant { name: variant, field: Some(_) }) => {
-                quote!(#option::Some(#name::#variant(dfa_value)))
+                quote!(#option::Some(#name::#variant(#value)))
             }
             Some(Variant { name: variant, .. }) => quote!(#option::Some(#name::#variant)),
             None => quote!(#option::None),
@@ -40,10 +54,7 @@ impl Expansion<'_> {
             let dfa_returned = #module::call(#argument, #function);
             let dfa_produced = #readings.read(dfa_returned, #make);
         };
-        let produce = match callback {
-            Callback::Text(_) => produce,
-            _ => taken_back_if_starved(&produce),
-        };
+        let produce = if text.is_some() { produce } else { taken_back_if_starved(&produce) };
         let custom = self.custom_error().map(|_| {
             template! { [result, option, cause = self.custom_cause()]
                 #result::Err(#option::Some(dfa_error)) => break #cause,
@@ -76,7 +87,10 @@ impl Expansion<'_> {
     /// What `call` needs in the private module.
     pub(super) fn callback_support(&self) -> Option<Code> {
         let rules = &self.lexer.rules;
-        rules.iter().find(|rule| rule.callback.is_some())?;
+        let calls = |rule: &&LexerRule| {
+            rule.groups().map_or(rule.callback.is_some(), |own| own.is_callback)
+        };
+        rules.iter().find(calls)?;
         let has_member =
             rules.iter().any(|rule| matches!(rule.callback, Some(Callback::Member(_))));
         Some(code! { [results = results(self.custom_error().is_some()), readings = readings(),

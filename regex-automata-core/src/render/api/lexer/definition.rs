@@ -2,6 +2,7 @@
 
 use crate::plan::lexer::Recovery;
 use crate::plan::options::Options;
+use crate::render::api::parser::definition::Field;
 use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, TokenStream};
 
@@ -81,6 +82,14 @@ pub enum Callback {
     Lexer(TokenStream),
     /// `with = Self::name`: a method that the user gave the lexer, or else a function of the enum.
     Member(Ident),
+    /// The token is made from groups.
+    Groups(RuleGroups),
+}
+
+pub struct RuleGroups {
+    pub fields: Vec<Field>,
+    /// Whether the one field's `With` is the rule's callback, which may also skip or give a token.
+    pub is_callback: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,6 +100,10 @@ pub enum Switch {
 }
 
 impl LexerRule {
+    pub(crate) fn groups(&self) -> Option<&RuleGroups> {
+        if let Some(Callback::Groups(groups)) = &self.callback { Some(groups) } else { None }
+    }
+
     /// Whether a match is skipped, and does nothing else.
     pub(crate) fn is_silent(&self) -> bool {
         self.variant.is_none() && self.callback.is_none() && self.switch.is_none()

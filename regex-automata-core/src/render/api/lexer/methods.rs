@@ -223,7 +223,8 @@ impl Expansion<'_> {
             .lends_itself()
             .then(|| template!([] || self.dfa_cursor.is_starved(self.dfa_input.len())));
         template! { [bool = Paths::new().bool, or_starved, declared, life, input, name,
-             others = quote!(#(, #others)*), as_bytes, optional_fields = self.optional_fields()]
+             others = quote!(#(, #others)*), can_resume = self.resume_bound(), as_bytes,
+             optional_fields = self.optional_fields()]
             /// Says that more input may follow. The lexer then stops before any token that more
             /// input could change.
             #[must_use]
@@ -241,7 +242,7 @@ impl Expansion<'_> {
             /// Goes on in a new chunk, which starts with the `remainder`. Offsets, lines, modes and
             /// state carry over. The chunk is the last one unless `partial` is called again.
             #[must_use]
-            pub fn resume #declared(self, chunk: &#life #input) -> #name<#life #others> {
+            pub fn resume #declared(self, chunk: &#life #input) -> #name<#life #others> #can_resume {
                 let dfa_cursor = self.dfa_cursor.resumed(self.dfa_input #as_bytes);
                 #name {
                     dfa_input: chunk, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state,

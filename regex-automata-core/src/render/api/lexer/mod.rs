@@ -4,6 +4,7 @@ mod callbacks;
 pub(crate) mod definition;
 mod display;
 mod error;
+pub(crate) mod groups;
 mod methods;
 mod modes;
 mod next;
@@ -16,6 +17,7 @@ use crate::plan;
 use crate::render::engine::cursor::{Cursor, cursor};
 use crate::render::tokenize::tokenize;
 use definition::{Extensions, Lexer, Parameter};
+use groups::RulePlan;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -25,6 +27,7 @@ const PARAMETERS: [&str; 7] = ["chunk", "f", "input", "length", "mode", "offset"
 struct Expansion<'a> {
     lexer: &'a Lexer,
     extensions: &'a Extensions,
+    groups: &'a [RulePlan],
     /// The private module.
     module: Ident,
     /// The input's lifetime.
@@ -41,8 +44,9 @@ pub(crate) fn render(
     lexer: &Lexer,
     extensions: &Extensions,
     plan: &plan::lexer::Lexer,
+    groups: &[RulePlan],
 ) -> TokenStream {
-    let this = Expansion::new(lexer, extensions);
+    let this = Expansion::new(lexer, extensions, groups);
     let Cursor { module: scanner, cursor } = cursor(plan);
     let (spanned_inside, spanned) = this.spanned();
     let (error_types, error_impls) = this.error_types().unzip();
@@ -51,7 +55,8 @@ pub(crate) fn render(
         #error_impls #methods #modes #display
     };
     template! { [module = this.module, scanner, cursor, callbacks = this.callback_support(),
-         spanned_inside, error_types, modes = this.mode_type(), structure = this.structure(),
+         spanned_inside, groups = this.groups_support(), error_types,
+         modes = this.mode_type(), structure = this.structure(),
          impls = names::with_parameters(&PARAMETERS, &impls), iterator = this.iterator(), spanned]
         #[doc(hidden)]
         mod #module {
@@ -60,12 +65,12 @@ pub(crate) fn render(
             #callbacks
             #spanned_inside
         }
-        #error_types #modes #structure #impls #iterator #spanned
+        #groups #error_types #modes #structure #impls #iterator #spanned
     }
 }
 
 impl<'a> Expansion<'a> {
-    fn new(lexer: &'a Lexer, extensions: &'a Extensions) -> Self {
+    fn new(lexer: &'a Lexer, extensions: &'a Extensions, groups: &'a [RulePlan]) -> Self {
         let life = lexer.lifetime.clone().unwrap_or_else(|| quote!('input));
         let (mut parameters, mut others) = (life.clone(), TokenStream::new());
         for Parameter { name, declaration, .. } in &extensions.generics.parameters {
@@ -82,7 +87,7 @@ impl<'a> Expansion<'a> {
             }
         };
         let module = super::ident(&format!("dfa_{}", names::suffixed(name, "_lexer")));
-        Self { lexer, extensions, module, life, parameters, arguments, token }
+        Self { lexer, extensions, groups, module, life, parameters, arguments, token }
     }
 
     fn named(&self, suffix: &str) -> Ident {
@@ -156,7 +161,7 @@ impl<'a> Expansion<'a> {
 }
 
 /// Whether the code names a generic parameter.
-fn mentions(code: &TokenStream, parameter: &TokenStream) -> bool {
+pub(super) fn mentions(code: &TokenStream, parameter: &TokenStream) -> bool {
     let (name, mut prefix) = (parameter.to_string(), "");
     code.clone().into_iter().any(|token| {
         let is_match = match &token {
@@ -174,7 +179,7 @@ fn mentions(code: &TokenStream, parameter: &TokenStream) -> bool {
 }
 
 /// Puts type errors on the user's code, while lints still see the macro's.
-fn span_of(tokens: &TokenStream) -> Span {
+pub(super) fn span_of(tokens: &TokenStream) -> Span {
     let here = Span::call_site();
     tokens.clone().into_iter().next().map_or(here, |token| here.located_at(token.span()))
 }

@@ -7,6 +7,7 @@ use super::definition::LexerRule;
 use super::{Expansion, mentions, span_of};
 use crate::render::api::names::{self, Paths};
 use crate::render::api::number;
+use crate::render::api::parser::fields;
 use crate::render::api::template::template;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -18,7 +19,7 @@ impl Expansion<'_> {
             let mut names = self.extensions.generics.parameters.iter().map(|one| &one.name);
             names.any(|name| !name.to_string().starts_with('\'') && mentions(code, name))
         };
-        let mut bounds = TokenStream::new();
+        let mut bounds = fields::bounds(self.group_fields().into_iter(), &self.extensions.generics);
         for rule in self.lexer.rules.iter().filter(|rule| rule.callback.is_none()) {
             let field = rule.variant.as_ref().and_then(|variant| variant.field.as_ref());
             bounds.extend(field.filter(is_generic).map(|field| {
@@ -71,7 +72,7 @@ impl Expansion<'_> {
             }
         });
         if let Some(callback) = &rule.callback {
-            return template! { [call = self.call(callback, rule.variant.as_ref()), switch, option,
+            return template! { [call = self.produce(rule, callback), switch, option,
                  result]
                 #call
                 #switch

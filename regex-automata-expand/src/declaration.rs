@@ -6,63 +6,98 @@ use quote::{ToTokens, quote};
 use regex_automata_core::codegen::internal::{Generics, Parameter};
 use syn::{Data, DeriveInput, Fields, GenericParam};
 
-pub(super) struct Enum {
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) visibility: TokenStream,
-    pub(super) name: Ident,
+pub(crate) struct Declaration {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Ident,
     /// The first one, which is the input's.
-    pub(super) lifetime: Option<TokenStream>,
-    pub(super) generics: Generics,
-    pub(super) variants: Vec<Variant>,
+    pub(crate) lifetime: Option<TokenStream>,
+    pub(crate) generics: Generics,
+    pub(crate) is_enum: bool,
+    /// A struct is one variant, with no attributes.
+    pub(crate) variants: Vec<Variant>,
     /// `::<'a, T>`, or nothing.
     turbofish: TokenStream,
 }
 
-pub(super) struct Variant {
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) name: Ident,
-    /// The type of its one field. Other shapes are errors only on a variant that has a rule.
-    pub(super) field: syn::Result<Option<TokenStream>>,
-    pub(super) field_attributes: Vec<Attribute>,
+pub(crate) struct Variant {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) name: Ident,
+    /// Whether it has neither parentheses nor braces.
+    pub(crate) is_unit: bool,
+    pub(crate) fields: Vec<Field>,
 }
 
-impl Enum {
+pub(crate) struct Field {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) name: Option<Ident>,
+    /// As parsed after `hide_lengths`.
+    pub(crate) kind: syn::Type,
+}
+
+impl Variant {
+    fn new(attributes: Vec<syn::Attribute>, name: Ident, fields: Fields) -> Self {
+        let is_unit = matches!(fields, Fields::Unit);
+        let fields = fields.into_iter().map(|field| Field {
+            attributes: Attribute::flatten(field.attrs),
+            name: field.ident,
+            kind: field.ty,
+        });
+        Self { attributes: Attribute::flatten(attributes), name, is_unit, fields: fields.collect() }
+    }
+
+    /// The type of its one field, if that has no name.
+    pub(crate) fn lone_field(&self) -> Option<TokenStream> {
+        if let [Field { name: None, kind, .. }] = &self.fields[..] {
+            Some(written(kind))
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn field_attributes(&self) -> impl Iterator<Item = &Attribute> {
+        self.fields.iter().flat_map(|field| &field.attributes)
+    }
+}
+
+impl Declaration {
     /// `input` was parsed after `hide_lengths`.
-    pub(super) fn new(input: DeriveInput, errors: &mut Vec<syn::Error>) -> Self {
+    pub(crate) fn new(input: DeriveInput) -> Self {
         let mut this = Self {
             attributes: Attribute::flatten(input.attrs),
             visibility: input.vis.into_token_stream(),
             name: input.ident,
             lifetime: None,
             generics: Generics::default(),
+            is_enum: matches!(input.data, Data::Enum(_)),
             variants: Vec::new(),
             turbofish: input.generics.split_for_impl().1.as_turbofish().into_token_stream(),
         };
         this.read_generics(&input.generics);
-        if let Data::Enum(data) = input.data {
-            this.variants =
-                data.variants.into_iter().map(|variant| this.variant(variant)).collect();
-        } else {
-            let message =
-                "`Lexer` can be derived only for an enum\nhelp: make each kind of token a variant";
-            errors.push(syn::Error::new(this.name.span(), message));
-        }
+        this.variants = match input.data {
+            Data::Enum(data) => {
+                let variants = data.variants.into_iter();
+                variants.map(|one| Variant::new(one.attrs, one.ident, one.fields)).collect()
+            }
+            Data::Struct(data) => vec![Variant::new(Vec::new(), this.name.clone(), data.fields)],
+            Data::Union(_) => Vec::new(),
+        };
         this
     }
 
-    /// The user's code, with the same meaning outside the enum.
-    pub(super) fn resolve(&self, code: TokenStream) -> TokenStream {
+    /// The user's code, with the same meaning outside the type.
+    pub(crate) fn resolve(&self, code: TokenStream) -> TokenStream {
         rust::replace_self(code, &self.name, &self.turbofish)
     }
 
     /// The lint attributes for the generated items.
-    pub(super) fn lints(&self) -> TokenStream {
+    pub(crate) fn lints(&self) -> TokenStream {
         let mut lints: TokenStream =
             self.attributes.iter().filter_map(Attribute::inherited_lints).collect();
         let mut inner = self
             .variants
             .iter()
-            .flat_map(|variant| variant.attributes.iter().chain(&variant.field_attributes));
+            .flat_map(|variant| variant.attributes.iter().chain(variant.field_attributes()));
         lints.extend(
             inner.find(|inner| inner.is("deprecated")).and_then(Attribute::inherited_lints),
         );
@@ -102,28 +137,5 @@ impl Enum {
             predicates.extend([written(predicate), quote!(,)]);
         }
         self.generics.predicates = self.resolve(predicates);
-    }
-
-    fn variant(&self, variant: syn::Variant) -> Variant {
-        let misshapen = |span| {
-            let message = "a token has no field, or one without a name\n\
-                help: hold a tuple or a struct, and build it in a callback";
-            Err(syn::Error::new(span, message))
-        };
-        let field = match &variant.fields {
-            Fields::Unit => Ok(None),
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-                Ok(Some(self.resolve(written(&fields.unnamed[0].ty))))
-            }
-            Fields::Unnamed(fields) => misshapen(fields.paren_token.span.join()),
-            Fields::Named(fields) => misshapen(fields.brace_token.span.join()),
-        };
-        let on_fields = variant.fields.into_iter().flat_map(|field| field.attrs).collect();
-        Variant {
-            attributes: Attribute::flatten(variant.attrs),
-            name: variant.ident,
-            field,
-            field_attributes: Attribute::flatten(on_fields),
-        }
     }
 }

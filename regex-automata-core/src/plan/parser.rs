@@ -1,0 +1,180 @@
+//! The plan of a parser: how it picks a variant, finds that variant's groups, and says where a
+//! text went wrong. A lexer's rule with groups needs only the second.
+
+use super::blocks::{Direct, Goal};
+use super::captures::Captures;
+use super::classifier::Classifier;
+use super::expected::Expected;
+use super::transitions::Transitions;
+use super::whole::Whole;
+use super::{Optimize, Shape, Style};
+use crate::Alphabet;
+use crate::automaton::Machine;
+use crate::construct::tagged::{Registers, Tagged};
+use crate::syntax::{Capture, Margins};
+
+pub(crate) struct Parser {
+    pub(crate) style: Style,
+    /// A struct has one, unless it has several patterns.
+    pub(crate) variants: Vec<Groups>,
+    pub(crate) choice: Choice,
+    pub(crate) walk: Walk,
+}
+
+/// What decides whether the input matches, and which variant it is.
+pub(crate) enum Choice {
+    /// One pass, which finds the groups too.
+    OnePass(Box<OnePass>),
+    /// For one variant that needs no tags.
+    Validator(Box<Whole>),
+    /// For one variant, whose own pass for the groups fails on a mismatch.
+    Tagger,
+    /// The walk, and then the variant's pass for the groups.
+    Walk,
+}
+
+/// A tagged DFA of all the variants, as direct code.
+pub(crate) struct OnePass {
+    pub(crate) machine: Machine,
+    pub(crate) classifier: Classifier,
+    pub(crate) direct: Direct,
+    /// An outcome has the tags of its own variant alone.
+    pub(crate) registers: Registers,
+    /// For each outcome, the place of its variant.
+    pub(crate) variants: Vec<usize>,
+}
+
+/// Reads a character at a time, and so knows where a mismatch is.
+pub(crate) enum Walk {
+    Joint(Box<Table>),
+    /// Where that would be too large: an automaton for each variant.
+    Separate(Vec<Whole>),
+}
+
+/// The DFA of all the variants. An outcome is the place of the first that matches.
+pub(crate) struct Table {
+    pub(crate) machine: Machine,
+    pub(crate) classifier: Classifier,
+    pub(crate) transitions: Transitions,
+    /// Left out of code that is to be small.
+    pub(crate) expected: Option<Expected>,
+}
+
+/// Where the text of each field is.
+pub(crate) struct Groups {
+    pub(crate) fields: Vec<FieldText>,
+    /// The numbers of the groups that have tags, in order.
+    pub(crate) tagged: Vec<usize>,
+    /// The pass that finds those, unless there are none or `OnePass` does.
+    pub(crate) tagger: Option<Captures>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct FieldText {
+    pub(crate) start: Offset,
+    pub(crate) end: Offset,
+    /// For an integer: whether the pattern admits nothing but its digits, so that no check is due.
+    pub(crate) is_only_digits: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Offset {
+    /// So many bytes after the start of the match.
+    AfterStart(usize),
+    BeforeEnd(usize),
+    Tag(usize),
+}
+
+/// What one field takes.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    pub(crate) group: usize,
+    /// For an integer.
+    pub(crate) radix: Option<u32>,
+}
+
+/// An enum stands for many patterns, so its code may be as long as a set's.
+pub(crate) const DIRECT_COST: usize = 4000;
+/// One pattern may have as much as its `captures` would.
+const SINGLE_DIRECT_COST: usize = 800;
+
+impl Groups {
+    /// A group that is always at the same distance from an end of the match needs no tags.
+    pub(crate) fn new(captures: &[Capture], wanted: &[Wanted]) -> Self {
+        let fixed = |margins: Margins| {
+            margins.before.map(Offset::AfterStart).or(margins.after.map(Offset::BeforeEnd))
+        };
+        let moves = |group: usize| captures[group].margins.iter().any(|&end| fixed(end).is_none());
+        let tagged: Vec<_> = (0..captures.len())
+            .filter(|&group| wanted.iter().any(|field| field.group == group) && moves(group))
+            .collect();
+        let text = |field: &Wanted| {
+            let Capture { margins, contents, .. } = &captures[field.group];
+            let tag = 2 * tagged.iter().take_while(|&&group| group < field.group).count();
+            FieldText {
+                start: fixed(margins[0]).unwrap_or(Offset::Tag(tag)),
+                end: fixed(margins[1]).unwrap_or(Offset::Tag(tag + 1)),
+                is_only_digits: field.radix.is_some_and(|radix| contents.is_only_digits(radix)),
+            }
+        };
+        Self { fields: wanted.iter().map(text).collect(), tagged, tagger: None }
+    }
+
+    pub(crate) fn tag_count(&self) -> usize {
+        2 * self.tagged.len()
+    }
+}
+
+impl OnePass {
+    pub(crate) fn suits(style: Style) -> bool {
+        style.shape.map_or(!style.is_small(), |shape| shape == Shape::Match)
+    }
+
+    /// `tagged` is of the marked union of the variants. `None` if its code would be too long.
+    pub(crate) fn new(
+        tagged: Tagged,
+        groups: &[Groups],
+        alphabet: &Alphabet,
+        style: Style,
+    ) -> Option<Self> {
+        let Tagged { machine, mut registers, .. } = tagged;
+        let classifier = Classifier::new(alphabet, &machine.classes, style);
+        let limit = if groups.len() == 1 { SINGLE_DIRECT_COST } else { DIRECT_COST };
+        if style.shape.is_none() && Direct::cost(&machine, &classifier) > limit {
+            return None;
+        }
+        let mut variants = Vec::new();
+        for sources in &mut registers.outcomes {
+            // A mark is passed only where the input ends, so it is never in a register.
+            let (mut variant, mut first) = (0, 0);
+            while sources[first + groups[variant].tag_count()].is_some() {
+                (variant, first) = (variant + 1, first + groups[variant].tag_count() + 2);
+            }
+            *sources = sources[first..][..groups[variant].tag_count()].to_vec();
+            variants.push(variant);
+        }
+        let direct = Direct::new(&machine, &classifier, Goal::Whole);
+        Some(Self { machine, classifier, direct, registers, variants })
+    }
+}
+
+impl Walk {
+    pub(crate) fn expected(&self) -> Option<&Expected> {
+        match self {
+            Self::Joint(table) => table.expected.as_ref(),
+            Self::Separate(_) => None,
+        }
+    }
+}
+
+impl Table {
+    /// Unless it `chooses` the variant, it runs only after a mismatch, and is made small.
+    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style, chooses: bool) -> Self {
+        let expected = (!style.is_small()).then(|| Expected::new(&machine, alphabet));
+        let style = if chooses { style } else { Style { optimize: Optimize::Size, ..style } };
+        let transitions =
+            if style.is_small() { Transitions::smallest(&machine) } else { Transitions::Dense };
+        let classifier = Classifier::new(alphabet, &machine.classes, style);
+        Self { machine, classifier, transitions, expected }
+    }
+}

@@ -1,0 +1,237 @@
+//! The functions and traits that turn text into fields. Each is written only if a field needs it.
+//!
+//! A trait's name is its error message, since `#[diagnostic::…]` does not resolve under
+//! `no_implicit_prelude`.
+
+use super::definition::{Conversion, Field, Wrapper};
+use crate::Alphabet;
+use crate::render::api::captures::can_split_str_in_const;
+use crate::render::{Code, INLINE, code};
+
+/// The first items of a private module.
+pub(crate) fn conversions(fields: &[&Field], alphabet: &Alphabet, is_small: bool) -> Code {
+    let is_text = *alphabet == Alphabet::Text;
+    let mut items = code! { [input = if is_text { "str" } else { "[u8]" }]
+        use ::core::marker::PhantomData;
+        use ::core::option::Option::{self, None, Some};
+        use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};
+        use ::core::result::Result::{self, Err, Ok};
+        type Input = #input;
+    };
+    let mut written = Vec::new();
+    let mut add = |name: &'static str, write: &dyn Fn() -> Code| {
+        if !written.contains(&name) {
+            written.push(name);
+            items.push(&write());
+        }
+    };
+    for field in fields {
+        if matches!(field.conversion, Conversion::Bytes | Conversion::Integer { .. }) {
+            add("cut_bytes", &cut_bytes);
+        } else {
+            if !is_text || !can_split_str_in_const() {
+                add("cut_bytes", &cut_bytes);
+                add("utf8", &utf8);
+            }
+            add("cut", &|| cut(is_text, fields.iter().all(|field| field.is_const())));
+        }
+        match field.conversion {
+            Conversion::Text | Conversion::Bytes => {}
+            Conversion::Integer { magnitude, .. } => {
+                let widest = magnitude.unwrap_or("u128");
+                add(widest, &|| read_integer(widest, is_small));
+                if magnitude.is_none() {
+                    add("Integer", &integer_alias);
+                }
+            }
+            Conversion::With(_) => add("with", &with),
+            Conversion::Traits => add("ByTraits", &|| by_traits(is_text)),
+        }
+        if field.wrapper == Wrapper::Alias {
+            add("Optional", &option_alias);
+        }
+    }
+    items
+}
+
+fn cut_bytes() -> Code {
+    code! { []
+        #[inline]
+        pub(super) const fn cut_bytes(input: &[u8], start: usize, end: usize) -> &[u8] {
+            let Some((head, _)) = input.split_at_checked(end) else { return &[] };
+            let Some((_, part)) = head.split_at_checked(start) else { return &[] };
+            part
+        }
+    }
+}
+
+fn utf8() -> Code {
+    code! { []
+        #[inline]
+        pub(super) const fn utf8(bytes: &[u8]) -> Option<&str> {
+            if let Ok(text) = ::core::str::from_utf8(bytes) { Some(text) } else { None }
+        }
+    }
+}
+
+fn cut(is_text: bool, is_const: bool) -> Code {
+    let body = match is_text {
+        false => code!([] cut_bytes(input, start, end)),
+        true if !is_const => code!([] input.get(start..end).unwrap_or("")),
+        true if can_split_str_in_const() => code! { []
+            let Some((head, _)) = input.split_at_checked(end) else { return "" };
+            let Some((_, part)) = head.split_at_checked(start) else { return "" };
+            part
+        },
+        true => code! { []
+            if let Some(text) = utf8(cut_bytes(input.as_bytes(), start, end)) { text } else { "" }
+        },
+    };
+    code! { [constness = is_const.then_some("const"), body]
+        #[inline]
+        pub(super) #constness fn cut(input: &Input, start: usize, end: usize) -> &Input { #body }
+    }
+}
+
+/// The answers of `from_str_radix`, for a type whose limits are `min` and `max`. They and the result
+/// are in two's complement.
+fn read_integer(magnitude: &str, is_small: bool) -> Code {
+    let (inline, name) = ((!is_small).then_some(INLINE), format!("read_{magnitude}"));
+    code! { [inline, name = name.as_str(), magnitude]
+        #inline
+        pub(super) const fn #name(
+            text: &[u8], radix: u8, min: #magnitude, max: #magnitude, is_only_digits: bool,
+        ) -> Option<#magnitude> {
+            let (mut digits, is_negative) = match text {
+                _ if is_only_digits => (text, false),
+                [] | [b'+' | b'-'] => return None,
+                [b'+', rest @ ..] => (rest, false),
+                [b'-', rest @ ..] if min != 0 => (rest, true),
+                _ => (text, false),
+            };
+            let mut value: #magnitude = 0;
+            while let [byte, rest @ ..] = digits {
+                let digit = if radix <= 10 || *byte <= b'9' {
+                    byte.wrapping_sub(b'0')
+                } else {
+                    (*byte | 0x20).wrapping_sub(b'a').saturating_add(10)
+                };
+                if !is_only_digits && digit >= radix {
+                    return None;
+                }
+                let Some(shifted) = value.checked_mul(radix as #magnitude) else { return None };
+                let Some(sum) = shifted.checked_add(digit as #magnitude) else { return None };
+                (value, digits) = (sum, rest);
+            }
+            if is_negative {
+                if value <= min.wrapping_neg() { Some(value.wrapping_neg()) } else { None }
+            } else if value <= max {
+                Some(value)
+            } else {
+                None
+            }
+        }
+    }
+}
+
+/// For a type that has a `radix`, and a name that only rustc can resolve.
+fn integer_alias() -> Code {
+    let kinds = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize".split(' ');
+    let impls = kinds.map(|kind| {
+        code! { [kind]
+            impl IntegerForRadix for ::core::primitive::#kind {
+                #[inline]
+                fn read(text: &[u8], radix: u8) -> Option<Self> {
+                    Some(read_u128(text, radix, Self::MIN as _, Self::MAX as _, false)? as Self)
+                }
+            }
+        }
+    });
+    code! { [impls = Code::list(impls, "")]
+        pub(super) trait IntegerForRadix: ::core::marker::Sized {
+            fn read(text: &[u8], radix: u8) -> Option<Self>;
+        }
+        #impls
+        #[inline]
+        pub(super) fn integer<T: IntegerForRadix>(text: &[u8], radix: u8) -> Option<T> {
+            T::read(text, radix)
+        }
+    }
+}
+
+/// One call holds the bound, so a type that is no `Option` draws one error.
+fn option_alias() -> Code {
+    code! { []
+        pub(super) trait OptionForOptionalGroup<T> { fn wrap(option: Option<T>) -> Self; }
+        impl<T> OptionForOptionalGroup<T> for Option<T> {
+            #[inline]
+            fn wrap(option: Self) -> Self { option }
+        }
+        #[inline]
+        pub(super) fn alias<W: OptionForOptionalGroup<T>, T>() -> (PhantomData<T>, fn(Option<T>) -> W) {
+            (PhantomData, W::wrap)
+        }
+    }
+}
+
+/// The outer `None` is an `Err`, and the inner one a `None`, that the function returned.
+fn with() -> Code {
+    code! { []
+        pub(super) trait ValueOrOptionOrResultOf<T, Depth> { fn give(self) -> Option<Option<T>>; }
+        impl<T> ValueOrOptionOrResultOf<T, ()> for T {
+            #[inline]
+            fn give(self) -> Option<Option<T>> { Some(Some(self)) }
+        }
+        impl<T> ValueOrOptionOrResultOf<T, ()> for Option<T> {
+            #[inline]
+            fn give(self) -> Option<Self> { Some(self) }
+        }
+        impl<T, E> ValueOrOptionOrResultOf<T, ()> for Result<T, E> {
+            #[inline]
+            fn give(self) -> Option<Option<T>> { self.ok().map(Some) }
+        }
+        impl<T, E> ValueOrOptionOrResultOf<T, Option<()>> for Result<Option<T>, E> {
+            #[inline]
+            fn give(self) -> Option<Option<T>> { self.ok() }
+        }
+        #[inline]
+        pub(super) fn with<'a, T, Depth, R: ValueOrOptionOrResultOf<T, Depth>, F: ::core::ops::FnOnce(&'a Input) -> R>(
+            text: &'a Input, function: F,
+        ) -> Option<Option<T>> {
+            function(text).give()
+        }
+    }
+}
+
+/// Method lookup passes over a `read` whose `impl` does not hold, and goes on through `Deref`. So
+/// `FromStr` comes first, and `From` serves types such as `Box<str>`, and other names for `&str`.
+/// The last `read` is there for its error message.
+fn by_traits(is_text: bool) -> Code {
+    code! { [as_text = if is_text { "text" } else { "utf8(text)?" }]
+        use ::core::str::FromStr;
+        pub(super) struct By<T, Next>(PhantomData<T>, Next);
+        type ByFrom<T> = By<T, Field<T>>;
+        pub(super) struct Field<T>(PhantomData<T>);
+        #[inline]
+        pub(super) fn by_traits<T>(kind: PhantomData<T>) -> By<T, ByFrom<T>> {
+            By(kind, By(kind, Field(kind)))
+        }
+        impl<T, Next> ::core::ops::Deref for By<T, Next> {
+            type Target = Next;
+            #[inline]
+            fn deref(&self) -> &Next { &self.1 }
+        }
+        impl<T: FromStr> By<T, ByFrom<T>> {
+            #[inline]
+            pub(super) fn read(&self, text: &Input) -> Option<T> { #as_text.parse().ok() }
+        }
+        impl<'a, T: ::core::convert::From<&'a Input>> ByFrom<T> {
+            #[inline]
+            pub(super) fn read(&self, text: &'a Input) -> Option<T> { Some(T::from(text)) }
+        }
+        impl<T> Field<T> {
+            #[inline]
+            pub(super) fn read(&self, _: &Input) -> Option<T> where T: FromStr { None }
+        }
+    }
+}

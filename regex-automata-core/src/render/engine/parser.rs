@@ -1,0 +1,201 @@
+//! The modules under a parser, and under a lexer's rule that has groups.
+
+use super::captures::{Tagger, tagger};
+use super::nfa::nfa_tagger;
+use super::stream::stream;
+use super::validator::{self, Function};
+use crate::automaton::{ActionId, Outcome, StateId};
+use crate::construct::tagged::Source;
+use crate::plan::captures::Tagging;
+use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk};
+use crate::plan::runs::Reach;
+use crate::render::kernel::direct::Exits;
+use crate::render::kernel::table::table;
+use crate::render::{Code, INLINE, Module, code};
+
+/// Defines these:
+/// - `fn choose(&[u8]) -> Option<(usize, [usize; N])>`: the variant and its tags.
+/// - `fn walk(&[u8]) -> (usize, usize, usize)`: the variant plus one, or else 0; how many bytes
+///   could be part of a match; and the state there.
+/// - `fn expected(state) -> &str`, which is empty if that is not known.
+pub(crate) fn parser(plan: &Parser) -> Code {
+    let tag_count = plan.variants.iter().map(Groups::tag_count).max().unwrap_or(0);
+    let found = |variant: usize| {
+        let groups = &plan.variants[variant];
+        let tags = (0..groups.tag_count()).map(|tag| code!([tag] tags[#tag]));
+        let result = found(variant, tags.collect(), tag_count);
+        let Some(Tagger { module, tags }) = tagger_of(groups) else { return result };
+        code! { [module, tags, result]
+            { #module match #tags(bytes, 0, bytes.len()) { Some(tags) => #result, None => None } }
+        }
+    };
+    let choice = match &plan.choice {
+        Choice::OnePass(pass) => one_pass(pass, tag_count),
+        Choice::Validator(whole) => {
+            let Function { module, matches } = validator::function("whole", whole);
+            code! { [module, matches, found = found(0)]
+                #module if #matches(bytes) { #found } else { None }
+            }
+        }
+        Choice::Tagger => found(0),
+        Choice::Walk => {
+            let arms = (0..plan.variants.len()).map(
+                |variant| code!([code = variant + 1, found = found(variant)] #code => #found,),
+            );
+            code!([arms = Code::list(arms, "")] match walk(bytes).0 { #arms _ => None })
+        }
+    };
+    let inline = (!plan.style.is_small()).then_some(INLINE);
+    let walk = match &plan.walk {
+        Walk::Joint(table) => joint_walk(table, inline),
+        Walk::Separate(wholes) => {
+            let tries = wholes.iter().enumerate().map(|(variant, whole)| {
+                let stream = stream(whole, plan.style);
+                code! { [module = stream.module, mismatch = stream.questions[2], code = variant + 1]
+                    {
+                        #module
+                        let Some(at) = #mismatch(bytes) else { return (#code, bytes.len(), 0) };
+                        furthest = if at > furthest { at } else { furthest };
+                    }
+                }
+            });
+            code! { [tries = Code::list(tries, "")]
+                pub(super) const fn walk(bytes: &[u8]) -> (usize, usize, usize) {
+                    let mut furthest = 0;
+                    #tries
+                    (0, furthest, 0)
+                }
+            }
+        }
+    };
+    code! { [INLINE, tag_count, choice, walk, expected = expected(&plan.walk)]
+        #INLINE
+        pub(super) const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> { #choice }
+        #walk
+        #[inline]
+        pub(super) fn expected(state: usize) -> &'static str { #expected }
+    }
+}
+
+/// `fn name(input, start, end) -> Option<[usize; N]>`, if the rule has tags.
+pub(crate) fn rule_tags(name: &str, groups: &Groups) -> Option<Code> {
+    let Tagger { module, tags } = tagger_of(groups)?;
+    Some(code! { [name, tag_count = groups.tag_count(), module, tags]
+        #[inline]
+        pub(super) const fn #name(
+            bytes: &[u8], start: usize, end: usize,
+        ) -> Option<[usize; #tag_count]> {
+            #module
+            #tags(bytes, start, end)
+        }
+    })
+}
+
+fn tagger_of(groups: &Groups) -> Option<Tagger> {
+    Some(match &groups.tagger.as_ref()?.tagging {
+        Tagging::Dfa(scanner, registers) => tagger(scanner, registers),
+        Tagging::Nfa(nfa) => nfa_tagger(nfa, groups.tag_count()),
+    })
+}
+
+/// The result of `choose`.
+fn found(variant: usize, mut tags: Vec<Code>, tag_count: usize) -> Code {
+    tags.resize(tag_count, code!([] 0));
+    code!([variant, tags = Code::list(tags, ",")] Some((#variant, [#tags])))
+}
+
+fn one_pass(pass: &OnePass, tag_count: usize) -> Code {
+    let module = Module::new("pass", &pass.classifier, Reach::Near);
+    let body = module.direct_code(&pass.direct, &Finish { pass, tag_count });
+    let (start, count) = (pass.machine.start().index(), pass.registers.count);
+    let choose = module.define("choose", || {
+        code! { [INLINE, tag_count, start, count, body]
+            #INLINE
+            pub(super) const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
+                let (mut state, mut at, mut registers) = (#start, 0_usize, [usize::MAX; #count]);
+                #body
+            }
+        }
+    });
+    code!([choose = module.path(choose), module = module.finish()] #module #choose(bytes))
+}
+
+struct Finish<'a> {
+    pass: &'a OnePass,
+    tag_count: usize,
+}
+
+fn value(source: Source, position: &Code) -> Code {
+    source.map_or(position.clone(), |from| code!([from = from.index()] registers[#from]))
+}
+
+impl Exits for Finish<'_> {
+    fn stop(&self, _: Option<Outcome>) -> Code {
+        code!([] return None;)
+    }
+
+    fn end(&self, state: StateId) -> Code {
+        let Some(outcome) = self.pass.machine.verdict(state).get(None) else {
+            return self.stop(None);
+        };
+        let sources = &self.pass.registers.outcomes[outcome.index()];
+        let tags = sources.iter().map(|&source| value(source, &code!([] bytes.len())));
+        let found = found(self.pass.variants[outcome.index()], tags.collect(), self.tag_count);
+        code!([found] return #found;)
+    }
+
+    fn act(&self, action: ActionId, position: &Code) -> Code {
+        let moves = &self.pass.registers.actions[action.index()];
+        let places = Code::list(moves.iter().map(|step| value(Some(step.0), position)), ",");
+        let values = Code::list(moves.iter().map(|step| value(step.1, position)), ",");
+        match moves.len() {
+            0 => Code::default(),
+            1 => code!([places, values] #places = #values;),
+            _ => code!([places, values] (#places) = (#values);),
+        }
+    }
+}
+
+/// The loop plainly ends, so the compiler drops it for a caller that ignores the error.
+fn joint_walk(table: &Table, inline: Option<&str>) -> Code {
+    let (machine, module) = (&table.machine, Module::new("table", &table.classifier, Reach::Near));
+    let step = module.transition(machine, table.transitions);
+    let variant = module.table("variant", || {
+        let outcomes = machine.verdicts.iter().map(|verdict| verdict.get(None));
+        outcomes.map(|outcome| outcome.map_or(0, |variant| variant.index() + 1)).collect()
+    });
+    let starts_character =
+        if table.classifier.is_text() { "bytes[at] & 0xC0 != 0x80" } else { "true" };
+    let walk = module.define("walk", || {
+        code! { [module: read; inline, start = machine.start().index(), starts_character, step,
+             variant]
+            #inline
+            pub const fn walk(bytes: &[u8]) -> (usize, usize, usize) {
+                let (mut state, mut at) = (#start, 0);
+                while at < bytes.len() {
+                    if #starts_character {
+                        let next = #step(state, #read(bytes, at).0);
+                        if next == 0 {
+                            return (0, at, state);
+                        }
+                        state = next;
+                    }
+                    at += 1;
+                }
+                (#variant(state), at, state)
+            }
+        }
+    });
+    code!([walk = module.path(walk), module = module.finish()] #module pub(super) use self::#walk;)
+}
+
+fn expected(walk: &Walk) -> Code {
+    let Some(expected) = walk.expected() else { return code!([] let _ = state; "") };
+    let bounds: Vec<_> = expected.phrases.iter().flat_map(|span| [span.start, span.end]).collect();
+    code! { [bound = table("bound", &bounds, "usize"),
+         text = Code::spelt(format!("{:?}", expected.text))]
+        #bound
+        let index = state.wrapping_mul(2);
+        #text.get(bound(index)..bound(index | 1)).unwrap_or("")
+    }
+}

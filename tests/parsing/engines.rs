@@ -1,0 +1,187 @@
+//! Every engine and form of code gives the oracle's values, offsets and fields.
+
+use crate::oracle::{Failure, Groups, Oracle, near};
+use regex_automata_macro::FromPattern;
+use std::fmt::Debug;
+
+/// Checks `parse` on texts near the samples, and that these hold both matches and mismatches.
+fn compare<'a, T: Debug + PartialEq>(
+    patterns: &[&str],
+    texts: &'a [String],
+    parse: impl Fn(&'a str) -> Result<T, Failure>,
+    expect: impl Fn(usize, Groups<'a>) -> Result<T, Failure>,
+) {
+    let (oracle, mut parsed) = (Oracle::new(patterns), 0);
+    for text in texts {
+        let expected = oracle.choose(text).and_then(|(variant, groups)| expect(variant, groups));
+        parsed += usize::from(expected.is_ok());
+        assert_eq!(parse(text), expected, "{text:?}");
+    }
+    assert!(parsed > 10 && parsed < texts.len() - 10, "{parsed} texts were parsed");
+}
+
+macro_rules! cases {
+    ($name:ident, $($option:tt)*) => {
+        mod $name {
+            use super::*;
+
+            #[test]
+            fn a_record() {
+                #[derive(FromPattern, Debug, PartialEq)]
+                #[dfa($($option)*)]
+                #[regex_dfa(r"(?<host>[a-zé.]+)(?::(?<port>[0-9]+))?( +)(?<load>-?[0-9]+\.[0-9]*) (?<rest>.*?) *;")]
+                struct Line<'a> { rest: &'a str, host: String, port: Option<u16>, load: f32 }
+                compare(
+                    &[r"([a-zé.]+)(?::([0-9]+))? +(-?[0-9]+\.[0-9]*) (.*?) *;"],
+                    &near(&["é.org:65535 -1.5 a; b  ;", "a  0. ;", "b:6553 12.25 €;"]),
+                    |text| Line::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |_, groups| Ok(Line {
+                        rest: groups.text(4).unwrap(),
+                        host: groups.text(1).unwrap().into(),
+                        port: groups.parse(2, "port")?,
+                        load: groups.parse(3, "load")?.unwrap(),
+                    }),
+                );
+            }
+
+            #[test]
+            fn groups_at_fixed_places() {
+                #[derive(FromPattern, Debug, PartialEq)]
+                #[dfa($($option)*)]
+                #[regex_dfa("€([0-9]{3})(?:-|/)([éa]*)(é|ü)([0-9]{2})")]
+                struct Fixed<'a>(u8, &'a str, char, i8);
+                compare(
+                    &["€([0-9]{3})(?:-|/)([éa]*)(é|ü)([0-9]{2})"],
+                    &near(&["€255-éaé99", "€009/ü00"]),
+                    |text| Fixed::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |_, groups| Ok(Fixed(
+                        groups.parse(1, "0")?.unwrap(),
+                        groups.text(2).unwrap(),
+                        groups.parse(3, "2")?.unwrap(),
+                        groups.parse(4, "3")?.unwrap(),
+                    )),
+                );
+            }
+
+            #[test]
+            fn groups_that_compete() {
+                #[derive(FromPattern, Debug, PartialEq)]
+                #[dfa($($option)*)]
+                #[regex_dfa(r"(a|ab)(b*?)(?:(b)|(c))+(?-u:\b)(.*)")]
+                struct Rivals<'a>(&'a str, &'a str, Option<&'a str>, Option<&'a str>, &'a str);
+                let regex = regex::Regex::new(r"\A(a|ab)(b*?)(?:(b)|(c))+(?-u:\b)(.*)\z").unwrap();
+                for text in near(&["abbcb c", "abc", "acc é"]) {
+                    let ours = Rivals::parse(&text).map(|r| [Some(r.0), Some(r.1), r.2, r.3, Some(r.4)]);
+                    let theirs = regex.captures(&text).map(Groups);
+                    assert_eq!(ours.ok(), theirs.map(|all| [1, 2, 3, 4, 5].map(|i| all.text(i))), "{text:?}");
+                }
+            }
+
+            #[test]
+            fn an_enum() {
+                #[derive(FromPattern, Debug, PartialEq)]
+                #[dfa($($option)*)]
+                enum Command<'a> {
+                    #[regex_dfa("GET all")]
+                    #[regex_dfa("")]
+                    All,
+                    #[regex_dfa("GET (-?[0-9]+)")]
+                    Number(i8),
+                    #[regex_dfa("SET (?<key>[a-z]+)(?:=(?<value>[0-9]+))?")]
+                    Set { key: &'a str, value: Option<u8> },
+                    #[regex_dfa("([A-Z]+) ([^=]*)")]
+                    Other(&'a str, &'a str),
+                }
+                compare(
+                    &["GET all|", "GET (-?[0-9]+)", "SET ([a-z]+)(?:=([0-9]+))?", "([A-Z]+) ([^=]*)"],
+                    &near(&["GET all", "GET -128", "GET 12", "SET a=25", "SET key", "PUT é"]),
+                    |text| Command::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |variant, groups| Ok(match (variant, groups.text(1)) {
+                        (0, _) => Command::All,
+                        (1, _) => Command::Number(groups.parse(1, "0")?.unwrap()),
+                        (2, key) => Command::Set { key: key.unwrap(), value: groups.parse(2, "value")? },
+                        (_, verb) => Command::Other(verb.unwrap(), groups.text(2).unwrap()),
+                    }),
+                );
+            }
+
+            #[test]
+            fn bytes() {
+                #[derive(FromPattern, Debug, PartialEq)]
+                #[dfa(input = &[u8], $($option)*)]
+                enum Reply<'a> {
+                    #[regex_dfa("OK")]
+                    Done,
+                    #[regex_dfa(r"\+([A-Z]+): ([0-9]+)(?:,([0-9.]+))?")]
+                    Data(&'a [u8], u8, Option<f64>),
+                }
+                compare(
+                    &["OK", r"\+([A-Z]+): ([0-9]+)(?:,([0-9.]+))?"],
+                    &near(&["OK", "+SIG: 25,1.5", "+A: 7"]),
+                    |text| Reply::parse(text.as_bytes()).map_err(|error| (error.offset(), error.field())),
+                    |_, groups| Ok(match groups.text(1) {
+                        None => Reply::Done,
+                        Some(name) => {
+                            Reply::Data(name.as_bytes(), groups.parse(2, "1")?.unwrap(), groups.parse(3, "2")?)
+                        }
+                    }),
+                );
+            }
+        }
+    };
+}
+cases!(default,);
+cases!(small, optimize = "size");
+cases!(table, shape = "table");
+cases!(matched, shape = "match", engine = "dfa");
+cases!(nfa, engine = "nfa");
+cases!(vectors, simd);
+cases!(with_no_dfa_at_all, state_limit = 2);
+
+#[test]
+fn a_variant_that_is_too_large_for_a_dfa_leaves_the_others_theirs() {
+    #[derive(FromPattern, Debug, PartialEq)]
+    enum Mixed<'a> {
+        #[regex_dfa("([ab]*)a([ab]{16}b*)")]
+        Wide(&'a str, &'a str),
+        #[regex_dfa("(?o) ([a-c]+ - c) (:+)")]
+        Narrow(&'a str, &'a str),
+    }
+    compare(
+        &["([ab]*)a([ab]{16}b*)", "([ab]|[a-c]{2,})(:+)"],
+        &near(&["baabababbbabbbabbbbbb", "cab::", "c:"]),
+        |text| Mixed::parse(text).map_err(|error| (error.offset(), error.field())),
+        |variant, groups| {
+            let make = if variant == 0 { Mixed::Wide } else { Mixed::Narrow };
+            Ok(make(groups.text(1).unwrap(), groups.text(2).unwrap()))
+        },
+    );
+}
+
+#[test]
+fn lookaround_decides_the_match_and_the_groups() {
+    macro_rules! check {
+        ($($option:tt)*) => {{
+            #[derive(FromPattern, Debug, PartialEq)]
+            #[dfa($($option)*)]
+            enum Word<'a> {
+                #[regex_dfa("(?=.{0,4}[0-9])([a-z]*?)(?<=ab|c)(.*)")]
+                Split(&'a str, &'a str),
+                #[regex_dfa("(?!x).+")]
+                Other,
+            }
+            let regex = fancy_regex::Regex::new(r"\A(?=.{0,4}[0-9])([a-z]*?)(?<=ab|c)(.*)\z").unwrap();
+            for text in near(&["xabc1", "bac7ab", "xa"]) {
+                let is_other = !text.is_empty() && !text.starts_with('x') && !text.contains('\n');
+                let expected = match regex.captures(&text).unwrap() {
+                    Some(all) => Some(Word::Split(all.get(1).unwrap().as_str(), all.get(2).unwrap().as_str())),
+                    None => is_other.then_some(Word::Other),
+                };
+                assert_eq!(Word::parse(&text).ok(), expected, "{text:?}");
+            }
+        }};
+    }
+    check!();
+    check!(optimize = "size");
+    check!(engine = "nfa");
+}
