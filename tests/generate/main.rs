@@ -21,12 +21,18 @@ mod wordy;
 
 use generator::write;
 
+/// Random cases expand the same lines of the tests, so clippy learns as much from a sample.
+const STEP: usize = if cfg!(clippy) { 5 } else { 1 };
+
 fn main() {
     println!("cargo::rerun-if-changed=tests/generate");
     let (mut rng, scale) = generator::settings();
     write("matrix.rs", matrix::source(&mut rng.fork(), scale));
-    write("wordy.rs", (0..32 * scale).map(|i| searches::wordy_search(&mut rng, i)).collect());
+    write(
+        "wordy.rs",
+        (0..32 * scale).step_by(STEP).map(|i| searches::wordy_search(&mut rng, i)).collect(),
+    );
     let language = |i| languages::language(&mut rng, i, ["", "simd,"][i / 4 % 2]);
-    write("languages.rs", (0..8 * scale).map(language).collect());
+    write("languages.rs", (0..8 * scale).step_by(STEP).map(language).collect());
     write("counted.rs", counted::source());
 }

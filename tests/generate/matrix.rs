@@ -1,5 +1,6 @@
 //! Chooses few items that fill the matrix of `tests/matrix`, and writes them.
 
+use crate::STEP;
 use crate::backtrack::may_be_empty;
 use crate::cases::grid::{Alphabet, Feature, Form, Setting};
 use crate::cases::lexing::{MODES, Switch};
@@ -36,7 +37,8 @@ pub fn source(rng: &mut Rng, scale: usize) -> String {
         patterns: vec![(vec![feature], 0)],
         seed: 0,
     }));
-    let mut cases: Vec<_> = recipes.into_iter().map(|recipe| choose_seeds(rng, recipe)).collect();
+    let mut cases: Vec<_> =
+        recipes.into_iter().step_by(STEP).map(|recipe| choose_seeds(rng, recipe)).collect();
     rng.shuffle(&mut cases);
 
     // The items of one invocation may share code, so some stand alone and some with unlike others.
