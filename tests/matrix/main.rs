@@ -17,6 +17,7 @@ mod expr;
 
 mod cases;
 mod expected;
+mod reference;
 mod subjects;
 mod viable;
 
@@ -60,7 +61,7 @@ fn compare(
     run: Run,
     filled: &mut HashSet<Cell>,
 ) -> Result<(), String> {
-    let large = case.recipe.patterns[0].0.iter().find(|feature| feature.is_large());
+    let large = case.large_feature();
     let count = if large.is_some() { INPUTS_IF_LARGE } else { INPUTS * case.recipe.patterns.len() };
     let mut inputs: Vec<_> = case.inputs().take(count).collect();
     inputs.sort_by_key(|input| input.bytes.len());
@@ -86,7 +87,7 @@ fn compare(
     }
     filled.extend(shown.iter().map(|&feature| (feature, way, case.recipe.setting)));
     match large {
-        Some(feature) if !shown.contains(feature) => Err(format!("no input shows {feature:?}")),
+        Some(feature) if !shown.contains(&feature) => Err(format!("no input shows {feature:?}")),
         _ => Ok(()),
     }
 }

@@ -56,6 +56,10 @@ impl Case {
         self.recipe.alphabet == Alphabet::Text
     }
 
+    pub fn large_feature(&self) -> Option<Feature> {
+        self.recipe.patterns[0].0.iter().copied().find(|feature| feature.is_large())
+    }
+
     pub fn inputs(&self) -> Inputs<'_> {
         Inputs::new(&self.patterns, self.is_text(), self.recipe.seed)
     }

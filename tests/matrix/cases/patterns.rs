@@ -75,7 +75,9 @@ impl Builder<'_> {
             return sequence(pieces.into_iter().map(|piece| piece.1));
         }
         if pieces.len() < 3 || self.rng.bool() {
-            pieces.push((Place::Middle, self.tree(2, true)));
+            // The groups of nested repeats are the hardest to get right.
+            let depth = if self.form.captures() { 4 } else { 2 };
+            pieces.push((Place::Middle, self.tree(depth, true)));
         }
         self.rng.shuffle(&mut pieces);
         if self.form.is_lexer() || self.rng.usize(..4) > 0 {
@@ -98,15 +100,13 @@ impl Builder<'_> {
                 return self.guard(edge, Expr::Assert(anchor));
             }
             Feature::WordBoundary => {
-                let boundary = match self.alphabet {
-                    Alphabet::Text => self.pick(&TEXT_BOUNDARIES),
-                    _ => self.pick(&BYTE_BOUNDARIES),
-                };
-                return self.guard(edge, Expr::Assert(boundary));
+                let boundary = self.boundary();
+                return self.guard(edge, boundary);
             }
             Feature::Lookahead => {
-                let body = Box::new(match self.rng.usize(..4) {
+                let body = Box::new(match self.rng.usize(..6) {
                     0 => sequence([repeat(self.class(), 0, Some(2)), self.class()]),
+                    4 | 5 => sequence([self.class(), self.condition()]),
                     length => self.word(length),
                 });
                 return self.guard(Place::End, Expr::Ahead { body, positive });
@@ -120,8 +120,9 @@ impl Builder<'_> {
                 return self.guard(Place::Start, Expr::Behind { body, positive });
             }
             Feature::LongLookbehind => {
-                let body = Box::new(match self.rng.usize(..4) {
+                let body = Box::new(match self.rng.usize(..5) {
                     0 => either(self.word(2), self.class()),
+                    2 => sequence([self.class(), self.condition(), self.class()]),
                     1 => self.word(3),
                     _ => self.word(2),
                 });
@@ -176,6 +177,24 @@ impl Builder<'_> {
         (place, either(guarded, self.class()))
     }
 
+    /// An assertion to stand inside a lookaround or an operand.
+    fn condition(&mut self) -> Expr {
+        let (length, positive) = (self.rng.usize(1..3), self.rng.bool());
+        match self.rng.usize(..4) {
+            0 => Expr::Ahead { body: Box::new(self.word(length)), positive },
+            1 => Expr::Behind { body: Box::new(self.word(length)), positive },
+            2 => Expr::Assert("(?m:$)"),
+            _ => self.boundary(),
+        }
+    }
+
+    fn boundary(&mut self) -> Expr {
+        Expr::Assert(match self.alphabet {
+            Alphabet::Text => self.pick(&TEXT_BOUNDARIES),
+            _ => self.pick(&BYTE_BOUNDARIES),
+        })
+    }
+
     /// The left operand may have optional parts, so that its greediest path is not its longest.
     fn operation(&mut self) -> Expr {
         let operator = |sign, a, b| Expr::Operator(sign, Box::new(a), Box::new(b));
@@ -184,7 +203,7 @@ impl Builder<'_> {
             false => sequence([1, 2].map(|length| repeat(self.word(length), 0, Some(1)))),
         };
         let right = self.tree(1, false);
-        let operation = match self.rng.usize(..5) {
+        let operation = match self.rng.usize(..6) {
             0 => operator('&', left, sequence([repeat(self.class(), 0, None), right])),
             1 => operator('&', left, Expr::Not(Box::new(right))),
             2 => sequence([Expr::Not(Box::new(right)), self.class()]),
@@ -193,6 +212,7 @@ impl Builder<'_> {
                 let pair = sequence([self.pick(&ASCII), repeat(self.pick(&ASCII), 0, Some(1))]);
                 operator('^', pair, self.class())
             }
+            4 => operator('-', repeat(self.class(), 1, None), sequence([right, self.condition()])),
             _ => operator('-', left, right),
         };
         if self.form.captures() { group(operation) } else { operation }
@@ -202,6 +222,9 @@ impl Builder<'_> {
     fn tree(&mut self, depth: usize, is_outside_operands: bool) -> Expr {
         let child = |this: &mut Self| this.tree(depth - 1, is_outside_operands);
         match if depth == 0 { 0 } else { self.rng.usize(..9) } {
+            1 if is_outside_operands && self.features.contains(&Feature::WordBoundary) => {
+                self.boundary()
+            }
             0 | 1 => self.class(),
             2 => either(child(self), child(self)),
             3 => either(self.pick(&[Expr::Empty, ASCII[0].clone()]), child(self)),
