@@ -41,13 +41,18 @@ pub fn source(rng: &mut Rng, scale: usize) -> String {
         recipes.into_iter().step_by(STEP).map(|recipe| choose_seeds(rng, recipe)).collect();
     rng.shuffle(&mut cases);
 
+    let (mut source, mut matchers) = (String::new(), Vec::new());
+    for (number, case) in cases.iter().enumerate() {
+        match case.recipe.form {
+            Form::Lexer | Form::ModalLexer => source += &lexer(number, case),
+            Form::Parser => source += &parser(number, case),
+            _ => matchers.push(matcher(number, case)),
+        }
+    }
     // The items of one invocation may share code, so some stand alone and some with unlike others.
-    let (lexers, mut matchers): (Vec<_>, Vec<_>) =
-        cases.iter().enumerate().partition(|(_, case)| case.recipe.form.is_lexer());
-    let mut source: String = lexers.iter().map(|(number, case)| lexer(*number, case)).collect();
     while !matchers.is_empty() {
         let count = rng.choice([1, 1, 1, 2, 4, 12]).unwrap().min(matchers.len());
-        let items: String = matchers.drain(..count).map(|it| matcher(it.0, it.1)).collect();
+        let items: String = matchers.drain(..count).collect();
         source += &format!("regex_dfa! {{\n{items}}}\n");
     }
     let subjects: String = cases.iter().enumerate().map(|it| subject(it.0, it.1)).collect();
@@ -169,6 +174,19 @@ fn lexer(number: usize, case: &Case) -> String {
     let options = case.recipe.setting.options();
     format!(
         "#[derive(Lexer)] #[lexer({input}{modes}{options})] enum Item{number} {{\n{variants}}}\n"
+    )
+}
+
+fn parser(number: usize, case: &Case) -> String {
+    let (pattern, count) = (case.patterns[0].pattern(), case.patterns[0].group_count().max(1));
+    let (input, options) = (input_type(case), case.recipe.setting.options());
+    let field = format!("Option<{}>", input.replace('&', "&'a "));
+    let fields = vec![field.as_str(); count].join(", ");
+    let values: String = (0..count).map(|place| format!("self.{place}, ")).collect();
+    format!(
+        "#[derive(FromPattern)] #[dfa(input = {input}, {options})] #[regex_dfa({pattern:?})]\n\
+         struct Item{number}<'a>({fields});\n\
+         impl<'a> Item{number}<'a> {{ fn fields(&self) -> Vec<{field}> {{ vec![{values}] }} }}\n"
     )
 }
 

@@ -31,9 +31,7 @@ impl<'a> Oracle<'a> {
             Way::Validate => {
                 let prefix = self.prefixes(input).pop();
                 let matches = prefix == Some(input.bytes.len());
-                let wrong_unit = input.unit_at(self.viable_bytes(input) + 1) - 1;
-                let mismatch = (!matches).then(|| input.offsets[wrong_unit]);
-                show(&(matches, prefix, mismatch))
+                show(&(matches, prefix, (!matches).then(|| self.mismatch(input))))
             }
             Way::Stream => {
                 let (prefixes, viable) = (self.prefixes(input), self.viable_bytes(input));
@@ -46,6 +44,15 @@ impl<'a> Oracle<'a> {
                 show(&(range_at(&0), each(&input.starts, &range_at), all))
             }
             Way::Captures => show(&self.paths.groups(text, 0, Some(text.len())).map(in_bytes)),
+            Way::Parse => {
+                let groups = self.paths.groups(text, 0, Some(text.len())).map(in_bytes);
+                // With no groups, the one field is the whole input.
+                let fields = |groups: Groups| {
+                    let first = usize::from(groups.len() > 1);
+                    each(&groups[first..], &|group| Some(&input.bytes[group.clone()?]))
+                };
+                show(&groups.map(fields).ok_or_else(|| self.mismatch(input)))
+            }
             Way::FindCaptures => show(&(find_at(&0), each(&input.starts, &find_at), find_all())),
             Way::Classify | Way::ClassifyAnywhere => {
                 let all = case.matching(way, input);
@@ -68,6 +75,10 @@ impl<'a> Oracle<'a> {
             false => expr.ends(text, 0),
         };
         each(&ends, &|&end| input.offsets[end])
+    }
+
+    fn mismatch(&self, input: &Input) -> usize {
+        input.offsets[input.unit_at(self.viable_bytes(input) + 1) - 1]
     }
 
     fn viable_bytes(&self, input: &Input) -> usize {

@@ -129,4 +129,5 @@ forms! {
     sets_with_find FindSet,
     lexers Lexer,
     lexers_with_modes ModalLexer,
+    parsers Parser,
 }

@@ -5,7 +5,7 @@ use crate::backtrack::Groups;
 use crate::cases::Recipe;
 use crate::cases::grid::{Alphabet, Feature, Form, Setting, Way};
 use crate::cases::inputs::Input;
-use regex_automata_macro::{Lexer, regex_dfa};
+use regex_automata_macro::{FromPattern, Lexer, regex_dfa};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -100,6 +100,12 @@ macro_rules! run {
     };
     (LexModesInChunks, $item:ident, $text:expr, $input:ident, $groups:ident) => {
         lex_chunks!($item, $text, $input, |lexer| lexer.mode() as usize)
+    };
+    (Parse, $item:ident, $text:expr, $input:ident, $groups:ident) => {
+        match $item::parse($text) {
+            Ok(value) => Ok(each(&value.fields(), &|field| field.map(AsRef::<[u8]>::as_ref))),
+            Err(error) => Err(error.offset()),
+        }
     };
 }
 

@@ -71,6 +71,8 @@ axis! {
         FindSet,
         Lexer,
         ModalLexer,
+        /// `#[derive(FromPattern)]`, with a field for each group.
+        Parser,
     }
 }
 
@@ -99,6 +101,8 @@ axis! {
         LexChunks,
         LexModes,
         LexModesInChunks,
+        /// The fields, or the offset of the error.
+        Parse,
     }
 }
 
@@ -203,6 +207,7 @@ impl Form {
             Self::FindSet => &[ClassifyAnywhere],
             Self::Lexer => &[Lex, LexChunks],
             Self::ModalLexer => &[LexModes, LexModesInChunks],
+            Self::Parser => &[Parse],
         }
     }
 
@@ -214,7 +219,7 @@ impl Form {
     }
 
     pub fn captures(self) -> bool {
-        matches!(self, Self::CapturesStruct | Self::FindCapturesStruct)
+        matches!(self, Self::CapturesStruct | Self::FindCapturesStruct | Self::Parser)
     }
 
     pub fn is_lexer(self) -> bool {

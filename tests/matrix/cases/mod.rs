@@ -71,9 +71,12 @@ impl Case {
             (0..self.patterns.len()).filter(|&place| test(&self.patterns[place])).collect()
         };
         match way {
-            Way::Call | Way::Validate | Way::Stream | Way::Captures | Way::Classify => {
-                those(&|expr| expr.matches(text))
-            }
+            Way::Call
+            | Way::Validate
+            | Way::Stream
+            | Way::Captures
+            | Way::Classify
+            | Way::Parse => those(&|expr| expr.matches(text)),
             Way::Occurs | Way::IsMatch | Way::Find | Way::FindCaptures | Way::ClassifyAnywhere => {
                 those(&|expr| (0..=text.len()).any(|start| !expr.ends(text, start).is_empty()))
             }
