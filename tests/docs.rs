@@ -16,6 +16,7 @@ pages! {
     from_logos "../docs/from-logos.md"
     lexers "../docs/lexers.md"
     matchers "../docs/macro.md"
+    parsing "../docs/parsing.md"
     performance "../docs/performance.md"
     search "../docs/search.md"
     simd "../docs/simd.md"
