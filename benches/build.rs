@@ -8,6 +8,7 @@ use std::{env, fs};
 fn main() {
     println!("cargo::rerun-if-env-changed=REGEX_DFA_CORPUS");
     println!("cargo::rustc-check-cfg=cfg(veryl)");
+    println!(r#"cargo::rustc-check-cfg=cfg(only, values("peer", "ours", "simd"))"#);
     let corpus = env::var_os("REGEX_DFA_CORPUS").map(PathBuf::from);
     write("dictionaries.rs", dictionaries(corpus.as_deref()));
     write("agents.rs", corpus.as_deref().map_or("[]".to_owned(), user_agents));
@@ -126,20 +127,25 @@ fn sets() -> String {
 
 fn veryl(corpus: &Path) {
     let list = read(corpus, "text/parol-veryl.txt");
-    let (mut both, mut ours) = (String::new(), String::new());
+    let (mut rules, mut roles) = (String::new(), [""; 4].map(String::from));
     for (line, pattern) in list.lines().enumerate() {
         // logos cannot look behind, and the longest match does the work of `\b` for both.
         let pattern = pattern.replace(r"\b", "");
         // The list is in order of precedence.
-        let priority = 1000 - line;
-        let rule = format!("#[regex_dfa({pattern:?}, priority = {priority})] Line{line},");
-        writeln!(both, "#[regex({pattern:?}, priority = {priority}, allow_greedy = true)] {rule}")
-            .unwrap();
-        writeln!(ours, "{rule}").unwrap();
+        writeln!(rules, "Line{line} {pattern:?} = {}", 1000 - line).unwrap();
+        let role = match pattern.trim_matches(['(', ')']) {
+            r"\{" => 0,
+            r"\}" => 1,
+            ";" => 2,
+            name if name.starts_with("[a-zA-Z_]") => 3,
+            _ => continue,
+        };
+        roles[role] = format!("Line{line}");
     }
     let source = format!(
-        "#[derive(logos::Logos, regex_automata_macro::Lexer)] pub enum Token {{ {both} }}
-        #[derive(regex_automata_macro::Lexer)] #[lexer(simd)] pub enum Simd {{ {ours} }}"
+        "tokens! {{ options [] skip [] any_case {{}} exact {{}} patterns {{ {rules} }}
+        roles {{ [{}] }} }}",
+        roles.join("] [")
     );
     write("veryl.rs", source);
     println!("cargo::rustc-cfg=veryl");

@@ -1,7 +1,6 @@
-//! Validators, lexers and construction, each beside its peers. See `docs/performance.md`.
+//! Validators and construction, each beside its peers. See `docs/performance.md`.
 
 mod construction;
-mod lexers;
 mod validators;
 
 use regex_dfa_benches::{data, race};
@@ -9,8 +8,6 @@ use regex_dfa_benches::{data, race};
 fn main() {
     let mut track = race::Track::new();
     validators::run(&mut track);
-    lexers::run(&mut track);
-
     construction::run(&mut track);
     track.print_tables();
 }

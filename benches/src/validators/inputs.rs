@@ -141,7 +141,7 @@ pub fn times() -> Vec<String> {
     })
 }
 
-/// As a satellite receiver sends them.
+/// With fields of any form, in any order.
 pub fn sentences() -> Vec<String> {
     generate(SHORT, |rng| {
         let mut body = pick(rng, &["GPGGA", "GPRMC", "GNGSA", "GPGSV"]).to_owned();
@@ -153,6 +153,22 @@ pub fn sentences() -> Vec<String> {
                 _ => format!(",{}.{}", word(rng, DIGITS, 1..=6), word(rng, DIGITS, 1..=4)),
             };
         }
+        format!("${body}*{:02X}", body.bytes().fold(0, |sum, byte| sum ^ byte))
+    })
+}
+
+/// As a satellite receiver sends them: a few fixed forms, of 60 to 130 bytes.
+pub fn receiver_sentences() -> Vec<String> {
+    const FORMS: [&str; 4] = [
+        "GPGGA,dddddd.dd,dddd.ddddd,N,ddddd.ddddd,E,1,dd,d.dd,ddd.d,M,dd.d,M,,",
+        "GPRMC,dddddd.dd,A,dddd.ddddd,N,ddddd.ddddd,E,d.ddd,ddd.dd,dddddd,,,A",
+        "GPGSV,3,1,dd,dd,dd,ddd,dd,dd,dd,ddd,dd,dd,dd,ddd,dd,dd,dd,ddd,dd",
+        "GNGNS,dddddd.dd,dddd.dddddddd,N,ddddd.dddddddd,E,RRNN,dd,d.dd,ddd.dddd,-dd.dddd,d.d,dddd,\
+         V,ddd.ddd,ddd.ddd,ddd.ddd",
+    ];
+    generate(SHORT, |rng| {
+        let form = pick(rng, &FORMS);
+        let body: String = form.chars().map(|c| if c == 'd' { rng.digit(10) } else { c }).collect();
         format!("${body}*{:02X}", body.bytes().fold(0, |sum, byte| sum ^ byte))
     })
 }

@@ -146,6 +146,12 @@ fn short_inputs(track: &mut Track) {
         anchored r"^([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6})?)?$");
     heat!(track, "NMEA sentence", inputs::sentences(), r"\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}",
         anchored r"^\$[A-Z]{5}(,[A-Z0-9.-]*)+\*[0-9A-F]{2}$");
+    heat!(
+        track,
+        "NMEA sentence, long",
+        inputs::receiver_sentences(),
+        r"\$[A-Z]{5},[^*]*\*[0-9A-F]{2}"
+    );
     heat!(track, "quoted string", inputs::quoted_strings(), r#""([^"\\]|\\["\\nt])*""#);
 }
 
