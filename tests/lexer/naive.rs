@@ -113,6 +113,8 @@ macro_rules! agrees_with_naive {
     };
 }
 
+mod speculation;
+
 macro_rules! language {
     ($name:ident, $options:tt, $pieces:expr, $($rules:tt)*) => {
         agrees_with_naive!(

@@ -8,6 +8,7 @@ use crate::limits::{self, Budget};
 use crate::support::{sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node, Pattern};
 
+#[derive(Clone)]
 pub struct Rule {
     pub pattern: Pattern,
     /// How messages refer to the rule.

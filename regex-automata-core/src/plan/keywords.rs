@@ -1,182 +1,226 @@
-//! Takes keywords out of a lexer's machine and puts them in a perfect hash table.
+//! Keywords: rules that leave a lexer's machine for a perfect hash table.
 //!
-//! Walking a trie of keywords costs a mispredicted branch or two for every word, and most of a
-//! lexer's states. Without it a word is one run, and then one lookup with no branch.
+//! A trie of keywords costs a mispredicted branch or two for every word, and most of a lexer's
+//! states. Without them the machine takes each keyword for an identifier, and one lookup with no
+//! branch tells the two apart.
 
-use super::classifier::Classifier;
-use super::hash::perfect_slots;
+use super::hash::PerfectHash;
+use crate::Alphabet;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
-use crate::support::{sort_by_key, sort_distinct};
+use crate::construct::rules::Rule;
+use crate::support::{Interner, sort_by_key, sort_distinct};
+use crate::syntax::{Kind, Node};
 
-/// A key is the word, padded with zeros, with its length in the last byte.
-pub(crate) const KEY_BYTES: usize = 16;
-/// A trie of fewer words is no slower than the lookup.
+/// A word is hashed and compared in pieces of this many bytes.
+pub(crate) const PIECE: usize = 16;
+/// A trie of fewer words is no slower than the lookup ("TOML, manifests" has two).
 const MIN_WORDS: usize = 4;
-const MAX_WORDS: usize = 400;
+/// A rule may spell this many words for each character that it is written with. So a list of any
+/// length may leave, and `[a-f]{9}` stays.
+const WORDS_PER_LEAF: usize = 4;
+
+/// The only characters outside ASCII whose case folds to a letter in it: long s and kelvin.
+pub(crate) const ALIASES: [(u8, char); 2] = [(b's', '\u{17F}'), (b'k', '\u{212A}')];
 
 pub(crate) struct Keywords {
-    /// The rule that the keywords are taken for until they are looked up.
-    pub(crate) host: Outcome,
-    pub(crate) words: Vec<(u128, Outcome)>,
-    pub(crate) hash: Hash,
-    /// For each hash value, the only word that it can be.
-    pub(crate) slots: Vec<usize>,
-}
-
-/// The top `bits` of the sum of the key's 32-bit quarters, each times its factor.
-#[derive(Clone, Copy)]
-pub(crate) struct Hash {
+    /// The rule that keywords are taken for until they are looked up.
+    pub(crate) identifier: Outcome,
+    pub(crate) case: Case,
+    /// Those of every keyword, under `Case::Any`.
+    pub(crate) modes: Vec<usize>,
+    pub(crate) words: Vec<(Vec<u8>, Outcome)>,
     pub(crate) factors: [u32; 4],
-    pub(crate) bits: u32,
+    pub(crate) table: PerfectHash,
 }
 
-/// The machine without its keywords, and their table; or `None` if that would gain nothing.
-pub(crate) fn extract(machine: &Machine, classifier: &Classifier) -> Option<(Machine, Keywords)> {
-    let (host_state, host) = host(machine).filter(|_| machine.far.delays.is_none())?;
-    let paths = path_counts(machine, classifier);
-    let mut words = short_words(machine, classifier, &paths);
-    words.retain(|word| word.outcome != host && same_exits(machine, word.state, host_state));
+/// What a letter of a keyword matches. Unless that is itself alone, it is stored in lower case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Case {
+    Exact,
+    AnyAscii,
+    /// Either case, or its alias.
+    Any,
+}
 
-    // A rule goes only if all its texts are listed, and mean the same wherever they would reach the
-    // host.
-    let mut listed = vec![0; machine.len()];
-    for word in &words {
-        listed[word.state.index()] += 1;
+/// The rules that may be keywords, with the words of each.
+pub(crate) struct Candidates {
+    case: Case,
+    modes: Vec<usize>,
+    is_text: bool,
+    rules: Vec<(usize, Vec<Word>)>,
+}
+
+type Word = Vec<u32>;
+
+impl Candidates {
+    /// The rules that list a few words, and win each. A table has one `Case`: the commonest.
+    pub(crate) fn new(rules: &[Rule], machine: &Machine) -> Self {
+        let is_text = rules[0].pattern.alphabet == Alphabet::Text;
+        let is_name =
+            |word: &Word| word.iter().any(|&c| c > 0x7F || (c as u8).is_ascii_alphabetic());
+        let of_case = |case: Case| {
+            let listed = |(place, rule): (usize, &Rule)| {
+                let words = distinct(words(&rule.pattern.tree, case)?);
+                words.iter().all(is_name).then_some((place, words))
+            };
+            let rules = rules.iter().enumerate().filter_map(listed).collect();
+            Self { case, modes: Vec::new(), is_text, rules }
+        };
+        let size = |it: &Self| it.rules.iter().map(|it| rules[it.0].pattern.tree.size).sum::<u64>();
+        let cases = [Case::Exact, Case::AnyAscii, Case::Any].map(of_case);
+        let mut best = cases.into_iter().max_by_key(size).expect("there are three");
+        let case = best.case;
+        best.modes = best.rules.first().map_or(Vec::new(), |rule| rules[rule.0].modes.clone());
+        best.rules.retain(|rule| case != Case::Any || rules[rule.0].modes == best.modes);
+        best.rules.retain(|(place, words)| {
+            let wins =
+                |word, mode| outcome(machine, mode, word, case) == Some(Outcome::new(*place));
+            words.iter().all(|word| rules[*place].modes.iter().all(|&mode| wins(word, mode)))
+        });
+        best
     }
-    let mut outcomes: Vec<_> = words.iter().map(|word| word.outcome).collect();
-    sort_distinct(&mut outcomes);
-    for state in machine.states().filter(|state| listed[state.index()] != paths[state.index()]) {
-        let values = machine.verdict(state).values();
-        outcomes.retain(|&outcome| values.iter().all(|value| value.1 != Some(outcome)));
+
+    /// The places of the other rules, among `count`; or `None` if a table would gain nothing.
+    pub(crate) fn others(&self, count: usize) -> Option<Vec<usize>> {
+        let mut is_other = vec![true; count];
+        self.rules.iter().for_each(|rule| is_other[rule.0] = false);
+        let others: Vec<_> = (0..count).filter(|&place| is_other[place]).collect();
+        let words: usize = self.rules.iter().map(|rule| rule.1.len()).sum();
+        (words >= MIN_WORDS && !others.is_empty()).then_some(others)
     }
-    let merged = outcomes.clone();
-    for word in &words {
-        let is_rival =
-            |other: Outcome| other != word.outcome && (other == host || merged.contains(&other));
-        if outcomes_of(machine, &word.text).into_iter().any(is_rival) {
-            outcomes.retain(|&outcome| outcome != word.outcome);
+
+    /// `rest` is the machine of the `others`. The identifier is the rule there that takes the most
+    /// candidates. A keyword must be an identifier in its own modes, and in no others. Drops the
+    /// candidates that are not, and returns the identifier if there were none to drop.
+    pub(crate) fn narrow(&mut self, rules: &[Rule], rest: &Machine) -> Option<Outcome> {
+        let case = if self.case == Case::Any { Case::AnyAscii } else { self.case };
+        let mut taken = Vec::new();
+        for (place, words) in &self.rules {
+            let mode = rules[*place].modes[0];
+            taken.extend(words.iter().filter_map(|word| outcome(rest, mode, word, case)));
         }
-    }
-    let mut words: Vec<_> = words
-        .iter()
-        .filter(|word| outcomes.contains(&word.outcome))
-        .map(|word| (key(&word.text), word.outcome))
-        .collect();
-    sort_by_key(&mut words, |word| word.0 as u64);
-    sort_by_key(&mut words, |word| (word.0 >> 64) as u64);
-    words.dedup();
-    if !(MIN_WORDS..=MAX_WORDS).contains(&words.len()) {
-        return None;
+        let mut votes = vec![0; taken.iter().map(|it| it.index() + 1).max().unwrap_or(0)];
+        taken.iter().for_each(|outcome| votes[outcome.index()] += 1);
+        let identifier = taken.into_iter().max_by_key(|outcome| votes[outcome.index()]);
+        let before = self.rules.len();
+        self.rules.retain(|(place, words)| {
+            let fits = |word: &Word, mode| {
+                if rules[*place].modes.contains(&mode) {
+                    return identifier.is_some() && outcome(rest, mode, word, case) == identifier;
+                }
+                let ends = states_after(rest, mode, word, self.case);
+                ends.iter().flat_map(|&end| rest.verdict(end).values()).all(|it| it.1 != identifier)
+            };
+            words.iter().all(|word| (0..rest.starts.len()).all(|mode| fits(word, mode)))
+        });
+        identifier.filter(|_| self.rules.len() == before)
     }
 
-    let (hash, slots) = perfect_hash(&words)?;
-    let mut rest = machine.clone();
-    rest.rename_outcomes(|outcome| if outcomes.contains(&outcome) { host } else { outcome });
-    Some((rest.minimized(), Keywords { host, words, hash, slots }))
-}
-
-/// The state of an identifier: it accepts, only loops, and has the most edges into it.
-fn host(machine: &Machine) -> Option<(StateId, Outcome)> {
-    let mut entries = vec![0; machine.len()];
-    for target in &machine.targets {
-        entries[target.index()] += 1;
-    }
-    let candidates = machine.states().filter_map(|state| match machine.verdict(state) {
-        ByNeighbour::Same(Some(outcome)) if machine.successors(state) == [state] => {
-            Some((state, *outcome))
+    /// `outcomes` has the outcome of each rule.
+    pub(crate) fn hashed(self, identifier: Outcome, outcomes: &[Outcome]) -> Option<Keywords> {
+        let encode = |word: &Word| match self.is_text {
+            true => word.iter().copied().filter_map(char::from_u32).collect::<String>().into(),
+            false => word.iter().map(|&byte| byte as u8).collect(),
+        };
+        let mut words: Vec<(Vec<u8>, _)> = Vec::new();
+        for (place, own) in &self.rules {
+            words.extend(own.iter().map(|word| (encode(word), outcomes[*place])));
         }
-        _ => None,
-    });
-    candidates.max_by_key(|candidate| entries[candidate.0.index()])
+        let case_bit = if self.case == Case::Exact { 0 } else { 0x20 };
+        let (factors, table) = PerfectHash::new(words.len(), |place, factors| {
+            hash(&words[place].0, case_bit, factors)
+        })?;
+        let has_alias = |word: &(Vec<u8>, _)| ALIASES.iter().any(|alias| word.0.contains(&alias.0));
+        let is_plain = self.case == Case::Any && !words.iter().any(has_alias);
+        let case = if is_plain { Case::AnyAscii } else { self.case };
+        let factors = factors.map(|factor| factor as u32);
+        Some(Keywords { identifier, case, modes: self.modes, words, factors, table })
+    }
 }
 
-fn same_exits(machine: &Machine, a: StateId, b: StateId) -> bool {
-    machine.row(a).iter().zip(machine.row(b)).all(|(a, b)| (a.0 == 0) == (b.0 == 0))
-}
-
-struct Word {
-    text: Vec<u8>,
-    state: StateId,
-    outcome: Outcome,
-}
-
-/// More paths than this into a state, and it is not part of a keyword.
-const MANY: usize = 64;
-
-/// For each state, the number of byte strings that lead to it from a start, or `MANY` and above.
-fn path_counts(machine: &Machine, classifier: &Classifier) -> Vec<usize> {
-    let mut widths: Vec<usize> = classifier.narrow.iter().map(|set| set.len() as usize).collect();
-    for class in classifier.wide_classes() {
-        widths[class.index()] = MANY;
-    }
-    let mut waiting = vec![0; machine.len()];
-    for target in &machine.targets[machine.classes.len()..] {
-        waiting[target.index()] += 1;
-    }
-    let mut counts = vec![0; machine.len()];
-    let mut ready = machine.distinct_starts();
-    for start in &ready {
-        counts[start.index()] = 1;
-    }
-    ready.retain(|start| waiting[start.index()] == 0);
-    while let Some(state) = ready.pop() {
-        for (&target, width) in machine.row(state).iter().zip(&widths).filter(|edge| edge.0.0 != 0)
-        {
-            counts[target.index()] =
-                MANY.min(counts[target.index()] + counts[state.index()] * width);
-            waiting[target.index()] -= 1;
-            if waiting[target.index()] == 0 {
-                ready.push(target);
-            }
-        }
-    }
-    // A state that still waits lies on a cycle, or after one.
-    counts
-        .iter()
-        .zip(waiting)
-        .map(|(&count, waiting)| if waiting > 0 { MANY } else { count })
-        .collect()
-}
-
-/// Every text that fits a key and is sure to match in a state that few texts reach.
-fn short_words(machine: &Machine, classifier: &Classifier, paths: &[usize]) -> Vec<Word> {
-    let mut words = Vec::new();
-    let mut pending: Vec<_> =
-        machine.distinct_starts().into_iter().map(|start| (start, Vec::new())).collect();
-    while let Some((state, text)) = pending.pop() {
-        for (&target, set) in machine.row(state).iter().zip(&classifier.narrow) {
-            if target.0 != 0 && paths[target.index()] < MANY && text.len() + 1 < KEY_BYTES {
-                pending.extend(set.bytes().map(|byte| (target, [&text[..], &[byte]].concat())));
-            }
-        }
-        if let ByNeighbour::Same(Some(outcome)) = *machine.verdict(state) {
-            words.push(Word { text, state, outcome });
-        }
-    }
+fn distinct(mut words: Vec<Word>) -> Vec<Word> {
+    let mut seen = Interner::new();
+    words.retain(|word| seen.len() == seen.intern(word) as usize);
     words
 }
 
-/// Every outcome that `text` has, from any start and before any character.
-fn outcomes_of(machine: &Machine, text: &[u8]) -> Vec<Outcome> {
-    let step = |state, &byte: &u8| {
-        machine.classes.of(byte.into()).map_or(StateId::DEAD, |class| machine.next(state, class))
-    };
-    let ends = machine.distinct_starts().into_iter().map(|start| text.iter().fold(start, step));
-    ends.flat_map(|state| machine.verdict(state).values()).filter_map(|value| value.1).collect()
+/// As the generated code has it: the sum of each piece's 32-bit quarters, each times its factor.
+fn hash(word: &[u8], case_bit: u8, factors: &[u64; 4]) -> u32 {
+    word.chunks(PIECE).fold(0, |hash, piece| {
+        let byte = |at: usize| piece.get(at).unwrap_or(&0) | case_bit;
+        let quarter = |i: usize| u32::from_le_bytes([0, 1, 2, 3].map(|at| byte(4 * i + at)));
+        let products = (0..4).map(|i| quarter(i).wrapping_mul(factors[i] as u32));
+        products.fold(hash.rotate_left(15), u32::wrapping_add)
+    })
 }
 
-fn key(text: &[u8]) -> u128 {
-    let mut bytes = [0; KEY_BYTES];
-    bytes[..text.len()].copy_from_slice(text);
-    bytes[KEY_BYTES - 1] = text.len() as u8;
-    u128::from_le_bytes(bytes)
+/// The characters that `c` stands for in a word, in order.
+fn variants(c: u32, case: Case) -> Vec<u32> {
+    if case == Case::Exact || !(0x61..=0x7A).contains(&c) {
+        return vec![c];
+    }
+    let alias = ALIASES.iter().find(|alias| case == Case::Any && u32::from(alias.0) == c);
+    [c - 0x20, c].into_iter().chain(alias.map(|alias| alias.1.into())).collect()
 }
 
-fn perfect_hash(words: &[(u128, Outcome)]) -> Option<(Hash, Vec<usize>)> {
-    let (factors, slots) = perfect_slots(words.len(), |place, factors: &[u64; 4]| {
-        let quarter =
-            |i: usize| (factors[i] as u32).wrapping_mul((words[place].0 >> (32 * i)) as u32);
-        (0..4).map(quarter).fold(0, u32::wrapping_add)
-    })?;
-    Some((Hash { factors: factors.map(|factor| factor as u32), bits: slots.len().ilog2() }, slots))
+/// All that `node` matches, if that is a short list of words under `case`.
+fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
+    let limit = WORDS_PER_LEAF * node.size as usize;
+    let mut all = Vec::new();
+    match &node.kind {
+        Kind::Set(set) => {
+            let mut chars: Vec<_> = set.chars().take(3 * limit + 1).collect();
+            // Lower case is taken first, each letter with its variants.
+            sort_by_key(&mut chars, |c| u64::from((0x61..=0x7A).contains(c)));
+            while let Some(&c) = chars.last() {
+                let (variants, before) = (variants(c, case), chars.len());
+                chars.retain(|other| !variants.contains(other));
+                let is_stray = case != Case::Exact && (0x41..=0x5A).contains(&c);
+                if is_stray || before - chars.len() < variants.len() {
+                    return None;
+                }
+                all.push(vec![c]);
+            }
+        }
+        Kind::Union => {
+            for child in &node.children {
+                all.extend(words(child, case)?);
+            }
+        }
+        Kind::Concat | Kind::Group { .. } | Kind::Reference => {
+            all.push(Word::new());
+            for child in &node.children {
+                let tails = words(child, case).filter(|tails| all.len() * tails.len() <= limit)?;
+                let joined = |head| tails.iter().map(move |tail| [head, &tail[..]].concat());
+                all = all.iter().flat_map(|head: &Word| joined(&head[..])).collect();
+            }
+        }
+        Kind::Repeat { count, greedy: true } if (count.min, count.max) == (0, Some(1)) => {
+            all = words(&node.children[0], case)?;
+            all.push(Word::new());
+        }
+        _ => return None,
+    }
+    (all.len() <= limit).then_some(all)
+}
+
+/// Where any variant of `word` leads from any start of `mode`.
+fn states_after(machine: &Machine, mode: usize, word: &Word, case: Case) -> Vec<StateId> {
+    let mut states: Vec<_> = machine.starts[mode].values().iter().map(|start| start.1).collect();
+    for &c in word {
+        let mut next = Vec::new();
+        for class in variants(c, case).into_iter().filter_map(|c| machine.classes.of(c)) {
+            next.extend(states.iter().map(|&state| machine.next(state, class)));
+        }
+        sort_distinct(&mut next);
+        states = next;
+    }
+    states
+}
+
+/// The outcome of `word`, if that depends neither on its variant nor on the text around it.
+fn outcome(machine: &Machine, mode: usize, word: &Word, case: Case) -> Option<Outcome> {
+    let ends = states_after(machine, mode, word, case);
+    let first = machine.verdict(*ends.first()?).get(None);
+    first.filter(|_| ends.iter().all(|&end| *machine.verdict(end) == ByNeighbour::Same(first)))
 }

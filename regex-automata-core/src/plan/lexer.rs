@@ -2,22 +2,22 @@
 
 use super::Style;
 use super::blocks::Block;
-use super::byte_set::ByteSet;
 use super::classifier::Classifier;
-use super::keywords::{self, Keywords};
+use super::keywords::Keywords;
 use super::scanner::{Purpose, Scanner, Steps};
-use super::segments::Segments;
+use super::speculation::{Blocks, OneByte};
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{Machine, Outcome};
 
 pub(crate) struct Lexer {
     pub(crate) scanner: Scanner,
-    /// Tokens of one byte from the first start state, which the scanner is never asked for.
-    pub(crate) first_finals: Vec<(ByteSet, Outcome)>,
+    pub(crate) one_byte: Option<OneByte>,
     /// The words that were taken out of the scanner's machine.
     pub(crate) keywords: Option<Keywords>,
-    pub(crate) segments: Option<Segments>,
+    pub(crate) blocks: Option<Blocks>,
+    /// Whether adapters call one copy of the scan, where `next` has it inlined.
+    pub(crate) shares_scan: bool,
     /// For `Recovery::Prefix`.
     pub(crate) failed_prefix: Option<FailedPrefix>,
     pub(crate) lends_itself: bool,
@@ -52,40 +52,47 @@ pub(crate) struct FailedPrefix {
 }
 
 impl Lexer {
-    pub(crate) fn new(machine: Machine, alphabet: &Alphabet, wanted: Wanted, style: Style) -> Self {
-        let is_free = !style.is_small() && style.shape.is_none();
-        let classifier = is_free.then(|| Classifier::new(alphabet, &machine.classes, style));
-        let segments =
-            classifier.as_ref().and_then(|it| Segments::new(&machine, it, &wanted.silent));
-        let extracted = classifier.and_then(|classifier| keywords::extract(&machine, &classifier));
+    /// Whether the options leave the form of the code to the planner.
+    pub(crate) fn is_tuned(style: Style) -> bool {
+        !style.is_small() && style.shape.is_none()
+    }
+
+    /// `machine` has all rules. `extracted` is that of the rules which are no keywords.
+    pub(crate) fn new(
+        machine: Machine,
+        extracted: Option<(Machine, Keywords)>,
+        alphabet: &Alphabet,
+        wanted: Wanted,
+        style: Style,
+    ) -> Self {
+        let classifier =
+            Self::is_tuned(style).then(|| Classifier::new(alphabet, &machine.classes, style));
+        let one_byte =
+            classifier.as_ref().and_then(|it| OneByte::new(&machine, it, &wanted.silent));
+        let blocks = classifier.and_then(|it| Blocks::new(&machine, &it, &wanted.silent));
         let (machine, keywords) =
             extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
         let mut scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
-        let first_finals = take_first_finals(&mut scanner);
+        if one_byte.is_some() {
+            drop_one_byte_finals(&mut scanner);
+        }
         let failed_prefix =
             (wanted.recovery == Recovery::Prefix).then(|| FailedPrefix::new(&scanner));
-        Self {
-            scanner,
-            first_finals,
-            keywords,
-            segments,
-            failed_prefix,
-            lends_itself: wanted.lends_itself,
-        }
+        let (shares_scan, lends_itself) = (!style.is_small(), wanted.lends_itself);
+        Self { scanner, one_byte, keywords, blocks, shares_scan, failed_prefix, lends_itself }
     }
 }
 
-/// Looked up before the scan, they are known to come from a table and go straight to the token's.
-fn take_first_finals(scanner: &mut Scanner) -> Vec<(ByteSet, Outcome)> {
+/// `OneByte` takes every byte that is sure to be a token, so the scan need not look for those.
+fn drop_one_byte_finals(scanner: &mut Scanner) {
     let (machine, start) = (&scanner.machine, scanner.machine.start());
-    if let Steps::Direct(direct) = &mut scanner.steps {
+    let is_shared = machine.targets.contains(&start)
+        || machine.starts[1..].iter().any(|other| other.values().iter().any(|it| it.1 == start));
+    if let (Steps::Direct(direct), false) = (&mut scanner.steps, is_shared) {
         if let Some(Block::Branch(branch)) = &mut direct.blocks[start.index()] {
-            if !machine.looks_far() && !machine.targets.contains(&start) {
-                return std::mem::take(&mut branch.finals);
-            }
+            branch.finals.clear();
         }
     }
-    Vec::new()
 }
 
 impl FailedPrefix {

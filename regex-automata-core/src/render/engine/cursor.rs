@@ -1,7 +1,7 @@
 //! The module under a lexer: its position in the input, and the next match from there.
 
-use super::segments::Guessing;
-use crate::automaton::{ByNeighbour, Machine, Outcome};
+use super::speculation::BlockParts;
+use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::lexer::{FailedPrefix, Lexer};
 use crate::plan::runs::Reach;
 use crate::render::kernel::step::{NEEDS_MORE, outcome_code};
@@ -35,16 +35,6 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     let failures = module.longest(plan);
     let start =
         module.start_state(&plan.machine, "mode", &|| code!([] self.look_behind(bytes, at)));
-    let lookup = lexer.keywords.as_ref().map(|keywords| {
-        let keyword = module.keyword(keywords);
-        let host = Yield::Rule(keywords.host.index()).code();
-        code! { [host, keyword]
-            if outcome == #host {
-                let outcome = #keyword(bytes, at, end);
-                return (outcome, outcome);
-            }
-        }
-    });
     // A rule that looks behind may need the text before this chunk.
     let looks_behind = plan.machine.starts.iter().any(ByNeighbour::varies);
     let [before, carry_before] = ["before: usize,", "before: self.look_behind(bytes, self.end),"]
@@ -58,29 +48,30 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     });
     let starts_character =
         if plan.classifier.is_text() { code!([] bytes[at] & 0xC0 != 0x80) } else { code!([] true) };
-    let exhausted = Yield::End.code();
     let skip_error = match &lexer.failed_prefix {
-        Some(walk) => skip_prefix(&module, &plan.machine, walk, &start),
+        Some(walk) => skip_prefix(&module, lexer, walk, &start),
         None => skip_character(&module),
     };
     let [starved, not_starved, starve] =
         ["pub starved: bool,", "starved: false,", "self.starved = self.partial;"]
             .map(|code| lexer.lends_itself.then_some(code));
     let rewinding = lexer.lends_itself.then(rewinding);
-    let Guessing { ahead, nothing_ahead, guess, forget } =
-        lexer.segments.as_ref().map(|segments| module.guessing(segments)).unwrap_or_default();
-    let single = module.first_finals(plan.machine.start(), &lexer.first_finals);
+    let blocks = lexer.blocks.as_ref().map(|blocks| module.blocks(blocks)).unwrap_or_default();
+    let advance = advance(&module, lexer, &start, &blocks);
+    let BlockParts { ahead, nothing_ahead, forget, .. } = blocks;
     let cursor = module.define("Cursor", || {
         code! { [starved, failures, before, ahead, not_starved, no_before, nothing_ahead,
-             starts_character, INLINE, guess, exhausted, start, single, lookup, skip_error, starve,
-             forget, rewinding, carry_before, method]
+             starts_character, advance, skip_error, starve, forget, rewinding, carry_before, method]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            // `start` and `end` are kept apart, or they would be loaded as one vector, which stalls
+            // just after they were stored one by one.
+            #[repr(C)]
             pub struct Cursor {
-                /// The current token, within the chunk.
+                /// The current token runs from `start` to `end`, within the chunk.
                 pub start: usize,
-                pub end: usize,
                 /// How much of the stream came before the chunk.
                 pub base: usize,
+                pub end: usize,
                 pub partial: bool,
                 #starved
                 /// An offset in the chunk, with its line and column.
@@ -106,23 +97,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
                     let at = if at < bytes.len() { at } else { bytes.len() };
                     Self { start: at, end: at, ..Self::new() }
                 }
-                /// The outcome code, and the same again if it came from a table or else zero.
-                #INLINE
-                pub const fn advance(&mut self, bytes: &[u8], mode: usize) -> (usize, usize) {
-                    let _ = mode;
-                    #guess
-                    let at = self.end;
-                    self.start = at;
-                    if at >= bytes.len() {
-                        return (#exhausted, 0);
-                    }
-                    let state = #start;
-                    #single
-                    let (outcome, end) = self.failures.longest(bytes, at, state, self.partial);
-                    self.end = end;
-                    #lookup
-                    (outcome, 0)
-                }
+                #advance
                 #skip_error
                 /// Undoes a scan that more input could change, with the failures that it assumed.
                 #[inline]
@@ -167,6 +142,57 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
     Cursor { cursor: module.path(cursor), module: module.finish() }
 }
 
+/// `advance::<SHARED>`: the outcome code, and the same again if it came from a table or else zero.
+/// Its quickest guess is always inlined. With `SHARED`, the rest is one function for all callers.
+fn advance(module: &Module<'_>, lexer: &Lexer, start: &Code, blocks: &BlockParts) -> Code {
+    let first = code! { [exhausted = Yield::End.code(),
+         one_byte = lexer.one_byte.as_ref().map(|plan| module.one_byte(plan))]
+        let at = self.end;
+        self.start = at;
+        if at >= bytes.len() {
+            return (#exhausted, 0);
+        }
+        #one_byte
+    };
+    let (guess, before_scan) = match lexer.blocks {
+        Some(_) => (blocks.take.clone(), code!([resume = blocks.resume, first] #resume #first)),
+        None => (first, code!([] let at = self.end;)),
+    };
+    let shared = lexer.shares_scan.then(|| {
+        code! { []
+            #[inline(never)]
+            const fn shared(cursor: &mut Cursor, bytes: &[u8], mode: usize) -> usize {
+                cursor.scan(bytes, mode).0
+            }
+            if SHARED {
+                let code = shared(self, bytes, mode);
+                return (code, code);
+            }
+        }
+    });
+    code! { [INLINE, guess, shared, before_scan, start,
+         keyword = lexer.keywords.as_ref().map(|keywords| module.look_up_keyword(keywords))]
+        #INLINE
+        pub const fn advance<const SHARED: bool>(
+            &mut self, bytes: &[u8], mode: usize,
+        ) -> (usize, usize) {
+            #guess
+            #shared
+            self.scan(bytes, mode)
+        }
+        #INLINE
+        const fn scan(&mut self, bytes: &[u8], mode: usize) -> (usize, usize) {
+            let _ = mode;
+            #before_scan
+            let state = #start;
+            let (outcome, end) = self.failures.longest(bytes, at, state, self.partial);
+            self.end = end;
+            #keyword
+            (outcome, 0)
+        }
+    }
+}
+
 /// `skip_error`, which gives the token that nothing matched its length: here, one character.
 fn skip_character(module: &Module<'_>) -> Code {
     code! { [module: width]
@@ -181,8 +207,8 @@ fn skip_character(module: &Module<'_>) -> Code {
 
 /// All that the walk reads becomes the error, so it reads nothing twice. It takes and gives
 /// values, which keeps the cursor out of memory.
-fn skip_prefix(module: &Module<'_>, machine: &Machine, walk: &FailedPrefix, start: &Code) -> Code {
-    let step = module.transition(machine, walk.transitions);
+fn skip_prefix(module: &Module<'_>, lexer: &Lexer, walk: &FailedPrefix, start: &Code) -> Code {
+    let step = module.transition(&lexer.scanner.machine, walk.transitions);
     let or_starts_right = (!walk.first_bytes.is_empty()).then(|| {
         let first_bytes = module.table("first_bytes", || {
             walk.first_bytes.iter().flat_map(|bits| bits.to_le_bytes()).map(usize::from).collect()
@@ -210,11 +236,19 @@ fn skip_prefix(module: &Module<'_>, machine: &Machine, walk: &FailedPrefix, star
             }
         }
     });
-    code! { [prefix_end, start]
+    let aliased = lexer.keywords.as_ref().and_then(|keywords| module.aliased_keyword(keywords));
+    let or_keyword = aliased.map(|aliased| {
+        code! { [aliased]
+            let reach = #aliased(bytes, at, mode).2;
+            if reach > self.end { self.end = reach; }
+        }
+    });
+    code! { [prefix_end, start, or_keyword]
         #[inline]
         pub const fn skip_error(&mut self, bytes: &[u8], mode: usize) {
             let (at, _) = (self.start, mode);
             self.end = #prefix_end(bytes, at, #start);
+            #or_keyword
         }
     }
 }

@@ -43,23 +43,6 @@ impl Module<'_> {
         Writer { module: self, direct, exits }.place(StateId::DEAD)
     }
 
-    /// For a cursor: statements that return a token of one byte before the scan starts.
-    pub(crate) fn first_finals(
-        &self,
-        start: StateId,
-        finals: &[(ByteSet, Outcome)],
-    ) -> Option<Code> {
-        (!finals.is_empty()).then(|| {
-            code! { [name = self.final_table(start, finals), start = start.index(), NO_MATCH]
-                let outcome = #name(bytes[at] as usize);
-                if state == #start && outcome != #NO_MATCH {
-                    self.end = at + 1;
-                    return (outcome, outcome);
-                }
-            }
-        })
-    }
-
     fn final_table(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Name {
         let code = |byte| {
             outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))

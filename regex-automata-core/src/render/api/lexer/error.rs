@@ -141,6 +141,9 @@ impl Expansion<'_> {
             }
             /// A piece of input that gave no token.
             #derives
+            // With the kind first, a token in a `Result` lies in the padding. On top of the span it
+            // would be stored as a byte and loaded as a word, which stalls the processor.
+            #[repr(C)]
             #visibility struct #error #declared {
                 dfa_kind: #kind #used,
                 dfa_span: #range,

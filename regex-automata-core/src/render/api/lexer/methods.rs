@@ -67,7 +67,7 @@ impl Expansion<'_> {
                 /// The next token, without moving on. It is lexed by a clone, state and all.
                 #[must_use]
                 pub fn peek(&self) -> #option<#item> where #is_clone #can_lex {
-                    ::core::iter::Iterator::next(&mut ::core::clone::Clone::clone(self))
+                    ::core::clone::Clone::clone(self).dfa_next::<true>()
                 }
                 #spanned
                 #positions

@@ -1,4 +1,8 @@
 //! `Iterator::next`: from the rule that matched to its token. Skips loop, so the stack stays flat.
+//!
+//! `next` is inlined whole, so that a loop over it keeps the lexer in registers. An adapter calls
+//! its iterator from several places, and copies each item through memory unless that call is small
+//! enough to inline. So `spanned` and `peek` take the form that shares its scan.
 
 use super::Expansion;
 use super::definition::LexerRule;
@@ -11,7 +15,7 @@ use quote::quote;
 
 impl Expansion<'_> {
     pub(super) fn iterator(&self) -> TokenStream {
-        let Paths { option, result, .. } = Paths::new();
+        let Paths { option, result, bool, .. } = Paths::new();
         let (lexer, can_lex) = (self.generic("Lexer"), self.lexing_bounds());
         // The plain rules have the highest codes, and a `match` of their own, which compiles to a
         // table of tokens and not to a second jump.
@@ -34,16 +38,20 @@ impl Expansion<'_> {
              as_bytes = names::input_type(&self.lexer.alphabet).1, mode = self.mode_number(),
              plain = self.plain_tokens(&rules, first_plain), end = number(Yield::End.code()), arms,
              at_end = self.at_end(), unexpected = self.cause("Unexpected"), result,
-             error = self.error_value(),
+             error = self.error_value(), inherent = self.header(&lexer, &can_lex), bool,
              fused = self.header(&quote!(::core::iter::FusedIterator for #lexer), &can_lex)]
             #iterator {
                 type Item = #item;
                 #inline
-                fn next(&mut self) -> #option<#item> {
+                fn next(&mut self) -> #option<#item> { self.dfa_next::<false>() }
+            }
+            #inherent {
+                #inline
+                fn dfa_next<const DFA_SHARED: #bool>(&mut self) -> #option<#item> {
                     #skipped
                     let dfa_cause = loop {
                         let (dfa_code, _dfa_looked_up) =
-                            self.dfa_cursor.advance(self.dfa_input #as_bytes, #mode);
+                            self.dfa_cursor.advance::<DFA_SHARED>(self.dfa_input #as_bytes, #mode);
                         #plain
                         match dfa_code {
                             #end => { #at_end }

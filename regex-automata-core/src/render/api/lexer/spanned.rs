@@ -6,6 +6,7 @@
 //! is declared in the open.
 
 use super::Expansion;
+use crate::render::api::inline_always;
 use crate::render::api::names::{Paths, two_modules_down};
 use crate::render::api::template::template;
 use proc_macro2::TokenStream;
@@ -53,7 +54,8 @@ impl Expansion<'_> {
             (self.lexing_bounds(), self.state_is(&quote!(::core::clone::Clone)));
         let beside = template! { [declaration,
              iterator = header(quote!(::core::iter::Iterator), &can_lex), item = self.item_type(),
-             range, option, fused = header(quote!(::core::iter::FusedIterator), &can_lex),
+             inline = inline_always(), range, option,
+             fused = header(quote!(::core::iter::FusedIterator), &can_lex),
              deref = header(quote!(::core::ops::Deref), &none), lexer,
              deref_mut = header(quote!(::core::ops::DerefMut), &none),
              clone = header(quote!(::core::clone::Clone), &is_clone),
@@ -61,9 +63,9 @@ impl Expansion<'_> {
             #declaration
             #iterator {
                 type Item = (#item, #range);
-                #[inline]
+                #inline
                 fn next(&mut self) -> #option<Self::Item> {
-                    let dfa_token = ::core::iter::Iterator::next(&mut self.dfa_lexer)?;
+                    let dfa_token = self.dfa_lexer.dfa_next::<true>()?;
                     #option::Some((dfa_token, self.dfa_lexer.span()))
                 }
             }

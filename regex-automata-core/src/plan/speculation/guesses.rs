@@ -11,18 +11,20 @@ use crate::automaton::{Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
 use crate::support::{sort_by_key, sort_distinct};
 
-/// For one first byte, the most texts that are tried in search of exceptions.
-const MAX_PREFIXES: usize = 1024;
+/// For one first byte, the most texts that are tried in search of exceptions. "SQL, many
+/// keywords" needs a tenth of it.
+const MAX_PREFIXES: usize = 4096;
+/// For one first byte. "Veryl" has six.
 const MAX_OPERATORS: usize = 16;
 
-/// Keys under two blurs never meet. The first byte of a number's is `0`, that of a folded word's
-/// lacks the case bit, and the second byte tells the two blurs of numbers apart.
-const CASE: u64 = 0x2020_2020_2020_2020;
-const DIGITS: u64 = 0x0F0F_0F0F_0F0F_0F0F;
-const DIGITS_AFTER_ZERO: u64 = DIGITS | CASE << 8;
+/// The key masks. Keys under two of them never meet: the first byte of a number's is `0`, that of a
+/// folded word's lacks the case bit, and the second byte tells the two masks of numbers apart.
+const ANY_CASE: u64 = !0x2020_2020_2020_2020;
+const ANY_DIGITS: u64 = 0xF0F0_F0F0_F0F0_F0F0;
+const ANY_DIGITS_AFTER_ZERO: u64 = ANY_DIGITS & (ANY_CASE | 0xFF);
 
 pub(super) struct Guesses {
-    pub(super) blurs: Vec<u64>,
+    pub(super) key_masks: Vec<u64>,
     pub(super) unlisted: Vec<Option<Guess>>,
     pub(super) listed: Vec<Listed>,
 }
@@ -38,22 +40,23 @@ struct Lister<'a> {
     reader: &'a Reader<'a>,
     cuts: &'a Cuts,
     folds_case: bool,
-    blurs: Vec<u64>,
+    key_masks: Vec<u64>,
     listed: Vec<Listed>,
 }
 
 pub(super) fn guesses(reader: &Reader<'_>, cuts: &Cuts) -> Guesses {
     let families: Vec<_> = (0..0x80).map(|byte| Family::new(reader, cuts, byte)).collect();
     let folds_case = can_fold(reader, cuts, &families);
-    let mut lister = Lister { reader, cuts, folds_case, blurs: vec![0; 256], listed: Vec::new() };
+    let mut lister =
+        Lister { reader, cuts, folds_case, key_masks: vec![u64::MAX; 256], listed: Vec::new() };
     let mut unlisted: Vec<_> =
         (0..).zip(&families).map(|(byte, family)| lister.list(byte, family.as_ref())).collect();
     unlisted.resize(256, None);
     lister.list_numbers();
-    let Lister { blurs, mut listed, .. } = lister;
+    let Lister { key_masks, mut listed, .. } = lister;
     sort_by_key(&mut listed, |entry| entry.key);
     listed.dedup_by_key(|entry| entry.key);
-    Guesses { blurs, unlisted, listed }
+    Guesses { key_masks, unlisted, listed }
 }
 
 /// The bytes that differ from one of `set` in the case bit alone.
@@ -106,7 +109,7 @@ impl Lister<'_> {
         }
         let known = self.listed.len();
         if self.folds_case && self.cuts.word.contains(first) {
-            self.blurs[usize::from(first)] = CASE;
+            self.key_masks[usize::from(first)] = ANY_CASE;
         }
         if let Some(family) = family {
             if self.list_exceptions(family, state, &mut vec![first], &mut { MAX_PREFIXES }) {
@@ -129,7 +132,8 @@ impl Lister<'_> {
     fn add(&mut self, text: &[u8], length: usize, guess: Option<Guess>) {
         let mut bytes = [0; KEY_BYTES];
         bytes[..text.len()].copy_from_slice(text);
-        let key = (u64::from_le_bytes(bytes) | filler(length)) & !self.blurs[usize::from(text[0])];
+        let key =
+            (u64::from_le_bytes(bytes) | filler(length)) & self.key_masks[usize::from(text[0])];
         self.listed.push(Listed { key, first: text[0], guess });
     }
 
@@ -181,10 +185,12 @@ impl Lister<'_> {
     fn list_numbers(&mut self) {
         let Some(digits) = self.cuts.digit.ranges().pop() else { return };
         let is_alike = self.reader.after(b"0") == self.reader.after(b"1");
-        let groups =
-            [(digits.0 + u8::from(!is_alike)..=digits.1, DIGITS), (b'0'..=b'0', DIGITS_AFTER_ZERO)];
-        for (firsts, blur) in groups.into_iter().take(if is_alike { 1 } else { 2 }) {
-            firsts.clone().for_each(|first| self.blurs[usize::from(first)] = blur);
+        let groups = [
+            (digits.0 + u8::from(!is_alike)..=digits.1, ANY_DIGITS),
+            (b'0'..=b'0', ANY_DIGITS_AFTER_ZERO),
+        ];
+        for (firsts, mask) in groups.into_iter().take(if is_alike { 1 } else { 2 }) {
+            firsts.clone().for_each(|first| self.key_masks[usize::from(first)] = mask);
             let states = firsts.clone().map(|first| self.reader.after(&[first])).collect();
             self.list_shapes(states, &mut vec![*firsts.start()], 1);
         }

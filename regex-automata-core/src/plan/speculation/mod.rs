@@ -1,0 +1,128 @@
+//! Speculative lexing: a table guesses a token, and the byte after it confirms the guess.
+//!
+//! If that byte could belong to the token, or if the table has no answer, the machine scans the
+//! token. So the guesses decide only the speed. They save a branch on the token's kind, which is
+//! what a processor mispredicts.
+//!
+//! - `OneByte` guesses punctuation and single spaces from their byte.
+//! - `Blocks` cuts 64 bytes at once into segments, by bit masks: words, numbers, strings and
+//!   operators, with skipped blanks between them. It guesses each from a hash of its first bytes.
+
+mod cuts;
+mod guesses;
+mod reader;
+
+use super::byte_set::ByteSet;
+use super::classifier::Classifier;
+use super::hash::PerfectHash;
+use crate::automaton::{Machine, Outcome};
+pub(crate) use cuts::Cuts;
+use reader::Reader;
+
+/// A key is a segment's first bytes, with the bits of its `filler` set, under its key mask.
+pub(crate) const KEY_BYTES: usize = 8;
+
+/// Each token that the machine scans must be made up for by this many guesses ("Rust").
+pub(crate) const MISS_COST: usize = 10;
+/// The credit that guessing starts with, and the most that it keeps: six misses, and forty.
+pub(crate) const FIRST_CREDIT: usize = 6 * MISS_COST;
+pub(crate) const MAX_CREDIT: usize = 40 * MISS_COST;
+/// When the credit runs out, the machine alone reads this many bytes ("JSON, numbers" under a
+/// lexer for a language).
+pub(crate) const PAUSE: usize = 16 << 10;
+
+/// A byte that more bytes may follow is seldom a token alone. A point has the digits ("Veryl").
+const MAX_FOLLOWERS: u32 = 16;
+/// Fewer are found sooner by branches ("failing scans").
+const MIN_ONE_BYTE_TOKENS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Guess {
+    pub(crate) outcome: Outcome,
+    /// If one of these bytes follows, the guess may be wrong.
+    pub(crate) unless: ByteSet,
+}
+
+/// For the first mode, by the byte.
+pub(crate) struct OneByte(pub(crate) Vec<Option<Guess>>);
+
+pub(crate) struct Blocks {
+    /// The one mode that is lexed this way.
+    pub(crate) mode: usize,
+    pub(crate) cuts: Cuts,
+    /// By its first byte, the bits that matter in a segment.
+    pub(crate) key_masks: Vec<u64>,
+    /// By its first byte, for a segment that is not listed.
+    pub(crate) unlisted: Vec<Option<Guess>>,
+    pub(crate) listed: Vec<Listed>,
+    /// The upper half of a key times this is its hash.
+    pub(crate) factor: u64,
+    pub(crate) table: PerfectHash,
+}
+
+pub(crate) struct Listed {
+    pub(crate) key: u64,
+    /// Of one text with that key. All have the same `unlisted` guess.
+    pub(crate) first: u8,
+    pub(crate) guess: Option<Guess>,
+}
+
+impl OneByte {
+    /// `silent` are the skips that do nothing else.
+    pub(crate) fn new(
+        machine: &Machine,
+        classifier: &Classifier,
+        silent: &[Outcome],
+    ) -> Option<Self> {
+        let reader = Reader::new(machine, classifier, 0)?;
+        let guess = |byte: u8| {
+            let guess = reader.guess(&[reader.next(reader.start, byte)])?;
+            let is_mostly_alone = guess.unless.len() <= MAX_FOLLOWERS
+                && !byte.is_ascii_alphanumeric()
+                && !silent.contains(&guess.outcome);
+            let is_character = byte.is_ascii() || !classifier.is_text();
+            (is_character && (guess.unless.is_empty() || is_mostly_alone)).then_some(guess)
+        };
+        let guesses: Vec<_> = (0..=255).map(guess).collect();
+        (guesses.iter().flatten().count() >= MIN_ONE_BYTE_TOKENS).then_some(Self(guesses))
+    }
+}
+
+impl Blocks {
+    /// A lexer with no words reads a rigid format, whose branches are predicted. One that keeps its
+    /// blanks has tokens that are mostly of one byte, which `OneByte` guesses for less ("C
+    /// headers", "TOML, lock files"). Neither gains by blocks.
+    pub(crate) fn new(
+        machine: &Machine,
+        classifier: &Classifier,
+        silent: &[Outcome],
+    ) -> Option<Self> {
+        let modes = (0..machine.starts.len()).filter_map(|mode| {
+            Self::of_mode(mode, &Reader::new(machine, classifier, mode)?, silent)
+        });
+        modes.rev().max_by_key(|blocks| blocks.listed.len())
+    }
+
+    fn of_mode(mode: usize, reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
+        let cuts = Cuts::new(reader, silent)?;
+        let guesses::Guesses { key_masks, unlisted, listed } = guesses::guesses(reader, &cuts);
+        let known = cuts.word.bytes().filter(|&byte| unlisted[usize::from(byte)].is_some());
+        if 2 * known.count() < cuts.word.len() as usize {
+            return None;
+        }
+        let ([factor], table) = PerfectHash::new(listed.len(), |place, [factor]| {
+            (listed[place].key.wrapping_mul(*factor) >> 32) as u32
+        })?;
+        Some(Self { mode, cuts, key_masks, unlisted, listed, factor, table })
+    }
+}
+
+/// A listed segment is ASCII, so high bits can tell its length: they fill the bytes past
+/// a short one, and mark the first byte of one that is too long for a key.
+pub(crate) fn filler(length: usize) -> u64 {
+    match length {
+        ..KEY_BYTES => u64::MAX << (8 * length),
+        KEY_BYTES => 0,
+        _ => 0x80,
+    }
+}
