@@ -12,7 +12,14 @@ pub enum Alphabet {
     Bytes,
     /// Named symbols, sorted. A symbol's number is its place in the list.
     Symbols(Vec<String>),
+    /// Bytes, where the first byte of a valid UTF-8 character is known by that character's code
+    /// point. Any other byte above ASCII is known by `RAW_BYTES` plus its value.
+    #[doc(hidden)]
+    DecodedBytes,
 }
+
+/// Among the surrogates, which no character is.
+pub(crate) const RAW_BYTES: u32 = 0xDC00;
 
 impl Alphabet {
     #[doc(hidden)]
@@ -20,7 +27,21 @@ impl Alphabet {
         match self {
             Self::Text => CharSet::from_ranges([(0, u32::from(char::MAX))]).scalars(),
             Self::Bytes => CharSet::from_ranges([(0, 0xFF)]),
+            Self::DecodedBytes => CharSet::from_ranges([
+                (0, 0xD7FF),
+                (RAW_BYTES + 0x80, RAW_BYTES + 0xFF),
+                (0xE000, char::MAX.into()),
+            ]),
             Self::Symbols(names) => CharSet::from_ranges((0..names.len() as u32).map(|i| (i, i))),
+        }
+    }
+
+    /// The byte with which the character `c` begins in the input.
+    #[doc(hidden)]
+    pub fn first_byte(&self, c: u32) -> u8 {
+        match char::from_u32(c) {
+            Some(c) if *self != Self::Bytes => c.encode_utf8(&mut [0; 4]).as_bytes()[0],
+            _ => c as u8,
         }
     }
 
@@ -28,7 +49,7 @@ impl Alphabet {
     pub(crate) fn read<'a>(&'a self, input: &'a str) -> Box<dyn Iterator<Item = u32> + 'a> {
         match self {
             Self::Text => Box::new(input.chars().map(u32::from)),
-            Self::Bytes => Box::new(input.bytes().map(u32::from)),
+            Self::Bytes | Self::DecodedBytes => Box::new(input.bytes().map(u32::from)),
             Self::Symbols(names) => Box::new(
                 input
                     .split_whitespace()
@@ -43,8 +64,8 @@ impl Alphabet {
             Self::Text => {
                 format!("{:?}", word.iter().filter_map(|&c| char::from_u32(c)).collect::<String>())
             }
-            Self::Bytes => {
-                let bytes: Vec<u8> = word.iter().map(|&c| c as u8).collect();
+            Self::Bytes | Self::DecodedBytes => {
+                let bytes: Vec<u8> = word.iter().map(|&c| self.first_byte(c)).collect();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             Self::Symbols(_) if word.is_empty() => "1".to_owned(),

@@ -18,7 +18,14 @@ use proc_macro2::TokenStream;
 
 /// The expansion of `regex_dfa!`, with any errors in it.
 pub fn regex_dfa(input: TokenStream) -> TokenStream {
-    matchers::expand(input)
+    matchers::expand(input, &mut None)
+}
+
+/// The plans of the items of a call of `regex_dfa!`, as `regex-dfa explain` prints them.
+pub fn explain(input: TokenStream) -> String {
+    let mut explanation = Some(Default::default());
+    matchers::expand(input, &mut explanation);
+    explanation.unwrap_or_default().text
 }
 
 /// The expansion of `#[derive(Lexer)]`, with any errors in it.

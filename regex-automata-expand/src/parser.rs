@@ -8,9 +8,7 @@ use crate::report::Report;
 use crate::rust::{self, Attribute};
 use proc_macro2::TokenStream;
 use quote::quote;
-use regex_automata_core::codegen::internal::{
-    Alternative, Conversion, Fallback, Parser, Refusal, Wrapper,
-};
+use regex_automata_core::codegen::internal::{Alternative, Conversion, Parser, Refusal, Wrapper};
 use regex_automata_core::codegen::{Engine, Options};
 use regex_automata_core::{Alphabet, Pattern};
 
@@ -41,7 +39,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         lints: input.lints(),
         alphabet: Alphabet::Text,
         options: Options::default(),
-        fallback: Fallback::Allowed,
+
         newtype: None,
         alternatives: Vec::new(),
     };
@@ -90,12 +88,7 @@ impl Draft<'_> {
         match name {
             "input" => setting.read_input("a parser", &mut self.parser.alphabet)?,
             "define" => setting.read_definitions(&mut self.report)?,
-            "engine" => {
-                self.parser.options.engine = setting.choice(&ENGINES)?;
-                if self.parser.options.engine == Engine::Dfa {
-                    self.parser.fallback = Fallback::Forbidden;
-                }
-            }
+            "engine" => self.parser.options.pin_engine(setting.choice(&ENGINES)?),
             "newtype" => {
                 self.newtype = Some(setting.clone());
                 setting.flag()?;

@@ -21,6 +21,8 @@ const LARGE: &[(Form, Setting, Feature)] = &[
     (Form::FindStruct, Setting::Default, Feature::Wide),
     (Form::FindFunction, Setting::Simd, Feature::LongUtf8Count),
     (Form::Struct, Setting::Size, Feature::LongUtf8Count),
+    (Form::FindCapturesStruct, Setting::Default, Feature::LongUtf8Count),
+    (Form::FindStruct, Setting::NfaEngine, Feature::LongUtf8Count),
 ];
 
 pub fn source(rng: &mut Rng, scale: usize) -> String {

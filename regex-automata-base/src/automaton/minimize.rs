@@ -2,7 +2,7 @@
 //! states numbered breadth first.
 
 use super::partition::Partition;
-use super::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId, Verdict};
+use super::{ActionId, ClassId, Classes, Machine, Outcome, StateId, Verdict};
 use crate::support::Interner;
 
 /// The `(source, class)` of each edge, grouped by target, in one block of memory. Edges into the
@@ -222,17 +222,38 @@ impl Machine {
         if kept.len() == width {
             return self;
         }
+        let classes = self.classes.merged(&labels);
+        self.with_columns(classes, &kept)
+    }
+
+    /// The same machine over `classes`, each of which lies within one of its own.
+    pub fn over(self, classes: &Classes) -> Self {
+        if self.classes == *classes {
+            return self;
+        }
+        let mut columns = Vec::new();
+        for interval in classes.intervals() {
+            if interval.class.index() == columns.len() {
+                columns.push(self.classes.of(interval.low).expect("the alphabets are the same"));
+            }
+        }
+        self.with_columns(classes.clone(), &columns)
+    }
+
+    /// `kept` has one of the machine's classes for each of `classes`.
+    fn with_columns(self, classes: Classes, kept: &[ClassId]) -> Self {
+        let width = self.classes.len();
         Self {
-            classes: self.classes.merged(&labels),
-            starts: if starts_by_class {
-                self.starts.iter().map(|start| ByNeighbour::select(start, &kept)).collect()
+            classes,
+            starts: if self.far.history.is_none() {
+                self.starts.iter().map(|start| start.select(kept)).collect()
             } else {
                 self.starts
             },
-            verdicts: self.verdicts.iter().map(|verdict| verdict.select(&kept)).collect(),
-            targets: select_columns(&self.targets, width, &kept),
-            actions: select_columns(&self.actions, width, &kept),
-            far: self.far.select(&kept),
+            verdicts: self.verdicts.iter().map(|verdict| verdict.select(kept)).collect(),
+            targets: select_columns(&self.targets, width, kept),
+            actions: select_columns(&self.actions, width, kept),
+            far: self.far.select(kept),
         }
     }
 }

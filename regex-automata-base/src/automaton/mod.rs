@@ -14,3 +14,4 @@ pub use dfa::Dfa;
 pub use far::{Delays, Doubts, Far, History};
 pub use machine::{ActionId, ByNeighbour, Machine, Outcome, StateId, Verdict};
 pub use product::Product;
+pub use two_way::Forward;

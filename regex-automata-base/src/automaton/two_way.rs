@@ -64,6 +64,17 @@ impl Machine {
         Some(Forward { machine, overlap: (!merges).then_some(most) })
     }
 
+    /// For a machine that accepts the rest of a text if a pattern occurs in it: one that reports a
+    /// match as soon as that is sure.
+    pub fn reporting_at_once(mut self) -> Self {
+        let (sink, width) = (self.accepting_sink(), self.classes.len());
+        for state in self.states().filter(|&state| Some(state) != sink) {
+            let verdict = &mut self.verdicts[state.index()];
+            *verdict = Verdict::new(vec![None; width], verdict.get(None));
+        }
+        self
+    }
+
     /// A state is the states of `self` from which the text read so far ends in a match.
     pub fn reverse(&self, work: usize) -> Option<Self> {
         let width = self.classes.len();

@@ -100,6 +100,7 @@ pub enum Fault {
     RuleShadowed { rule: String, winners: String, text: String },
     // Warnings.
     IdleDifference,
+    LargeStack { kilobytes: usize },
     NotPossessive { inner: String },
     LiteralOperator(Operator),
     IdleLazyRepeat { min: u32 },

@@ -293,6 +293,14 @@ impl Fault {
                 ),
                 "make the other rule stop there, with a negative lookahead, or remove this one",
             ),
+            Self::LargeStack { kilobytes } => say(
+                Limit,
+                format!(
+                    "in a debug build, a call for this pattern may need {kilobytes} KB of stack"
+                ),
+                "lower the repeat counts, or say `engine = \"dfa\"`; if your threads have the room, \
+                 put `#[allow(deprecated)]` on the item",
+            ),
             Self::IdleDifference => say(
                 Meaning,
                 "this difference removes nothing: its operands share no text",

@@ -32,7 +32,7 @@ impl Regular {
 
     /// Writes counted repeats out, and refuses what only derivatives can do.
     pub(super) fn of(pattern: &Pattern) -> Result<Self, Error> {
-        if pattern.tree.size > NFA_SIZE as u64 {
+        if pattern.tree.spelt_size() > NFA_SIZE as u64 {
             return Err(Error::new(Fault::NfaTooLarge { limit: NFA_SIZE }, &pattern.span));
         }
         Self::convert(&pattern.tree, Ends { first: true, last: true })

@@ -31,10 +31,25 @@ impl Node {
             Kind::Operator(Operator::Intersection) => lengths.flatten().min(),
             Kind::Operator(Operator::Difference) => lengths.next()?,
             Kind::Concat
+            | Kind::Encoded(_)
             | Kind::Group { .. }
             | Kind::Reference
             | Kind::Operator(Operator::Interleave) => lengths.sum(),
         }
+    }
+
+    /// Like `size`, with each repeat counted once: what the user wrote, however it is spelt.
+    pub fn written_size(&self) -> usize {
+        match self.kind {
+            Kind::Encoded(_) => 1,
+            _ => self.children.iter().map(|child| child.written_size()).sum::<usize>().max(1),
+        }
+    }
+
+    /// Like `size`, with each Unicode class over bytes spelt out too.
+    pub(crate) fn spelt_size(&self) -> u64 {
+        let size = self.children.iter().map(|child| child.spelt_size()).sum::<u64>().max(1);
+        if let Kind::Repeat { count, .. } = self.kind { size * count.copies() } else { size }
     }
 
     /// How many characters before its start a match may depend on.

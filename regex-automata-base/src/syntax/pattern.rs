@@ -1,9 +1,10 @@
 //! A parsed pattern.
 
 use super::text::{self, Input};
-use super::{Definitions, Tree, equations};
+use super::{Definitions, Kind, Tree, equations};
 use crate::Alphabet;
 use crate::diagnostic::{Error, Span, Warning};
+use crate::support::CharSet;
 
 /// A parsed pattern. It describes whole inputs.
 #[derive(Clone, Debug)]
@@ -56,5 +57,13 @@ impl Pattern {
         definitions: &Definitions,
     ) -> Result<Self, Error> {
         text::parse(source, input, &|name| definitions.resolve(name, input))
+    }
+}
+
+/// The characters of `\w`, `\d` or `\s`, by its letter.
+pub fn perl_class(letter: char) -> CharSet {
+    match Pattern::text(&format!(r"\{letter}")).map(|pattern| pattern.tree.kind.clone()) {
+        Ok(Kind::Set(set)) => set,
+        _ => unreachable!("it is a Unicode class under the default features of regex-syntax"),
     }
 }

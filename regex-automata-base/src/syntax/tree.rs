@@ -9,6 +9,9 @@ use std::sync::Arc;
 /// Shared, so that each use of a definition is the definition's own subtree.
 pub type Tree = Arc<Node>;
 
+/// The leaves of a Unicode class over `Alphabet::DecodedBytes`.
+const DECODED_SIZE: u64 = 7;
+
 #[derive(Debug)]
 pub struct Node {
     pub kind: Kind,
@@ -24,6 +27,8 @@ pub struct Node {
 pub enum Kind {
     /// One character of the set.
     Set(CharSet),
+    /// Over bytes, one character of a Unicode class. The child spells out its UTF-8 encodings.
+    Encoded(CharSet),
     /// With no children, the empty string.
     Concat,
     /// Earlier children are preferred.
@@ -71,6 +76,11 @@ impl Count {
         }
     }
 
+    /// How many times the body stands in a repeat that is written out.
+    pub(crate) fn copies(self) -> u64 {
+        self.max.unwrap_or(self.min).max(1).into()
+    }
+
     /// What remains after one round.
     pub(crate) fn less_one(self) -> Self {
         Self { min: self.min.saturating_sub(1), max: self.max.map(|max| max.saturating_sub(1)) }
@@ -87,7 +97,9 @@ impl Node {
         let depth = 1 + children.iter().map(|child| child.depth).max().unwrap_or(0);
         let mut size = children.iter().map(|child| child.size).sum::<u64>().max(1);
         if let Kind::Repeat { count, .. } = kind {
-            size *= u64::from(count.max.unwrap_or(count.min).max(1));
+            size *= count.copies();
+        } else if let Kind::Encoded(_) = kind {
+            size = size.min(DECODED_SIZE);
         }
         if depth > limits::NESTING {
             Err(Error::new(Fault::TooDeep, &span))
@@ -160,7 +172,7 @@ impl Kind {
     /// The construct's name in messages.
     pub(crate) fn name(&self) -> &'static str {
         match self {
-            Self::Set(_) => "class",
+            Self::Set(_) | Self::Encoded(_) => "class",
             Self::Concat => "sequence",
             Self::Union => "union",
             Self::Repeat { .. } => "repeat",

@@ -2,7 +2,8 @@
 
 use crate::automaton::Classes;
 use crate::support::{CharSet, id_type};
-use regex_syntax::hir::{Class, HirKind, Look, LookSet};
+use crate::syntax::perl_class;
+use regex_syntax::hir::{Look, LookSet};
 
 id_type! {
     /// All that a pattern knows of the text before a position: the side of the last character, and
@@ -57,22 +58,13 @@ pub(super) fn sets_seen_by(looks: LookSet) -> Vec<(CharSet, Side)> {
         sets.push((CharSet::single(0x0D), Side::Return));
     }
     if looks.contains_word_unicode() {
-        sets.push((unicode_word(), Side::UnicodeWord));
+        sets.push((perl_class('w'), Side::UnicodeWord));
     }
     if looks.contains_word_ascii() {
         let word = CharSet::from_ranges([(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]);
         sets.push((word, Side::AsciiWord));
     }
     sets
-}
-
-fn unicode_word() -> CharSet {
-    match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => CharSet::from_ranges(
-            class.iter().map(|range| (range.start().into(), range.end().into())),
-        ),
-        _ => unreachable!("`\\w` is a Unicode class under the default features of regex-syntax"),
-    }
 }
 
 pub(super) fn sides(classes: &Classes, sets: &[(CharSet, Side)]) -> Vec<Side> {

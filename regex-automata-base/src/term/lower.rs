@@ -35,7 +35,9 @@ impl Arena {
         }
         match &node.kind {
             Kind::Set(set) => self.lower_set(set),
-            Kind::Concat | Kind::Group { .. } | Kind::Reference => self.sequence(&parts),
+            Kind::Concat | Kind::Encoded(_) | Kind::Group { .. } | Kind::Reference => {
+                self.sequence(&parts)
+            }
             Kind::Union => self.union(parts),
             Kind::Repeat { count, .. } => self.repeat(parts[0], *count),
             Kind::Assert(look) => self.intern(Term::Assert(*look)),
@@ -96,7 +98,7 @@ impl Arena {
                     });
                 }
             }
-            Kind::Concat => {}
+            Kind::Concat | Kind::Encoded(_) => {}
             _ => {
                 let term = self.lower(node);
                 return self.unranked(term);

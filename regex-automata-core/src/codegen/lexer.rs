@@ -8,7 +8,7 @@ use crate::render::api::lexer::definition::{Extensions, Lexer};
 use crate::render::api::lexer::groups::RulePlan;
 use crate::render::api::lexer::render;
 use crate::render::api::parser::definition::Field;
-use crate::render::constness::as_const_as_allowed;
+use crate::render::constness::without_const;
 use crate::{Alphabet, Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -71,10 +71,7 @@ impl Lexer {
             lends_itself: self.lends_itself(),
         };
         let plan = driver::lexer::plan(&rules, &order, mode_count, wanted, &self.options)?;
-        Ok(as_const_as_allowed(
-            render(self, extensions, &plan, &self.plan_groups()?),
-            &self.options,
-        ))
+        Ok(without_const(render(self, extensions, &plan, &self.plan_groups()?), self.options.simd))
     }
 
     fn plan_groups(&self) -> Result<Vec<RulePlan>, Vec<(usize, Error)>> {

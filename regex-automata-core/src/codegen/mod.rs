@@ -9,7 +9,7 @@
 //! # Ok::<(), regex_automata_core::Error>(())
 //! ```
 
-mod item;
+mod invocation;
 mod lexer;
 mod parser;
 mod stub;
@@ -20,11 +20,13 @@ pub use crate::plan::{Optimize, Shape};
 /// For `regex-automata-macro`, which depends on this exact version. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use super::invocation::Invocation;
     pub use super::lexer::Case;
     pub use super::parser::non_number;
     pub use crate::diagnostic::closest;
     pub use crate::driver::parser::Refusal;
-    pub use crate::plan::Fallback;
+
+    pub use crate::plan::explain::Explanation;
     pub use crate::plan::lexer::Recovery;
     pub use crate::render::api::item::{Events, Form, Item};
     pub use crate::render::api::lexer::definition::{

@@ -2,10 +2,10 @@
 
 use super::Options;
 use crate::driver::parser::Refusal;
-use crate::plan::Fallback;
+
 use crate::render::api::parser::definition::{Field, Parser};
 use crate::render::api::parser::render;
-use crate::render::constness::as_const_as_allowed;
+use crate::render::constness::without_const;
 use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -18,15 +18,14 @@ impl Parser {
                 (&alternative.pattern, alternative.fields.iter().map(Field::wanted).collect())
             })
             .collect();
-        let plan = driver::parser::plan(&variants, self.fallback, &self.options)?;
-        Ok(as_const_as_allowed(render(self, &plan, None), &self.options))
+        let plan = driver::parser::plan(&variants, &self.options)?;
+        Ok(without_const(render(self, &plan, None), self.options.simd))
     }
 
     /// The same types and methods, for a type that has an error. `error` is a `compile_error!`.
     pub fn stub(&self, error: &TokenStream) -> TokenStream {
         let pattern = Pattern::text("x").expect("it is valid");
-        let plan =
-            driver::parser::plan(&[(&pattern, Vec::new())], Fallback::Allowed, &Options::default());
+        let plan = driver::parser::plan(&[(&pattern, Vec::new())], &Options::default());
         render(self, &plan.ok().expect("it is small"), Some(error))
     }
 }

@@ -2,10 +2,12 @@
 //! pattern, so the user's other code still finds every type and method, and so does an editor.
 
 use super::Options;
+use super::invocation::Invocation;
 use super::lexer::Case;
 use crate::construct::rules::Rule;
 use crate::plan::lexer::Wanted;
 use crate::plan::set::Set;
+
 use crate::render::api::item::{Form, Item};
 use crate::render::api::lexer::definition::{Extensions, Lexer};
 use crate::render::api::lexer::render;
@@ -47,11 +49,14 @@ impl Item {
         let unknown = template!([error] [(); #error]);
         let Form::Struct { captures, .. } = self.form else {
             let input = match (&self.events, alphabet) {
-                (Some(events), _) => template!([element = events.element] [#element]),
-                (None, Some(alphabet)) => names::input_type(alphabet).0,
                 (None, None) => unknown,
+                _ => self.input(alphabet.unwrap_or(&Alphabet::Text)),
             };
-            return self.function(&input, &template!([error] let _ = dfa_input; #error));
+            return self.function(
+                &input,
+                &TokenStream::new(),
+                &template!([error] let _ = dfa_input; #error),
+            );
         };
         let pattern = match alphabet {
             Some(Alphabet::Symbols(_)) => Pattern::equations("1"),
@@ -81,12 +86,27 @@ impl Item {
         members: &[Member],
         error: &TokenStream,
     ) -> TokenStream {
-        let plan = Set {
-            alphabet: alphabet.cloned().unwrap_or(Alphabet::Text),
-            len: 1,
-            parts: Vec::new(),
+        let pattern = if alphabet == Some(&Alphabet::Bytes) {
+            Pattern::bytes("x")
+        } else {
+            Pattern::text("x")
         };
-        with_error(self.set(members, &plan), error, &template!([error] [(); #error]))
+        let (pattern, needs, options) =
+            (pattern.expect(TRIVIAL), self.form.needs(), Options::default());
+        let plans = [driver::matcher::plan(&pattern, needs, &options).expect(TRIVIAL)];
+        let target = plans[0].target.clone();
+        let (module, code) =
+            Invocation::new(false).place(self, &target.clone(), |site| match needs.captures {
+                true => self.pattern_values(site, members, &[], &plans),
+                false => self.set(
+                    site,
+                    members,
+                    &[],
+                    &Set { target, len: members.len(), subsets: Vec::new() },
+                ),
+            });
+        let code = with_error(code, error, &template!([error] [(); #error]));
+        template!([module, code] #module #code)
     }
 }
 
@@ -114,6 +134,11 @@ fn with_error(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> 
     let mut awaits_body = false;
     while let Some(token) = tokens.next() {
         match token {
+            // Of the private modules, the user's code meets only those of the types.
+            token if matches!(&done[..], [.., word, name] if is(word, "mod") && !["dfa_", "types"].iter().any(|it| name.to_string().starts_with(it))) =>
+            {
+                done.push(token);
+            }
             TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                 let inside = if std::mem::take(&mut awaits_body) {
                     template!([error, body = group.stream()] let _ = #error; #body)

@@ -1,60 +1,106 @@
-//! The choice between a DFA and an NFA, for each automaton of one item.
+//! The choice between a DFA and an NFA, for each automaton of one pattern.
 
 use crate::automaton::Machine;
 use crate::construct::program::Program;
 use crate::construct::search_machine;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
-use crate::plan::Fallback;
-use crate::plan::nfa::{BitParallel, Placement};
-use crate::plan::options::{Engine, Options};
-use crate::plan::scanner::{Purpose, Scanner};
-use crate::plan::transitions::{FULL_CELLS, Transitions};
+use crate::plan::Style;
+use crate::plan::classifier::Classifier;
+use crate::plan::form::FULL_CELLS;
+use crate::plan::nfa::{ItemClasses, Nfa, Placement};
+use crate::plan::options::{Engine, Engines, Options};
+use crate::plan::transitions::Transitions;
 use crate::syntax::{Kind, Pattern};
-use crate::term::Group;
+use crate::term::{Arena, Group};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub(super) struct Ladder<'a> {
+    /// In the units that the automata read.
     pub(super) pattern: &'a Pattern,
     pub(super) options: &'a Options,
-    fallback: Fallback,
-    groups: &'a [Group],
-    /// Built for the first automaton that needs it, and shared by the rest.
-    nfa: OnceCell<Result<Rc<BitParallel>, Error>>,
+    engines: Engines,
+    pub(super) groups: &'a [Group],
+    /// Each is built for the first automaton that needs it, and shared by the rest.
+    classes: OnceCell<ItemClasses>,
+    nfa: OnceCell<Result<Rc<Nfa>, Error>>,
 }
 
-/// Where the NFA would cost more than this, a larger DFA is worth a second try.
-const SLOW_NFA: f32 = 16.0;
-const GREATER_EFFORT: usize = 2;
-/// An item that searches seldom reads whole inputs too, and that takes two tables.
+/// A DFA is *modest* if it is in proportion to its pattern. A try that fails is build time too, so it
+/// gets a base and a share for each leaf, of states, of work and of cells. With these, the slowest of
+/// the user agents builds in about a second.
+const MODEST_STATES: (usize, usize) = (6000, 4);
+const MODEST_WORK: (usize, usize) = (1_500_000, 200);
+const CELLS_PER_LEAF: usize = 40;
+/// An item that searches seldom reads whole inputs too, so that table gets a smaller base.
 const WHOLE_CELLS: usize = 10_000;
+/// Where the NFA would cost more than this, a DFA of twice the size is worth a second try.
+const SLOW_NFA: f32 = 12.0;
+
+/// An alternation of so many branches is not tried again: each branch gets an NFA of its own.
+const MANY_BRANCHES: usize = 8;
+
+pub(super) fn item_classes(patterns: &[&Pattern], style: Style) -> ItemClasses {
+    let (alphabet, trees) =
+        (&patterns[0].alphabet, Vec::from_iter(patterns.iter().map(|it| &*it.tree)));
+    let arena = Arena::new(alphabet, &trees, 0);
+    let sides = arena.classes.ids().map(|class| arena.side(Some(class))).collect();
+    ItemClasses {
+        sides,
+        classifier: Classifier::new(alphabet, &arena.classes, style),
+        classes: arena.classes,
+    }
+}
+
+/// The NFA for matches anywhere. Only `groups` get tags.
+pub(super) fn searching_nfa(
+    pattern: &Pattern,
+    groups: &[Group],
+    item: &ItemClasses,
+    options: &Options,
+) -> Result<Rc<Nfa>, Error> {
+    let (program, mut lookarounds) = (Program::new(pattern, groups)?, Vec::new());
+    for (test, tree) in program.tests.iter().enumerate().filter(|test| test.1.kind.is_lookaround())
+    {
+        let alone = Pattern { tree: tree.clone(), ..pattern.clone() };
+        lookarounds.push((
+            test,
+            search_machine(&alone, Budget::of(options.state_limit))?.over(&item.classes),
+        ));
+    }
+    Ok(Rc::new(Nfa::new(program, lookarounds, Placement::Anywhere, item)))
+}
 
 impl<'a> Ladder<'a> {
-    pub(super) fn new(
-        pattern: &'a Pattern,
-        options: &'a Options,
-        fallback: Fallback,
-        groups: &'a [Group],
-    ) -> Self {
-        Self { pattern, options, fallback, groups, nfa: OnceCell::new() }
+    pub(super) fn new(pattern: &'a Pattern, options: &'a Options, groups: &'a [Group]) -> Self {
+        let (classes, nfa) = Default::default();
+        Self { pattern, options, engines: options.engines(), groups, classes, nfa }
     }
 
-    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is
-    /// for.
+    /// A plain validator has an NFA only if its user asks for one.
+    pub(super) fn without_fallback(self) -> Self {
+        Self { engines: Engines::Only(self.options.engine), ..self }
+    }
+
+    pub(super) fn classes(&self) -> &ItemClasses {
+        self.classes.get_or_init(|| item_classes(&[self.pattern], self.options.style()))
+    }
+
+    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is for.
     pub(super) fn dfa<T>(
         &self,
         placement: Placement,
         build: &dyn Fn(Budget) -> Result<T, Error>,
         machine: fn(&T) -> &Machine,
     ) -> Result<Option<T>, Error> {
-        let (options, full) = (self.options, Budget::of(self.options.state_limit));
-        if options.engine == Engine::Nfa {
+        let (options, full) = (self.options, self.full_budget());
+        if self.engines == Engines::Only(Engine::Nfa) {
             // The NFA asks about lookaround on the spot, which a stream cannot wait for.
-            let needs_dfa = placement == Placement::Whole
-                && self.fallback_nfa().is_some_and(|nfa| !nfa.probes.is_empty());
+            let needs_dfa =
+                placement == Placement::Whole && self.has_lookaround() && self.nfa().is_ok();
             return needs_dfa.then(|| build(full)).transpose();
-        } else if self.fallback == Fallback::Forbidden
+        } else if self.engines != Engines::Either
             || self.pattern.tree.find(Kind::is_operator).is_some()
         {
             return build(full).map(Some);
@@ -68,63 +114,79 @@ impl<'a> Ladder<'a> {
                 built => built.map(Some),
             };
         }
-        let attempt = |effort| match build(self.modest_budget(effort)) {
-            Ok(dfa) if self.is_modest(machine(&dfa), placement, effort) => Ok(Some(dfa)),
-            Err(error) if error.kind() != ErrorKind::Limit => Err(error),
-            _ => Ok(None),
-        };
-        match attempt(1)? {
+        match self.modest_dfa(placement, 1, build, machine)? {
             None if !self.has_nfa(placement) => build(full).map(Some),
-            None if placement == Placement::Anywhere && self.nfa()?.cost() > SLOW_NFA => {
-                attempt(GREATER_EFFORT)
+            None if placement == Placement::Anywhere && self.has_one_slow_nfa() => {
+                self.modest_dfa(placement, 2, build, machine)
             }
             built => Ok(built),
         }
     }
 
-    fn has_nfa(&self, placement: Placement) -> bool {
-        let suits =
-            |nfa: Rc<BitParallel>| placement == Placement::Anywhere || nfa.probes.is_empty();
-        self.fallback_nfa().is_some_and(suits)
-    }
-
-    /// Enough for any DFA that is in proportion to its pattern. A failed try is build time too.
-    fn modest_budget(&self, effort: usize) -> Budget {
-        let (size, full) = (self.pattern.tree.size as usize, Budget::of(self.options.state_limit));
-        Budget {
-            states: full.states.min((6000 + 4 * size) * effort),
-            work: full.work.min(1_500_000 + 200 * size * effort * effort),
+    pub(super) fn modest_dfa<T>(
+        &self,
+        placement: Placement,
+        effort: usize,
+        build: &dyn Fn(Budget) -> Result<T, Error>,
+        machine: fn(&T) -> &Machine,
+    ) -> Result<Option<T>, Error> {
+        let (size, full) = (self.pattern.tree.size as usize, self.full_budget());
+        let budget = Budget {
+            states: full.states.min((MODEST_STATES.0 + MODEST_STATES.1 * size) * effort),
+            work: full.work.min(MODEST_WORK.0 + MODEST_WORK.1 * size * effort * effort),
+        };
+        let is_modest = |machine: &Machine| {
+            let (cells, base) = match placement {
+                Placement::Whole => (machine.targets.len(), WHOLE_CELLS),
+                Placement::Anywhere => (Transitions::for_search(machine, FULL_CELLS).1, FULL_CELLS),
+            };
+            cells <= (base + CELLS_PER_LEAF * self.pattern.tree.written_size()) * effort
+        };
+        match build(budget) {
+            Ok(dfa) => Ok(is_modest(machine(&dfa)).then_some(dfa)),
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            Err(error) => Err(error),
         }
     }
 
-    fn is_modest(&self, machine: &Machine, placement: Placement, effort: usize) -> bool {
-        let (cells, base) = match placement {
-            Placement::Whole => (machine.targets.len(), WHOLE_CELLS),
-            Placement::Anywhere => (Transitions::for_search(machine, FULL_CELLS).1, FULL_CELLS),
-        };
-        cells <= (base + 25 * self.pattern.span.source().len()) * effort
+    /// A list of words has a state for each letter before equal ones are merged. That is in proportion
+    /// to the pattern, so it is allowed unless the user has lowered the limit.
+    fn full_budget(&self) -> Budget {
+        let limit = self.options.state_limit;
+        Budget::of(if limit < DEFAULT_STATE_LIMIT {
+            limit
+        } else {
+            limit.max(self.pattern.tree.written_size() + 1)
+        })
+    }
+
+    fn has_lookaround(&self) -> bool {
+        self.pattern.tree.find(Kind::is_lookaround).is_some()
+    }
+
+    fn has_nfa(&self, placement: Placement) -> bool {
+        (placement == Placement::Anywhere || !self.has_lookaround())
+            && self.fallback_nfa().is_some()
+    }
+
+    fn has_one_slow_nfa(&self) -> bool {
+        self.nfa().is_ok_and(|nfa| nfa.cost() > SLOW_NFA)
+            && self.pattern.branches().len() < MANY_BRANCHES
+    }
+
+    /// Whether the user has ruled out every DFA.
+    pub(super) fn is_nfa_only(&self) -> bool {
+        self.engines == Engines::Only(Engine::Nfa)
     }
 
     /// The NFA for matches anywhere, if the item may and can have one.
-    pub(super) fn fallback_nfa(&self) -> Option<Rc<BitParallel>> {
-        (self.fallback == Fallback::Allowed).then(|| self.nfa().ok()).flatten()
+    pub(super) fn fallback_nfa(&self) -> Option<Rc<Nfa>> {
+        (self.engines != Engines::Only(Engine::Dfa)).then(|| self.nfa().ok()).flatten()
     }
 
-    pub(super) fn nfa(&self) -> Result<Rc<BitParallel>, Error> {
-        self.nfa.get_or_init(|| self.searching_nfa().map(Rc::new)).clone()
-    }
-
-    fn searching_nfa(&self) -> Result<BitParallel, Error> {
-        let (pattern, style) = (self.pattern, self.options.style());
-        let program = Program::new(pattern, self.groups)?;
-        let mut probes = Vec::new();
-        for (test, tree) in
-            program.tests.iter().enumerate().filter(|test| test.1.kind.is_lookaround())
-        {
-            let alone = Pattern { tree: tree.clone(), ..pattern.clone() };
-            let machine = search_machine(&alone, Budget::of(self.options.state_limit))?;
-            probes.push((test, Scanner::new(machine, &pattern.alphabet, Purpose::Search, style)));
-        }
-        Ok(BitParallel::new(pattern, program, probes, Placement::Anywhere, style))
+    pub(super) fn nfa(&self) -> Result<Rc<Nfa>, Error> {
+        self.nfa
+            .get_or_init(|| searching_nfa(self.pattern, self.groups, self.classes(), self.options))
+            .clone()
     }
 }

@@ -1,115 +1,123 @@
-//! The passes for one `fn` or `struct` of `regex_dfa!`.
+//! The passes for one pattern of `regex_dfa!`.
 
 use super::ladder::Ladder;
+use super::search;
 use crate::construct::program::Program;
-use crate::construct::search_machine;
 use crate::construct::tagged::{groups_of, tagged_machine};
-use crate::construct::whole::{occurrence_machine, whole_machine};
+use crate::construct::whole::whole_machine;
 use crate::diagnostic::{Error, Fault};
-use crate::plan::captures::{Captures, Tagging};
-use crate::plan::nfa::{BitParallel, Placement};
-use crate::plan::occurrence::Occurrence;
+use crate::plan::Target;
+use crate::plan::captures::Captures;
+use crate::plan::matcher::Matcher;
+use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::prefilter::Survey;
-use crate::plan::search::{Finder, Search};
+use crate::plan::search::{Question, Strategy};
 use crate::plan::validator::Validator;
-use crate::plan::whole::{Stepper, Whole};
-use crate::plan::{Fallback, Matcher, Methods};
+use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
-use crate::term::Group;
 
-pub(crate) fn plan(
+/// The automata that an item needs.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Needs {
+    pub(crate) whole: bool,
+    pub(crate) search: Option<Question>,
+    pub(crate) captures: bool,
+}
+
+/// Bytes are decoded if that saves more leaves than this: one `(?u:.)` does not, and one `\d` does.
+pub(super) const DECODING_GAIN: u64 = 100;
+
+pub(crate) fn plan(written: &Pattern, needs: Needs, options: &Options) -> Result<Matcher, Error> {
+    let converted = written.over_decoded_bytes(DECODING_GAIN).or_else(|| written.over_bytes());
+    plan_in_units(written, converted.as_ref().unwrap_or(written), needs, options)
+}
+
+/// `pattern` is `written` in the units that the automata are to read.
+pub(super) fn plan_in_units(
+    written: &Pattern,
     pattern: &Pattern,
-    wanted: Methods,
+    needs: Needs,
     options: &Options,
 ) -> Result<Matcher, Error> {
-    let groups = if wanted.captures { groups_of(pattern)? } else { Vec::new() };
-    let is_validator = !wanted.find && !wanted.captures;
-    let fallback = if is_validator { Fallback::Forbidden } else { wanted.fallback };
-    let ladder = Ladder::new(pattern, options, fallback, &groups);
-
-    let whole = whole(&ladder)
-        .map_err(|error| if is_validator { suggest_nfa(error, pattern) } else { error })?;
-    let finder = wanted.find.then(|| finder(&ladder, true)).transpose()?;
+    let groups = if needs.captures { groups_of(pattern)? } else { Vec::new() };
+    let target = Target::new(&written.alphabet, &pattern.alphabet, options.style());
+    let mut ladder = Ladder::new(pattern, options, &groups);
+    let is_validator = needs.search.is_none() && !needs.captures;
+    if is_validator {
+        ladder = ladder.without_fallback();
+    }
+    let whole = needs.whole.then(|| whole(&ladder, is_validator)).transpose();
+    let whole =
+        whole.map_err(|error| if is_validator { suggest_nfa(error, pattern) } else { error })?;
+    let search =
+        needs.search.map(|question| search::plan(&ladder, written, question)).transpose()?;
     // `\b\s\b` is no whole input, and yet it can be found.
-    let finds_nothing = finder.as_ref().is_none_or(|finder| finder.occurrence.matches_nothing());
-    refuse_emptiness(&ladder, whole.matches_nothing() && finds_nothing)?;
-    let captures = wanted.captures.then(|| captures(&ladder, &groups, wanted.find)).transpose()?;
-    Ok(Matcher {
-        alphabet: pattern.alphabet.clone(),
-        style: options.style(),
-        whole,
-        finder,
-        captures,
-    })
+    let emptiness = whole
+        .as_ref()
+        .map(Whole::matches_nothing)
+        .into_iter()
+        .chain(search.as_ref().map(|it| it.1));
+    refuse_emptiness(written, options, emptiness.reduce(|a, b| a && b) == Some(true))?;
+    let search = search.map(|search| search.0);
+    let captures = needs.captures.then(|| match search.as_ref().map(|search| &search.strategy) {
+        Some(Strategy::Branches(all)) => {
+            let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect();
+            Ok(Captures::by_nfas(&groups, nfas, &ladder.classes().classifier))
+        }
+        _ => captures(&ladder, search.is_some()),
+    });
+    let captures = captures.transpose()?;
+    if !needs.whole && search.is_none() {
+        refuse_emptiness(
+            written,
+            options,
+            captures.as_ref().is_some_and(Captures::matches_nothing),
+        )?;
+    }
+    Ok(Matcher { target, whole, search, captures })
 }
 
-/// For a function that says whether the pattern occurs.
-pub(crate) fn plan_occurrence(
-    pattern: &Pattern,
-    fallback: Fallback,
-    options: &Options,
-) -> Result<Finder, Error> {
-    let ladder = Ladder::new(pattern, options, fallback, &[]);
-    let finder = finder(&ladder, false)?;
-    refuse_emptiness(&ladder, finder.occurrence.matches_nothing())?;
-    Ok(finder)
-}
-
-pub(super) fn whole(ladder: &Ladder<'_>) -> Result<Whole, Error> {
+/// Only an item that does nothing else gets the forms that are fast and long.
+pub(super) fn whole(ladder: &Ladder<'_>, is_tuned: bool) -> Result<Whole, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
     let dfa = ladder
         .dfa(Placement::Whole, &|budget| whole_machine(pattern, budget), |dfa| &dfa.machine)?;
-    Ok(Whole::new(match dfa {
-        Some(dfa) => Stepper::Dfa(Validator::new(&dfa, style)),
+    if let (Some(dfa), true) = (&dfa, is_tuned) {
+        return Ok(Whole::by_dfa(Validator::new(dfa, style)));
+    }
+    let item = ladder.classes();
+    Ok(match dfa {
+        Some(dfa) => Whole::by_dfa(Validator::plain(
+            &dfa.machine.over(&item.classes),
+            &item.classifier,
+            style,
+        )),
         None => {
-            let program = Program::for_stream(pattern)?;
-            Stepper::Nfa(BitParallel::new(pattern, program, Vec::new(), Placement::Whole, style))
+            let nfa = Nfa::new(Program::for_stream(pattern)?, Vec::new(), Placement::Whole, item);
+            Whole::by_nfa(nfa, &item.classes, &item.classifier)
         }
-    }))
-}
-
-fn finder(ladder: &Ladder<'_>, wants_bounds: bool) -> Result<Finder, Error> {
-    let (pattern, style) = (ladder.pattern, ladder.options.style());
-    let survey = Survey::of(pattern, style.simd);
-    let search = wants_bounds.then(|| search(ladder, &survey)).transpose()?;
-    let build = |budget| occurrence_machine(pattern, budget);
-    let occurrence = match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
-        Some(machine) => Occurrence::by_dfa(machine, &survey, &pattern.alphabet, style),
-        None => Occurrence::by_nfa(ladder.nfa()?, &survey, style),
-    };
-    Ok(Finder { survey, occurrence, search })
-}
-
-fn search(ladder: &Ladder<'_>, survey: &Survey) -> Result<Search, Error> {
-    let (pattern, style) = (ladder.pattern, ladder.options.style());
-    if survey.spans_text {
-        return Ok(Search::default());
-    }
-    let build = |budget| search_machine(pattern, budget);
-    Ok(match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
-        Some(machine) => {
-            Search::by_scans(machine, &|| ladder.fallback_nfa(), survey, &pattern.alphabet, style)
-        }
-        None => Search::by_nfa(ladder.nfa()?, survey, style),
     })
 }
 
-fn captures(ladder: &Ladder<'_>, groups: &[Group], can_find: bool) -> Result<Captures, Error> {
-    let (pattern, style) = (ladder.pattern, ladder.options.style());
-    let build = |budget| tagged_machine(pattern, can_find, budget);
+/// With `starts_anywhere` the match may be part of a longer input.
+pub(super) fn captures(ladder: &Ladder<'_>, starts_anywhere: bool) -> Result<Captures, Error> {
+    let (item, build) =
+        (ladder.classes(), |budget| tagged_machine(ladder.pattern, starts_anywhere, budget));
     Ok(match ladder.dfa(Placement::Anywhere, &build, |tagged| &tagged.machine)? {
-        Some(tagged) => Captures::by_dfa(tagged, &pattern.alphabet, style),
-        None => Captures { groups: groups.to_vec(), tagging: Tagging::Nfa(ladder.nfa()?) },
+        Some(mut tagged) => {
+            tagged.machine = tagged.machine.over(&item.classes);
+            Captures::by_dfa(tagged, &item.classifier, ladder.options.style())
+        }
+        None => Captures::by_nfas(ladder.groups, vec![ladder.nfa()?], &item.classifier),
     })
 }
 
-pub(super) fn refuse_emptiness(ladder: &Ladder<'_>, is_empty: bool) -> Result<(), Error> {
-    if is_empty && !ladder.options.allow_empty {
-        Err(ladder.pattern.blame_emptiness())
-    } else {
-        Ok(())
-    }
+pub(super) fn refuse_emptiness(
+    pattern: &Pattern,
+    options: &Options,
+    is_empty: bool,
+) -> Result<(), Error> {
+    if is_empty && !options.allow_empty { Err(pattern.blame_emptiness()) } else { Ok(()) }
 }
 
 fn suggest_nfa(mut error: Error, pattern: &Pattern) -> Error {

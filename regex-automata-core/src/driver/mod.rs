@@ -5,4 +5,5 @@ mod ladder;
 pub(crate) mod lexer;
 pub(crate) mod matcher;
 pub(crate) mod parser;
+mod search;
 pub(crate) mod set;

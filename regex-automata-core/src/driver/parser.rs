@@ -8,14 +8,13 @@ use crate::construct::tagged::{groups_of, tagged_machine};
 use crate::construct::whole::whole_machine;
 use crate::diagnostic::Error;
 use crate::limits::{self, Budget, DEFAULT_STATE_LIMIT};
-use crate::plan::Fallback;
-use crate::plan::captures::{Captures, Tagging};
+
 use crate::plan::nfa::Placement;
 use crate::plan::options::{Engine, Options};
 use crate::plan::parser::{Choice, DIRECT_COST, Groups, OnePass, Parser, Table, Walk, Wanted};
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::validator::Validator;
-use crate::plan::whole::{Stepper, Whole};
+use crate::plan::whole::Whole;
 use crate::syntax::{Kind, Pattern};
 
 /// What is wrong with the pattern at some place.
@@ -34,14 +33,13 @@ type Refusals = Vec<(usize, Refusal)>;
 /// Each variant is a pattern, and what its fields take. There must be a variant.
 pub(crate) fn plan(
     variants: &[(&Pattern, Vec<Wanted>)],
-    fallback: Fallback,
     options: &Options,
 ) -> Result<Parser, Refusals> {
     let (count, style, alphabet) = (variants.len(), options.style(), &variants[0].0.alphabet);
     let mut groups = each(count, |i| Ok(Groups::new(&variants[i].0.captures()?, &variants[i].1)))?;
     let patterns = each(count, |i| Ok(variants[i].0.capturing(&groups[i].tagged)))?;
-    let ladder = |i: usize| Ladder::new(&patterns[i], options, fallback, &[]);
-    let dfas = each(count, |i| modest_dfa(&patterns[i], fallback, options))?;
+    let ladder = |i: usize| Ladder::new(&patterns[i], options, &[]);
+    let dfas = each(count, |i| modest_dfa(&patterns[i], options))?;
     let joint = joint_machine(&dfas, options);
     refuse_hidden(&patterns, &dfas, joint.as_ref())?;
 
@@ -49,10 +47,10 @@ pub(crate) fn plan(
     let choice = match &dfas[..] {
         [_] if !needs_tags && style.is_small() && joint.is_some() => Choice::Walk,
         [Some(dfa)] if !needs_tags && options.engine == Engine::Dfa => {
-            Choice::Validator(Box::new(Whole::new(Stepper::Dfa(Validator::new(dfa, style)))))
+            Choice::Validator(Box::new(Whole::by_dfa(Validator::new(dfa, style))))
         }
         [_] if !needs_tags => {
-            Choice::Validator(Box::new(each(1, |_| matcher::whole(&ladder(0)))?.remove(0)))
+            Choice::Validator(Box::new(each(1, |_| matcher::whole(&ladder(0), true))?.remove(0)))
         }
         _ => match joint.as_ref().and_then(|_| one_pass(&patterns, &groups, options)) {
             Some(pass) => Choice::OnePass(Box::new(pass)),
@@ -61,14 +59,15 @@ pub(crate) fn plan(
         },
     };
     if !matches!(choice, Choice::OnePass(_)) {
-        each(count, |i| add_tagger(&mut groups[i], &patterns[i], false, fallback, options))?;
+        each(count, |i| add_tagger(&mut groups[i], &patterns[i], false, options))?;
     }
     let chooses = matches!(choice, Choice::Walk);
     let walk = match joint {
         Some(machine) => Walk::Joint(Box::new(Table::new(machine, alphabet, style, chooses))),
         None => Walk::Separate(each(count, |i| {
-            let whole = matcher::whole(&ladder(i))?;
-            matcher::refuse_emptiness(&ladder(i), whole.matches_nothing()).map(|()| whole)
+            let whole = matcher::whole(&ladder(i), false)?;
+            matcher::refuse_emptiness(&patterns[i], options, whole.matches_nothing())
+                .map(|()| whole)
         })?),
     };
     Ok(Parser { style, variants: groups, choice, walk })
@@ -84,7 +83,7 @@ pub(crate) fn plan_rule(
     let mut groups = Groups::new(&pattern.captures()?, wanted);
     let pattern = pattern.capturing(&groups.tagged).without_outer_context();
     let reads_context = pattern.tree.find(Kind::reads_context).is_some();
-    add_tagger(&mut groups, &pattern, reads_context, Fallback::Allowed, options)?;
+    add_tagger(&mut groups, &pattern, reads_context, options)?;
     let looks_behind = groups.tagger.is_some() && pattern.looks_before_start();
     Ok((groups, looks_behind))
 }
@@ -119,16 +118,12 @@ fn each<T>(
 }
 
 /// Only a DFA can say what was expected, so one is tried for whatever the engine.
-fn modest_dfa(
-    pattern: &Pattern,
-    fallback: Fallback,
-    options: &Options,
-) -> Result<Option<Dfa>, Error> {
-    let options = Options { engine: Engine::Dfa, ..options.clone() };
-    let ladder = Ladder::new(pattern, &options, fallback, &[]);
+fn modest_dfa(pattern: &Pattern, options: &Options) -> Result<Option<Dfa>, Error> {
+    let options = options.preferring_dfa();
+    let ladder = Ladder::new(pattern, &options, &[]);
     let build = |budget| whole_machine(pattern, budget);
     let dfa = ladder.dfa(Placement::Whole, &build, |dfa| &dfa.machine)?;
-    matcher::refuse_emptiness(&ladder, dfa.as_ref().is_some_and(Dfa::is_empty))?;
+    matcher::refuse_emptiness(pattern, &options, dfa.as_ref().is_some_and(Dfa::is_empty))?;
     Ok(dfa)
 }
 
@@ -194,19 +189,13 @@ fn add_tagger(
     groups: &mut Groups,
     pattern: &Pattern,
     starts_anywhere: bool,
-    fallback: Fallback,
     options: &Options,
 ) -> Result<(), Error> {
     if groups.tagged.is_empty() {
         return Ok(());
     }
     let listed = groups_of(pattern)?;
-    let ladder = Ladder::new(pattern, options, fallback, &listed);
-    let build = |budget| tagged_machine(pattern, starts_anywhere, budget);
-    groups.tagger =
-        Some(match ladder.dfa(Placement::Anywhere, &build, |tagged| &tagged.machine)? {
-            Some(tagged) => Captures::by_dfa(tagged, &pattern.alphabet, options.style()),
-            None => Captures { groups: listed.clone(), tagging: Tagging::Nfa(ladder.nfa()?) },
-        });
+    let ladder = Ladder::new(pattern, options, &listed);
+    groups.tagger = Some(matcher::captures(&ladder, starts_anywhere)?);
     Ok(())
 }

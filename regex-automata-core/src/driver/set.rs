@@ -1,67 +1,152 @@
 //! The passes for an `enum` of patterns.
 
-use super::ladder::Ladder;
-use super::matcher;
+use super::ladder::{Ladder, item_classes};
+use super::matcher::{self, DECODING_GAIN, Needs};
+use super::search;
 use crate::automaton::{Machine, Product};
 use crate::construct::sets::ever_first;
 use crate::construct::whole::{occurrence_machine, whole_machine};
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::limits::{self, Budget, DEFAULT_STATE_LIMIT};
-use crate::plan::Fallback;
+use crate::plan::Target;
+use crate::plan::matcher::Matcher;
 use crate::plan::nfa::Placement;
-use crate::plan::options::Options;
+use crate::plan::options::{Engines, Options};
 use crate::plan::prefilter::Survey;
-use crate::plan::set::{JOINT_CELLS, Joint, Part, Set};
+use crate::plan::search::Question;
+use crate::plan::set::{JOINT_CELLS, Joint, Set, Subset, SubsetEngine};
 use crate::syntax::{Kind, Node, Pattern};
 
-/// A pattern with its place in the set, and the DFA of the inputs that it matches.
-pub(crate) struct Member<'a> {
+#[derive(Clone, Copy)]
+struct Member<'a> {
     place: usize,
+    written: &'a Pattern,
+    /// In the units that the automata read.
     pattern: &'a Pattern,
-    machine: Machine,
 }
+
+/// A member, with the DFA of the inputs that it matches.
+type Determinised<'a> = (Member<'a>, Machine);
 
 /// Errors or warnings, each with the place of its pattern in the set.
 pub(crate) type Placed<T> = Vec<(usize, T)>;
 
+/// So many members with a rare literal get an NFA each behind one filter, unless one table holds them
+/// all. The rows of scanner rules set this, and the states beyond which a member is taken not to fit.
+const FILTERED_MEMBERS: usize = 3;
+const JOINABLE_STATES: usize = 400;
+
+/// All the patterns in the same units, so that they can share their code.
+fn in_units(patterns: &[&Pattern]) -> Vec<Pattern> {
+    let gains = patterns.iter().any(|pattern| pattern.over_decoded_bytes(DECODING_GAIN).is_some());
+    let decoded = patterns.iter().map(|pattern| pattern.over_decoded_bytes_if(gains));
+    decoded.collect::<Option<_>>().unwrap_or_else(|| patterns.iter().copied().cloned().collect())
+}
+
+/// For a set whose variants are patterns that can be used alone. There must be one.
+pub(crate) fn plan_each(
+    written: &[&Pattern],
+    needs: Needs,
+    options: &Options,
+) -> Result<Vec<Matcher>, Placed<Error>> {
+    let (mut plans, mut errors) = (Vec::new(), Vec::new());
+    for (place, pattern) in in_units(written).iter().enumerate() {
+        match matcher::plan_in_units(written[place], pattern, needs, options) {
+            Ok(plan) => plans.push(plan),
+            Err(error) => errors.push((place, error)),
+        }
+    }
+    if errors.is_empty() { Ok(plans) } else { Err(errors) }
+}
+
 /// There must be a pattern.
 pub(crate) fn plan(
-    patterns: &[&Pattern],
+    written: &[&Pattern],
     names: &[String],
     placement: Placement,
-    fallback: Fallback,
     options: &Options,
 ) -> Result<(Set, Placed<Warning>), Placed<Error>> {
-    let (mut members, mut parts, mut errors) = (Vec::new(), Vec::new(), Vec::new());
-    for (place, &pattern) in patterns.iter().enumerate() {
-        match alone(place, pattern, placement, fallback, options) {
-            Ok(Ok(machine)) => members.push(Member { place, pattern, machine }),
-            Ok(Err(part)) => parts.push(part),
-            Err(error) => errors.push((place, error)),
+    let patterns = in_units(written);
+    let member = |(place, pattern)| Member { place, written: written[place], pattern };
+    let mut members: Vec<_> = patterns.iter().enumerate().map(member).collect();
+    let (mut subsets, mut joinable, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+    if placement == Placement::Anywhere {
+        subsets.extend(filtered(&mut members, options));
+    }
+    for member in members {
+        match alone(member, placement, options) {
+            Ok(Ok(machine)) => joinable.push((member, machine)),
+            Ok(Err(plan)) => subsets.push(Subset {
+                places: vec![member.place],
+                engine: SubsetEngine::Single(Box::new(plan)),
+            }),
+            Err(error) => errors.push((member.place, error)),
         }
     }
     if !errors.is_empty() {
         return Err(errors);
     }
-    if !members.is_empty() {
-        join(&members, placement, options, &mut parts);
+    if !joinable.is_empty() {
+        join(&joinable, placement, options, &mut subsets);
     }
-    let warnings =
-        (1..members.len()).filter_map(|last| hidden(&members[..=last], names, placement)).collect();
-    Ok((Set { alphabet: patterns[0].alphabet.clone(), len: patterns.len(), parts }, warnings))
+    crate::support::sort_by_key(&mut subsets, |subset| subset.places[0] as u64);
+    let warnings = (1..joinable.len())
+        .filter_map(|last| hidden(&joinable[..=last], names, placement))
+        .collect();
+    let target = Target::new(&written[0].alphabet, &patterns[0].alphabet, options.style());
+    Ok((Set { target, len: patterns.len(), subsets }, warnings))
 }
 
-/// The pattern's DFA, or else the part that runs its NFA.
+/// Takes out the members that are to stand behind one filter.
+fn filtered(members: &mut Vec<Member<'_>>, options: &Options) -> Option<Subset> {
+    let style = options.style();
+    if options.engines() != Engines::Either
+        || style.is_small()
+        || style.shape.is_some()
+        || options.state_limit > DEFAULT_STATE_LIMIT
+    {
+        return None;
+    }
+    let has_nfa = |member: &&Member<'_>| {
+        member.written.tree.find(|kind| kind.is_operator() || kind.is_lookaround()).is_none()
+    };
+    let chosen: Vec<_> = members
+        .iter()
+        .filter(has_nfa)
+        .filter(|it| Survey::of(it.written).has_rare_row())
+        .copied()
+        .collect();
+    if chosen.len() < FILTERED_MEMBERS {
+        return None;
+    }
+    let budget = Budget { states: JOINABLE_STATES, work: limits::DIAGNOSIS_WORK };
+    let machines = chosen
+        .iter()
+        .map(|member| Some((*member, occurrence_machine(member.pattern, budget).ok()?)));
+    if machines
+        .collect::<Option<Vec<_>>>()
+        .is_some_and(|all| product(&all, Placement::Anywhere, options).is_some())
+    {
+        return None;
+    }
+    let item = item_classes(&Vec::from_iter(chosen.iter().map(|member| member.pattern)), style);
+    let pairs = Vec::from_iter(chosen.iter().map(|member| (member.pattern, member.written)));
+    let branches = search::branches(&pairs, &[], &item, options).ok();
+    let branches = branches.filter(|all| all.nfas.iter().all(|nfa| !nfa.0.matches_nothing))?;
+    let places: Vec<_> = chosen.iter().map(|member| member.place).collect();
+    members.retain(|member| !places.contains(&member.place));
+    Some(Subset { places, engine: SubsetEngine::Branches(Box::new(branches), item.classifier) })
+}
+
+/// The member's DFA, or else a plan of its own.
 fn alone(
-    place: usize,
-    pattern: &Pattern,
+    member: Member<'_>,
     placement: Placement,
-    fallback: Fallback,
     options: &Options,
-) -> Result<Result<Machine, Part>, Error> {
-    let is_whole = placement == Placement::Whole;
-    let ladder =
-        Ladder::new(pattern, options, if is_whole { Fallback::Forbidden } else { fallback }, &[]);
+) -> Result<Result<Machine, Matcher>, Error> {
+    let (Member { written, pattern, .. }, is_whole) = (member, placement == Placement::Whole);
+    let ladder = Ladder::new(pattern, options, &[]);
+    let ladder = if is_whole { ladder.without_fallback() } else { ladder };
     let build = |budget| {
         if is_whole {
             Ok(whole_machine(pattern, budget)?.machine)
@@ -69,55 +154,71 @@ fn alone(
             occurrence_machine(pattern, budget)
         }
     };
-    Ok(match ladder.dfa(placement, &build, |machine| machine)? {
-        Some(machine) => {
-            matcher::refuse_emptiness(&ladder, machine.len() == 1)?;
-            Ok(machine)
-        }
-        None if is_whole => {
-            let whole = matcher::whole(&ladder)?;
-            matcher::refuse_emptiness(&ladder, whole.matches_nothing())?;
-            Err(Part::Whole(place, Box::new(whole)))
-        }
-        None => Err(Part::Anywhere(
-            place,
-            Box::new(matcher::plan_occurrence(pattern, fallback, options)?),
-        )),
-    })
+    let Some(machine) = ladder.dfa(placement, &build, |machine| machine)? else {
+        let needs = Needs {
+            whole: is_whole,
+            search: (!is_whole).then_some(Question::Presence),
+            captures: false,
+        };
+        return matcher::plan_in_units(written, pattern, needs, options).map(Err);
+    };
+    matcher::refuse_emptiness(written, options, machine.len() == 1)?;
+    Ok(Ok(machine))
 }
 
-/// One part for all members if they fit, and else parts for each half.
-fn join(members: &[Member<'_>], placement: Placement, options: &Options, parts: &mut Vec<Part>) {
-    let (first, style, anywhere) =
-        (members[0].pattern, options.style(), placement == Placement::Anywhere);
-    let machines: Vec<_> = members.iter().map(|member| &member.machine).collect();
+fn product(
+    members: &[Determinised<'_>],
+    placement: Placement,
+    options: &Options,
+) -> Option<Product> {
+    let machines: Vec<_> = members.iter().map(|member| &member.1).collect();
     let max_cells = match members.len() {
         1 => usize::MAX,
         _ => JOINT_CELLS.saturating_mul(options.state_limit.div_ceil(DEFAULT_STATE_LIMIT)),
     };
-    let Some(product) = Product::of(&machines, &first.alphabet.all(), anywhere, max_cells) else {
+    Product::of(
+        &machines,
+        &members[0].0.pattern.alphabet.all(),
+        placement == Placement::Anywhere,
+        max_cells,
+    )
+}
+
+/// One subset for all members if they fit, and else subsets for each half.
+fn join(
+    members: &[Determinised<'_>],
+    placement: Placement,
+    options: &Options,
+    subsets: &mut Vec<Subset>,
+) {
+    let Some(product) = product(members, placement, options) else {
         let (left, right) = members.split_at(members.len() / 2);
-        join(left, placement, options, parts);
-        return join(right, placement, options, parts);
+        join(left, placement, options, subsets);
+        return join(right, placement, options, subsets);
     };
-    let can_skip = anywhere && !machines.iter().any(|machine| machine.looks_far());
-    let trees = members.iter().map(|member| member.pattern.tree.clone()).collect();
-    let union = Node::list(Kind::Union, trees, first.span.clone()).ok().filter(|_| can_skip);
-    let survey = union.map(|tree| Survey::of(&Pattern { tree, ..first.clone() }, style.simd));
-    let places = members.iter().map(|member| member.place).collect();
-    parts.push(Part::Joint(Box::new(Joint::new(places, product, survey, &first.alphabet, style))));
+    let (Member { written, pattern, .. }, style) = (members[0].0, options.style());
+    let can_skip =
+        placement == Placement::Anywhere && !members.iter().any(|member| member.1.looks_far());
+    let trees = members.iter().map(|member| member.0.written.tree.clone()).collect();
+    let union = Node::list(Kind::Union, trees, written.span.clone()).ok().filter(|_| can_skip);
+    let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written.clone() }));
+    let prefilter =
+        survey.filter(|it| !it.facts().is_anchored_at_start).and_then(|it| it.prefilter(style));
+    let joint = Joint::new(product, prefilter, &pattern.alphabet, style);
+    let places = members.iter().map(|member| member.0.place).collect();
+    subsets.push(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) });
 }
 
 /// The warning, if the earlier members leave nothing to the last. One short text nearly always
 /// shows that they do not, with no automaton for them all.
 fn hidden(
-    members: &[Member<'_>],
+    members: &[Determinised<'_>],
     names: &[String],
     placement: Placement,
 ) -> Option<(usize, Warning)> {
-    let (last, earlier) = members.split_last()?;
-    let word = last.machine.shortest_accepted()?;
-    let rival = earlier.iter().find(|member| member.machine.accepts_word(word.iter().copied()))?;
+    let ((last, machine), earlier) = members.split_last()?;
+    let word = machine.shortest_accepted()?;
+    let rival = &earlier.iter().find(|member| member.1.accepts_word(word.iter().copied()))?.0;
     let budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
     let hides = |rivals: &[&Member<'_>]| {
         let patterns: Vec<_> = rivals.iter().chain([&last]).map(|member| member.pattern).collect();
@@ -126,7 +227,9 @@ fn hidden(
     };
     let by = if hides(&[rival]) {
         format!("`{}`", names[rival.place])
-    } else if earlier.len() > 1 && hides(&earlier.iter().collect::<Vec<_>>()) {
+    } else if earlier.len() > 1
+        && hides(&earlier.iter().map(|member| &member.0).collect::<Vec<_>>())
+    {
         format!("`{}` or another earlier variant", names[rival.place])
     } else {
         return None;

@@ -1,11 +1,9 @@
 //! The plan of the pass that finds a match's groups.
 
 use super::Style;
-use super::nfa::BitParallel;
-use super::occurrence::Occurrence;
-use super::scanner::{Purpose, Scanner, Steps};
-use super::search::Finder;
-use crate::Alphabet;
+use super::classifier::Classifier;
+use super::nfa::Nfa;
+use super::scanner::{Purpose, Scanner};
 use crate::construct::tagged::{Registers, Tagged};
 use crate::term::Group;
 use std::rc::Rc;
@@ -17,22 +15,34 @@ pub(crate) struct Captures {
 
 pub(crate) enum Tagging {
     Dfa(Box<Scanner>, Registers),
-    Nfa(Rc<BitParallel>),
+    /// The NFA of the pattern, or of each of its branches in order.
+    Nfa(Vec<Rc<Nfa>>, Box<Classifier>),
 }
 
 impl Captures {
-    pub(crate) fn by_dfa(tagged: Tagged, alphabet: &Alphabet, style: Style) -> Self {
-        let scanner = Scanner::new(tagged.machine, alphabet, Purpose::Captures, style);
-        Self { groups: tagged.groups, tagging: Tagging::Dfa(Box::new(scanner), tagged.registers) }
+    pub(crate) fn matches_nothing(&self) -> bool {
+        match &self.tagging {
+            Tagging::Dfa(scanner, _) => scanner.machine.len() == 1,
+            Tagging::Nfa(nfas, _) => nfas.iter().all(|nfa| nfa.matches_nothing),
+        }
     }
 
-    /// Whether to take the groups of the whole text with no search first: a match can be nothing
-    /// else, and this pass rejects a text as quickly as the search would.
-    pub(crate) fn replaces_search(&self, finder: &Finder) -> bool {
-        finder.survey.spans_text
-            && match &self.tagging {
-                Tagging::Dfa(scanner, _) => matches!(scanner.steps, Steps::Direct(_)),
-                Tagging::Nfa(_) => matches!(finder.occurrence, Occurrence::Nfa { .. }),
+    pub(crate) fn stack_bytes(&self) -> usize {
+        match &self.tagging {
+            Tagging::Dfa(_, registers) => 16 * registers.count,
+            Tagging::Nfa(nfas, _) => {
+                nfas.iter().map(|nfa| nfa.memory_bytes() + 8 * nfa.step_room()).max().unwrap_or(0)
             }
+        }
+    }
+
+    pub(crate) fn by_nfas(groups: &[Group], nfas: Vec<Rc<Nfa>>, classifier: &Classifier) -> Self {
+        Self { groups: groups.to_vec(), tagging: Tagging::Nfa(nfas, Box::new(classifier.clone())) }
+    }
+
+    /// The classifier must be for the machine's classes.
+    pub(crate) fn by_dfa(tagged: Tagged, classifier: &Classifier, style: Style) -> Self {
+        let scanner = Scanner::over(tagged.machine, classifier.clone(), Purpose::Captures, style);
+        Self { groups: tagged.groups, tagging: Tagging::Dfa(Box::new(scanner), tagged.registers) }
     }
 }

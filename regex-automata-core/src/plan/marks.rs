@@ -14,6 +14,8 @@ use crate::support::sort_by_key;
 
 /// A mask has two words at most, and one bit is for the end of the input.
 const LONGEST_INPUT: usize = 127;
+/// Shorter input is no whole word, and piecing one together is slower than a table.
+pub(crate) const SHORTEST_INPUT: usize = 8;
 const MAX_STATES: usize = 300;
 /// In instructions: what a table costs for a length that it did not foresee, and for each byte.
 const BRANCH_COST: usize = 80;
@@ -31,8 +33,7 @@ pub(crate) struct Marks {
     pub(crate) tested: Vec<ByteSet>,
     /// Whether input that is not ASCII must be left to other code.
     pub(crate) needs_ascii: bool,
-    /// Shorter and longer input is left to other code.
-    pub(crate) shortest: usize,
+    /// Longer input is left to other code.
     pub(crate) longest: usize,
 }
 
@@ -87,15 +88,9 @@ impl Marks {
         let stages = stages(&nodes)?;
         let needs_ascii = wide_is_live && !wide_loops;
         let longest = lengths.longest.map_or(LONGEST_INPUT, |it| it.min(LONGEST_INPUT));
-        let marks = Self {
-            tested: tested(&stages),
-            stages,
-            needs_ascii,
-            shortest: lengths.shortest,
-            longest,
-        };
+        let marks = Self { tested: tested(&stages), stages, needs_ascii, longest };
         let by_table = (BRANCH_COST + BYTE_COST * lengths.shortest).min(BYTE_COST * longest);
-        (marks.cost() <= by_table.min(MAX_COST)).then_some(marks)
+        (longest >= SHORTEST_INPUT && marks.cost() <= by_table.min(MAX_COST)).then_some(marks)
     }
 
     /// The places in `tested` of sets whose union is `set`.

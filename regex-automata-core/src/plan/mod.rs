@@ -7,16 +7,17 @@ pub(crate) mod byte_set;
 pub(crate) mod captures;
 pub(crate) mod classifier;
 pub(crate) mod expected;
+pub(crate) mod explain;
+pub(crate) mod form;
 mod hash;
 pub(crate) mod keywords;
 pub(crate) mod lanes;
 pub(crate) mod layout;
-pub(crate) mod leaps;
 pub(crate) mod lengths;
 pub(crate) mod lexer;
 pub(crate) mod marks;
+pub(crate) mod matcher;
 pub(crate) mod nfa;
-pub(crate) mod occurrence;
 pub(crate) mod options;
 pub(crate) mod parser;
 pub(crate) mod prefilter;
@@ -28,33 +29,31 @@ pub(crate) mod set;
 pub(crate) mod speculation;
 mod starts;
 pub(crate) mod transitions;
+pub(crate) mod unicode;
 pub(crate) mod validator;
 pub(crate) mod whole;
 
-/// The optional methods of a matcher.
-#[derive(Clone, Copy)]
-pub(crate) struct Methods {
-    pub(crate) find: bool,
-    pub(crate) captures: bool,
-    pub(crate) fallback: Fallback,
+use crate::Alphabet;
+
+/// What items must have in common to share their helpers.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Target {
+    /// What the user passes, and the units in which the automata read it.
+    pub(crate) input: Alphabet,
+    pub(crate) units: Alphabet,
+    pub(crate) is_small: bool,
+    pub(crate) simd: bool,
 }
 
-/// Whether an NFA may stand in for a DFA that is too large. It never does in a plain validator.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fallback {
-    /// By default.
-    Allowed,
-    /// Under `engine = "dfa"`.
-    Forbidden,
-}
-
-/// The plan of one item of `regex_dfa!`.
-pub(crate) struct Matcher {
-    pub(crate) alphabet: crate::Alphabet,
-    pub(crate) style: Style,
-    pub(crate) whole: whole::Whole,
-    pub(crate) finder: Option<search::Finder>,
-    pub(crate) captures: Option<captures::Captures>,
+impl Target {
+    pub(crate) fn new(input: &Alphabet, units: &Alphabet, style: Style) -> Self {
+        Self {
+            input: input.clone(),
+            units: units.clone(),
+            is_small: style.is_small(),
+            simd: style.simd,
+        }
+    }
 }
 
 /// What the code is chosen for.

@@ -30,6 +30,7 @@ pub struct Options {
     pub engine: Engine,
     /// Whether the code may use vector instructions, and so `unsafe`, and need not be `const`.
     pub simd: bool,
+    is_engine_pinned: bool,
 }
 
 impl Default for Options {
@@ -41,11 +42,44 @@ impl Default for Options {
             allow_empty: false,
             engine: Engine::Dfa,
             simd: false,
+            is_engine_pinned: false,
         }
     }
 }
 
+/// The user's choice of engine, in full. `Engine::Dfa` is also the default, so it cannot say that the
+/// user asked for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Engines {
+    /// An item that searches may have an NFA where its DFA is too large.
+    Either,
+    Only(Engine),
+}
+
 impl Options {
+    /// Sets `engine`. Unlike the default, `Engine::Dfa` then rules out any NFA.
+    #[doc(hidden)]
+    pub fn pin_engine(&mut self, engine: Engine) {
+        (self.engine, self.is_engine_pinned) = (engine, true);
+    }
+
+    /// The same, but that a wish for an NFA is dropped.
+    pub(crate) fn preferring_dfa(&self) -> Self {
+        Self {
+            engine: Engine::Dfa,
+            is_engine_pinned: self.is_engine_pinned && self.engine == Engine::Dfa,
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn engines(&self) -> Engines {
+        if self.is_engine_pinned || self.engine == Engine::Nfa {
+            Engines::Only(self.engine)
+        } else {
+            Engines::Either
+        }
+    }
+
     pub(crate) fn style(&self) -> Style {
         Style { optimize: self.optimize, shape: self.shape, simd: self.simd }
     }

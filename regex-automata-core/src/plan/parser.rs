@@ -7,7 +7,7 @@ use super::classifier::Classifier;
 use super::expected::Expected;
 use super::transitions::Transitions;
 use super::whole::Whole;
-use super::{Optimize, Shape, Style};
+use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::tagged::{Registers, Tagged};
@@ -171,9 +171,11 @@ impl Table {
     /// Unless it `chooses` the variant, it runs only after a mismatch, and is made small.
     pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style, chooses: bool) -> Self {
         let expected = (!style.is_small()).then(|| Expected::new(&machine, alphabet));
-        let style = if chooses { style } else { Style { optimize: Optimize::Size, ..style } };
-        let transitions =
-            if style.is_small() { Transitions::smallest(&machine) } else { Transitions::Dense };
+        let transitions = if style.is_small() || !chooses {
+            Transitions::smallest(&machine)
+        } else {
+            Transitions::Dense
+        };
         let classifier = Classifier::new(alphabet, &machine.classes, style);
         Self { machine, classifier, transitions, expected }
     }

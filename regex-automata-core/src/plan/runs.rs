@@ -3,13 +3,13 @@
 use super::byte_set::{ByteSet, Cover};
 use super::classifier::Classifier;
 
-/// Where the end of the input usually is.
+/// How much input usually follows a run.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
-    /// Within a few words, as for a validator.
-    Near,
-    /// Far away, as for a lexer or a search.
-    Far,
+pub(crate) enum InputLength {
+    /// A few words, as for a validator.
+    Short,
+    /// A great deal, as for a lexer or a search.
+    Long,
 }
 
 pub(crate) struct Run {

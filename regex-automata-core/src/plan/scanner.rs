@@ -1,9 +1,10 @@
 //! The shape of a pass that is not a plain validator: a lexer's, a search's, or that for captures.
 
-use super::blocks::{Direct, Goal};
+use super::Style;
+use super::blocks::Goal;
 use super::classifier::Classifier;
-use super::transitions::{FULL_CELLS, Transitions};
-use super::{Shape, Style};
+pub(crate) use super::form::{Purpose, Steps};
+use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{Machine, StateId};
 
@@ -14,17 +15,10 @@ pub(crate) struct Scanner {
     pub(crate) remedy: Remedy,
 }
 
-pub(crate) enum Steps {
-    Direct(Direct),
-    Table(Transitions),
-}
-
 /// What keeps repeated scans from reading the same text again and again.
 pub(crate) enum Remedy {
     /// No scan can go on for ever without a match.
     None,
-    /// Scans add up what they read in vain, and their caller turns to another engine.
-    Count,
     /// Careful scans stop at a state that is known to fail.
     Remember(Memory),
 }
@@ -75,13 +69,6 @@ const DIRECT_SPEED: usize = 6;
 /// The largest table that is worth its size for careful scans alone.
 const DENSE_CELLS: usize = 8192;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Purpose {
-    Lexer,
-    Search,
-    Captures,
-}
-
 impl Scanner {
     pub(crate) fn new(
         machine: Machine,
@@ -89,35 +76,23 @@ impl Scanner {
         purpose: Purpose,
         style: Style,
     ) -> Self {
-        // A lexer is worth a few seconds of build; one pattern is not.
-        let (goal, max_cost) = match purpose {
-            Purpose::Lexer => (Goal::Longest, 4000),
-            Purpose::Search => (Goal::Longest, 800),
-            Purpose::Captures => (Goal::Whole, 800),
-        };
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        let is_direct = match style.shape {
-            Some(shape) => shape == Shape::Match,
-            None => {
-                !style.is_small()
-                    && machine.len() <= max_cost
-                    && Direct::cost(&machine, &classifier) <= max_cost
-            }
-        };
+        Self::over(machine, classifier, purpose, style)
+    }
+
+    /// The classifier must be for the machine's classes.
+    pub(crate) fn over(
+        machine: Machine,
+        classifier: Classifier,
+        purpose: Purpose,
+        style: Style,
+    ) -> Self {
+        let steps = Steps::choose(&machine, &classifier, purpose, style);
+        let (goal, is_direct) = (purpose.goal(), matches!(steps, Steps::Direct(_)));
         // Beside direct code the table is only for the rare careful scan.
-        let table = || {
-            if is_direct || style.is_small() {
-                Transitions::smallest(&machine)
-            } else if style.shape.is_some() || matches!(purpose, Purpose::Lexer) {
-                Transitions::Dense
-            } else {
-                Transitions::for_search(&machine, FULL_CELLS).0
-            }
-        };
-        let steps = if is_direct {
-            Steps::Direct(Direct::new(&machine, &classifier, goal))
-        } else {
-            Steps::Table(table())
+        let table = || match steps {
+            Steps::Direct(_) => Transitions::smallest(&machine),
+            Steps::Table(transitions) => transitions,
         };
         let stalling = if goal == Goal::Longest { stalling_states(&machine) } else { Vec::new() };
         let remedy = if stalling.is_empty() {

@@ -1,33 +1,53 @@
-//! How a search finds its matches: by scans from each possible start, by one pass, or by scans
-//! that give way to a pass where they waste too much.
+//! How a search finds its matches. Every call goes through the same front: the facts, a prefilter, and
+//! a strategy, which may give way to a second one where it wastes too much.
 
+use super::Style;
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
-use super::leaps::Leaps;
-use super::nfa::BitParallel;
-use super::occurrence::Occurrence;
-use super::prefilter::Survey;
-use super::scanner::{Purpose, Remedy, Scanner, Steps, matchless_lengths};
+use super::form::Steps;
+use super::nfa::Nfa;
+use super::prefilter::{BranchFilter, Facts, Prefilter};
+use super::scanner::{Purpose, Remedy, Scanner, matchless_lengths};
 use super::starts;
-use super::{Shape, Style};
-use crate::Alphabet;
-use crate::automaton::{Machine, StateId};
+use super::whole::Whole;
+use crate::automaton::{Forward, Machine, StateId};
 use std::rc::Rc;
 
-/// The plan of all that `find` adds to an item.
-pub(crate) struct Finder {
-    pub(crate) survey: Survey,
-    pub(crate) occurrence: Occurrence,
-    /// A function has none.
-    pub(crate) search: Option<Search>,
+/// What a search is asked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// Only whether the pattern occurs.
+    Presence,
+    Bounds,
 }
 
-/// It has scans, a pass, or both; or neither, where a match can only be the whole text.
-#[derive(Default)]
 pub(crate) struct Search {
-    pub(crate) is_prefiltered: bool,
-    pub(crate) scans: Option<Scans>,
-    pub(crate) pass: Option<Pass>,
+    pub(crate) question: Question,
+    pub(crate) facts: Facts,
+    pub(crate) classifier: Classifier,
+    /// If a match is anchored, this only rules out short texts. Otherwise the search skips by it.
+    pub(crate) prefilter: Option<Prefilter>,
+    pub(crate) strategy: Strategy,
+    /// Takes over from scans that have read too much in vain.
+    pub(crate) fallback: Option<Strategy>,
+}
+
+/// The ways to find the leftmost match from an offset. `render/engine/search.rs` has their interface.
+pub(crate) enum Strategy {
+    /// A DFA runs from each possible start.
+    Scans(Box<Scans>),
+    /// One DFA runs all scans at once, to the match's end. Another reads back to its start.
+    Forward {
+        forward: Machine,
+        reverse: Option<Machine>,
+    },
+    /// Every match ends with the text, so a DFA reads back from there.
+    Reverse(Machine),
+    /// A validator for the texts in which the pattern does not occur.
+    Absence(Box<Whole>),
+    Nfa(Rc<Nfa>),
+    ReverseNfa(Rc<Nfa>),
+    Branches(Box<Branches>),
 }
 
 pub(crate) struct Scans {
@@ -38,148 +58,170 @@ pub(crate) struct Scans {
     pub(crate) doomed: ByteSet,
 }
 
-/// An engine that never restarts.
-pub(crate) enum Pass {
-    TwoWay(Box<TwoWay>),
-    Nfa(Rc<BitParallel>),
+/// An NFA for each branch of an alternation, or member of a set, behind one filter.
+pub(crate) struct Branches {
+    /// Each with the most bytes in its matches.
+    pub(crate) nfas: Vec<(Rc<Nfa>, Option<usize>)>,
+    pub(crate) filter: BranchFilter,
 }
 
-pub(crate) struct TwoWay {
-    pub(crate) forward: Scanner,
-    pub(crate) leaps: Option<Leaps>,
-    pub(crate) reverse: Machine,
-    pub(crate) reverse_classifier: Classifier,
-}
-
-/// Scans give way once they have taken longer than the pass would have, by the time that it takes
-/// for this many bytes.
+/// Scans give way once they have taken longer than the fallback would have, by the time that it takes
+/// for this many bytes. It then runs for `FALLBACK_BYTES` at least. To start a scan and fail takes as
+/// long as to scan `FAILURE_FEE` bytes. The rows of hostile text set all three.
 pub(crate) const TOLERATED_DEBT: usize = 64;
-/// To start a scan and fail takes about as long as to scan this many bytes.
+pub(crate) const FALLBACK_BYTES: usize = 1024;
 pub(crate) const FAILURE_FEE: usize = 8;
-/// The pass then takes over for at least this many bytes.
-pub(crate) const PASS_BYTES: usize = 1024;
-/// A prefilter that skips fewer bytes than this with each stop is left alone for `REST_BYTES`.
-pub(crate) const WORTHWHILE_SKIP: usize = 6;
-pub(crate) const REST_BYTES: usize = 512;
-/// A match that can start in one place only is not worth reading a longer text for.
-pub(crate) const ROOTED_PREFILTER_BYTES: usize = 1024;
-
-/// Scans that fail within this many characters, or of which this few overlap, need no pass.
+/// An anchored match is not worth reading a longer text for. The user agents are all shorter.
+pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
+/// Scans that fail within this many characters, or of which this few overlap, need no fallback: the
+/// worst text for them, as in "hostile: near dates", is no slower than the fallback.
 const SHORT_SCAN: usize = 8;
 const SLIGHT_OVERLAP: usize = 3;
-/// For the forward and the reverse machine each.
-const TWO_WAY_WORK: usize = 600_000;
-const TWO_WAY_CELLS: usize = 20_000;
-/// Beyond this many states a pattern is a word list, whose NFA would be slower than any rescan.
+/// A machine of more states whose scans are this short is a word list, as in the dictionary rows. Its
+/// NFA would be slower than any rescan.
 const LIST_STATES: usize = 2000;
-
-impl Pass {
-    /// How many bytes a scan reads in the time that the pass takes for one.
-    pub(crate) fn slowness(&self) -> usize {
-        match self {
-            Self::TwoWay(_) => 2,
-            Self::Nfa(nfa) => nfa.cost() as usize,
-        }
-    }
-}
-
-impl Finder {
-    pub(crate) fn classifier(&self) -> &Classifier {
-        match &self.search {
-            Some(Search { scans: Some(scans), .. }) => &scans.scanner.classifier,
-            _ => self.occurrence.classifier(),
-        }
-    }
-}
-
-impl Survey {
-    /// Whether the prefilter clearly beats an engine that costs `alone` for each byte.
-    pub(super) fn pays_against(&self, alone: f32, style: Style) -> bool {
-        !style.is_small() && self.prefilter.as_ref().is_some_and(|filter| filter.cost < 0.7 * alone)
-    }
-
-    /// What it costs to stop at each byte that can start a match.
-    pub(super) fn stopping_cost(&self) -> f32 {
-        0.03 + 20.0 * self.start_frequency
-    }
-}
+const LIST_SCAN: usize = 64;
+/// In nanoseconds for a byte: a table, the slowest that direct scans and table scans get, and a stop at
+/// a byte that can start a match. They were read off "words, English" and "counted letters".
+const TABLE_COST: f32 = 1.3;
+const BUSIEST_DIRECT: f32 = 2.5;
+const BUSIEST_TABLE: f32 = 6.0;
+const SKIP_COST: f32 = 0.03;
+const STOP_COST: f32 = 20.0;
 
 impl Search {
-    pub(crate) fn by_nfa(nfa: Rc<BitParallel>, survey: &Survey, style: Style) -> Self {
-        Self {
-            is_prefiltered: survey.pays_against(nfa.cost(), style),
-            scans: None,
-            pass: Some(Pass::Nfa(nfa)),
+    pub(crate) fn new(
+        question: Question,
+        facts: Facts,
+        prefilter: Option<Prefilter>,
+        (mut strategy, fallback): (Strategy, Option<Strategy>),
+        classifier: &Classifier,
+    ) -> Self {
+        if let (Strategy::Scans(scans), Some(_)) = (&mut strategy, &fallback) {
+            scans.scanner.remedy = Remedy::None;
+        }
+        let alone = match &strategy {
+            Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
+            Strategy::Scans(scans) => {
+                let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));
+                stopping_cost(&facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })
+            }
+            Strategy::Reverse(_) | Strategy::ReverseNfa(_) if !facts.may_end_anyhow => 0.0,
+            Strategy::Forward { .. } | Strategy::Reverse(_) => TABLE_COST,
+            Strategy::Nfa(nfa) | Strategy::ReverseNfa(nfa) => nfa.cost(),
+            Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
+        };
+        let prefilter = prefilter.filter(|filter| filter.pays_against(alone));
+        Self { question, facts, classifier: classifier.clone(), prefilter, strategy, fallback }
+    }
+
+    /// Whether to learn that a pattern occurs from a validator, which takes no branch on the data:
+    /// nothing can be skipped, so scans would stop at most bytes.
+    pub(crate) fn prefers_absence(
+        facts: &Facts,
+        prefilter: Option<&Prefilter>,
+        style: Style,
+    ) -> bool {
+        let is_anchored = facts.is_anchored_at_start || facts.is_anchored_at_end;
+        let can_skip =
+            stopping_cost(facts) < TABLE_COST || prefilter.is_some_and(|it| it.pays_against(1.0));
+        style.is_small() || !(is_anchored || can_skip)
+    }
+
+    pub(crate) fn strategies(&self) -> impl Iterator<Item = &Strategy> {
+        [&self.strategy].into_iter().chain(&self.fallback)
+    }
+
+    pub(crate) fn kept_bytes(&self) -> usize {
+        self.strategies().map(|strategy| strategy.kept_bytes(self.question)).sum()
+    }
+
+    pub(crate) fn stack_bytes(&self) -> usize {
+        self.strategies().map(|strategy| strategy.stack_bytes(self.question)).sum()
+    }
+}
+
+fn stopping_cost(facts: &Facts) -> f32 {
+    SKIP_COST + STOP_COST * facts.start_frequency
+}
+
+impl Strategy {
+    /// How many bytes a scan reads in the time that this takes for one.
+    pub(crate) fn slowness(&self) -> usize {
+        if let Self::Nfa(nfa) = self { nfa.cost() as usize } else { 2 }
+    }
+
+    /// The bytes that it keeps from one match to the next.
+    fn kept_bytes(&self, question: Question) -> usize {
+        let memory = |nfa: &Nfa| if question == Question::Bounds { nfa.memory_bytes() } else { 0 };
+        match self {
+            Self::Nfa(nfa) => memory(nfa),
+            Self::Branches(all) => {
+                all.nfas.iter().map(|(nfa, longest)| 32 + longest.map_or(memory(nfa), |_| 0)).sum()
+            }
+            _ => 0,
         }
     }
 
-    /// `machine` scans from one start. `nfa` builds that engine, if the item may have one.
-    pub(crate) fn by_scans(
+    /// Those, and what one call needs beside them.
+    pub(crate) fn stack_bytes(&self, question: Question) -> usize {
+        let call = |nfa: &Nfa, is_kept: bool| match question {
+            Question::Presence => nfa.step_bytes(),
+            Question::Bounds => {
+                nfa.step_bytes()
+                    + 8 * nfa.step_room()
+                    + if is_kept { 0 } else { nfa.memory_bytes() }
+            }
+        };
+        self.kept_bytes(question)
+            + match self {
+                Self::Nfa(nfa) => call(nfa, true),
+                Self::ReverseNfa(nfa) => nfa.step_bytes(),
+                Self::Branches(all) => {
+                    all.nfas.iter().map(|nfa| call(&nfa.0, nfa.1.is_none())).max().unwrap_or(0)
+                }
+                _ => 0,
+            }
+    }
+}
+
+impl Scans {
+    /// `machine` scans from one start, and the classifier is for its classes.
+    pub(crate) fn new(
         machine: Machine,
-        nfa: &dyn Fn() -> Option<Rc<BitParallel>>,
-        survey: &Survey,
-        alphabet: &Alphabet,
+        facts: &Facts,
+        classifier: &Classifier,
         style: Style,
     ) -> Self {
-        let mut scanner = Scanner::new(machine, alphabet, Purpose::Search, style);
-        let mut pass = None;
-        if survey.is_rooted {
+        let mut scanner = Scanner::over(machine, classifier.clone(), Purpose::Search, style);
+        if facts.is_anchored_at_start {
             scanner.remedy = Remedy::None;
-        } else if !style.is_small() {
-            pass = pass_behind(&mut scanner, nfa, alphabet, style);
         }
-        let busiest = if matches!(scanner.steps, Steps::Direct(_)) { 2.5 } else { 6.0 };
-        let is_prefiltered =
-            !survey.is_rooted && survey.pays_against(survey.stopping_cost().min(busiest), style);
-        let (idle, doomed) = if survey.is_rooted || style.is_small() {
-            Default::default()
-        } else {
-            starts::skips(&scanner)
-        };
-        Self { is_prefiltered, scans: Some(Scans { scanner, idle, doomed }), pass }
+        let skips = !facts.is_anchored_at_start && !style.is_small();
+        let (idle, doomed) = if skips { starts::skips(&scanner) } else { Default::default() };
+        Self { scanner, idle, doomed }
+    }
+
+    /// Whether each fails so soon that no text makes them slow.
+    pub(crate) fn are_short(&self) -> bool {
+        let machine = &self.scanner.machine;
+        let longest = matchless_lengths(machine).into_iter().max().unwrap_or(0);
+        longest <= if machine.len() > LIST_STATES { LIST_SCAN } else { SHORT_SCAN }
+    }
+
+    /// Whether `forward` shows that so few read any one character. They then need no remedy.
+    pub(crate) fn seldom_overlap(&mut self, forward: &Forward) -> bool {
+        let seldom = forward.overlap.is_some_and(|most| most <= SLIGHT_OVERLAP)
+            && overshoot(&forward.machine).is_some_and(|most| most <= SHORT_SCAN);
+        if seldom {
+            self.scanner.remedy = Remedy::None;
+        }
+        seldom
     }
 }
 
-/// The pass that keeps the scans linear, if they need one. Without it they keep their own remedy.
-fn pass_behind(
-    scanner: &mut Scanner,
-    nfa: &dyn Fn() -> Option<Rc<BitParallel>>,
-    alphabet: &Alphabet,
-    style: Style,
-) -> Option<Pass> {
-    let machine = &scanner.machine;
-    let lengths = matchless_lengths(machine);
-    if machine.len() > LIST_STATES && lengths.iter().all(|&length| length < 64)
-        || lengths.iter().all(|&length| length <= SHORT_SCAN)
-    {
-        return None;
-    }
-    let forward = (!machine.looks_far()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
-    let overshoot = forward.as_ref().map_or(usize::MAX, |forward| overshoot(&forward.machine));
-    let overlap = forward.as_ref().and_then(|forward| forward.overlap);
-    if overshoot <= SHORT_SCAN && overlap.is_some_and(|most| most <= SLIGHT_OVERLAP) {
-        scanner.remedy = Remedy::None;
-        return None;
-    }
-    let is_modest = |machine: &Machine| machine.targets.len() <= TWO_WAY_CELLS;
-    let two_way = forward.filter(|forward| is_modest(&forward.machine)).and_then(|forward| {
-        let reverse = machine.reverse(TWO_WAY_WORK).filter(is_modest)?;
-        let tabled = Style { shape: Some(Shape::Table), ..style };
-        let mut forward = Scanner::new(forward.machine, alphabet, Purpose::Search, tabled);
-        if overshoot < usize::MAX {
-            forward.remedy = Remedy::None;
-        }
-        let reverse_classifier = Classifier::new(alphabet, &reverse.classes, style);
-        let leaps = Leaps::of(&forward.machine);
-        Some(Pass::TwoWay(Box::new(TwoWay { forward, leaps, reverse, reverse_classifier })))
-    });
-    let pass = two_way.or_else(|| nfa().map(Pass::Nfa))?;
-    scanner.remedy = Remedy::Count;
-    Some(pass)
-}
-
-/// The most characters that a scan can read past its last match.
-fn overshoot(machine: &Machine) -> usize {
+/// The most characters that a scan can read past its last match, if there is a bound.
+pub(crate) fn overshoot(machine: &Machine) -> Option<usize> {
     let lengths = &matchless_lengths(machine);
     let after = |state: StateId| {
         let matching = machine
@@ -188,5 +230,5 @@ fn overshoot(machine: &Machine) -> usize {
             .filter(move |&class| machine.verdict(state).get(Some(class)).is_some());
         matching.map(move |class| lengths[machine.next(state, class).index()])
     };
-    machine.states().flat_map(after).max().unwrap_or(0)
+    Some(machine.states().flat_map(after).max().unwrap_or(0)).filter(|&most| most < usize::MAX)
 }

@@ -1,79 +1,79 @@
 //! The plan of a set of patterns. It is one automaton, unless that would be too large.
 
-use super::Shape;
-use super::Style;
-use super::blocks::{Direct, Goal};
 use super::classifier::Classifier;
-use super::prefilter::Survey;
-use super::scanner::Steps;
-use super::search::Finder;
+use super::form::{Purpose, Steps};
+use super::matcher::Matcher;
+use super::prefilter::Prefilter;
+use super::search::Branches;
 use super::transitions::Transitions;
-use super::whole::Whole;
+use super::{Shape, Style, Target};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, Product};
 
 pub(crate) struct Set {
-    pub(crate) alphabet: Alphabet,
+    pub(crate) target: Target,
     pub(crate) len: usize,
-    /// Each pattern is in one. Each reads the input once.
-    pub(crate) parts: Vec<Part>,
+    /// Each pattern is in one, and each reads the input once.
+    pub(crate) subsets: Vec<Subset>,
 }
 
-pub(crate) enum Part {
-    Joint(Box<Joint>),
-    /// A pattern that needs an NFA, with its place: for whole inputs, or for matches anywhere.
-    Whole(usize, Box<Whole>),
-    Anywhere(usize, Box<Finder>),
-}
-
-pub(crate) struct Joint {
-    /// The place in the set of each member of the product.
+pub(crate) struct Subset {
+    /// The places of its members in the set, in order.
     pub(crate) places: Vec<usize>,
+    pub(crate) engine: SubsetEngine,
+}
+
+pub(crate) enum SubsetEngine {
+    Joint(Box<Joint>),
+    Branches(Box<Branches>, Classifier),
+    /// One pattern, with either its automaton for whole inputs or its search.
+    Single(Box<Matcher>),
+}
+
+/// The product of the members' DFAs.
+pub(crate) struct Joint {
     pub(crate) product: Product,
     pub(crate) classifier: Classifier,
     pub(crate) steps: Steps,
-    /// If present, the table runs only from each stop of its prefilter until it is idle.
-    pub(crate) survey: Option<Survey>,
+    /// If present, the table runs only from each candidate until it is idle.
+    pub(crate) prefilter: Option<Prefilter>,
 }
 
-/// The largest table of one part, unless the user raises the limit on states.
+/// The largest table of one subset, unless the user raises the limit on states. The row "classifier"
+/// fits in it.
 pub(crate) const JOINT_CELLS: usize = 160_000;
-/// A set stands for many patterns, so its code may be as long as a lexer's.
-const DIRECT_COST: usize = 4000;
-/// What a table takes for a byte, in the prefilter's terms.
+/// What a table takes for a byte in that row, in the prefilter's terms.
 const TABLE_COST: f32 = 2.0;
 
+impl Set {
+    /// The member whose calls keep the most in arrays on the stack, and how many bytes that is.
+    pub(crate) fn largest_stack(&self) -> Option<(usize, usize)> {
+        let bytes = |subset: &Subset| match &subset.engine {
+            SubsetEngine::Single(plan) => plan.stack_bytes(),
+            _ => 16 * subset.places.len(),
+        };
+        self.subsets.iter().map(|subset| (subset.places[0], bytes(subset))).max_by_key(|it| it.1)
+    }
+}
+
 impl Joint {
-    /// `survey` is of the union of the members, if a scan for them can start anywhere.
+    /// `prefilter` is for the union of the members.
     pub(crate) fn new(
-        places: Vec<usize>,
         mut product: Product,
-        survey: Option<Survey>,
+        prefilter: Option<Prefilter>,
         alphabet: &Alphabet,
         style: Style,
     ) -> Self {
         let machine = &mut product.machine;
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        let survey = survey.filter(|survey| {
-            style.shape != Some(Shape::Match)
-                && !survey.is_rooted
-                && survey.pays_against(TABLE_COST, style)
-        });
-        if survey.is_none() {
-            machine.starts = vec![ByNeighbour::Same(machine.start())];
-        }
-        let is_direct = survey.is_none()
-            && style.shape.map_or_else(
-                || !style.is_small() && Direct::cost(machine, &classifier) <= DIRECT_COST,
-                |shape| shape == Shape::Match,
-            );
-        let steps = if is_direct {
-            Steps::Direct(Direct::new(machine, &classifier, Goal::Whole))
-        } else if style.is_small() {
-            Steps::Table(Transitions::smallest(machine))
+        let prefilter =
+            prefilter.filter(|it| style.shape != Some(Shape::Match) && it.pays_against(TABLE_COST));
+        let steps = if prefilter.is_some() {
+            Steps::Table(Transitions::choose(machine, Purpose::Set, style))
         } else {
-            Steps::Table(Transitions::Dense)
+            machine.starts = vec![ByNeighbour::Same(machine.start())];
+            Steps::choose(machine, &classifier, Purpose::Set, style)
         };
-        Self { places, product, classifier, steps, survey }
+        Self { product, classifier, steps, prefilter }
     }
 }

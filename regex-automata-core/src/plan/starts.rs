@@ -25,15 +25,17 @@ pub(super) fn skips(scanner: &Scanner) -> (ByteSet, ByteSet) {
 
 /// The bytes that characters of the classes that pass `test` begin with.
 fn first_bytes(scanner: &Scanner, test: impl Fn(ClassId) -> bool) -> ByteSet {
-    let lead = |c: u32| match c {
-        ..0x800 => 0xC0 | (c >> 6) as u8,
-        0x800..0x1_0000 => 0xE0 | (c >> 12) as u8,
-        _ => 0xF0 | (c >> 18) as u8,
-    };
+    let lead = |c| scanner.classifier.alphabet.first_byte(c);
     let mut bytes = scanner.classifier.narrow_bytes(&test);
     for interval in scanner.machine.classes.intervals() {
-        if scanner.classifier.is_text() && interval.high >= 0x80 && test(interval.class) {
-            bytes = bytes | ByteSet::range(lead(interval.low.max(0x80)), lead(interval.high));
+        if !scanner.classifier.wide_ranges.is_empty()
+            && interval.high >= 0x80
+            && test(interval.class)
+        {
+            let (low, high) = (lead(interval.low.max(0x80)), lead(interval.high));
+            // Over bytes, an interval may hold both characters and raw bytes.
+            let is_ordered = scanner.classifier.is_text();
+            bytes = bytes | if is_ordered { ByteSet::range(low, high) } else { ByteSet::NON_ASCII };
         }
     }
     bytes

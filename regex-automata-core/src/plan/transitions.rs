@@ -19,9 +19,6 @@ pub(crate) enum Transitions {
 /// In a `match`, a label of more ranges gets a function of its own, so that states can share it.
 pub(crate) const INLINE_RANGES: usize = 6;
 
-/// A search's table may have this many cells and still be written out in full.
-pub(crate) const FULL_CELLS: usize = 36_000;
-
 impl Transitions {
     /// The form for a search, and its cells. Sharing rows halves the speed of a step, so it is only
     /// for a table of more than `full_cells` that it shrinks a great deal.
@@ -34,21 +31,36 @@ impl Transitions {
     }
 
     pub(crate) fn smallest(machine: &Machine) -> Self {
-        /// What each form adds to the code of a dense step.
+        /// What each form adds to the code of a dense step, on Cortex-M0.
         const SPARSE_CODE: usize = 32;
         const RELATIVE_CODE: usize = 16;
-        let (state, class) = (entry_width(machine.len() - 1), entry_width(machine.classes.len()));
-        let dense = machine.targets.len() * state;
-        let runs = SparseRows::new(machine).targets.len();
-        let sparse = runs * (state + class) + machine.len() * entry_width(runs) + SPARSE_CODE;
-        let cells = RelativeRows::new(machine).cells;
-        let relative = cells.len() * entry_width(cells.iter().fold(0, |all, cell| all | cell));
-        if relative + RELATIVE_CODE < dense.min(sparse) {
+
+        let (dense, sparse) =
+            (Self::Dense.bytes(machine), Self::Sparse.bytes(machine) + SPARSE_CODE);
+        if Self::Relative.bytes(machine) + RELATIVE_CODE < dense.min(sparse) {
             Self::Relative
         } else if sparse < dense {
             Self::Sparse
         } else {
             Self::Dense
+        }
+    }
+
+    /// The size of the machine's tables in this form.
+    pub(crate) fn bytes(self, machine: &Machine) -> usize {
+        let state = entry_width(machine.len() - 1);
+        match self {
+            Self::Dense => machine.targets.len() * state,
+            Self::Sparse => {
+                let runs = SparseRows::new(machine).targets.len();
+                runs * (state + entry_width(machine.classes.len()))
+                    + machine.len() * entry_width(runs)
+            }
+            Self::Relative => {
+                let cells = RelativeRows::new(machine).cells;
+                cells.len() * entry_width(cells.iter().fold(0, |all, cell| all | cell))
+            }
+            Self::Match => 0,
         }
     }
 }

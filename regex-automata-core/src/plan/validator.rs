@@ -1,13 +1,14 @@
 //! The shape of a matcher for whole inputs.
 
-use super::blocks::{Block, Direct, Goal};
+use super::Style;
+use super::blocks::{Block, Direct};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
+use super::form::Purpose;
 use super::lengths::Lengths;
 use super::marks::Marks;
 use super::runs::Run;
 use super::transitions::Transitions;
-use super::{Shape, Style};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
 use crate::support::sort_by_key;
@@ -48,7 +49,7 @@ const PAIR_TABLE_BYTES: usize = 32 << 10;
 const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block.
 const RUN_BYTES: u32 = 3;
-const DIRECT_STATES: usize = 130;
+
 /// Short input is stepped in blocks of this many bytes, unless it is a row.
 const BLOCK: usize = 8;
 const MAX_RUNS: usize = 8;
@@ -56,14 +57,26 @@ const MAX_RUNS: usize = 8;
 pub(crate) const SHORT_INPUT: usize = 64;
 
 impl Validator {
+    /// One step for each character, for an item that seldom reads whole inputs.
+    pub(crate) fn plain(machine: &Machine, classifier: &Classifier, style: Style) -> Self {
+        let (machine, first_accepting) = accepting_last(machine);
+        let transitions = Transitions::choose(&machine, Purpose::Validator, style);
+        let classifier = classifier.clone();
+        Self {
+            machine,
+            first_accepting,
+            classifier,
+            transitions,
+            stride: None,
+            direct: None,
+            marks: None,
+        }
+    }
+
     pub(crate) fn new(dfa: &Dfa, style: Style) -> Self {
         let (machine, first_accepting) = accepting_last(&dfa.machine);
         let classifier = Classifier::new(&dfa.alphabet, &machine.classes, style);
-        let transitions = match style.shape {
-            Some(Shape::Match) => Transitions::Match,
-            _ if style.is_small() => Transitions::smallest(&machine),
-            _ => Transitions::Dense,
-        };
+        let transitions = Transitions::choose(&machine, Purpose::Validator, style);
         let is_tuned = !style.is_small()
             && transitions == Transitions::Dense
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
@@ -72,26 +85,15 @@ impl Validator {
         let marks = lengths
             .filter(|&lengths| style.simd && row(lengths).is_none())
             .and_then(|lengths| Marks::new(&machine, &classifier, lengths));
-        let is_direct = is_tuned
-            && style.shape.is_none()
-            && machine.len() <= DIRECT_STATES
-            && is_one_path(&machine);
         let direct =
-            is_direct.then(|| Direct::new(&machine, &classifier, Goal::Whole)).filter(|direct| {
-                let is_fixed =
-                    direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
-                is_fixed || machine.len() > SHIFT_STATES
-            });
+            is_tuned.then(|| Direct::choose(&machine, &classifier, Purpose::Validator, style));
+        let direct = direct.flatten().filter(|direct| {
+            let is_fixed =
+                direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
+            is_fixed || machine.len() > SHIFT_STATES
+        });
         Self { machine, first_accepting, classifier, transitions, stride, direct, marks }
     }
-}
-
-/// Direct code wins where valid input takes one path, so that its branches are predicted. Even so,
-/// a shift is as fast as anything but a fixed row.
-fn is_one_path(machine: &Machine) -> bool {
-    machine
-        .states()
-        .all(|state| machine.successors(state).iter().filter(|&&next| next != state).count() <= 1)
 }
 
 impl Stride {

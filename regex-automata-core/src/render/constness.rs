@@ -3,24 +3,23 @@
 //!
 //! It follows that a `const` item in a template must not call a generated function.
 
-use crate::plan::options::Options;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-pub(crate) fn as_const_as_allowed(expansion: TokenStream, options: &Options) -> TokenStream {
-    if options.simd { without_const(expansion, false) } else { expansion }
+pub(crate) fn without_const(expansion: TokenStream, simd: bool) -> TokenStream {
+    if simd { strip(expansion, false) } else { expansion }
 }
 
 /// The user's callbacks stand in parentheses, and must stay as they are. So only braces are
 /// entered, except in a private module, which holds none of the user's tokens.
-fn without_const(tokens: TokenStream, in_module: bool) -> TokenStream {
+fn strip(tokens: TokenStream, in_module: bool) -> TokenStream {
     let mut kept = Vec::new();
     for token in tokens {
         match token {
             TokenTree::Group(group) if in_module || group.delimiter() == Delimiter::Brace => {
                 let in_module = in_module
                     || matches!(&kept[..], [.., TokenTree::Ident(word), _] if word == "mod");
-                let stream = without_const(group.stream(), in_module);
+                let stream = strip(group.stream(), in_module);
                 let mut changed = Group::new(group.delimiter(), stream);
                 changed.set_span(group.span());
                 kept.push(changed.into());

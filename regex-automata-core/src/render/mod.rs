@@ -1,5 +1,6 @@
 //! Plan to Rust. Nothing here decides anything: each layer writes what the plan says.
 //!
+//! - `shared`: code that depends on no pattern, as ordinary Rust.
 //! - `kernel`: the small functions that read bytes and step through tables.
 //! - `engine`: a private module for each automaton, made of kernels. Each returns the paths of
 //!   what it defined.
@@ -11,7 +12,11 @@ pub(crate) mod constness;
 mod engine;
 mod kernel;
 mod module;
+pub(crate) mod scope;
+mod shared;
 mod tokenize;
 
 use code::{Code, INLINE, code};
 use module::{Module, Name, Path};
+use scope::{Key, Scope};
+use shared::Helper;

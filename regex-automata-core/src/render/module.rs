@@ -1,54 +1,60 @@
-//! The private module of one automaton.
-//!
-//! A module inherits no names, so nothing that the user has defined can change its meaning. (In a
-//! derive it still falls back on the user's types before the primitive ones, so those are
-//! imported.) Each kernel is a method that adds its item once, and returns the item's name. What
-//! nothing asks for is never written.
+//! The private module of one automaton. Each kernel is a method that adds its item once, here or
+//! to the scope, and returns the item's name. What nothing asks for is never written.
 
+use super::Code;
 use super::code::Fragment;
+use super::scope::Scope;
 use super::tokenize::tokenize;
-use super::{Code, code};
-use crate::plan::byte_set::ByteSet;
 use crate::plan::classifier::Classifier;
-use crate::plan::runs::Reach;
+use crate::plan::runs::InputLength;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::cell::RefCell;
+use std::panic::Location;
 
 pub(crate) struct Module<'a> {
-    name: &'static str,
+    pub(super) scope: &'a Scope,
+    name: String,
     pub(super) classifier: &'a Classifier,
-    pub(super) reach: Reach,
+    pub(super) length: InputLength,
+    /// Whether each character is its own class, for a `match` that names characters.
+    pub(super) reads_characters: bool,
     items: RefCell<Code>,
-    defined: RefCell<Vec<String>>,
-    /// The sets that runs are named after.
-    pub(super) run_sets: Numbered,
-    /// The sets that are tested through a bit in a table.
-    pub(super) flagged_sets: Numbered,
+    /// An item is known by the kernel that writes it, so two kernels that chose one name would
+    /// clash in the generated code, and neither could silently stand for the other.
+    defined: RefCell<Vec<(&'static Location<'static>, String)>>,
 }
 
-/// An item of a module. Only `Module::define` makes one, so the item is there.
+/// An item that is there, as the code of a module names it.
 #[derive(Clone)]
-pub(crate) struct Name(String);
+pub(crate) struct Name(pub(super) String);
 
-/// An item, as the code around its module names it.
+/// An item of a module. In `code!` it is written for the other modules of its scope, and as tokens
+/// it is relative to the scope.
 #[derive(Clone)]
 pub(crate) struct Path(String);
 
-#[derive(Default)]
-pub(super) struct Numbered(pub(super) RefCell<Vec<ByteSet>>);
+impl Path {
+    pub(super) fn new(module: &str, item: &str) -> Self {
+        Self(format!("{module}::{item}"))
+    }
+
+    /// For the code that stands in the scope's own module.
+    pub(super) fn in_scope(&self) -> &str {
+        &self.0
+    }
+}
 
 impl<'a> Module<'a> {
-    pub(super) fn new(name: &'static str, classifier: &'a Classifier, reach: Reach) -> Self {
-        Self {
-            name,
-            classifier,
-            reach,
-            items: RefCell::default(),
-            defined: RefCell::default(),
-            run_sets: Numbered::default(),
-            flagged_sets: Numbered::default(),
-        }
+    pub(super) fn new(
+        scope: &'a Scope,
+        stem: &str,
+        classifier: &'a Classifier,
+        length: InputLength,
+    ) -> Self {
+        let (items, defined) = Default::default();
+        let name = scope.module_name(stem);
+        Self { scope, name, classifier, length, reads_characters: false, items, defined }
     }
 
     pub(super) fn add(&self, items: &Code) {
@@ -56,18 +62,19 @@ impl<'a> Module<'a> {
     }
 
     /// Adds the items that `write` returns, of which one is called `name`, unless they are there.
+    #[track_caller]
     pub(super) fn define(&self, name: &str, write: impl FnOnce() -> Code) -> Name {
-        if self.claim(name) {
+        if self.claim(Location::caller(), name) {
             self.add(&write());
         }
         Name(name.to_owned())
     }
 
-    fn claim(&self, name: &str) -> bool {
+    fn claim(&self, kernel: &'static Location<'static>, name: &str) -> bool {
         let mut defined = self.defined.borrow_mut();
-        let is_new = !defined.iter().any(|known| known == name);
+        let is_new = !defined.iter().any(|known| known.1 == name && known.0 == kernel);
         if is_new {
-            defined.push(name.to_owned());
+            defined.push((kernel, name.to_owned()));
         }
         is_new
     }
@@ -77,29 +84,23 @@ impl<'a> Module<'a> {
         Name(name.to_owned())
     }
 
+    /// The item must be `pub`.
     pub(super) fn path(&self, item: Name) -> Path {
-        Path(format!("{}::{}", self.name, item.0))
-    }
-
-    pub(super) fn finish(&self) -> Code {
-        self.write_flag_tables();
-        code! { [name = self.name, items = self.items.take()]
-            mod #name {
-                use ::core::option::Option::{self, None, Some};
-                use ::core::primitive::{bool, u8, u16, u32, u64, u128, usize};
-                #items
-            }
-        }
+        Path::new(&self.name, &item.0)
     }
 }
 
-impl Numbered {
-    pub(super) fn number(&self, set: ByteSet) -> usize {
-        let mut sets = self.0.borrow_mut();
-        sets.iter().position(|&known| known == set).unwrap_or_else(|| {
-            sets.push(set);
-            sets.len() - 1
-        })
+/// Nothing more can be asked of it, so it joins its scope.
+impl Drop for Module<'_> {
+    fn drop(&mut self) {
+        self.scope.add_module(&self.name, &self.items.take());
+    }
+}
+
+impl Name {
+    /// A method of this constant.
+    pub(super) fn method(&self, name: &str) -> Self {
+        Self(format!("{}.{name}", self.0))
     }
 }
 
@@ -111,7 +112,15 @@ impl Fragment for Name {
 
 impl Fragment for Path {
     fn write(&self, out: &mut String) {
+        out.push_str("super::");
         out.push_str(&self.0);
+    }
+}
+
+/// A shared item, relative to the scope.
+impl ToTokens for Name {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend([tokenize(&self.0)]);
     }
 }
 

@@ -5,7 +5,7 @@ use crate::options::{SHARED, Setting};
 use crate::report::Report;
 use crate::rust::{self, Attribute};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Fallback, Form, Item};
+use regex_automata_core::codegen::internal::{Form, Item};
 use regex_automata_core::codegen::{Engine, Options};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -33,7 +33,7 @@ pub(super) fn read(
             if attribute.is("cfg") {
                 item.conditions.extend(attribute.tokens());
             }
-            item.conditions.extend(attribute.inherited_lints());
+            item.lints.extend(attribute.inherited_lints());
             item.attributes.extend(attribute.tokens());
         }
     }
@@ -80,21 +80,18 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
     match (name, &mut item.form) {
         ("allow_empty", _) => options.allow_empty = setting.flag()?,
         ("engine", _) => {
-            options.engine = setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?;
-            if options.engine == Engine::Dfa {
-                item.fallback = Fallback::Forbidden;
-            }
+            options.pin_engine(setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?)
         }
         ("find" | "captures", _) if item.events.is_some() => {
             return Err(setting.error(format!(
                 "`{name}` is for `&str` and `&[u8]`, not for events\nhelp: remove it"
             )));
         }
-        ("find" | "captures", Form::Struct { find, captures }) => {
+        ("find" | "captures", Form::Struct { find, captures } | Form::Enum { find, captures }) => {
             *(if name == "find" { find } else { captures }) = true;
             setting.flag()?;
         }
-        ("find", Form::Enum { find }) => *find = setting.flag()?,
+
         ("find", Form::Function) => {
             item.form = Form::Occurrence;
             setting.flag()?;

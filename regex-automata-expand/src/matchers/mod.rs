@@ -10,11 +10,16 @@ use crate::rust::is_sign;
 use configurations::Configuration;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Events, Form, Item};
+use regex_automata_core::codegen::internal::{Events, Explanation, Form, Invocation, Item};
 use statement::{Body, Declaration, Statement};
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let statements = split_statements(input);
+/// `explanation` gets the plans, if it is present.
+pub(crate) fn expand(input: TokenStream, explanation: &mut Option<Explanation>) -> TokenStream {
+    let statements: Vec<syn::Result<Statement>> =
+        split_statements(input).into_iter().map(syn::parse2).collect();
+    let is_type = |statement: &syn::Result<Statement>| matches!(statement, Ok(Statement::Declaration(it)) if matches!(it.item.form, Form::Struct { .. } | Form::Enum { .. }));
+    let mut invocation = Invocation::new(statements.iter().any(is_type));
+    invocation.explanation = explanation.take();
     let mut report = Report::default();
     let mut output = TokenStream::new();
     let mut is_expression = false;
@@ -22,8 +27,8 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         return syn::Error::new(Span::call_site(), statement::EXPECTED).into_compile_error();
     }
     let count = statements.len();
-    for (place, tokens) in statements.into_iter().enumerate() {
-        match syn::parse2(tokens) {
+    for (place, statement) in statements.into_iter().enumerate() {
+        match statement {
             Ok(Statement::Let(name, literal)) => report.define(&name, literal),
             Ok(Statement::Declaration(declaration))
                 if declaration.is_expression && place + 1 < count =>
@@ -36,13 +41,15 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             }
             Ok(Statement::Declaration(declaration)) => {
                 is_expression = declaration.is_expression;
-                output.extend(declare_all(*declaration, &mut report));
+                output.extend(declare_all(*declaration, &mut invocation, &mut report));
             }
             // Alone, a `compile_error!` can stand for an expression as well as an item.
             Err(error) => report.errors.push(error),
         }
         output.extend(report.flush(&TokenStream::new(), &[]));
     }
+    output.extend(invocation.finish());
+    *explanation = invocation.explanation;
     let name = Item::anonymous().name;
     if is_expression { quote!({ #output #name }) } else { output }
 }
@@ -68,19 +75,28 @@ fn split_statements(input: TokenStream) -> Vec<TokenStream> {
 }
 
 /// A macro cannot evaluate a `cfg_attr`, so the item is declared for each way that they can go.
-fn declare_all(mut declaration: Declaration, report: &mut Report) -> TokenStream {
+fn declare_all(
+    mut declaration: Declaration,
+    invocation: &mut Invocation,
+    report: &mut Report,
+) -> TokenStream {
     let conditionals = attributes::read(&declaration.attributes, &mut declaration.item, report);
     let mut output = TokenStream::new();
     let errors = std::mem::take(&mut report.errors);
     for configuration in configurations::all(&conditionals) {
         report.errors.clone_from(&errors);
-        let item = declare(&declaration, &configuration, report);
+        let item = declare(&declaration, &configuration, invocation, report);
         output.extend([report.flush(&configuration.condition, &declaration.attributes), item]);
     }
     output
 }
 
-fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Report) -> TokenStream {
+fn declare(
+    declaration: &Declaration,
+    chosen: &Configuration,
+    invocation: &mut Invocation,
+    report: &mut Report,
+) -> TokenStream {
     let Declaration { input, body, .. } = declaration;
     let mut item = declaration.item.clone();
     for attributes in [&mut item.attributes, &mut item.conditions] {
@@ -96,7 +112,9 @@ fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Repor
     let options = attributes::options(&chosen.settings, &mut item, &mut report.errors);
     let literal = match body {
         Body::Pattern(literal) => literal,
-        Body::Variants(variants) => return set::declare(&item, input, variants, &options, report),
+        Body::Variants(variants) => {
+            return set::declare(&item, input, variants, &options, invocation, report);
+        }
     };
     let built = input.clone().and_then(|input| {
         let literal = literal.clone()?;
@@ -105,7 +123,11 @@ fn declare(declaration: &Declaration, chosen: &Configuration, report: &mut Repor
         if let Some(error) = report.errors.first() {
             return Err(error.clone());
         }
-        item.expand(&pattern, &options).map_err(|error| report.locate(&error, &literal))
+        let (code, warning) = invocation
+            .item(&item, &pattern, &options)
+            .map_err(|error| report.locate(&error, &literal))?;
+        report.warn(warning.as_slice(), &literal);
+        Ok(code)
     });
     built.unwrap_or_else(|error| {
         let texts = literal.as_ref().map(|literal| report.texts(literal)).unwrap_or_default();

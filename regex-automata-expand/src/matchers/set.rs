@@ -5,7 +5,7 @@ use crate::report::Report;
 use crate::rust::{self, Attribute, Input};
 use proc_macro2::TokenStream;
 use regex_automata_core::codegen::Options;
-use regex_automata_core::codegen::internal::{Item, Member};
+use regex_automata_core::codegen::internal::{Invocation, Item, Member};
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
@@ -62,6 +62,7 @@ pub(super) fn declare(
     input: &syn::Result<Input>,
     variants: &[syn::Result<Variant>],
     options: &Options,
+    invocation: &mut Invocation,
     report: &mut Report,
 ) -> TokenStream {
     report.errors.extend(input.as_ref().err().cloned());
@@ -92,7 +93,7 @@ pub(super) fn declare(
         }
     }
     if report.errors.is_empty() {
-        match item.expand_set(&members, &patterns.iter().collect::<Vec<_>>(), options) {
+        match invocation.set(item, &members, &patterns.iter().collect::<Vec<_>>(), options) {
             Ok((tokens, warnings)) => {
                 for (place, warning) in warnings {
                     report.warn(&[warning], &literals[place]);

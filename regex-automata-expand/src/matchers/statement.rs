@@ -66,7 +66,7 @@ impl Parse for Statement {
         } else if input.parse::<Option<Token![struct]>>()?.is_some() {
             Form::Struct { find: false, captures: false }
         } else if input.parse::<Option<Token![enum]>>()?.is_some() {
-            Form::Enum { find: false }
+            Form::Enum { find: false, captures: false }
         } else {
             return Err(syn::Error::new(input.span(), EXPECTED));
         };

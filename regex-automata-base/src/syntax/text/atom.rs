@@ -5,10 +5,9 @@ use super::{Flag, Input, Parsed, Parser, Resolution};
 use crate::diagnostic::{Error, Fault, Operator, Span};
 use crate::limits;
 use crate::support::CharSet;
-use crate::syntax::{Kind, Node, Tree};
+use crate::syntax::{Kind, Node, Tree, utf8};
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
-use regex_syntax::utf8::Utf8Sequences;
 
 impl Parser<'_> {
     pub(super) fn atom(&mut self, first: char) -> Parsed {
@@ -160,23 +159,15 @@ impl Parser<'_> {
             (HirKind::Class(Class::Bytes(class)), _) => {
                 Ok(set(class.iter().map(|range| byte_range(range.start(), range.end())).collect()))
             }
-            (HirKind::Class(Class::Unicode(class)), Input::Bytes) if !class.is_ascii() => {
-                let encodings =
-                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                let branches = encodings.map(|encoding| {
-                    sequence(
-                        encoding
-                            .into_iter()
-                            .map(|bytes| set(vec![byte_range(bytes.start, bytes.end)]))
-                            .collect(),
-                    )
-                });
-                Node::list(Kind::Union, branches.collect::<Result<_, _>>()?, span.clone())
+            (HirKind::Class(Class::Unicode(class)), input) => {
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                let chars = CharSet::from_ranges(ranges).scalars();
+                if input == Input::Text || class.is_ascii() {
+                    return Ok(Node::leaf(Kind::Set(chars), span.clone()));
+                }
+                let encodings = utf8::encodings(&chars, span)?;
+                Node::branch(Kind::Encoded(chars), vec![encodings], span.clone())
             }
-            (HirKind::Class(Class::Unicode(class)), _) => Ok(set(class
-                .iter()
-                .map(|range| (range.start().into(), range.end().into()))
-                .collect())),
             // One atom has no structure, so all that is left is the empty string.
             _ => sequence(Vec::new()),
         }

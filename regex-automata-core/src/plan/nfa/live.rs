@@ -104,20 +104,20 @@ impl<'a> Live<'a> {
         self.pairs[self.program.entry.index()] & starts == 0
     }
 
-    pub(super) fn entered(&self, words: usize) -> Vec<Vec<u64>> {
-        let mut entered = vec![vec![0; words]; self.sides.len()];
+    pub(super) fn reads(&self, words: usize) -> Vec<Vec<u64>> {
+        let mut reads = vec![vec![0; words]; self.sides.len()];
         for (id, step) in self.program.steps.iter().enumerate() {
             let Step::Read(read) = step else { continue };
             let last = self.read_sides(id, read).1;
             for &class in self.members[self.sets[id]].iter().filter(|_| last != 0) {
                 let can_end = last >> self.sides[class] as usize & 1 == 1;
                 fill(
-                    &mut entered[class],
+                    &mut reads[class],
                     read.first + 1 + usize::from(!can_end) - read.max,
                     read.first,
                 );
             }
         }
-        entered
+        reads
     }
 }

@@ -1,40 +1,38 @@
-//! An NFA as bit masks: each position is a bit, and all of them step at once.
-//!
-//! Between two characters there are two sets: the positions *behind*, which read the last
-//! character, and those *ahead*, which can read the next. `links` joins them, in either direction.
+//! An NFA as bit masks, which `shared/nfa.rs` steps.
 
 mod bits;
 mod links;
 mod live;
 
-pub(crate) use bits::Bits;
-pub(crate) use links::{Jump, Links};
+pub(crate) use links::{Link, Links};
 
-use super::Style;
 use super::classifier::Classifier;
-use super::scanner::Scanner;
-use crate::automaton::Classes;
+use crate::automaton::{Classes, Machine};
 use crate::construct::program::{Program, Step, StepId};
-use crate::syntax::{Kind, Pattern};
-use crate::term::{self, Arena, Side};
+use crate::syntax::Kind;
+use crate::term::{self, Side};
 use regex_syntax::hir::Look;
 
-pub(crate) struct BitParallel {
-    pub(crate) program: Program,
+/// The classes of an item, which all its automata read.
+pub(crate) struct ItemClasses {
     pub(crate) classes: Classes,
-    pub(crate) classifier: Classifier,
-    /// The `u64`s in a set.
-    pub(crate) words: usize,
-    /// For each class, the positions that read it and can go on to a match.
-    pub(crate) entered: Vec<Vec<u64>>,
-    pub(crate) matches_nothing: bool,
-    pub(crate) links: Links,
     /// What assertions see in each class.
     pub(crate) sides: Vec<Side>,
-    /// For each pair of sides, a bit for each assertion that holds between them.
+    pub(crate) classifier: Classifier,
+}
+
+pub(crate) struct Nfa {
+    pub(crate) program: Program,
+    /// For each class, the positions that read it and can go on to a match.
+    pub(crate) reads: Vec<Vec<u64>>,
+    pub(crate) matches_nothing: bool,
+    pub(crate) links: Links,
+    /// What assertions see in each class; and for each pair of sides, a bit for each test that is an
+    /// assertion and holds between them. Both are empty if no step is a test.
+    pub(crate) sides: Vec<Side>,
     pub(crate) holding: Vec<usize>,
-    /// The tests that are lookarounds, each with the scan that decides it.
-    pub(crate) probes: Vec<(usize, Scanner)>,
+    /// The tests that are lookarounds, each with the machine that decides it.
+    pub(crate) lookarounds: Vec<(usize, Machine)>,
 }
 
 /// Where a match may lie.
@@ -44,30 +42,25 @@ pub(crate) enum Placement {
     Anywhere,
 }
 
-/// How many sets a search keeps of the text ahead of it. Wide sets get fewer, to spare the stack.
-pub(crate) struct Sight {
-    /// For neighbouring offsets.
-    pub(crate) window: usize,
-    /// For offsets further on, from which the window is filled again.
-    pub(crate) marks: usize,
-}
+/// How many sets the window of backward reachability has, and as many checkpoints. The first holds a
+/// whole line of the row "NFA: optional fields". Sets of more words get the second, to spare the stack.
+const WINDOWS: [usize; 2] = [96, 40];
+const NARROW_WORDS: usize = 3;
+/// In nanoseconds, for a byte and for each word and link. Set by "hostile: NFA that is never idle".
+const STEP_COST: f32 = 2.0;
+const WORD_COST: f32 = 0.6;
+const LINK_COST: f32 = 0.4;
 
-const NARROW_WORDS: usize = 16;
-
-impl BitParallel {
+impl Nfa {
     pub(crate) fn new(
-        pattern: &Pattern,
         mut program: Program,
-        probes: Vec<(usize, Scanner)>,
+        lookarounds: Vec<(usize, Machine)>,
         placement: Placement,
-        style: Style,
+        item: &ItemClasses,
     ) -> Self {
         if placement == Placement::Whole {
             drop_outer_anchors(&mut program);
         }
-        let arena = Arena::new(&pattern.alphabet, &[&pattern.tree], 0);
-        let sides: Vec<_> = arena.classes.ids().map(|class| arena.side(Some(class))).collect();
-        let (classes, words) = (arena.classes, program.start_bit / 64 + 1);
         let mut holding = Vec::new();
         for before in Side::ALL {
             for after in Side::ALL {
@@ -78,37 +71,54 @@ impl BitParallel {
                 holding.push(program.tests.iter().enumerate().map(bit).sum());
             }
         }
-        let live = live::Live::new(&program, &classes, &sides, &holding, placement);
-        Self {
-            classifier: Classifier::new(&pattern.alphabet, &classes, style),
-            entered: live.entered(words),
-            matches_nothing: live.matches_nothing(),
-            links: Links::new(&program, words),
-            program,
-            classes,
-            words,
-            sides,
-            holding,
-            probes,
-        }
+        let (live, links) = (
+            live::Live::new(&program, &item.classes, &item.sides, &holding, placement),
+            Links::new(&program),
+        );
+        let (reads, matches_nothing) = (live.reads(links.advancing.len()), live.matches_nothing());
+        let (sides, holding) = match links.hubs.iter().any(|link| link.test.is_some()) {
+            true => (item.sides.clone(), holding),
+            false => Default::default(),
+        };
+        Self { program, reads, matches_nothing, links, sides, holding, lookarounds }
     }
 
-    /// Whether any step depends on the text around it.
-    pub(crate) fn has_checks(&self) -> bool {
-        self.links.jumps.iter().any(|jump| jump.test.is_some())
+    /// The `u64`s in a set.
+    pub(crate) fn words(&self) -> usize {
+        self.links.advancing.len()
     }
 
     /// What it takes for a byte, in the prefilter's terms.
     pub(crate) fn cost(&self) -> f32 {
-        (3 + self.words) as f32 * if self.links.is_unrolled { 1.0 } else { 3.0 }
+        let links = self.links.jumps.len().min(2 * self.words() + 8) + self.links.hubs.len();
+        STEP_COST + WORD_COST * self.words() as f32 + LINK_COST * links as f32
     }
 
-    pub(crate) fn sight(&self) -> Sight {
-        if self.words <= NARROW_WORDS {
-            Sight { window: 128, marks: 64 }
-        } else {
-            Sight { window: 16, marks: 40 }
-        }
+    pub(crate) fn window(&self) -> usize {
+        WINDOWS[usize::from(self.words() > NARROW_WORDS)]
+    }
+
+    /// Room for the steps. It is rounded, so that NFAs share the code that follows a path.
+    pub(crate) fn step_room(&self) -> usize {
+        let steps = self.program.steps.len();
+        steps.next_multiple_of((steps / 16).next_power_of_two().max(64))
+    }
+
+    pub(crate) fn table_bytes(&self) -> usize {
+        let links = self.links.jumps.len() + self.links.hubs.len();
+        8 * self.words() * (self.reads.len() + 3) + 2 * 48 * links + 5 * self.program.steps.len()
+    }
+
+    /// The bytes of the sets that one step needs in unoptimised code.
+    pub(crate) fn step_bytes(&self) -> usize {
+        const SETS: usize = 12;
+        SETS * 8 * self.words()
+    }
+
+    /// The bytes of backward reachability, with the copies that unoptimised code makes of it.
+    pub(crate) fn memory_bytes(&self) -> usize {
+        const COPIES: usize = 2;
+        COPIES * (self.window() * (16 * self.words() + 8) + 48)
     }
 }
 

@@ -1,31 +1,27 @@
-//! Landmarks for lists and dictionaries. If every word has `length + stride - 1` bytes or more,
-//! then looking at `length` bytes once in each `stride` meets a piece, or *gram*, of any word
-//! there.
+//! The filter for lists and dictionaries, which `shared/grams.rs` runs.
 
 use super::frequency::thousandths;
-use super::words::{self, Word};
-use super::{Landmark, Lead, Prefilter};
+use super::prefix::{Costed, Prefix};
+use super::words::{self, FOLD, WORD_BYTES, Word};
 
 pub(crate) struct Grams {
     pub(crate) length: usize,
     pub(crate) stride: usize,
-    /// A gram's place in the table is the top `bits` of its product with this, in 64 bits.
+    /// A gram's place in the table is the top bits of its product with this, in 64 bits.
     pub(crate) factor: u64,
-    pub(crate) bits: u32,
+
     /// Bit `i` of an entry says that a word may start `stride - 1 - i` bytes before the gram.
     pub(crate) table: Vec<u8>,
 }
 
-/// Each byte is masked by this, which joins the cases of most letters.
-pub(crate) const FOLD: u8 = 0xDF;
 const MAX_LENGTH: usize = 8;
 const MAX_STRIDE: usize = 8;
-pub(super) const WORD_BYTES: usize = MAX_LENGTH + MAX_STRIDE - 1;
+/// In nanoseconds, read off "dictionary of long words".
 const SAMPLE_COST: f32 = 0.55;
 const FACTOR: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Grams {
-    pub(super) fn best(words: &[Word], lead: Lead) -> Option<Prefilter> {
+    pub(super) fn best(words: &[Word], prefix: Prefix) -> Option<Costed<Self>> {
         let shortest = words::shortest(words).min(WORD_BYTES);
         let mut best: Option<(f32, usize, usize, u32)> = None;
         for length in 2..=shortest.min(MAX_LENGTH) {
@@ -33,7 +29,7 @@ impl Grams {
             let count = words.len() * stride;
             let bits = (128 * count).ilog2().clamp(10, 16);
             let hits = hit_share(words, length, stride) + count as f32 / (1 << bits) as f32;
-            let cost = (SAMPLE_COST + hits.min(1.0) * lead.stop_cost()) / stride as f32;
+            let cost = (SAMPLE_COST + hits.min(1.0) * prefix.stop_cost()) / stride as f32;
             if best.is_none_or(|(least, ..)| cost < least) {
                 best = Some((cost, length, stride, bits));
             }
@@ -48,11 +44,7 @@ impl Grams {
                 table[(hash >> (64 - bits)) as usize] |= 1 << (stride - 1 - offset);
             }
         }
-        Some(Prefilter {
-            landmark: Landmark::Grams(Self { length, stride, factor, bits, table }),
-            lead,
-            cost,
-        })
+        Some(Costed { filter: Self { length, stride, factor, table }, prefix, cost })
     }
 }
 

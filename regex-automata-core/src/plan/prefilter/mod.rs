@@ -1,114 +1,150 @@
-//! A quick way to rule out most of a text: something that every match holds, and that is rare.
+//! What all matches of a pattern have in common, and a quick way to rule out most of a text: a
+//! *required literal*, or a row of sets, that every match holds and that is rare.
 //!
-//! It is read off the pattern and not an automaton, so it serves every engine. Each kind has a
-//! model of its cost, in nanoseconds for a byte of text, and the cheapest is taken.
+//! Both are read off the pattern and not an automaton, so they serve every strategy. Each kind of
+//! filter has a model of its cost, in nanoseconds for a byte of text, and the cheapest is taken.
 
+mod buckets;
 mod frequency;
 mod grams;
-mod lead;
 mod outline;
 mod piece;
+mod prefix;
 mod probes;
 mod words;
 
-pub(crate) use grams::{FOLD, Grams};
-pub(crate) use lead::{Lead, Part};
+pub(crate) use buckets::{BranchFilter, Buckets};
+pub(crate) use grams::Grams;
 pub(crate) use outline::Extent;
+pub(crate) use prefix::{Prefix, PrefixPart};
 pub(crate) use probes::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 
+use super::Style;
 use super::byte_set::ByteSet;
 use crate::syntax::Pattern;
 use frequency::frequency;
 use outline::Outline;
 use piece::Piece;
+use prefix::Costed;
 
-pub(crate) struct Prefilter {
-    pub(crate) landmark: Landmark,
-    pub(crate) lead: Lead,
-    pub(crate) cost: f32,
-}
+pub(crate) type Prefilter = Costed<Filter>;
 
-pub(crate) enum Landmark {
-    /// The end of the text.
-    End,
+pub(crate) enum Filter {
     /// Any of a few rows. A row is two or three bytes at fixed distances, tested by vectors.
     Probes(Probes),
     /// Any of many words, of which a hash table holds the pieces.
     Grams(Grams),
-    /// One row of many common sets, tested a byte at a time with no branch.
-    Stretch(Vec<ByteSet>),
+    /// One row of many common sets.
+    ShiftOr(Vec<ByteSet>),
+    /// Any of many short rows.
+    Buckets(Buckets),
 }
 
-/// What the pattern's shape says about its matches.
-pub(crate) struct Survey {
-    pub(crate) prefilter: Option<Prefilter>,
-    /// Whether a match can start only at the beginning of the text.
-    pub(crate) is_rooted: bool,
-    /// Whether a match can only be the whole text.
-    pub(crate) spans_text: bool,
+#[derive(Clone, Copy)]
+pub(crate) struct Facts {
+    /// In bytes. No match is shorter, and none longer.
+    pub(crate) min_length: usize,
     pub(crate) max_length: Option<usize>,
+    pub(crate) is_anchored_at_start: bool,
+    pub(crate) is_anchored_at_end: bool,
+    /// Whether the last character of a text says little about whether a match ends there.
+    pub(crate) may_end_anyhow: bool,
     /// The share of a text's bytes at which a match could start.
     pub(crate) start_frequency: f32,
 }
 
-/// The most bytes that a stretch tests: eight more must fit in a `u32`.
-const STRETCH_BYTES: usize = 24;
-const STRETCH_COST: f32 = 0.45;
-/// A prefilter that costs less is not worth the build time of a search for a better one.
+/// A pattern, as its facts and filters are read off it.
+pub(crate) struct Survey(Piece);
+
+/// The most sets in a row for shift-or: eight more bits must fit in a `u32`.
+const SHIFT_OR_BYTES: usize = 24;
+/// Read off "long words, English".
+const SHIFT_OR_COST: f32 = 0.45;
+/// No other filter beats one that costs less by enough to be worth its build time.
 const GOOD_COST: f32 = 0.4;
+/// The model is rough, so a filter must cost less than this share of what it saves.
+const MARGIN: f32 = 0.7;
 
 impl Survey {
-    pub(crate) fn of(pattern: &Pattern, has_vectors: bool) -> Self {
-        let piece = Piece::of(pattern);
-        let Outline { extent, sets, is_rooted, is_final, .. } = &piece.outline;
-        let mut prefilter = probes::best(&piece, has_vectors);
-        for (lead, rest, outline) in piece.suffixes() {
-            keep_cheaper(&mut prefilter, stretch(&outline, lead.clone()));
+    pub(crate) fn of(pattern: &Pattern) -> Self {
+        Self(Piece::of(pattern))
+    }
+
+    pub(crate) fn facts(&self) -> Facts {
+        let outline = &self.0.outline;
+        Facts {
+            min_length: outline.extent.min,
+            max_length: outline.extent.max,
+            is_anchored_at_start: outline.is_anchored_at_start,
+            is_anchored_at_end: outline.is_anchored_at_end,
+            may_end_anyhow: self.0.may_end_anyhow(),
+            start_frequency: outline.sets.first().map_or(1.0, |&set| frequency(set)),
+        }
+    }
+
+    pub(crate) fn prefilter(&self, style: Style) -> Option<Prefilter> {
+        if style.is_small() {
+            return None;
+        }
+        let (piece, mut best) = (&self.0, None);
+        keep_cheaper(&mut best, probes::best(piece, style.simd), Filter::Probes);
+        let is_poor =
+            |best: &Option<Prefilter>| best.as_ref().is_none_or(|best| best.cost > GOOD_COST);
+        for (prefix, rest, outline) in piece.suffixes() {
+            keep_cheaper(&mut best, shift_or(&outline, prefix.clone()), Filter::ShiftOr);
             // Only a choice makes many words, and they are worth trying once.
             if rest[0].is_choice()
-                || (lead.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
+                || (prefix.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
             {
-                keep_cheaper(&mut prefilter, Grams::best(&words::leading(rest), lead.clone()));
+                keep_cheaper(
+                    &mut best,
+                    Grams::best(&words::leading(rest), prefix.clone()),
+                    Filter::Grams,
+                );
             }
-            if rest[0].is_choice() && prefilter.as_ref().is_none_or(|best| best.cost > GOOD_COST) {
-                let inner = words::inner(&rest[0]);
-                let grams = inner.and_then(|(words, near)| Grams::best(&words, lead.then(near)));
-                keep_cheaper(&mut prefilter, grams);
+            if rest[0].is_choice() && is_poor(&best) {
+                let grams = words::inner(&rest[0])
+                    .and_then(|(words, near)| Grams::best(&words, prefix.then(near)));
+                keep_cheaper(&mut best, grams, Filter::Grams);
             }
         }
-        if *is_final && !*is_rooted {
-            let is_short = extent.max.is_some() || !extent.bytes.contains(b'\n');
-            let end = Prefilter {
-                landmark: Landmark::End,
-                lead: Lead::whole(*extent),
-                cost: if is_short { 0.0 } else { 0.3 },
-            };
-            keep_cheaper(&mut prefilter, Some(end));
+        if is_poor(&best) {
+            keep_cheaper(&mut best, Buckets::best(piece), Filter::Buckets);
         }
-        let start_frequency = sets.first().map_or(1.0, |&set| frequency(set));
-        Self {
-            prefilter,
-            is_rooted: *is_rooted,
-            spans_text: *is_rooted && *is_final,
-            max_length: extent.max,
-            start_frequency,
-        }
+        best
+    }
+
+    /// Whether a filter for several patterns would seldom stop for this one.
+    pub(crate) fn has_rare_row(&self) -> bool {
+        let facts = self.facts();
+        !facts.is_anchored_at_start && buckets::rare_rows(&self.0).is_some()
+    }
+
+    pub(crate) fn branch_filter(branches: Vec<Self>) -> BranchFilter {
+        BranchFilter::new(&Vec::from_iter(branches.into_iter().map(|survey| survey.0)))
     }
 }
 
-fn keep_cheaper(best: &mut Option<Prefilter>, other: Option<Prefilter>) {
-    if other.as_ref().is_some_and(|other| best.as_ref().is_none_or(|best| other.cost < best.cost)) {
-        *best = other;
+impl Prefilter {
+    /// Whether it clearly beats an engine that costs `alone` for each byte.
+    pub(crate) fn pays_against(&self, alone: f32) -> bool {
+        self.cost < MARGIN * alone
     }
 }
 
-fn stretch(outline: &Outline, lead: Lead) -> Option<Prefilter> {
-    let sets = &outline.sets[..outline.sets.len().min(STRETCH_BYTES)];
+fn keep_cheaper<T>(best: &mut Option<Prefilter>, other: Option<Costed<T>>, kind: fn(T) -> Filter) {
+    let Some(Costed { filter, prefix, cost }) = other else { return };
+    if best.as_ref().is_none_or(|best| cost < best.cost) {
+        *best = Some(Costed { filter: kind(filter), prefix, cost });
+    }
+}
+
+fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Costed<Vec<ByteSet>>> {
+    let sets = &outline.sets[..outline.sets.len().min(SHIFT_OR_BYTES)];
     // Hits come in clusters, and a cluster is one stop.
     let mut hits = (1.0 - frequency(*sets.first()?)).max(0.25);
     for &set in sets {
         hits *= frequency(set).max(0.2);
     }
-    let cost = STRETCH_COST + hits * lead.stop_cost();
-    Some(Prefilter { landmark: Landmark::Stretch(sets.to_vec()), lead, cost })
+    Some(Costed { filter: sets.to_vec(), cost: SHIFT_OR_COST + hits * prefix.stop_cost(), prefix })
 }

@@ -25,8 +25,8 @@ pub(super) struct Outline {
     /// What can come after the length of the shortest match.
     excess: ByteSet,
     /// Whether every match starts where the text starts; and ends where it ends.
-    pub(super) is_rooted: bool,
-    pub(super) is_final: bool,
+    pub(super) is_anchored_at_start: bool,
+    pub(super) is_anchored_at_end: bool,
 }
 
 impl Extent {
@@ -77,7 +77,13 @@ impl Outline {
     /// Any text of these bytes.
     pub(super) fn up_to(max: Option<usize>, bytes: ByteSet) -> Self {
         let extent = Extent { min: 0, max, max_chars: max, bytes };
-        Self { extent, sets: Vec::new(), excess: bytes, is_rooted: false, is_final: false }
+        Self {
+            extent,
+            sets: Vec::new(),
+            excess: bytes,
+            is_anchored_at_start: false,
+            is_anchored_at_end: false,
+        }
     }
 
     pub(super) fn of_set(set: &CharSet, is_text: bool) -> Self {
@@ -131,8 +137,8 @@ impl Outline {
             extent: self.extent.then(next.extent),
             sets,
             excess: if slack == 0 { next.excess } else { self.excess | next.extent.bytes },
-            is_rooted: self.is_rooted || next.is_rooted,
-            is_final: self.is_final || next.is_final,
+            is_anchored_at_start: self.is_anchored_at_start || next.is_anchored_at_start,
+            is_anchored_at_end: self.is_anchored_at_end || next.is_anchored_at_end,
         }
     }
 
@@ -148,8 +154,8 @@ impl Outline {
             *set = *set | other;
         }
         Self {
-            is_rooted: self.is_rooted && other.is_rooted,
-            is_final: self.is_final && other.is_final,
+            is_anchored_at_start: self.is_anchored_at_start && other.is_anchored_at_start,
+            is_anchored_at_end: self.is_anchored_at_end && other.is_anchored_at_end,
             ..self
         }
     }

@@ -1,24 +1,72 @@
-//! Landmarks of a few bytes at fixed distances. In Russian or Chinese no one byte is rare, but a
+//! The filter of a few bytes at fixed distances. In Russian or Chinese no one byte is rare, but a
 //! pair is.
 
 use super::frequency::{absence_rank, frequency};
 use super::outline::Extent;
-use super::piece::{Form, Piece};
-use super::{Landmark, Lead, Prefilter};
+use super::piece::{Piece, Structure};
+use super::prefix::{Costed, Prefix};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::lanes::cover_cost;
 
+#[derive(Clone, PartialEq)]
 pub(crate) struct Probes {
     pub(crate) rows: Vec<Vec<Probe>>,
-    /// More probes for a single row, tried only in a block where it holds. They keep a text that is
+    /// More probes for each row, tried only in a block where some row holds. They keep a text that is
     /// full of near misses from stopping the search at each.
-    pub(crate) confirmations: Vec<Probe>,
+    pub(crate) confirmations: Vec<Vec<Probe>>,
     pub(crate) lone: Option<Lone>,
+}
+
+impl Probes {
+    pub(crate) fn alone(probe: Probe) -> Self {
+        Self { rows: vec![vec![probe]], confirmations: vec![Vec::new()], lone: None }
+    }
+
+    /// The offsets that one round tests in safe code. More probes need more registers, and find more.
+    pub(crate) fn block(&self) -> usize {
+        match self.rows[..] {
+            [ref only] if only.len() == 1 => 128,
+            [_] | [_, _] => 64,
+            _ => 32,
+        }
+    }
+
+    /// The vectors that one round tests under `simd`.
+    pub(crate) fn vectors(&self) -> usize {
+        if self.rows.iter().map(Vec::len).sum::<usize>() <= 2 { 4 } else { 2 }
+    }
+}
+
+/// Each row as a pattern, with `.` for a byte that is not tested.
+impl std::fmt::Display for Probes {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        for (number, (row, more)) in self.rows.iter().zip(&self.confirmations).enumerate() {
+            out.write_str(if number == 0 { "`" } else { " or `" })?;
+            let all = || row.iter().chain(more);
+            for offset in 0..=all().map(|probe| probe.offset).max().unwrap_or(0) {
+                let ranges =
+                    all().find(|probe| probe.offset == offset).map(|probe| probe.set.ranges());
+                let range = |&(low, high): &(u8, u8)| match low == high {
+                    true => low.escape_ascii().to_string(),
+                    false => format!("{}-{}", low.escape_ascii(), high.escape_ascii()),
+                };
+                match ranges.as_deref() {
+                    None => out.write_str("."),
+                    Some([only]) if only.0 == only.1 => out.write_str(&range(only)),
+                    Some(ranges) => {
+                        write!(out, "[{}]", ranges.iter().map(range).collect::<String>())
+                    }
+                }?;
+            }
+            out.write_str("`")?;
+        }
+        Ok(())
+    }
 }
 
 /// A byte of every match that many texts lack. After a long stretch with no hit, it is searched for
 /// alone, which is quicker than any row.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Lone {
     pub(crate) probe: Probe,
     /// How much later than the probe's offset the byte can come.
@@ -34,17 +82,21 @@ pub(crate) struct Probe {
 /// In bytes. Where the lone probe is common after all, trying it this seldom costs under a tenth.
 pub(crate) const LONE_PROBE_INTERVAL: usize = 4096;
 const LONE_DISTANCE: usize = 1024;
+/// Beyond these, grams or buckets are faster on the rows of several literals.
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 4;
-const MAX_CONFIRMATIONS: usize = 14;
-/// For one vector instruction on each byte of the text, in safe code.
+/// For all rows together. "hostile: misspelt literal" needs 13.
+const MAX_CONFIRMATIONS: usize = 16;
+/// In nanoseconds, for one vector instruction on each byte in safe code. Read off "literal, English".
 const INSTRUCTION_COST: f32 = 0.008;
+/// A byte that is rare in prose may fill the text at hand, so none is taken to be rarer than this.
+const RAREST: f32 = 0.004;
 
 /// Rows of which every match of a piece holds one.
 struct Rows {
     rows: Vec<Vec<Probe>>,
-    lead: Lead,
-    confirmations: Vec<Probe>,
+    prefix: Prefix,
+    confirmations: Vec<Vec<Probe>>,
     lone: Option<Lone>,
     /// The time for the tests, and the share of offsets that pass them.
     work: f32,
@@ -57,11 +109,12 @@ struct Scales {
     known: Vec<(ByteSet, f32, f32)>,
 }
 
-pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Prefilter> {
+pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Probes>> {
     let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
     let found = Scales { instruction, known: Vec::new() }.within(piece)?;
-    let (cost, Rows { rows, lead, confirmations, lone, .. }) = (found.cost(), found);
-    Some(Prefilter { cost, lead, landmark: Landmark::Probes(Probes { rows, confirmations, lone }) })
+    let (cost, Rows { rows, prefix, mut confirmations, lone, .. }) = (found.cost(), found);
+    confirmations.iter_mut().for_each(|row| row.truncate(MAX_CONFIRMATIONS / rows.len()));
+    Some(Costed { filter: Probes { rows, confirmations, lone }, prefix, cost })
 }
 
 fn lone(members: &[Piece]) -> Option<Lone> {
@@ -81,22 +134,22 @@ fn lone(members: &[Piece]) -> Option<Lone> {
 
 impl Rows {
     fn cost(&self) -> f32 {
-        self.work + self.hits * self.lead.stop_cost()
+        self.work + self.hits * self.prefix.stop_cost()
     }
 }
 
 impl Scales {
     fn within(&mut self, piece: &Piece) -> Option<Rows> {
         let mut best: Option<(Rows, Option<&[Piece]>)> = None;
-        for (lead, rest, outline) in piece.suffixes() {
-            let inner = match &rest[0].form {
-                Form::Choice(options) => self.for_each_of(options),
-                Form::Repeat(body, count) if count.min > 0 => self.within(body),
+        for (prefix, rest, outline) in piece.suffixes() {
+            let inner = match &rest[0].structure {
+                Structure::Choice(options) => self.for_each_of(options),
+                Structure::Repeat(body, count) if count.min > 0 => self.within(body),
                 _ => None,
             };
             for (found, own) in [(self.row(&outline.sets), Some(rest)), (inner, None)] {
                 let Some(mut found) = found else { continue };
-                found.lead = lead.then(found.lead);
+                found.prefix = prefix.then(found.prefix);
                 if best.as_ref().is_none_or(|best| found.cost() < best.0.cost()) {
                     best = Some((found, own));
                 }
@@ -113,11 +166,18 @@ impl Scales {
         let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
         for option in &options[1..] {
             let found = self.within(option)?;
-            all.lead = Lead::whole(all.lead.total.or(found.lead.total));
-            (all.confirmations, all.lone) = (Vec::new(), None);
-            if !found.rows.iter().all(|row| all.rows.contains(row)) {
-                (all.work, all.hits) = (all.work + found.work, all.hits + found.hits);
-                all.rows.extend(found.rows);
+            all.prefix = Prefix::whole(all.prefix.total.or(found.prefix.total));
+            all.lone = None;
+            let share = 1.0 / found.rows.len() as f32;
+            for (row, more) in found.rows.into_iter().zip(found.confirmations) {
+                if let Some(twin) = all.rows.iter().position(|known| *known == row) {
+                    all.confirmations[twin].retain(|probe| more.contains(probe));
+                } else {
+                    (all.work, all.hits) =
+                        (all.work + share * found.work, all.hits + share * found.hits);
+                    all.rows.push(row);
+                    all.confirmations.push(more);
+                }
             }
         }
         (all.rows.len() <= MAX_ROWS).then_some(all)
@@ -127,7 +187,7 @@ impl Scales {
     fn row(&mut self, sets: &[ByteSet]) -> Option<Rows> {
         let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
         let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
-        let stop = Lead::EMPTY.stop_cost();
+        let stop = Prefix::EMPTY.stop_cost();
         while row.len() < MAX_PROBES {
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {
@@ -137,8 +197,7 @@ impl Scales {
                     Some(0) => continue,
                     Some(1 | 2) => (4.0 * share).min(share.sqrt()),
                     Some(_) => (1.5 * share).min(share.sqrt()),
-                    // A byte that is rare in prose may fill the text at hand.
-                    None => share.max(0.004),
+                    None => share.max(RAREST),
                 };
                 if test + hits * passing * stop < best.0 {
                     best = (test + hits * passing * stop, Some((offset, passing)));
@@ -150,9 +209,9 @@ impl Scales {
         }
         let is_left = |other: &Probe| other.set.len() <= 2 && !row.contains(other);
         let all = sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
-        let confirmations = all.filter(is_left).take(MAX_CONFIRMATIONS).collect();
-        let (lead, lone) = (Lead::EMPTY, None);
-        (!row.is_empty()).then(|| Rows { rows: vec![row], lead, confirmations, lone, work, hits })
+        let confirmations = vec![all.filter(is_left).collect()];
+        let (prefix, lone) = (Prefix::EMPTY, None);
+        (!row.is_empty()).then(|| Rows { rows: vec![row], prefix, confirmations, lone, work, hits })
     }
 
     /// The time that a test of the set takes, and the share of bytes that pass it.

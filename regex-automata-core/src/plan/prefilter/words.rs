@@ -1,11 +1,15 @@
 //! Lists of words, of which every match of a piece holds one.
 
-use super::grams::{FOLD, WORD_BYTES};
-use super::lead::Lead;
 use super::outline::{char_count, encode};
-use super::piece::{Form, Piece};
+use super::piece::{Piece, Structure};
+use super::prefix::Prefix;
 use crate::support::{CharSet, sort_by_key};
 
+/// Each byte is masked by this, which joins the cases of most letters.
+pub(super) const FOLD: u8 = 0xDF;
+/// A gram has eight bytes at most, and so has a stride.
+pub(super) const WORD_BYTES: usize = 15;
+/// More would fill the largest table of grams.
 const MAX_WORDS: usize = 40_000;
 /// For one option of a choice.
 const MAX_INNER_WORDS: usize = 32;
@@ -20,7 +24,6 @@ pub(super) struct Word {
 }
 
 struct Words {
-    is_text: bool,
     limit: usize,
     /// Those that can grow no further.
     done: Vec<Word>,
@@ -31,27 +34,27 @@ pub(super) fn leading(pieces: &[Piece]) -> Vec<Word> {
     Words::along(pieces, MAX_WORDS)
 }
 
-/// Words from anywhere inside the piece, chosen apart for each option of a choice, and their lead.
-pub(super) fn inner(piece: &Piece) -> Option<(Vec<Word>, Lead)> {
-    if let Form::Choice(options) = &piece.form {
-        let (mut words, lead) = inner(&options[0])?;
-        let mut total = lead.total;
+/// Words from anywhere inside the piece, chosen apart for each option of a choice, and their prefix.
+pub(super) fn inner(piece: &Piece) -> Option<(Vec<Word>, Prefix)> {
+    if let Structure::Choice(options) = &piece.structure {
+        let (mut words, prefix) = inner(&options[0])?;
+        let mut total = prefix.total;
         for option in &options[1..] {
-            let (more, lead) = inner(option)?;
+            let (more, prefix) = inner(option)?;
             words.extend(more);
-            total = total.or(lead.total);
+            total = total.or(prefix.total);
         }
-        return Some((words, Lead::whole(total)));
+        return Some((words, Prefix::whole(total)));
     }
-    // One unbounded lead would be everyone's, so it is taken only to avoid a very short word.
+    // One unbounded prefix would be everyone's, so it is taken only to avoid a very short word.
     const PERFECT: (usize, bool, usize) = (3, true, 8);
     let mut best = ((0, true, 0), None);
-    for (lead, rest, _) in piece.suffixes() {
+    for (prefix, rest, _) in piece.suffixes() {
         let words = Words::along(rest, MAX_INNER_WORDS);
         let length = shortest(&words);
-        let merit = (length.min(PERFECT.0), lead.total.max.is_some(), length.min(PERFECT.2));
+        let merit = (length.min(PERFECT.0), prefix.total.max.is_some(), length.min(PERFECT.2));
         if merit > best.0 {
-            best = (merit, Some((words, lead)));
+            best = (merit, Some((words, prefix)));
         }
         if merit == PERFECT {
             break;
@@ -66,7 +69,7 @@ pub(super) fn shortest(words: &[Word]) -> usize {
 
 impl Words {
     fn along(pieces: &[Piece], limit: usize) -> Vec<Word> {
-        let mut words = Self { is_text: pieces[0].is_text, limit, done: Vec::new() };
+        let mut words = Self { limit, done: Vec::new() };
         let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
         [open, words.done].concat()
     }
@@ -81,20 +84,20 @@ impl Words {
 
     fn grow(&mut self, mut open: Vec<Word>, piece: &Piece) -> Vec<Word> {
         let room = self.limit.saturating_sub(self.done.len()) / open.len().max(1);
-        match &piece.form {
-            Form::Empty => return open,
+        match &piece.structure {
+            Structure::Empty => return open,
             _ if open.is_empty() => {}
-            Form::Sequence(members) => return self.grow_along(open, members),
-            Form::Char(set)
+            Structure::Sequence(members) => return self.grow_along(open, members),
+            Structure::Char(set, is_text)
                 if (char_count(set).min(MAX_CHARS + 1) as usize)
                     <= room.min(MAX_CHARS as usize) =>
             {
-                return self.append(&open, set);
+                return self.append(&open, set, *is_text);
             }
-            Form::Choice(options) if options.len() <= room => {
+            Structure::Choice(options) if options.len() <= room => {
                 return options.iter().flat_map(|option| self.grow(open.clone(), option)).collect();
             }
-            Form::Repeat(body, count) => {
+            Structure::Repeat(body, count) => {
                 for _ in 0..(count.min as usize).min(WORD_BYTES) {
                     open = self.grow(open, body);
                 }
@@ -113,11 +116,11 @@ impl Words {
         open
     }
 
-    fn append(&mut self, open: &[Word], set: &CharSet) -> Vec<Word> {
+    fn append(&mut self, open: &[Word], set: &CharSet, is_text: bool) -> Vec<Word> {
         let mut endings = Vec::new();
         for c in set.chars() {
             let mut buffer = [0; 4];
-            let length = encode(c, self.is_text, &mut buffer).len();
+            let length = encode(c, is_text, &mut buffer).len();
             endings.push((u32::from_le_bytes(buffer) & u32::from_le_bytes([FOLD; 4]), length));
         }
         if endings.len() > 1 {

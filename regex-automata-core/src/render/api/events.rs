@@ -2,13 +2,14 @@
 //! private module.
 
 use super::item::{Events, Form, Item};
-use super::matcher::{Part, whole_input_methods};
+use super::matcher::whole_input_methods;
 use super::names::{self, Paths};
 use super::number;
+use super::site::Site;
 use crate::diagnostic::{Error, Fault};
 use crate::plan::whole::Whole;
 use crate::render::api::template::template;
-use crate::render::engine::stream::Storage;
+
 use crate::render::engine::symbols::{self, Symbols};
 use crate::{Alphabet, Pattern};
 use proc_macro2::TokenStream;
@@ -17,6 +18,7 @@ use quote::quote;
 impl Item {
     pub(super) fn over_events(
         &self,
+        site: &Site,
         pattern: &Pattern,
         plan: &Whole,
         events: &Events,
@@ -34,12 +36,11 @@ impl Item {
                 #path::#variant { .. } => #option::Some(#symbol)
             });
         }
-        let engine = symbols::symbols(plan);
-        let Symbols { module, state, is_dead, step, storage, .. } = &engine;
-        let Storage { start, is_accepting, .. } = storage;
-        let private = template! { [module, state, element, step, arms = quote!(#(#arms,)*), option,
-             is_dead]
-            #module
+        let engine = symbols::symbols(&site.scope, plan);
+        let Symbols { is_accepting, is_dead, step, storage, .. } = &engine;
+        let [state, start, is_accepting, is_dead, step] =
+            [&storage.state, &storage.start, is_accepting, is_dead, step].map(|it| site.path(it));
+        let private = template! { [state, element, step, arms = quote!(#(#arms,)*), option, is_dead]
             #[inline]
             const fn dfa_step(dfa_state: #state, dfa_event: &#element) -> #state {
                 #step(dfa_state, match dfa_event { #arms _ => #option::None })
@@ -52,30 +53,25 @@ impl Item {
                 dfa_state
             }
         };
-        let matches = quote!(#is_accepting(dfa_advance(#start, dfa_input)));
-        Ok(match self.form {
-            Form::Struct { .. } => self.matcher_struct(
-                pattern,
-                storage,
-                &[Part {
-                    private,
-                    methods: methods(&engine, element, symbols, matches),
-                    ..Part::default()
-                }],
-            ),
-            _ => self.function(&quote!([#element]), &quote!(#private #matches)),
-        })
+        let matches = |input| quote!(#is_accepting(dfa_advance(#start, #input)));
+        if let Form::Struct { .. } = self.form {
+            let methods = methods(site, &engine, element, symbols, matches(quote!(input)));
+            return Ok(self.matcher_struct(site, pattern, storage, &private, &methods));
+        }
+        Ok(template!([private, matches = matches(quote!(dfa_input))] #private #matches))
     }
 }
 
 fn methods(
+    site: &Site,
     engine: &Symbols,
     element: &TokenStream,
     symbols: &[String],
     matches: TokenStream,
 ) -> TokenStream {
-    let Symbols { is_dead, expected, storage, .. } = engine;
-    let Storage { start, load, store, is_accepting, .. } = storage;
+    let Symbols { is_accepting, is_dead, expected, storage, .. } = engine;
+    let [state, start, is_accepting, is_dead, expected] =
+        [&storage.state, &storage.start, is_accepting, is_dead, expected].map(|it| site.path(it));
     let Paths { bool, option, .. } = Paths::new();
     let prefix = template! { [start, option, is_accepting, is_dead]
         let (mut dfa_state, mut dfa_at, mut dfa_longest) = (#start, 0, #option::None);
@@ -83,16 +79,16 @@ fn methods(
             if #is_accepting(dfa_state) {
                 dfa_longest = #option::Some(dfa_at);
             }
-            if dfa_at >= dfa_input.len() || #is_dead(dfa_state) {
+            if dfa_at >= input.len() || #is_dead(dfa_state) {
                 return dfa_longest;
             }
-            (dfa_state, dfa_at) = (dfa_step(dfa_state, &dfa_input[dfa_at]), dfa_at + 1);
+            (dfa_state, dfa_at) = (dfa_step(dfa_state, &input[dfa_at]), dfa_at + 1);
         }
     };
     let mismatch = template! { [start, is_dead, option, is_accepting]
         let (mut dfa_state, mut dfa_at) = (#start, 0);
-        while dfa_at < dfa_input.len() {
-            dfa_state = dfa_step(dfa_state, &dfa_input[dfa_at]);
+        while dfa_at < input.len() {
+            dfa_state = dfa_step(dfa_state, &input[dfa_at]);
             if #is_dead(dfa_state) {
                 return #option::Some(dfa_at);
             }
@@ -101,25 +97,25 @@ fn methods(
         if #is_accepting(dfa_state) { #option::None } else { #option::Some(dfa_at) }
     };
     let whole_input = whole_input_methods(&quote!([#element]), [matches, prefix, mismatch]);
-    template! { [whole_input, element, store, load, bool, is_dead, expected,
+    template! { [whole_input, element, state, stored = storage.stored, bool, is_dead, expected,
          symbols = quote!(#(#symbols),*)]
         #whole_input
         /// Reads the next events.
         #[inline]
-        pub const fn feed(&mut self, dfa_events: &[#element]) {
-            self.state = #store(dfa_advance(#load(self.state), dfa_events));
+        pub const fn feed(&mut self, events: &[#element]) {
+            self.state = dfa_advance(self.state as #state, events) as #stored;
         }
         /// Whether a match is still possible if this event comes next.
         #[must_use]
-        pub const fn allows(&self, dfa_event: &#element) -> #bool {
-            !#is_dead(dfa_step(#load(self.state), dfa_event))
+        pub const fn allows(&self, event: &#element) -> #bool {
+            !#is_dead(dfa_step(self.state as #state, event))
         }
         /// The names of the variants that may come next, sorted.
         pub fn expected(&self)
             -> impl ::core::iter::Iterator<Item = &'static ::core::primitive::str>
                 + ::core::clone::Clone + use<>
         {
-            #expected(#load(self.state), &[#symbols])
+            #expected(self.state as #state, &[#symbols])
         }
     }
 }

@@ -1,25 +1,31 @@
 //! One item of `regex_dfa!`, and its forms.
 
 use super::names::{self, Paths};
+use super::site::Site;
+use super::template::template;
+use crate::Pattern;
 use crate::diagnostic::Error;
-use crate::plan::search::Finder;
-use crate::plan::{Fallback, Matcher};
-use crate::render::api::template::template;
-use crate::render::engine::search::{Searcher, searcher};
-use crate::render::engine::validator::{self, Function};
-use crate::{Alphabet, Pattern};
+use crate::plan::matcher::Matcher;
+use crate::render::engine::search::searcher;
+use crate::render::engine::validator;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+
+/// Those of the methods of a `struct` or an `enum`.
+pub(super) const PARAMETERS: [&str; 8] =
+    ["chunk", "closure", "event", "events", "input", "limit", "start", "template"];
 
 #[derive(Clone)]
 pub struct Item {
     pub attributes: TokenStream,
-    /// The `cfg` and `allow` attributes, which every item of the expansion needs.
+    /// The `cfg` attributes, which every item of the expansion needs.
     pub conditions: TokenStream,
+    /// The `allow` attributes, for the code that names the item.
+    pub lints: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
     pub form: Form,
-    pub fallback: Fallback,
+
     /// For a pattern over symbols.
     pub events: Option<Events>,
 }
@@ -35,6 +41,7 @@ pub enum Form {
     },
     Enum {
         find: bool,
+        captures: bool,
     },
 }
 
@@ -54,40 +61,71 @@ impl Item {
         Self {
             attributes: quote!(),
             conditions: quote!(),
+            lints: quote!(),
             visibility: quote!(),
             name,
             form: Form::Function,
-            fallback: Fallback::Allowed,
+
             events: None,
         }
     }
 
-    pub(crate) fn render(&self, pattern: &Pattern, plan: &Matcher) -> Result<TokenStream, Error> {
-        match (self.form, &self.events) {
-            (_, Some(events)) => self.over_events(pattern, &plan.whole, events),
-            (Form::Struct { .. }, None) => Ok(self.matcher(pattern, plan)),
-            (_, None) => {
-                let (input, as_bytes) = names::input_type(&plan.alphabet);
-                let Function { module, matches } = validator::function("whole", &plan.whole);
-                Ok(self.function(&input, &quote!(#module #matches(dfa_input #as_bytes))))
+    /// The items of a `struct`, or the statements of a `fn`.
+    pub(crate) fn render(
+        &self,
+        site: &Site,
+        pattern: &Pattern,
+        plan: &Matcher,
+    ) -> Result<TokenStream, Error> {
+        let as_bytes = names::input_type(&pattern.alphabet).1;
+        Ok(match (&plan.whole, &plan.search, &self.events) {
+            (Some(whole), _, Some(events)) => {
+                return self.over_events(site, pattern, whole, events);
+            }
+            (Some(whole), ..) if matches!(self.form, Form::Struct { .. }) => {
+                self.matcher(site, pattern, plan, whole)
+            }
+            (Some(whole), ..) => {
+                let matches = site.path(&validator::matches(&site.scope, whole));
+                template!([matches, as_bytes] #matches(dfa_input #as_bytes))
+            }
+            (None, search, _) => {
+                let search =
+                    searcher(&site.scope, search.as_ref().expect("a function has one automaton"))
+                        .search;
+                template!([search = site.path(&search), as_bytes] #search::new(0).next::<true>(dfa_input #as_bytes).is_some())
+            }
+        })
+    }
+
+    /// The type that the item reads a reference to.
+    pub(crate) fn input(&self, alphabet: &crate::Alphabet) -> TokenStream {
+        match &self.events {
+            Some(events) => template!([element = events.element] [#element]),
+            None => names::input_type(alphabet).0,
+        }
+    }
+
+    /// Nothing can hide a user's `const input` from a free function, so only its page has that name.
+    pub(crate) fn function(
+        &self,
+        input: &TokenStream,
+        doc: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let Self { attributes, visibility, name, .. } = self;
+        template! { [attributes, doc, visibility, name, input, bool = Paths::new().bool, body]
+            #attributes
+            #doc
+            #visibility const fn #name(#[cfg(doc)] input: &#input, #[cfg(not(doc))] dfa_input: &#input) -> #bool {
+                #[cfg(doc)]
+                let dfa_input = input;
+                #body
             }
         }
     }
 
-    pub(crate) fn occurrence(&self, alphabet: &Alphabet, plan: &Finder) -> TokenStream {
-        let ((input, as_bytes), Searcher { module, is_match, .. }) =
-            (names::input_type(alphabet), searcher(plan));
-        self.function(
-            &input,
-            &template!([module, is_match, as_bytes] #module #is_match(dfa_input #as_bytes)),
-        )
-    }
-
-    pub(crate) fn function(&self, input: &TokenStream, body: &TokenStream) -> TokenStream {
-        let Self { attributes, visibility, name, .. } = self;
-        let bool = Paths::new().bool;
-        template! { [attributes, visibility, name, input, bool, body]
-            #attributes #visibility const fn #name(dfa_input: &#input) -> #bool { #body }
-        }
+    pub(crate) fn pattern_doc(&self, pattern: &Pattern) -> TokenStream {
+        if self.visibility.is_empty() { TokenStream::new() } else { names::pattern_doc(pattern) }
     }
 }

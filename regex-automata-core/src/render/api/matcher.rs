@@ -1,105 +1,114 @@
 //! The `struct` form: its fields, and its methods for text and bytes.
 
-use super::companion::Companion;
-use super::item::Item;
+use super::captures::{self, Layout};
+use super::item::{Item, PARAMETERS};
 use super::names::{self, Paths};
 use super::number;
-use super::search::searching;
+use super::search::{self, Subject};
+use super::site::Site;
 use super::template::template;
-use crate::plan::Matcher;
-use crate::render::engine::stream::{self, Storage, Stream};
-use crate::{Alphabet, Pattern};
+use super::types::Types;
+use crate::Pattern;
+use crate::plan::matcher::Matcher;
+use crate::plan::whole::Whole;
+use crate::render::code;
+use crate::render::engine::captures::tagger;
+use crate::render::engine::search::searcher;
+use crate::render::engine::stream::{Storage, Stream, stream};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-
-/// What one feature adds to a `struct`.
-#[derive(Default)]
-pub(super) struct Part {
-    /// Beside the struct.
-    pub(super) public: TokenStream,
-    /// Out of the user's sight.
-    pub(super) private: TokenStream,
-    pub(super) methods: TokenStream,
-}
-
-impl Part {
-    pub(super) fn extend(&mut self, other: Self) {
-        self.public.extend(other.public);
-        self.private.extend(other.private);
-        self.methods.extend(other.methods);
-    }
-}
 
 impl Item {
-    pub(super) fn matcher(&self, pattern: &Pattern, plan: &Matcher) -> TokenStream {
-        let (companion, stream) =
-            (Companion::new(self, &plan.alphabet), stream::stream(&plan.whole, plan.style));
-        let mut parts = vec![streaming(&plan.alphabet, &stream)];
-        let captures = plan.captures.as_ref().map(|groups| {
-            let name = names::suffixed(&self.name, "Captures");
-            parts.push(self.captures(&companion, groups, &name));
-            (groups, name)
+    pub(super) fn matcher(
+        &self,
+        site: &Site,
+        pattern: &Pattern,
+        plan: &Matcher,
+        whole: &Whole,
+    ) -> TokenStream {
+        let (mut types, stream, none) =
+            (Types::new(self, site), stream(&site.scope, whole), TokenStream::new());
+        let mut methods = streaming(&types, &stream);
+        let searcher = plan.search.as_ref().map(|search| searcher(&site.scope, search));
+        let layout = plan.captures.as_ref().map(|plan| Layout {
+            groups: &plan.groups,
+            tag_count: 2 * plan.groups.len(),
+            has_place: false,
+            tags: code!([tags = tagger(&site.scope, plan, searcher.as_ref())] #tags(bytes, start, end)),
+            names: captures::group_names(&plan.groups),
         });
-        parts.extend(
-            plan.finder.as_ref().map(|finder| searching(&companion, finder, captures.as_ref())),
-        );
-        parts.push(Part { public: companion.finish(), ..Part::default() });
-        self.matcher_struct(pattern, &stream.storage, &parts)
+        if let Some(layout) = &layout {
+            captures::declare(&mut types, layout);
+            methods.extend(search::whole_captures(&types, &none, &none));
+        }
+        if let Some(searcher) = searcher {
+            let captures_without_search = plan.captures_without_search();
+            let subject = Subject {
+                search: searcher.search,
+                receiver: none.clone(),
+                place: none.clone(),
+                captures_without_search,
+            };
+            methods.extend(search::methods(&mut types, &subject, layout.as_ref()));
+        }
+        let mut items = types.finish();
+        items.extend(self.matcher_struct(site, pattern, &stream.storage, &none, &methods));
+        items
     }
 
+    /// `private` are items that only the methods see.
     pub(super) fn matcher_struct(
         &self,
+        site: &Site,
         pattern: &Pattern,
         storage: &Storage,
-        parts: &[Part],
+        private: &TokenStream,
+        methods: &TokenStream,
     ) -> TokenStream {
-        let Self { attributes, conditions, visibility, name, .. } = self;
-        let (bool, text) = (Paths::new().bool, pattern.span.source());
-        let Storage { stored, start, load, store, is_accepting, is_complete, is_hopeless, .. } =
-            storage;
-        let pending = number(storage.pending_bytes);
-        let (public, private, methods) = (
-            parts.iter().map(|part| &part.public),
-            parts.iter().map(|part| &part.private),
-            parts.iter().map(|part| &part.methods),
-        );
-        template! { [attributes, visibility, name, pending, stored, public = quote!(#(#public)*),
-             conditions, private = quote!(#(#private)*), text, store, start, bool, is_complete,
-             is_accepting, load, is_hopeless, methods = quote!(#(#methods)*)]
+        let Self { attributes, conditions, lints, visibility, name, .. } = self;
+        let (bool, text, stored) = (Paths::new().bool, pattern.span.source(), &storage.stored);
+        let [state, start, accepts, is_hopeless] =
+            [&storage.state, &storage.start, &storage.accepts, &storage.is_hopeless]
+                .map(|it| site.path(it));
+        template! { [attributes, doc = self.pattern_doc(pattern), visibility, name, pending = number(storage.pending_bytes), stored, conditions, lints,
+            parameters = names::free_parameters(&PARAMETERS), private, text, start, bool, accepts, state, is_hopeless, methods]
             #attributes
+            #doc
             #[derive(
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
                 ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
             )]
             #visibility struct #name { pending: [::core::primitive::u8; #pending], state: #stored }
-            #public
+
             #conditions
+            #lints
             const _: () = {
+                #parameters
                 #private
+
                 impl ::core::default::Default for #name {
+                    #[inline]
                     fn default() -> Self { Self::new() }
                 }
+
                 impl #name {
                     /// The pattern, as it was written.
                     pub const PATTERN: &'static ::core::primitive::str = #text;
+
                     /// A matcher that has been fed nothing.
                     #[must_use]
                     #[inline]
-                    pub const fn new() -> Self {
-                        Self { state: #store(#start), pending: [0; #pending] }
-                    }
+                    pub const fn new() -> Self { Self { state: #start as #stored, pending: [0; #pending] } }
+
                     /// Whether what has been fed matches.
                     #[must_use]
                     #[inline]
-                    pub const fn is_accepting(&self) -> #bool {
-                        #is_complete(self.pending) && #is_accepting(#load(self.state))
-                    }
+                    pub const fn is_accepting(&self) -> #bool { #accepts(self.state as #state, self.pending) }
+
                     /// Whether no continuation of what has been fed can match.
                     #[must_use]
                     #[inline]
-                    pub const fn is_dead(&self) -> #bool {
-                        #is_hopeless(#load(self.state), self.pending)
-                    }
+                    pub const fn is_dead(&self) -> #bool { #is_hopeless(self.state as #state, self.pending) }
+
                     #methods
                 }
             };
@@ -117,32 +126,40 @@ pub(super) fn whole_input_methods(
         /// Whether the whole input matches.
         #[must_use]
         #[inline]
-        pub const fn matches(dfa_input: &#input) -> #bool { #matches }
+        pub const fn matches(input: &#input) -> #bool { #matches }
+
         /// The length of the longest prefix that matches.
         #[must_use]
         #[inline]
-        pub const fn prefix(dfa_input: &#input) -> #option<#usize> { #prefix }
+        pub const fn prefix(input: &#input) -> #option<#usize> { #prefix }
+
         /// `None` on a match. Otherwise the offset of the first character that no match could have
         /// there, or the length if the input ends early.
         #[must_use]
         #[inline]
-        pub const fn mismatch(dfa_input: &#input) -> #option<#usize> { #mismatch }
+        pub const fn mismatch(input: &#input) -> #option<#usize> { #mismatch }
     }
 }
 
-fn streaming(alphabet: &Alphabet, stream: &Stream) -> Part {
-    let (input, as_bytes) = names::input_type(alphabet);
-    let Stream { feed, storage: Storage { load, store, .. }, .. } = stream;
-    let bodies = stream.questions.each_ref().map(|path| quote!(#path(dfa_input #as_bytes)));
-    let whole_input = whole_input_methods(&input, bodies);
-    let methods = template! { [whole_input, feed, load, store]
+fn streaming(types: &Types<'_>, stream: &Stream) -> TokenStream {
+    let ((input, as_bytes), site, storage) = (types.input(), types.site, &stream.storage);
+    let call =
+        |function| template!([function = site.path(function), as_bytes] #function(input #as_bytes));
+    let bodies = [
+        stream
+            .matches
+            .as_ref()
+            .map_or_else(|| template!([] Self::mismatch(input).is_none()), |matches| call(matches)),
+        template!([walk = site.path(&stream.walk), start = site.path(&storage.start), as_bytes] #walk(#start, input #as_bytes).2),
+        call(&stream.mismatch),
+    ];
+    template! { [whole_input = whole_input_methods(&input, bodies), feed = site.path(&stream.feed), state = site.path(&storage.state), stored = storage.stored]
         #whole_input
+
         /// Reads the next chunk of input. It may end inside a character.
         #[inline]
-        pub const fn feed(&mut self, dfa_chunk: &[::core::primitive::u8]) {
-            let dfa_fed = #feed(#load(self.state), self.pending, dfa_chunk);
-            (self.state, self.pending) = (#store(dfa_fed.0), dfa_fed.1);
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            self.state = #feed(self.state as #state, &mut self.pending, chunk) as #stored;
         }
-    };
-    Part { private: stream.module.to_token_stream(), methods, ..Part::default() }
+    }
 }

@@ -1,7 +1,7 @@
 //! The items that users see. They hold the user's own tokens, so they are written with `template!`.
 
 mod captures;
-mod companion;
+
 mod events;
 #[allow(missing_docs, reason = "its public items are `internal`")]
 pub(crate) mod item;
@@ -14,7 +14,10 @@ pub(crate) mod parser;
 mod search;
 #[allow(missing_docs, reason = "its public items are `internal`")]
 pub(crate) mod set;
+pub(crate) mod site;
 pub(crate) mod template;
+mod types;
+mod values;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;

@@ -3,8 +3,8 @@
 //! Outside the private modules, parameters and locals start with `dfa_`. Hygiene alone would not
 //! do: a user's `const` or unit struct turns a binding of the same name into a pattern.
 
-use crate::Alphabet;
 use crate::render::api::template::template;
+use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -36,10 +36,13 @@ pub(crate) fn suffixed(name: &Ident, suffix: &str) -> Ident {
 /// function of each name hides the user's item, and does not turn a binding into a pattern. So the
 /// scope must hold none of the user's expressions.
 pub(super) fn with_parameters(names: &[&str], impls: &TokenStream) -> TokenStream {
+    template!([imports = free_parameters(names), impls] const _: () = { #imports #impls };)
+}
+
+/// The imports alone.
+pub(super) fn free_parameters(names: &[&str]) -> TokenStream {
     let names = names.iter().map(|name| super::ident(name));
-    template! { [imports = quote!(#(drop as #names),*), impls]
-        const _: () = { use ::core::mem::{#imports}; #impls };
-    }
+    template!([imports = quote!(#(drop as #names),*)] use ::core::mem::{#imports};)
 }
 
 /// Types of `core`, by paths that nothing can shadow.
@@ -88,4 +91,16 @@ pub(super) fn two_modules_down(visibility: &TokenStream) -> TokenStream {
         _ => return visibility.clone(),
     };
     template!([rest] pub(in super::super #rest))
+}
+
+/// A paragraph for an item's page that shows its pattern. It is there only for rustdoc, so that it
+/// does not count as the documentation that a lint asks of the user.
+pub(crate) fn pattern_doc(pattern: &Pattern) -> TokenStream {
+    const SHOWN_CHARACTERS: usize = 2000;
+    let mut characters = pattern.span.source().chars();
+    let mut text: String = characters.by_ref().take(SHOWN_CHARACTERS).collect();
+    text.extend(characters.next().map(|_| '…'));
+    let fence = "`".repeat(3 + text.matches('`').count());
+    let doc = format!("\n\nThe pattern is:\n{fence}text\n{text}\n{fence}");
+    template!([doc] #[cfg_attr(doc, doc = #doc)])
 }

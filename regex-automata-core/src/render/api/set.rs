@@ -1,13 +1,15 @@
 //! The `enum` form: a set of patterns, with `of` and `all`.
 
-use super::companion::Companion;
-use super::item::Item;
+use super::item::{Item, PARAMETERS};
 use super::names::{self, Paths};
 use super::number;
+use super::site::Site;
 use super::template::template;
+use super::types::Types;
+use crate::Pattern;
 use crate::plan::set::Set;
-use crate::render::code;
 use crate::render::engine::set::members_found;
+use crate::render::{Code, Helper, code};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// A variant of a set.
@@ -21,82 +23,126 @@ pub struct Member {
     pub name: Ident,
 }
 
+impl Member {
+    /// Its attributes and its path, to start an arm or an element with.
+    pub(super) fn mention(&self, set: &Ident) -> (TokenStream, TokenStream) {
+        let variant = Ident::new_raw(&names::unraw(&self.name), Span::call_site());
+        (
+            template!([conditions = self.conditions, lints = self.lints] #conditions #lints),
+            template!([set, variant] #set::#variant),
+        )
+    }
+}
+
+/// What patterns as values add to a set.
+#[derive(Default)]
+pub(super) struct Additions {
+    /// Items that only the methods see.
+    pub(super) private: TokenStream,
+    pub(super) methods: TokenStream,
+}
+
 impl Item {
-    pub(crate) fn set(&self, members: &[Member], plan: &Set) -> TokenStream {
-        let (Self { attributes, conditions, visibility, name, .. }, companion) =
-            (self, Companion::new(self, &plan.alphabet));
-        let (Paths { option, .. }, input) = (Paths::new(), companion.input());
-        let words = plan.len.div_ceil(64);
-        let iterator = companion.declare(
-            "Matches",
-            "An iterator over the variants that match, in order.",
-            "",
-            &[code!([words] found: [u64; #words])],
-        );
-        companion.add(&code! { [iterator, as_bytes = companion.as_bytes(), words,
-             parts = members_found(plan)]
-            pub(super) const fn all(input: &Input) -> #iterator {
-                let (bytes, mut found) = (input #as_bytes, [0; #words]);
-                #parts
-                #iterator { found }
-            }
-            #[inline]
-            pub(super) const fn take_first(all: &mut #iterator) -> Option<usize> {
-                let mut i = 0;
-                while i < all.found.len() {
-                    let bits = all.found[i];
-                    if bits != 0 {
-                        all.found[i] &= bits - 1;
-                        return Some(64 * i + bits.trailing_zeros() as usize);
-                    }
-                    i += 1;
+    pub(crate) fn set(
+        &self,
+        site: &Site,
+        members: &[Member],
+        patterns: &[&Pattern],
+        plan: &Set,
+    ) -> TokenStream {
+        let found = members_found(&site.scope, plan);
+        self.enumeration(Types::new(self, site), members, patterns, &found, Additions::default())
+    }
+
+    /// `found` is as `members_found` gives it.
+    pub(super) fn enumeration(
+        &self,
+        mut types: Types<'_>,
+        members: &[Member],
+        patterns: &[&Pattern],
+        found: &Code,
+        additions: Additions,
+    ) -> TokenStream {
+        let (Self { attributes, conditions, lints, visibility, name, .. }, site) =
+            (self, types.site);
+        let (option, (input, as_bytes), words) =
+            (Paths::new().option, types.input(), members.len().max(1).div_ceil(64));
+        types.add(&code! { [visibility = Code::spelt(names::two_modules_down(visibility).to_string()), name = types.name("Matches"), words, found]
+            /// An iterator over the variants that match, in order.
+            #[must_use = "it is lazy, and does nothing until it is used"]
+            #[derive(::core::clone::Clone)]
+            #visibility struct #name { pub(in super::super) dfa_found: [u64; #words] }
+
+            impl #name {
+                pub(in super::super) const fn dfa_of<const FIRST: bool>(bytes: &[u8]) -> Self {
+                    let mut found = [0; #words];
+                    #found
+                    Self { dfa_found: found }
                 }
-                None
+            }
+
+            impl ::core::fmt::Debug for #name {
+                #[inline]
+                fn fmt(&self, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    out.debug_struct(::core::stringify!(#name)).finish_non_exhaustive()
+                }
             }
         });
         let (mut variants, mut arms) = (TokenStream::new(), TokenStream::new());
         for (place, member) in members.iter().enumerate() {
-            let Member { attributes, conditions, lints, name: variant } = member;
-            variants.extend(template!([attributes, variant] #attributes #variant,));
-            let variant = Ident::new_raw(&names::unraw(variant), Span::call_site());
-            arms.extend(template! { [conditions, lints, place = number(place), option, name,
-                 variant]
-                #conditions #lints #place => return #option::Some(#name::#variant),
-            });
+            let doc = patterns.get(place).map(|pattern| self.pattern_doc(pattern));
+            variants.extend(template!([attributes = member.attributes, doc, variant = member.name] #attributes #doc #variant,));
+            let (attributes, variant) = member.mention(name);
+            arms.extend(template!([attributes, place = number(place), option, variant] #attributes #place => return #option::Some(#variant),));
         }
-        let module = companion.module.clone();
-        template! { [attributes, visibility, name, variants, companion = companion.finish(),
-             conditions, module, iterator, option, arms, input]
-            #attributes #visibility enum #name { #variants }
-            #companion
+        // The first pattern that matches may be one that `cfg` has removed.
+        let is_first_enough = members.iter().all(|member| member.conditions.is_empty());
+        let (iterator, take_first) =
+            (types.path("Matches"), site.path(&site.scope.helper(Helper::Members, "take_first")));
+        template! { [attributes, visibility, name, variants, imports = types.finish(), conditions, lints, parameters = names::free_parameters(&PARAMETERS),
+            private = additions.private, iterator, option, take_first, arms, input, is_first_enough, as_bytes, methods = additions.methods]
+            #attributes
+            #visibility enum #name { #variants }
+
+            #imports
+
             #conditions
+            #lints
             const _: () = {
+                #parameters
+                #private
+
                 /// A variant that `cfg` has removed is passed over.
                 #[inline]
-                const fn dfa_next(dfa_all: &mut #module::#iterator) -> #option<#name> {
-                    while let #option::Some(dfa_place) = #module::take_first(dfa_all) {
+                const fn dfa_next(dfa_all: &mut #iterator) -> #option<#name> {
+                    while let #option::Some(dfa_place) = #take_first(&mut dfa_all.dfa_found) {
                         match dfa_place { #arms _ => {} }
                     }
                     #option::None
                 }
-                impl ::core::iter::Iterator for #module::#iterator {
+
+                impl ::core::iter::Iterator for #iterator {
                     type Item = #name;
+
                     #[inline]
                     fn next(&mut self) -> #option<#name> { dfa_next(self) }
                 }
-                impl ::core::iter::FusedIterator for #module::#iterator {}
+
+                impl ::core::iter::FusedIterator for #iterator {}
+
                 impl #name {
                     /// The first variant that matches.
                     #[must_use]
                     #[inline]
-                    pub const fn of(dfa_input: &#input) -> #option<Self> {
-                        dfa_next(&mut #module::all(dfa_input))
+                    pub const fn of(input: &#input) -> #option<Self> {
+                        dfa_next(&mut #iterator::dfa_of::<#is_first_enough>(input #as_bytes))
                     }
+
                     /// All the variants that match, in order.
                     #[inline]
-                    pub const fn all(dfa_input: &#input) -> #module::#iterator {
-                        #module::all(dfa_input)
-                    }
+                    pub const fn all(input: &#input) -> #iterator { #iterator::dfa_of::<false>(input #as_bytes) }
+
+                    #methods
                 }
             };
         }

@@ -1,28 +1,69 @@
 //! The module behind `captures`: one pass of the tagged machine over a match.
 
+use super::search::Searcher;
 use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
-use crate::plan::runs::Reach;
+use crate::plan::captures::{Captures, Tagging};
+use crate::plan::nfa::Nfa;
+use crate::plan::runs::InputLength;
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{columns, outcome_code};
-use crate::render::{Code, INLINE, Module, Path, code};
+use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
+use std::rc::Rc;
 
-pub(crate) struct Tagger {
-    pub(crate) module: Code,
-    /// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX`
-    /// for both its tags. The range must be a match, unless it ends with the input.
-    pub(crate) tags: Path,
+/// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for both
+/// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
+pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
+    match &plan.tagging {
+        Tagging::Dfa(scanner, registers) => by_dfa(
+            &Module::new(scope, "groups", &scanner.classifier, InputLength::Short),
+            scanner,
+            registers,
+        ),
+        Tagging::Nfa(nfas, classifier) => {
+            let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
+            by_nfas(
+                &Module::new(scope, "groups", classifier, InputLength::Short),
+                nfas,
+                written,
+                2 * plan.groups.len(),
+            )
+        }
+    }
 }
 
-pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
+/// The first that matches has the groups. Those in `written` have a constant already.
+fn by_nfas(
+    module: &Module<'_>,
+    nfas: &[Rc<Nfa>],
+    written: &[(Rc<Nfa>, Path)],
+    count: usize,
+) -> Path {
+    module.scope.helper(Helper::NfaTags, "");
+    let tries = nfas.iter().enumerate().map(|(number, nfa)| {
+        let known = written.iter().find(|known| Rc::ptr_eq(&known.0, nfa)).map(|known| known.1.clone());
+        let name = known.unwrap_or_else(|| module.path(module.searcher(number, nfa, None)));
+        code!([name, window = nfa.window(), steps = nfa.step_room()] #name.tags::<#window, #steps>(input, start, end, &mut tags))
+    });
+    let tries = Code::list(tries, "||");
+    module.path(module.define("tags", || {
+        code! { [count, tries]
+            #[inline]
+            pub const fn tags(input: &[u8], start: usize, end: usize) -> Option<[usize; #count]> {
+                let mut tags = [usize::MAX; #count];
+                if #tries { Some(tags) } else { None }
+            }
+        }
+    }))
+}
+
+fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers) -> Path {
     let machine = &plan.machine;
-    let module = Module::new("groups", &plan.classifier, Reach::Near);
     let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
-    let next =
-        if peeks { code!([module: class_after] #class_after(input, end)) } else { code!([] 0) };
+    let next = if peeks { code!([module: read] #read(input, end).0) } else { code!([] 0) };
     let settle = machine.far.doubts.as_ref().map(|doubts| module.settle(doubts));
     let settled = |outcome: Code| match &settle {
         Some(settle) => code!([settle, outcome] #settle(#outcome, input, end)),
@@ -30,8 +71,7 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
     };
     let body = match &plan.steps {
         Steps::Direct(direct) => {
-            let code =
-                module.direct_code(direct, &Capture { module: &module, machine, registers, next });
+            let code = module.direct_code(direct, &Capture { module, machine, registers, next });
             let arms = registers.outcomes.iter().enumerate().map(|(outcome, sources)| {
                 let (code, values) = (
                     outcome_code(Some(Outcome::new(outcome))),
@@ -51,7 +91,7 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
     let tags = module.define("tags", || {
         code! { [INLINE, tags, start, count, body]
             #INLINE
-            pub(super) const fn tags(
+            pub const fn tags(
                 input: &[u8], mut at: usize, end: usize,
             ) -> Option<[usize; #tags]> {
                 let bytes = input;
@@ -62,7 +102,7 @@ pub(crate) fn tagger(plan: &Scanner, registers: &Registers) -> Tagger {
             }
         }
     });
-    Tagger { tags: module.path(tags), module: module.finish() }
+    module.path(tags)
 }
 
 fn value(source: Source, position: &Code) -> Code {

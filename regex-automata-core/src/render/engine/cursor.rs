@@ -3,9 +3,9 @@
 use super::speculation::BlockParts;
 use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::lexer::{FailedPrefix, Lexer};
-use crate::plan::runs::Reach;
+use crate::plan::runs::InputLength;
 use crate::render::kernel::step::{NEEDS_MORE, outcome_code};
-use crate::render::{Code, INLINE, Module, Path, code};
+use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
 /// What `Cursor::advance` can return. Any other code means that no rule matches.
 #[derive(Clone, Copy)]
@@ -24,14 +24,10 @@ impl Yield {
     }
 }
 
-pub(crate) struct Cursor {
-    pub(crate) module: Code,
-    pub(crate) cursor: Path,
-}
-
-pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
+/// The type.
+pub(crate) fn cursor(scope: &Scope, lexer: &Lexer) -> Path {
     let plan = &lexer.scanner;
-    let module = Module::new("scanner", &plan.classifier, Reach::Far);
+    let module = Module::new(scope, "scanner", &plan.classifier, InputLength::Long);
     let failures = module.longest(plan);
     let start =
         module.start_state(&plan.machine, "mode", &|| code!([] self.look_behind(bytes, at)));
@@ -139,7 +135,7 @@ pub(crate) fn cursor(lexer: &Lexer) -> Cursor {
             }
         }
     });
-    Cursor { cursor: module.path(cursor), module: module.finish() }
+    module.path(cursor)
 }
 
 /// `advance::<SHARED>`: the outcome code, and the same again if it came from a table or else zero.

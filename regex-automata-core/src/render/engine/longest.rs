@@ -12,19 +12,12 @@ use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(bytes, at, state, partial) -> (outcome code, end)`.
-    /// Under `Remedy::Count` its field `wasted` grows by the bytes that each scan reads past its
-    /// end.
     pub(crate) fn longest(&self, plan: &Scanner) -> Name {
         let scan = code!([] self.scan(bytes, at, state, partial));
         let (fields, none, body) = match &plan.remedy {
             Remedy::None => {
                 self.define_scan(plan, &Code::default());
                 (Code::default(), Code::default(), scan)
-            }
-            Remedy::Count => {
-                let count = code!([] self.wasted = self.wasted.wrapping_add(at.wrapping_sub(end)););
-                self.define_scan(plan, &count);
-                (code!([] wasted: usize), code!([] wasted: 0), scan)
             }
             Remedy::Remember(memory) => {
                 let (fields, none) = self.careful_scan(&plan.machine, memory);
@@ -79,15 +72,22 @@ impl Module<'_> {
                 ) -> (usize, usize) { #scan }
             }
         });
+        self.without_delay(delays, &code!([] self.last_verdict(bytes, at, state, partial)))
+    }
+
+    /// `found` is an expression for an outcome code and the offset of its verdict in `bytes`.
+    pub(super) fn without_delay(&self, delays: &Delays, found: &Code) -> Code {
         let endings = delays.endings.iter();
         let delay_of = self.table("delay_of", || endings.clone().map(|ending| ending.1).collect());
         let meaning_of = self
             .table("meaning_of", || endings.map(|ending| outcome_code(Some(ending.0))).collect());
-        code! { [self: retreat; first = outcome_code(Some(delays.first)), meaning_of, delay_of]
-            let (outcome, end) = self.last_verdict(bytes, at, state, partial);
-            match outcome.checked_sub(#first) {
-                Some(ending) => (#meaning_of(ending), #retreat(bytes, end, #delay_of(ending))),
-                None => (outcome, end),
+        code! { [self: retreat; found, first = outcome_code(Some(delays.first)), meaning_of, delay_of]
+            {
+                let (outcome, end): (usize, usize) = #found;
+                match outcome.checked_sub(#first) {
+                    Some(ending) => (#meaning_of(ending), #retreat(bytes, end, #delay_of(ending))),
+                    None => (outcome, end),
+                }
             }
         }
     }
@@ -144,10 +144,10 @@ impl Module<'_> {
         let is_open = self.table("is_open", || {
             (0..machine.len()).map(|state| is_open(StateId::new(state)).into()).collect()
         });
-        let edge = machine.classes.len();
-        code! { [self: read; edge, is_open, NEEDS_MORE, verdict, NO_MATCH, on_match, step, on_step]
+
+        code! { [self: read; is_open, NEEDS_MORE, verdict, NO_MATCH, on_match, step, on_step]
             loop {
-                let (class, length) = if at < bytes.len() { #read(bytes, at) } else { (#edge, 0) };
+                let (class, length) = #read(bytes, at);
                 if length == 0 && partial && #is_open(state) != 0 {
                     return (#NEEDS_MORE, at);
                 }

@@ -3,7 +3,7 @@
 use super::validator::Writer;
 use crate::automaton::{Machine, StateId};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::marks::{MAX_ROUNDS, Marks, Node, Stage};
+use crate::plan::marks::{MAX_ROUNDS, Marks, Node, SHORTEST_INPUT, Stage};
 use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Name, code};
 
@@ -35,12 +35,10 @@ impl Writer<'_> {
                 vector: &|| body.clone(),
                 scalar: &|| code!([] let _ = bytes; None),
             });
-            let loads = (low < 16)
-                .then(|| code!([self: loads_short] && (#loads_short() || bytes.len() >= 16)));
-            code!([fits, loads, routine] if #fits #loads { #routine(bytes) } else)
+            code!([fits, routine] if #fits { #routine(bytes) } else)
         };
-        let one_word = (plan.shortest.clamp(1, 4), plan.longest.min(ONE_WORD));
-        let short = attempt("matches_short", "u64", self.short_masks(&sets, one_word.0), one_word);
+        let one_word = (SHORTEST_INPUT, plan.longest.min(ONE_WORD));
+        let short = attempt("matches_short", "u64", self.short_masks(&sets), one_word);
         let long = (plan.longest > ONE_WORD).then(|| {
             attempt("matches_long", "u128", self.long_masks(&sets), (ONE_WORD + 1, plan.longest))
         });

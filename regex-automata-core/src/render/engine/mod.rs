@@ -1,15 +1,18 @@
-//! One private module for each automaton. Each returns its code, and the paths of what it offers.
+//! One private module for each automaton. Each joins a scope, and returns the paths of what it offers.
 
 mod advance;
+mod branches;
 pub(super) mod captures;
 mod careful;
 pub(super) mod cursor;
+mod data;
 mod longest;
 mod marks;
-pub(super) mod nfa;
+
 pub(crate) mod parser;
-mod passes;
+
 mod prefilter;
+mod scans;
 pub(super) mod search;
 pub(super) mod set;
 mod speculation;

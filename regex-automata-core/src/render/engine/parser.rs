@@ -1,40 +1,38 @@
 //! The modules under a parser, and under a lexer's rule that has groups.
 
-use super::captures::{Tagger, tagger};
-use super::nfa::nfa_tagger;
-use super::stream::stream;
-use super::validator::{self, Function};
+use super::captures::tagger;
+use super::stream::mismatch;
+use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::construct::tagged::Source;
-use crate::plan::captures::Tagging;
+
 use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk};
-use crate::plan::runs::Reach;
+use crate::plan::runs::InputLength;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::table::table;
-use crate::render::{Code, INLINE, Module, code};
+use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
-/// Defines these:
+/// The contents of the scope's module, which has these:
 /// - `fn choose(&[u8]) -> Option<(usize, [usize; N])>`: the variant and its tags.
 /// - `fn walk(&[u8]) -> (usize, usize, usize)`: the variant plus one, or else 0; how many bytes
 ///   could be part of a match; and the state there.
 /// - `fn expected(state) -> &str`, which is empty if that is not known.
-pub(crate) fn parser(plan: &Parser) -> Code {
+pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     let tag_count = plan.variants.iter().map(Groups::tag_count).max().unwrap_or(0);
     let found = |variant: usize| {
         let groups = &plan.variants[variant];
         let tags = (0..groups.tag_count()).map(|tag| code!([tag] tags[#tag]));
         let result = found(variant, tags.collect(), tag_count);
-        let Some(Tagger { module, tags }) = tagger_of(groups) else { return result };
-        code! { [module, tags, result]
-            { #module match #tags(bytes, 0, bytes.len()) { Some(tags) => #result, None => None } }
+        let Some(tags) = tagger_of(scope, groups) else { return result };
+        code! { [tags, result]
+            { match #tags(bytes, 0, bytes.len()) { Some(tags) => #result, None => None } }
         }
     };
     let choice = match &plan.choice {
-        Choice::OnePass(pass) => one_pass(pass, tag_count),
+        Choice::OnePass(pass) => one_pass(scope, pass, tag_count),
         Choice::Validator(whole) => {
-            let Function { module, matches } = validator::function("whole", whole);
-            code! { [module, matches, found = found(0)]
-                #module if #matches(bytes) { #found } else { None }
+            code! { [matches = validator::matches(scope, whole), found = found(0)]
+                if #matches(bytes) { #found } else { None }
             }
         }
         Choice::Tagger => found(0),
@@ -47,20 +45,18 @@ pub(crate) fn parser(plan: &Parser) -> Code {
     };
     let inline = (!plan.style.is_small()).then_some(INLINE);
     let walk = match &plan.walk {
-        Walk::Joint(table) => joint_walk(table, inline),
+        Walk::Joint(table) => joint_walk(scope, table, inline),
         Walk::Separate(wholes) => {
             let tries = wholes.iter().enumerate().map(|(variant, whole)| {
-                let stream = stream(whole, plan.style);
-                code! { [module = stream.module, mismatch = stream.questions[2], code = variant + 1]
+                code! { [mismatch = mismatch(scope, whole), code = variant + 1]
                     {
-                        #module
                         let Some(at) = #mismatch(bytes) else { return (#code, bytes.len(), 0) };
                         furthest = if at > furthest { at } else { furthest };
                     }
                 }
             });
             code! { [tries = Code::list(tries, "")]
-                pub(super) const fn walk(bytes: &[u8]) -> (usize, usize, usize) {
+                pub const fn walk(bytes: &[u8]) -> (usize, usize, usize) {
                     let mut furthest = 0;
                     #tries
                     (0, furthest, 0)
@@ -68,34 +64,28 @@ pub(crate) fn parser(plan: &Parser) -> Code {
             }
         }
     };
-    code! { [INLINE, tag_count, choice, walk, expected = expected(&plan.walk)]
-        #INLINE
-        pub(super) const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> { #choice }
-        #walk
-        #[inline]
-        pub(super) fn expected(state: usize) -> &'static str { #expected }
-    }
+    let name = scope.module_name("parser");
+    scope.add_module(
+        &name,
+        &code! { [INLINE, tag_count, choice, walk, expected = expected(&plan.walk)]
+            #INLINE
+            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> { #choice }
+            #walk
+            #[inline]
+            pub fn expected(state: usize) -> &'static ::core::primitive::str { #expected }
+        },
+    );
+    code!([contents = scope.finish(), name = name.as_str()] #contents pub(super) use self::#name::*;)
 }
 
-/// `fn name(input, start, end) -> Option<[usize; N]>`, if the rule has tags.
-pub(crate) fn rule_tags(name: &str, groups: &Groups) -> Option<Code> {
-    let Tagger { module, tags } = tagger_of(groups)?;
-    Some(code! { [name, tag_count = groups.tag_count(), module, tags]
-        #[inline]
-        pub(super) const fn #name(
-            bytes: &[u8], start: usize, end: usize,
-        ) -> Option<[usize; #tag_count]> {
-            #module
-            #tags(bytes, start, end)
-        }
-    })
+/// Imports `fn name(input, start, end) -> Option<[usize; N]>` to the scope, if the rule has tags.
+pub(crate) fn rule_tags(scope: &Scope, name: &str, groups: &Groups) -> Option<Code> {
+    let tags = tagger_of(scope, groups)?;
+    Some(code!([tags = tags.in_scope(), name] pub(super) use self::#tags as #name;))
 }
 
-fn tagger_of(groups: &Groups) -> Option<Tagger> {
-    Some(match &groups.tagger.as_ref()?.tagging {
-        Tagging::Dfa(scanner, registers) => tagger(scanner, registers),
-        Tagging::Nfa(nfa) => nfa_tagger(nfa, groups.tag_count()),
-    })
+fn tagger_of(scope: &Scope, groups: &Groups) -> Option<Path> {
+    Some(tagger(scope, groups.tagger.as_ref()?, None))
 }
 
 /// The result of `choose`.
@@ -104,20 +94,20 @@ fn found(variant: usize, mut tags: Vec<Code>, tag_count: usize) -> Code {
     code!([variant, tags = Code::list(tags, ",")] Some((#variant, [#tags])))
 }
 
-fn one_pass(pass: &OnePass, tag_count: usize) -> Code {
-    let module = Module::new("pass", &pass.classifier, Reach::Near);
+fn one_pass(scope: &Scope, pass: &OnePass, tag_count: usize) -> Code {
+    let module = Module::new(scope, "pass", &pass.classifier, InputLength::Short);
     let body = module.direct_code(&pass.direct, &Finish { pass, tag_count });
     let (start, count) = (pass.machine.start().index(), pass.registers.count);
     let choose = module.define("choose", || {
         code! { [INLINE, tag_count, start, count, body]
             #INLINE
-            pub(super) const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
+            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
                 let (mut state, mut at, mut registers) = (#start, 0_usize, [usize::MAX; #count]);
                 #body
             }
         }
     });
-    code!([choose = module.path(choose), module = module.finish()] #module #choose(bytes))
+    code!([choose = module.path(choose)] #choose(bytes))
 }
 
 struct Finish<'a> {
@@ -157,8 +147,9 @@ impl Exits for Finish<'_> {
 }
 
 /// The loop plainly ends, so the compiler drops it for a caller that ignores the error.
-fn joint_walk(table: &Table, inline: Option<&str>) -> Code {
-    let (machine, module) = (&table.machine, Module::new("table", &table.classifier, Reach::Near));
+fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
+    let (machine, module) =
+        (&table.machine, Module::new(scope, "table", &table.classifier, InputLength::Short));
     let step = module.transition(machine, table.transitions);
     let variant = module.table("variant", || {
         let outcomes = machine.verdicts.iter().map(|verdict| verdict.get(None));
@@ -186,7 +177,7 @@ fn joint_walk(table: &Table, inline: Option<&str>) -> Code {
             }
         }
     });
-    code!([walk = module.path(walk), module = module.finish()] #module pub(super) use self::#walk;)
+    code!([walk = module.path(walk)] pub use #walk;)
 }
 
 fn expected(walk: &Walk) -> Code {

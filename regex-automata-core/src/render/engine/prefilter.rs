@@ -1,75 +1,77 @@
-//! From the next landmark to the offsets at which a match could start.
+//! From the next hit of a filter to the offsets at which a match could start.
 
-use crate::plan::prefilter::{Extent, Landmark, Lead, Part, Prefilter};
-use crate::plan::search::{REST_BYTES, ROOTED_PREFILTER_BYTES, WORTHWHILE_SKIP};
-use crate::render::{Code, INLINE, Module, Name, code};
-
-/// How many stops in vain a prefilter can have saved up for.
-const SAVED_STOPS: usize = 32;
+use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart};
+use crate::plan::search::ANCHORED_PREFILTER_BYTES;
+use crate::render::{Code, Helper, Module, code};
 
 impl Module<'_> {
-    /// The type, with `NEW` and `skip(bytes, at) -> usize`: the first offset from `at` on at which
-    /// a match can start, or `usize::MAX`. Each offset from there up to the field `unseen` must be
-    /// tried before the next call, so no byte is searched twice.
-    pub(super) fn skipper(&self, filter: &Prefilter, is_rooted: bool) -> Name {
-        self.define("Skipper", || {
-            let min = filter.lead.total.min;
-            let search = match &filter.landmark {
-                Landmark::End => None,
-                Landmark::Probes(probes) => Some(self.probe_search(probes)),
-                Landmark::Grams(grams) => Some(self.gram_search(grams)),
-                Landmark::Stretch(sets) => Some(self.stretch_search(sets)),
-            };
-            let found = match search {
-                Some(search) => code!([search, min] #search(bytes, at + #min)),
-                None => code!([min] if at + #min > bytes.len() { usize::MAX } else { bytes.len() }),
-            };
-            let back_up = self.back_up(&filter.lead);
-            let long_text = is_rooted.then(|| {
-                code! { [ROOTED_PREFILTER_BYTES]
-                    if bytes.len() > #ROOTED_PREFILTER_BYTES {
-                        self.unseen = at + 1;
-                        return at;
-                    }
-                }
-            });
-            code! { [self: next_start; savings = SAVED_STOPS * WORTHWHILE_SKIP, INLINE, long_text,
-                 found, min, back_up, WORTHWHILE_SKIP, REST_BYTES]
-                #[derive(::core::clone::Clone)]
-                struct Skipper { unseen: usize, credit: usize }
-                impl Skipper {
-                    const NEW: Self = Self { unseen: 0, credit: #savings };
-                    #INLINE
-                    const fn skip(&mut self, bytes: &[u8], at: usize) -> usize {
-                        #long_text
-                        let found = #found;
-                        if found > bytes.len() {
-                            return usize::MAX;
-                        }
-                        let mut start = found;
-                        #back_up
-                        let latest = found - #min;
-                        self.unseen = 1 + if start > latest { start } else { latest };
-                        let credit = self.credit + (self.unseen - at);
-                        self.credit = if credit < #savings { credit } else { #savings };
-                        if self.credit >= #WORTHWHILE_SKIP {
-                            self.credit -= #WORTHWHILE_SKIP;
-                        } else {
-                            self.unseen += #REST_BYTES;
-                            self.credit = 4 * #WORTHWHILE_SKIP;
-                        }
-                        #next_start(bytes, start)
-                    }
-                }
-            }
-        })
+    /// Statements that move `at` to the first offset at which a match can start, or run `otherwise`.
+    /// `backoff` learns how far each offset must then be tried, so no byte is searched twice.
+    pub(super) fn skip(&self, filter: &Prefilter, backoff: &str, otherwise: &Code) -> Code {
+        code! { [self: next_start; hit = self.next_hit(filter), otherwise, back_up = self.back_up(&filter.prefix), min = filter.prefix.total.min, backoff]
+            let hit: usize = #hit;
+            if hit > bytes.len() { #otherwise }
+            let mut start = hit;
+            #back_up
+            #backoff.note(at, if start > hit - #min { start } else { hit - #min });
+            at = #next_start(bytes, start);
+        }
     }
 
-    /// Statements that move `start` back over as much as the lead can hold, but not past `at`.
-    fn back_up(&self, lead: &Lead) -> Code {
-        let parts = lead.parts.iter().rev().map(|part| match part {
-            Part::Run(extent) => self.back_over_run(*extent),
-            Part::Rounds(most, round) => code! { [most, round = self.back_up(round)]
+    /// A statement that leaves the loop of a search if a short text has no hit.
+    pub(super) fn rule_out(&self, filter: &Prefilter) -> Code {
+        code! { [ANCHORED_PREFILTER_BYTES, hit = self.next_hit(filter)]
+            if bytes.len() <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { break; }
+        }
+    }
+
+    /// An expression for an offset before which no match from `at` on has its required literal, or
+    /// for `usize::MAX`.
+    fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter) -> Code {
+        let from = code!([min = prefix.total.min] at + #min);
+        let (kind, value) = match filter {
+            Filter::Probes(probes) => {
+                return code!([find = self.probe_search(probes), from] #find(bytes, #from));
+            }
+            Filter::Buckets(buckets) => {
+                self.add(&code!([value = self.buckets(buckets)] const FILTER: &shared::Buckets = &#value;));
+                return code!([from] FILTER.next(bytes, #from, bytes.len()).0);
+            }
+            Filter::Grams(grams) => (
+                code!([kind = self.scope.helper(Helper::Grams, "Grams"), stride = grams.stride, size = grams.table.len()] #kind<#stride, #size>),
+                code! { [length = grams.length, factor = grams.factor, table = Code::byte_string(&grams.table)]
+                    shared::Grams { length: #length, factor: #factor, table: #table }
+                },
+            ),
+            Filter::ShiftOr(sets) => {
+                let misses = |byte| {
+                    sets.iter().rev().fold(0, |all, set| 2 * all + u32::from(!set.contains(byte)))
+                };
+                (
+                    code!([kind = self.scope.helper(Helper::ShiftOr, "ShiftOr"), last = sets.len() - 1] #kind<#last>),
+                    code!([misses = Code::list((0..=255).map(misses), ",")] shared::ShiftOr(&[#misses])),
+                )
+            }
+        };
+        self.add(&code!([kind, value] const FILTER: &#kind = &#value;));
+        code!([from] FILTER.find(bytes, #from))
+    }
+
+    /// A value of the shared type.
+    pub(super) fn buckets(&self, Buckets { misses, rows }: &Buckets) -> Code {
+        let misses =
+            Code::byte_string(&Vec::from_iter(misses.iter().flat_map(|entry| entry.to_le_bytes())));
+        let rows = rows.iter().map(|row| Code::spelt(format!("shared::Row{row:?}")));
+        code! { [kind = self.scope.helper(Helper::Buckets, "Buckets"), misses, rows = Code::list(rows, ",")]
+            #kind { misses: #misses, rows: &[#rows] }
+        }
+    }
+
+    /// Statements that move `start` back over as much as the prefix can hold, but not past `at`.
+    fn back_up(&self, prefix: &Prefix) -> Code {
+        let parts = prefix.parts.iter().rev().map(|part| match part {
+            PrefixPart::Run(extent) => self.back_over_run(*extent),
+            PrefixPart::Rounds(most, round) => code! { [most, round = self.back_up(round)]
                 {
                     let (mut rounds, mut before) = (0_usize, usize::MAX);
                     while rounds < #most && start < before {
@@ -86,16 +88,16 @@ impl Module<'_> {
         if max == Some(min) {
             return code!([min] start = if start - at > #min { start - #min } else { at };);
         }
-        let leads = self.test(bytes, "bytes[start - 1]");
+        let is_in_prefix = self.test(bytes, "bytes[start - 1]");
         let Some(most) = max_chars else {
-            return code! { [leads]
-                while start > at && start <= bytes.len() && #leads { start -= 1; }
+            return code! { [is_in_prefix]
+                while start > at && start <= bytes.len() && #is_in_prefix { start -= 1; }
             };
         };
         let begins = if max == max_chars { "true" } else { "bytes[start] & 0xC0 != 0x80" };
-        code! { [most, leads, begins]
+        code! { [most, is_in_prefix, begins]
             let mut chars = 0;
-            while start > at && start <= bytes.len() && chars < #most && #leads {
+            while start > at && start <= bytes.len() && chars < #most && #is_in_prefix {
                 start -= 1;
                 chars += (#begins) as usize;
             }

@@ -1,235 +1,210 @@
-//! The module behind `find`: a prefilter, the test for any match, and the search for the next one.
+//! The module behind `is_match` and `find`: one loop that asks the prefilter, and then an engine.
 
-use super::nfa::{nfa_occurs, nfa_search};
-use super::passes::{self, Watch};
-use super::validator::{self, Function};
-use crate::plan::occurrence::Occurrence;
-use crate::plan::prefilter::Survey;
-use crate::plan::runs::Reach;
-use crate::plan::search::{FAILURE_FEE, Finder, PASS_BYTES, Pass, Scans, Search, TOLERATED_DEBT};
-use crate::render::kernel::step::NO_MATCH;
-use crate::render::{Code, INLINE, Module, Name, Path, code};
+use super::validator;
+use crate::plan::nfa::Nfa;
+use crate::plan::runs::InputLength;
+use crate::plan::search::{FALLBACK_BYTES, Question, Search, Strategy, TOLERATED_DEBT};
+use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
+use std::rc::Rc;
 
-pub(crate) struct Searcher {
-    pub(crate) module: Code,
-    /// `fn(&[u8]) -> bool`
-    pub(crate) is_match: Path,
-    /// A type with `new(at)` and `next(&mut self, bytes) -> Option<Range<usize>>`, if the plan has
-    /// a search.
-    pub(crate) search: Option<Path>,
+/// The interface that every strategy meets.
+#[derive(Default)]
+pub(super) struct Engine {
+    /// What it keeps from one match to the next: fields of the search, and their first values.
+    pub(super) fields: Code,
+    pub(super) values: Code,
+    /// An expression of `self`, `bytes`, `at`, `until` and the constant `EARLIEST`. `at` never goes down.
+    ///
+    /// - `(start, Some(end))` is the leftmost match from `at` on. With `EARLIEST` it says only that
+    ///   there is a match.
+    /// - `(next, None)` says that no match starts before `next`, which is past `at`. An engine may stop
+    ///   so at any time, and should once it is past `until` with no match under way.
+    pub(super) find: Code,
 }
 
-pub(crate) fn searcher(plan: &Finder) -> Searcher {
-    let module = Module::new("search", plan.classifier(), Reach::Far);
-    let is_match = module.is_match(plan);
-    let search = plan.search.as_ref().map(|search| module.search(search, &plan.survey, &is_match));
-    Searcher {
-        is_match: module.path(is_match),
-        search: search.map(|name| module.path(name)),
-        module: module.finish(),
+impl Engine {
+    pub(super) fn stateless(find: Code) -> Self {
+        Self { find, ..Self::default() }
     }
 }
 
-/// The fields of `Search` that one stage needs, their first values, and its statements.
-#[derive(Default)]
-struct Stage {
-    fields: Code,
-    values: Code,
-    code: Code,
+pub(crate) struct Searcher {
+    /// A type with `new(at)` and `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`. `at` must
+    /// not split a character.
+    pub(crate) search: Path,
+    /// The constants of its NFAs, which the pass for groups may run too.
+    pub(super) nfas: Vec<(Rc<Nfa>, Path)>,
+}
+
+pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
+    let module = Module::new(scope, "search", &plan.classifier, InputLength::Long);
+    let mut nfas = Vec::new();
+    let mut engine = module.engine(&plan.strategy, plan, &mut nfas);
+    let facts = &plan.facts;
+    let mut until =
+        code!([until = if facts.is_anchored_at_start { "1" } else { "usize::MAX" }] #until);
+    let mut front = Code::default();
+    match &plan.prefilter {
+        Some(filter) if facts.is_anchored_at_start || facts.is_anchored_at_end => {
+            front = module.rule_out(filter)
+        }
+        Some(filter) => {
+            let backoff = scope.helper(Helper::Backoff, "Backoff");
+            engine.fields.push(&code!([backoff] backoff: #backoff,));
+            engine.values.push(&code!([backoff] backoff: #backoff::NEW,));
+            front = code! { [skip = module.skip(filter, "self.backoff", &code!([] break;))]
+                if at >= self.backoff.unseen { #skip if at > last { break; } }
+            };
+            until = code!([] self.backoff.unseen);
+        }
+        None => {}
+    }
+    let mut find = code!([until, find = engine.find] { let until = #until; let _ = until; #find });
+    if let Some(fallback) = &plan.fallback {
+        // It runs once what scans have read in vain, at its own pace, has carried `debt` well past `at`.
+        let fallback = module.engine(fallback, plan, &mut nfas);
+        engine.fields.push(&code!([fields = fallback.fields] #fields debt: usize,));
+        engine.values.push(&code!([values = fallback.values] #values debt: 0,));
+        find = code! { [TOLERATED_DEBT, FALLBACK_BYTES, fallback = fallback.find, find]
+            if self.debt > at + #TOLERATED_DEBT {
+                let until = self.debt.saturating_add(#FALLBACK_BYTES);
+                let _ = until;
+                #fallback
+            } else { #find }
+        };
+    }
+    let mut report = code!([] self.at = end; return Some(at..end););
+    if facts.min_length == 0 {
+        // An empty match does not count where another match has just ended.
+        engine.fields.push(&code!([] has_matched: bool,));
+        engine.values.push(&code!([] has_matched: false,));
+        report = code! { [module: next_start; report]
+            if end > self.at || !self.has_matched { self.has_matched = true; #report }
+            at = #next_start(bytes, at + 1);
+        };
+    }
+    let too_long =
+        facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
+    let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
+    let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
+    let search = module.define("Search", || {
+        code! { [fields = engine.fields, values = engine.values, INLINE, min_length = facts.min_length, too_long, last, front, find, report]
+            #[derive(::core::clone::Clone)]
+            pub struct Search { at: usize, #fields }
+
+            impl Search {
+                #[inline]
+                pub const fn new(at: usize) -> Self { Self { at, #values } }
+
+                #INLINE
+                pub const fn next<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                    let Some(last) = bytes.len().checked_sub(#min_length) else { return None };
+                    let mut at: usize = self.at;
+                    #too_long
+                    #last
+                    while at <= last {
+                        #front
+                        let (start, end) = #find;
+                        at = start;
+                        let Some(end) = end else { continue };
+                        #report
+                    }
+                    self.at = usize::MAX;
+                    None
+                }
+            }
+        }
+    });
+    let nfas = nfas.into_iter().map(|(nfa, name)| (nfa, module.path(name))).collect();
+    Searcher { search: module.path(search), nfas }
 }
 
 impl Module<'_> {
-    fn is_match(&self, Finder { occurrence, survey, .. }: &Finder) -> Name {
-        let body = match occurrence {
-            Occurrence::Absence(whole) => {
-                let Function { module, matches } = validator::function("absent", whole);
-                self.add(&module);
-                code!([matches] !#matches(bytes))
-            }
-            Occurrence::Watcher(plan) => {
-                self.watching(&passes::watcher(plan), survey, plan.is_prefiltered)
-            }
-            Occurrence::Nfa { nfa, is_prefiltered } => {
-                self.watching(&nfa_occurs(nfa), survey, *is_prefiltered)
-            }
-        };
-        self.define(
-            "is_match",
-            || code!([body] #[inline] pub(super) const fn is_match(bytes: &[u8]) -> bool { #body }),
-        )
-    }
-
-    fn watching(
+    fn engine(
         &self,
-        Watch { module, watch }: &Watch,
-        survey: &Survey,
-        is_prefiltered: bool,
-    ) -> Code {
-        self.add(module);
-        let Some(filter) = survey.prefilter.as_ref().filter(|_| is_prefiltered) else {
-            let until = if survey.is_rooted { "1" } else { "usize::MAX" };
-            return code!([watch, until] #watch(bytes, 0, #until).is_none());
+        strategy: &Strategy,
+        plan: &Search,
+        nfas: &mut Vec<(Rc<Nfa>, Name)>,
+    ) -> Engine {
+        let to_the_end = |automaton: Name| {
+            Engine::stateless(code! { [automaton]
+                match #automaton.match_start::<EARLIEST>(bytes, at, bytes.len()) {
+                    usize::MAX => (usize::MAX, None),
+                    start => (start, Some(bytes.len())),
+                }
+            })
         };
-        let last = if survey.is_rooted { "0" } else { "bytes.len()" };
-        code! { [skipper = self.skipper(filter, survey.is_rooted), last, watch]
-            let (mut at, mut skipper) = (0, #skipper::NEW);
-            while at <= #last {
-                at = skipper.skip(bytes, at);
-                if at <= #last {
-                    let Some(idle) = #watch(bytes, at, skipper.unseen) else { return true };
-                    at = idle;
-                }
+        let mut searcher = |nfa: &Rc<Nfa>, longest| {
+            nfas.push((nfa.clone(), self.searcher(nfas.len(), nfa, longest)));
+            nfas[nfas.len() - 1].1.clone()
+        };
+        match strategy {
+            Strategy::Scans(scans) => self.scans(scans, plan.fallback.as_ref()),
+            Strategy::Forward { forward, reverse } => {
+                self.scope.helper(Helper::Forward, "");
+                let find = code!([forward = self.dfa("FORWARD", forward)] #forward.match_end::<EARLIEST>(bytes, at, until));
+                let Some(reverse) = reverse else { return Engine::stateless(find) };
+                self.scope.helper(Helper::Reverse, "");
+                Engine::stateless(code! { [find, reverse = self.dfa("REVERSE", reverse)]
+                    match #find {
+                        (_, Some(end)) if !EARLIEST => (#reverse.match_start::<false>(bytes, at, end), Some(end)),
+                        found => found,
+                    }
+                })
             }
-            false
+            Strategy::Reverse(reverse) => {
+                self.scope.helper(Helper::Reverse, "");
+                to_the_end(self.dfa("REVERSE", reverse))
+            }
+            Strategy::ReverseNfa(nfa) => {
+                self.scope.helper(Helper::NfaReverse, "");
+                to_the_end(searcher(nfa, None))
+            }
+            Strategy::Absence(whole) => {
+                Engine::stateless(code! { [is_absent = validator::matches(self.scope, whole)]
+                    if #is_absent(bytes) { (usize::MAX, None) } else { (at, Some(at)) }
+                })
+            }
+            Strategy::Nfa(nfa) => self.nfa_engine(
+                nfa,
+                &searcher(nfa, plan.facts.max_length),
+                plan.question,
+                Some("memory"),
+            ),
+            Strategy::Branches(all) => {
+                let names: Vec<_> =
+                    all.nfas.iter().map(|(nfa, longest)| searcher(nfa, *longest)).collect();
+                self.leftmost_branch(all, &names, plan.question)
+            }
         }
     }
 
-    /// Each stage may move `at` on, or set `end`. Past the last possible start the search is over.
-    fn search(&self, plan: &Search, survey: &Survey, is_match: &Name) -> Name {
-        let last = if survey.is_rooted { "0" } else { "bytes.len()" };
-        let mut stages = Vec::new();
-        let mut until = code!([until = if survey.is_rooted { "1" } else { "usize::MAX" }] #until);
-        if let Some(filter) = survey.prefilter.as_ref().filter(|_| plan.is_prefiltered) {
-            let skipper = self.skipper(filter, survey.is_rooted);
-            let code = code! { [last]
-                if at >= self.skipper.unseen {
-                    at = self.skipper.skip(bytes, at);
-                    if at > #last {
-                        break;
-                    }
-                }
-            };
-            stages.push(Stage {
-                fields: code!([skipper] skipper: #skipper,),
-                values: code!([skipper] skipper: #skipper::NEW,),
-                code,
-            });
-            until = code!([] self.skipper.unseen);
-        }
-        let pass = plan.pass.as_ref().map(|pass| match pass {
-            Pass::TwoWay(two_way) => passes::two_way(two_way),
-            Pass::Nfa(nfa) => nfa_search(nfa, survey.max_length),
-        });
-        stages.extend(
-            pass.map(|pass| self.pass_stage(&pass, plan.scans.is_none().then_some(&until))),
-        );
-        stages.extend(plan.scans.as_ref().map(|scans| self.scan_stage(scans, plan.pass.as_ref())));
-        if survey.spans_text {
-            let code = code! { [is_match, report = report()]
-                let end = bytes.len();
-                if #is_match(bytes) { #report }
-                at += 1;
-            };
-            stages.push(Stage { code, ..Stage::default() });
-        }
-        let all = |part: fn(&Stage) -> &Code| Code::list(stages.iter().map(part), "");
-        let (fields, values, code) =
-            (all(|stage| &stage.fields), all(|stage| &stage.values), all(|stage| &stage.code));
-        self.define("Search", || {
-            code! { [fields, values, INLINE, last, code]
-                #[derive(::core::clone::Clone)]
-                pub(super) struct Search {
-                    at: usize,
-                    /// An empty match does not count where another match has just ended.
-                    has_matched: bool,
-                    #fields
-                }
-                impl Search {
-                    #[inline]
-                    pub(super) const fn new(at: usize) -> Self {
-                        Self { at, has_matched: false, #values }
-                    }
-                    #INLINE
-                    pub(super) const fn next(
-                        &mut self, bytes: &[u8],
-                    ) -> Option<::core::ops::Range<usize>> {
-                        let mut at = self.at;
-                        while at <= #last {
-                            #code
-                        }
-                        self.at = usize::MAX;
-                        None
-                    }
-                }
-            }
-        })
-    }
-
-    /// A pass that is the only engine runs until `alone_until`. Behind scans it runs once what they
-    /// have read in vain, at its own pace, has carried `debt` well past `at`.
-    fn pass_stage(
+    /// `field` names the place for what serves later matches. With none, that is thrown away each time.
+    pub(super) fn nfa_engine(
         &self,
-        passes::Pass { module, pass }: &passes::Pass,
-        alone_until: Option<&Code>,
-    ) -> Stage {
-        self.add(module);
-        let until = alone_until
-            .cloned()
-            .unwrap_or_else(|| code!([PASS_BYTES] self.debt.saturating_add(#PASS_BYTES)));
-        let run = code! { [self: next_start; until, report = report()]
-            let (start, end) = self.pass.find(bytes, at, #until);
-            at = start;
-            let Some(end) = end else { continue };
-            #report
-            at = #next_start(bytes, at + 1);
-            continue;
+        nfa: &Nfa,
+        name: &Name,
+        question: Question,
+        field: Option<&str>,
+    ) -> Engine {
+        let first_end = code!([name] #name.first_end(bytes, at, until));
+        if question == Question::Presence {
+            return Engine::stateless(first_end);
+        }
+        self.scope.helper(Helper::NfaFind, "");
+        let (words, window, steps) = (nfa.words(), nfa.window(), nfa.step_room());
+        let find = match field {
+            Some(field) => {
+                code!([name, window, steps, field] #name.find::<#window, #steps>(&mut self.#field, bytes, at, until))
+            }
+            None => {
+                code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, at, until))
+            }
         };
-        let (fields, values) = (code!([pass] pass: #pass,), code!([pass] pass: #pass::new(),));
-        if alone_until.is_some() {
-            return Stage { fields, values, code: run };
-        }
-        let code = code!([TOLERATED_DEBT, run] if self.debt > at + #TOLERATED_DEBT { #run });
-        Stage {
-            fields: code!([fields] #fields debt: usize,),
-            values: code!([values] #values debt: 0,),
-            code,
-        }
-    }
-
-    fn scan_stage(&self, Scans { scanner, idle, doomed }: &Scans, pass: Option<&Pass>) -> Stage {
-        let failures = self.longest(scanner);
-        let start =
-            self.start_state(&scanner.machine, "0", &|| self.look_behind(&scanner.machine, None));
-        let idle = (!idle.is_empty()).then(|| self.skip_run(*idle));
-        let charge = pass.map(|pass| {
-            code! { [NO_MATCH, FAILURE_FEE, slowness = pass.slowness()]
-                let fee = if outcome == #NO_MATCH { #FAILURE_FEE } else { 0 };
-                let charge = (fee + ::core::mem::replace(&mut self.failures.wasted, 0)) / #slowness;
-                self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(charge);
-            }
-        });
-        let mut onward = code!([self: width] at + #width(bytes[at]));
-        if !doomed.is_empty() {
-            let (test, run) = (self.test(*doomed, "bytes[at]"), self.run(*doomed));
-            onward = code! { [NO_MATCH, test, run, onward]
-                if outcome == #NO_MATCH && #test { #run(bytes, at + 1) } else { #onward }
-            };
-        }
-        let code = code! { [idle, start, charge, NO_MATCH, report = report(), onward]
-            #idle
-            let (outcome, end) = self.failures.longest(bytes, at, #start, false);
-            #charge
-            if outcome != #NO_MATCH {
-                #report
-            }
-            if at >= bytes.len() {
-                break;
-            }
-            at = #onward;
-        };
-        Stage {
-            fields: code!([failures] failures: #failures,),
-            values: code!([failures] failures: #failures::NONE,),
-            code,
-        }
-    }
-}
-
-fn report() -> Code {
-    code! { []
-        if end > self.at || !self.has_matched {
-            (self.at, self.has_matched) = (end, true);
-            return Some(at..end);
+        Engine {
+            fields: Code::list(field.map(|field| code!([field, words, window] #field: Option<shared::Reachability<#words, #window>>,)), ""),
+            values: Code::list(field.map(|field| code!([field] #field: None,)), ""),
+            find: code!([first_end, find] if EARLIEST { #first_end } else { #find }),
         }
     }
 }

@@ -1,48 +1,81 @@
 //! The modules of a set of patterns. Each sets the bits of the patterns that it finds.
 
 use super::search::searcher;
-use super::validator::{self, Function};
+use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
-use crate::plan::runs::Reach;
+use crate::plan::runs::InputLength;
 use crate::plan::scanner::Steps;
-use crate::plan::set::{Joint, Part, Set};
+use crate::plan::set::{Joint, Set, Subset, SubsetEngine};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
-use crate::render::{Code, Module, Name, code};
+use crate::render::{Code, Helper, Module, Path, Scope, code};
 
-/// Statements that fill `found`, a `[u64; N]`, from `bytes`.
-pub(crate) fn members_found(plan: &Set) -> Code {
-    let part = |part: &Part| {
-        let (module, test, place) = match part {
-            Part::Joint(joint) => return joint_part(joint, plan.len.div_ceil(64)),
-            Part::Whole(place, whole) => {
-                let Function { module, matches } = validator::function("whole", whole);
-                (module, matches, place)
+/// Statements that fill `found`, a `[u64; N]`, from `bytes`. If the constant `FIRST` holds, only the
+/// first of those bits is sure to be right.
+pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
+    let (words, is_settled) = (plan.len.div_ceil(64), scope.helper(Helper::Members, "is_settled"));
+    let subset = |Subset { places, engine }: &Subset| {
+        let members = bits(places.iter().copied(), words);
+        let leave = code!([is_settled, words, members] if #is_settled::<FIRST, #words>(found, &#members) { return; });
+        let run = match engine {
+            SubsetEngine::Joint(joint) => {
+                let module = Module::new(scope, "members", &joint.classifier, InputLength::Short);
+                let body = module.joint_members(joint, places, words, &leave);
+                code!([collect = module.collector(words, &body)] #collect::<FIRST>(bytes, &mut found);)
             }
-            Part::Anywhere(place, finder) => {
-                let searcher = searcher(finder);
-                (searcher.module, searcher.is_match, place)
+            SubsetEngine::Branches(branches, classifier) => {
+                let module = Module::new(scope, "members", classifier, InputLength::Long);
+                let place = module.table("place", || places.clone());
+                let on_found = code! { [place, words, leave]
+                    found[(#place(branch) >> 6) % #words] |= 1 << (#place(branch) & 63);
+                    #leave
+                };
+                let body = module.each_branch_found(branches, &on_found);
+                code!([collect = module.collector(words, &body)] #collect::<FIRST>(bytes, &mut found);)
+            }
+            SubsetEngine::Single(plan) => {
+                let whole = plan.whole.iter().map(
+                    |whole| code!([matches = validator::matches(scope, whole)] #matches(bytes)),
+                );
+                let occurs = plan.search.iter().map(|search| {
+                    code!([search = searcher(scope, search).search] #search::new(0).next::<true>(bytes).is_some())
+                });
+                code! { [word = places[0] / 64, test = Code::list(whole.chain(occurs), ""), bit = places[0] % 64]
+                    found[#word] |= (#test as u64) << #bit;
+                }
             }
         };
-        code! { [module, word = place / 64, test, bit = place % 64]
-            { #module found[#word] |= (#test(bytes) as u64) << #bit; }
-        }
+        code!([is_settled, words, members, run] if !#is_settled::<FIRST, #words>(&found, &#members) { #run })
     };
-    Code::list(plan.parts.iter().map(part), "")
+    Code::list(plan.subsets.iter().map(subset), "")
 }
 
-fn joint_part(plan: &Joint, words: usize) -> Code {
-    let (machine, lists) = (&plan.product.machine, &plan.product.lists);
-    let module = Module::new("members", &plan.classifier, Reach::Near);
-    let add = module.define("add", || {
-        let list = |list| {
-            let mut bits = vec![0_u64; words];
-            for place in lists.get(list).iter().map(|&member| plan.places[member as usize]) {
-                bits[place / 64] |= 1 << (place % 64);
+fn bits(places: impl Iterator<Item = usize>, words: usize) -> Code {
+    let mut bits = vec![0_u64; words];
+    places.for_each(|place| bits[place / 64] |= 1 << (place % 64));
+    code!([bits = Code::list(bits, ",")] [#bits])
+}
+
+fn last_list(plan: &Joint, state: StateId) -> usize {
+    plan.product.machine.verdict(state).get(None).map_or(0, Outcome::index)
+}
+
+impl Module<'_> {
+    fn collector(&self, words: usize, body: &Code) -> Path {
+        self.path(self.define("collect", || {
+            code! { [words, body]
+                #[inline]
+                pub const fn collect<const FIRST: bool>(bytes: &[u8], found: &mut [u64; #words]) { #body }
             }
-            code!([bits = Code::list(bits, ",")] [#bits])
-        };
-        code! { [words, lists = Code::list((0..lists.len() as u32).map(list), ",")]
+        }))
+    }
+
+    /// `leave` returns if the answer is known.
+    fn joint_members(&self, plan: &Joint, places: &[usize], words: usize, leave: &Code) -> Code {
+        let lists = &plan.product.lists;
+        let list =
+            |list| bits(lists.get(list).iter().map(|&member| places[member as usize]), words);
+        self.add(&code! { [words, lists = Code::list((0..lists.len() as u32).map(list), ",")]
             #[inline]
             const fn add(found: &mut [u64; #words], list: usize) {
                 const LISTS: &[[u64; #words]] = &[#lists];
@@ -52,35 +85,22 @@ fn joint_part(plan: &Joint, words: usize) -> Code {
                     i += 1;
                 }
             }
-        }
-    });
-    let body = match &plan.steps {
-        Steps::Direct(direct) => {
-            let (start, code) =
-                (machine.start().index(), module.direct_code(direct, &Collect { plan, add: &add }));
-            let first = plan.product.arrivals[start].index();
-            code! { [start, add, first, code]
-                let (mut state, mut at) = (#start, 0_usize); #add(found, #first); #code
+        });
+        match &plan.steps {
+            Steps::Direct(direct) => {
+                let (start, exits) = (plan.product.machine.start(), Collect { plan, leave });
+                let first = exits.act(plan.product.arrivals[start.index()], &Code::default());
+                code! { [start = start.index(), first, code = self.direct_code(direct, &exits)]
+                    let (mut state, mut at) = (#start, 0_usize);
+                    #first
+                    #code
+                }
             }
+            Steps::Table(transitions) => self.tabled_members(plan, *transitions, leave),
         }
-        Steps::Table(transitions) => module.tabled_members(plan, *transitions, &add),
-    };
-    let collect = module.define("collect", || {
-        code! { [words, body]
-            #[inline] pub(super) const fn collect(bytes: &[u8], found: &mut [u64; #words]) { #body }
-        }
-    });
-    code! { [module = module.finish(), collect = module.path(collect)]
-        { #module #collect(bytes, &mut found); }
     }
-}
 
-fn last_list(plan: &Joint, state: StateId) -> usize {
-    plan.product.machine.verdict(state).get(None).map_or(0, Outcome::index)
-}
-
-impl Module<'_> {
-    fn tabled_members(&self, plan: &Joint, transitions: Transitions, add: &Name) -> Code {
+    fn tabled_members(&self, plan: &Joint, transitions: Transitions, leave: &Code) -> Code {
         let (machine, arrivals) = (&plan.product.machine, &plan.product.arrivals);
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let step = self.transition(machine, transitions);
@@ -90,20 +110,19 @@ impl Module<'_> {
         let arrive = arrivals.iter().any(|action| action.0 != 0).then(|| {
             let arrival =
                 self.table("arrival", || arrivals.iter().map(|action| action.index()).collect());
-            code!([arrival, add] if #arrival(state) != 0 { #add(found, #arrival(state)); })
+            code!([arrival, leave] if #arrival(state) != 0 { add(found, #arrival(state)); #leave })
         });
-        let filter = plan.survey.as_ref().and_then(|survey| survey.prefilter.as_ref());
-        let [skipper, skip, idle] = match filter.map(|filter| self.skipper(filter, false)) {
-            Some(skipper) => [
-                code!([skipper] let mut skipper = #skipper::NEW;),
-                code!([] at = skipper.skip(bytes, at); if at > bytes.len() { return; }),
-                code!([start] if at >= skipper.unseen && state == #start { continue 'skip; }),
+        let [backoff, skip, idle] = match &plan.prefilter {
+            Some(filter) => [
+                code!([kind = self.scope.helper(Helper::Backoff, "Backoff")] let mut backoff = #kind::NEW;),
+                self.skip(filter, "backoff", &code!([] return;)),
+                code!([start] if at >= backoff.unseen && state == #start { continue 'skip; }),
             ],
             None => Default::default(),
         };
-        code! { [self: read; skipper, skip, start, arrive, step, idle, add, at_end]
+        code! { [self: read; backoff, skip, start, arrive, step, idle, at_end]
             let mut at = 0;
-            #skipper
+            #backoff
             'skip: loop {
                 #skip
                 let mut state = #start;
@@ -113,7 +132,7 @@ impl Module<'_> {
                     (state, at) = (#step(state, class), at + width);
                     #idle
                 }
-                return #add(found, #at_end(state));
+                return add(found, #at_end(state));
             }
         }
     }
@@ -121,7 +140,7 @@ impl Module<'_> {
 
 struct Collect<'a> {
     plan: &'a Joint,
-    add: &'a Name,
+    leave: &'a Code,
 }
 
 impl Exits for Collect<'_> {
@@ -130,13 +149,13 @@ impl Exits for Collect<'_> {
     }
 
     fn end(&self, state: StateId) -> Code {
-        code!([add = self.add, list = last_list(self.plan, state)] return #add(found, #list);)
+        code!([list = last_list(self.plan, state)] return add(found, #list);)
     }
 
     fn act(&self, action: ActionId, _: &Code) -> Code {
         match action.index() {
             0 => Code::default(),
-            list => code!([add = self.add, list] #add(found, #list);),
+            list => code!([list, leave = self.leave] add(found, #list); #leave),
         }
     }
 }

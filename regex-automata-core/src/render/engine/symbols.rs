@@ -3,12 +3,12 @@
 use super::stream::Storage;
 use super::validator::Writer;
 use crate::plan::whole::Whole;
-use crate::render::{Code, Path, code};
+use crate::render::{Path, Scope, code};
 
 pub(crate) struct Symbols {
-    pub(crate) module: Code,
     pub(crate) storage: Storage,
-    pub(crate) state: Path,
+    /// Each a `fn(State) -> bool`.
+    pub(crate) is_accepting: Path,
     pub(crate) is_dead: Path,
     /// `fn(State, Option<usize>) -> State`
     pub(crate) step: Path,
@@ -16,19 +16,19 @@ pub(crate) struct Symbols {
     pub(crate) expected: Path,
 }
 
-pub(crate) fn symbols(plan: &Whole) -> Symbols {
-    let module = Writer::new("whole", plan);
+pub(crate) fn symbols(scope: &Scope, plan: &Whole) -> Symbols {
+    let module = Writer::new(scope, plan);
     let class = if plan.matches_on_characters() {
         code!([] symbol as u32)
     } else {
-        let runs = plan.classes().intervals().iter();
+        let runs = plan.classes.intervals().iter();
         let classes = runs.flat_map(|run| (run.low..=run.high).map(|_| run.class.index()));
         code!([table = module.table("symbol_class", || classes.collect())] #table(symbol))
     };
     let symbol_step = module.define("symbol_step", || {
         code! { [module: step; class]
             #[inline]
-            pub(super) const fn symbol_step(state: State, symbol: Option<usize>) -> State {
+            pub const fn symbol_step(state: State, symbol: Option<usize>) -> State {
                 match symbol {
                     Some(symbol) => #step(state, #class),
                     None => DEAD,
@@ -38,7 +38,7 @@ pub(crate) fn symbols(plan: &Whole) -> Symbols {
     });
     let expected = module.define("expected", || {
         code! { [module: is_dead; symbol_step]
-            pub(super) fn expected(
+            pub fn expected(
                 state: State,
                 names: &'static [&'static str],
             ) -> impl ::core::iter::Iterator<Item = &'static str> + ::core::clone::Clone {
@@ -52,10 +52,9 @@ pub(crate) fn symbols(plan: &Whole) -> Symbols {
     });
     Symbols {
         storage: module.storage(),
-        state: module.path(module.state_type()),
+        is_accepting: module.path(module.is_accepting()),
         is_dead: module.path(module.is_dead()),
         step: module.path(symbol_step),
         expected: module.path(expected),
-        module: module.finish(),
     }
 }

@@ -3,13 +3,12 @@
 //! A DFA and an NFA each give a `State` with `START`, `DEAD`, `step`, `is_dead` and `is_accepting`.
 //! The rest is written against those.
 
-use super::nfa::Sets;
 use crate::automaton::{Machine, Outcome, StateId};
-use crate::plan::runs::Reach;
+use crate::plan::runs::InputLength;
 use crate::plan::validator::{Stride, Validator};
 use crate::plan::whole::{Stepper, Whole};
 use crate::render::kernel::direct::Exits;
-use crate::render::{Code, Module, Name, Path, code};
+use crate::render::{Code, Helper, Module, Name, Path, Scope, code};
 
 /// A module, with the plan whose states it steps.
 pub(crate) struct Writer<'a> {
@@ -25,39 +24,46 @@ impl<'a> std::ops::Deref for Writer<'a> {
     }
 }
 
-pub(crate) struct Function {
-    pub(crate) module: Code,
-    /// `fn(&[u8]) -> bool`
-    pub(crate) matches: Path,
-}
-
-pub(crate) fn function(name: &'static str, plan: &Whole) -> Function {
-    let writer = Writer::new(name, plan);
-    Function { matches: writer.path(writer.matches()), module: writer.finish() }
+/// `fn(&[u8]) -> bool`
+pub(crate) fn matches(scope: &Scope, plan: &Whole) -> Path {
+    let writer = Writer::new(scope, plan);
+    writer.path(writer.matches())
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(name: &'static str, plan: &'a Whole) -> Self {
-        let module = Module::new(name, plan.classifier(), Reach::Near);
-        if plan.matches_on_characters() {
-            module.classify_as_themselves();
-        }
+    pub(super) fn new(scope: &'a Scope, plan: &'a Whole) -> Self {
+        let mut module = Module::new(scope, "whole", &plan.classifier, InputLength::Short);
+        module.reads_characters = plan.matches_on_characters();
         Self { module, plan }
     }
 
     pub(super) fn state_type(&self) -> Name {
         self.define("State", || match &self.plan.stepper {
-            Stepper::Nfa(nfa) => Sets { module: self, plan: nfa }.state(),
+            Stepper::Nfa(nfa) => {
+                self.scope.helper(Helper::NfaStream, "");
+                code! { [words = nfa.words(), data = self.nfa_data(nfa), start = if nfa.matches_nothing { "DEAD" } else { "NFA.begin" }]
+                    pub type State = [u64; #words];
+                    const NFA: &shared::Nfa<#words> = &#data;
+                    pub const START: State = #start;
+                    const DEAD: State = [0; #words];
+
+                    #[inline]
+                    pub const fn is_dead(state: State) -> bool { !shared::meet(&state, &state) }
+
+                    #[inline]
+                    pub const fn is_accepting(state: State) -> bool { NFA.is_accepting(state) }
+                }
+            }
             Stepper::Dfa(dfa) => {
                 let (start, first_accepting) = (dfa.machine.start().index(), dfa.first_accepting);
                 code! { [start, first_accepting]
-                    pub(super) type State = usize;
-                    pub(super) const START: State = #start;
+                    pub type State = usize;
+                    pub const START: State = #start;
                     const DEAD: State = 0;
                     #[inline]
-                    pub(super) const fn is_dead(state: State) -> bool { state == DEAD }
+                    pub const fn is_dead(state: State) -> bool { state == DEAD }
                     #[inline]
-                    pub(super) const fn is_accepting(state: State) -> bool {
+                    pub const fn is_accepting(state: State) -> bool {
                         state >= #first_accepting
                     }
                 }
@@ -81,9 +87,7 @@ impl<'a> Writer<'a> {
     pub(super) fn step(&self) -> Name {
         match &self.plan.stepper {
             Stepper::Dfa(dfa) => self.transition(&dfa.machine, dfa.transitions),
-            Stepper::Nfa(nfa) => {
-                self.define("step", || Sets { module: self, plan: nfa }.stream_step())
-            }
+            Stepper::Nfa(_) => self.beside(self.state_type(), "NFA.step"),
         }
     }
 
@@ -111,7 +115,7 @@ impl<'a> Writer<'a> {
         self.define("matches", || {
             code! { [by_marks, body]
                 #[inline]
-                pub(super) const fn matches(bytes: &[u8]) -> bool { #by_marks #body }
+                pub const fn matches(bytes: &[u8]) -> bool { #by_marks #body }
             }
         })
     }

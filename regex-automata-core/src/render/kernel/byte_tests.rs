@@ -2,7 +2,7 @@
 
 use crate::plan::byte_set::ByteSet;
 use crate::plan::rows::Row;
-use crate::render::{Code, INLINE, Module, Name, code};
+use crate::render::{Code, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
     /// A condition that holds if `value` is in `set`. A range pattern would become two branches.
@@ -22,20 +22,8 @@ impl Module<'_> {
                 _ => {}
             }
         }
-        let place = self.flagged_sets.number(set);
-        let (flags, bit) = (flag_table(place / 8), 1_u8 << (place % 8));
+        let (flags, bit) = self.scope.flag(set);
         code!([flags, value, bit] #flags[#value as usize] & #bit != 0)
-    }
-
-    pub(crate) fn write_flag_tables(&self) {
-        for (i, sets) in self.flagged_sets.0.take().chunks(8).enumerate() {
-            let mut flags = [0; 256];
-            for (bit, set) in sets.iter().enumerate() {
-                set.bytes().for_each(|byte| flags[usize::from(byte)] |= 1 << bit);
-            }
-            let (name, data) = (flag_table(i), Code::byte_string(&flags));
-            self.add(&code!([name, data] const #name: &[u8; 256] = #data;));
-        }
     }
 
     /// A condition that holds if each byte of the array `row` is in its set.
@@ -63,10 +51,10 @@ impl Module<'_> {
 
     /// Saturating distances and their minimum are the form that the compiler vectorises whole.
     fn row_fits(&self) -> Name {
-        self.define("row_fits", || {
-            code! { [self: chunk_at; INLINE]
+        self.scope.share(Key::RowFits, |name| {
+            code! { [self: chunk_at; INLINE, name]
                 #INLINE
-                const fn row_fits<const N: usize, const R: usize>(
+                pub const fn #name<const N: usize, const R: usize>(
                     row: &[u8],
                     at: usize,
                     ranges: &[(&[u8; N], &[u8; N]); R],
@@ -92,8 +80,4 @@ impl Module<'_> {
             }
         })
     }
-}
-
-fn flag_table(number: usize) -> Code {
-    Code::spelt(format!("FLAGS_{number}"))
 }

@@ -10,6 +10,11 @@ use crate::render::{Code, Module, Name, code};
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
+    /// Comes before a state reads anything.
+    fn enter(&self, _state: StateId) -> Code {
+        Code::default()
+    }
+
     /// Leaves where no character leads on. `outcome` is the match that ends at `at`.
     fn stop(&self, outcome: Option<Outcome>) -> Code;
 
@@ -125,7 +130,7 @@ impl Writer<'_, '_> {
         let end = self.exits.end(state);
         let choice = self.choose(state, branch);
         let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
-        code!([run, end, finals, choice] #run if at >= bytes.len() { #end } #finals #choice)
+        code!([enter = self.exits.enter(state), run, end, finals, choice] #enter #run if at >= bytes.len() { #end } #finals #choice)
     }
 
     /// Only a scan for the longest match has these, and it returns an outcome code and an end.

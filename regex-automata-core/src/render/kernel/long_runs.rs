@@ -3,18 +3,21 @@
 use super::vector::Routine;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::runs::Run;
-use crate::render::{Code, Module, Name, code};
+use crate::render::scope::Kernel;
+use crate::render::{Code, Key, Module, Name, code};
 
 impl Module<'_> {
     /// `fn(&[u8]) -> &[u8]`: what is left after a multiple of eight bytes that all lie in `set`.
     /// Less than a block of the run remains.
     pub(crate) fn long_skip(&self, set: ByteSet) -> Name {
-        self.routine(&Routine {
-            name: &format!("skip_{}", self.run_sets.number(set)),
-            parameters: &["mut rest: &[u8]"],
-            result: "&[u8]",
-            vector: &|| self.skip_by_vectors(set),
-            scalar: &|| skip_by_blocks(&Run::of(set)),
+        self.scope.share(Key::Kernel(Kernel::LongRun, set), |name| {
+            self.routine_item(&Routine {
+                name,
+                parameters: &["mut rest: &[u8]"],
+                result: "&[u8]",
+                vector: &|| self.skip_by_vectors(set),
+                scalar: &|| skip_by_blocks(&Run::of(set)),
+            })
         })
     }
 

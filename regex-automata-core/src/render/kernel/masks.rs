@@ -43,29 +43,21 @@ impl Module<'_> {
         })
     }
 
-    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for `shortest` to 64 bytes, and for 16 or more unless
-    /// `loads_short()`. Bits past their end may be set.
-    pub(crate) fn short_masks(&self, sets: &[ByteSet], shortest: usize) -> Name {
-        // The last one to three bytes make no whole word.
-        let odd = if shortest >= 4 {
-            code! { []
-                let last = bytes.last_chunk().map_or(0, |&word| u32::from_le_bytes(word));
-                last.wrapping_shr(8 * (bytes.len().wrapping_neg() as u32 % 4)).to_le_bytes()
-            }
-        } else {
-            code! { []
-                let last = bytes.len().wrapping_sub(1);
-                let byte = |at: usize| bytes.get(at).map_or(0, |&byte| byte);
-                [byte(last & !3), byte(last - (last >> 1 & 1)), byte(last), 0]
-            }
-        };
+    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for 8 to 64 bytes. Bits past their end may be set. Less than
+    /// a vector is pieced together from words, of which one that would pass the end is moved back.
+    pub(crate) fn short_masks(&self, sets: &[ByteSet]) -> Name {
         self.define("short_masks", || {
-            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets), odd]
-                #INLINE
+            code! { [self: vector, chunk_at; count = sets.len(), masks = self.masks_of(sets)]
+                #[inline(always)]
                 fn short_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u64; #count] {
+                    #[inline(always)]
+                    fn word(bytes: &[u8], at: usize) -> u64 {
+                        let from = at.min(bytes.len().wrapping_sub(8));
+                        let Some(word) = #chunk_at(bytes, from) else { return 0 };
+                        u64::from_le_bytes(*word).wrapping_shr(8 * (at - from) as u32)
+                    }
                     if bytes.len() <= N {
-                        let odd = { #odd };
-                        lane_masks(V::load_words(bytes, odd))
+                        lane_masks(V::from_words([word(bytes, 0), word(bytes, 8), word(bytes, 16), word(bytes, 24)]))
                     } else if bytes.len() <= 32 {
                         #masks::<N, V>(bytes, 32)
                     } else {
@@ -79,8 +71,8 @@ impl Module<'_> {
     /// `fn::<N, V>(&[u8]) -> [u128; _]`, for 64 to 127 bytes.
     pub(crate) fn long_masks(&self, sets: &[ByteSet]) -> Name {
         self.define("long_masks", || {
-            code! { [self: vector; INLINE, count = sets.len(), masks = self.masks_of(sets)]
-                #INLINE
+            code! { [self: vector; count = sets.len(), masks = self.masks_of(sets)]
+                #[inline(always)]
                 fn long_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u128; #count] {
                     let Some(first) = bytes.first_chunk::<64>() else { return [0; #count] };
                     let Some(last) = bytes.last_chunk::<64>() else { return [0; #count] };
@@ -104,12 +96,12 @@ impl Module<'_> {
             let tests = sets.iter().map(|&set| self.lanes_in(set));
             let tests = tests.map(|test| code!([test] #test(lanes).mask() as u64));
             let updates = (0..sets.len()).map(|i| code!([i] masks[#i] |= more[#i] << at;));
-            code! { [self: vector, chunk_at; INLINE, count = sets.len(),
+            code! { [self: vector, chunk_at; count = sets.len(),
                  tests = Code::list(tests, ","),
                  updates = Code::list(updates, "")]
-                #INLINE
+                #[inline(always)]
                 fn lane_masks<const N: usize, V: #vector<N>>(lanes: V) -> [u64; #count] { [#tests] }
-                #INLINE
+                #[inline(always)]
                 fn masks_of<const N: usize, V: #vector<N>>(
                     bytes: &[u8], most: usize,
                 ) -> [u64; #count] {

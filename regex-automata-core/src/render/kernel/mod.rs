@@ -1,16 +1,17 @@
 //! What engines are made of. Each kernel is a method of `Module`.
 
-mod boundaries;
 mod byte_tests;
 mod classify;
 pub(super) mod direct;
-mod far;
 mod keywords;
+mod lanes;
 mod long_runs;
+pub(super) mod lookaround;
 mod masks;
 mod probes;
 mod runs;
-mod samples;
+mod unicode;
+
 mod slices;
 pub(super) mod step;
 pub(super) mod table;

@@ -3,21 +3,22 @@
 //! The safe loops over `j` are written for the compiler to vectorise. It cannot make a bit mask, so
 //! the first hit is found as an extreme of the lanes' numbers.
 
-use super::vector::Routine;
+use super::vector::{INLINE_ALWAYS, Routine};
 use crate::plan::prefilter::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
-use crate::render::{Code, INLINE, Module, Name, code};
+use crate::render::scope::ProbeKernel;
+use crate::render::{Code, INLINE, Key, Module, Name, code};
 
 type Row = Vec<Probe>;
 
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: an offset from `at` on where some row holds, and before which no
-    /// match has its landmark; or `usize::MAX`.
-    pub(crate) fn probe_search(&self, Probes { rows, confirmations, lone }: &Probes) -> Name {
-        self.define("landmark", || {
-            let (blocks, room) = self.probe_blocks("probe_blocks", rows, confirmations);
+    /// match has its required literal; or `usize::MAX`.
+    pub(crate) fn probe_search(&self, probes: &Probes) -> Name {
+        self.scope.share(Key::Probes(ProbeKernel::Search, probes.clone()), |name| {
+            let (blocks, room) = self.probe_blocks(probes);
             let mut skip = code!([blocks] at = #blocks(bytes, at););
-            if let &Some(Lone { probe, slack }) = lone {
-                let lone = self.probe_blocks("lone_blocks", &[vec![probe]], &[]).0;
+            if let Some(Lone { probe, slack }) = probes.lone {
+                let lone = self.probe_blocks(&Probes::alone(probe)).0;
                 skip = code! { [LONE_PROBE_INTERVAL, blocks, room, lone, skip, slack]
                     while let Some((head, _)) = bytes.split_at_checked(at + #LONE_PROBE_INTERVAL) {
                         at = #blocks(head, at);
@@ -29,9 +30,9 @@ impl Module<'_> {
                     #skip
                 };
             }
-            code! { [INLINE, room, skip, rest = self.probe_windows(rows)]
+            code! { [INLINE, name, room, skip, rest = self.probe_windows(probes)]
                 #INLINE
-                const fn landmark(bytes: &[u8], mut at: usize) -> usize {
+                pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     if at + #room <= bytes.len() {
                         #skip
                         if at + #room <= bytes.len() {
@@ -46,37 +47,27 @@ impl Module<'_> {
 
     /// `fn(bytes, at) -> usize`, and a number of bytes. No row holds before the offset that the
     /// function gives. If so many bytes follow it, one holds there.
-    fn probe_blocks(&self, name: &str, rows: &[Row], confirmations: &[Probe]) -> (Name, usize) {
-        let all = rows.iter().flatten().chain(confirmations);
-        let span = all.map(|probe| probe.offset).max().unwrap_or(0);
-        let probes = rows.iter().map(Vec::len).sum::<usize>();
-        let vectors: usize = if probes <= 2 { 4 } else { 2 };
-        let block = match probes {
-            1 => 128,
-            _ if rows.len() <= 2 => 64,
-            _ => 32,
-        };
-        let routine = self.routine(&Routine {
-            name,
-            parameters: &["bytes: &[u8]", "mut at: usize"],
-            result: "usize",
-            vector: &|| self.blocks_by_vectors(rows, confirmations, span, vectors),
-            scalar: &|| self.blocks_by_loops(rows, confirmations, span, block),
+    fn probe_blocks(&self, probes: &Probes) -> (Name, usize) {
+        let all = probes.rows.iter().chain(&probes.confirmations).flatten();
+        let (span, block, vectors) =
+            (all.map(|probe| probe.offset).max().unwrap_or(0), probes.block(), probes.vectors());
+        let routine = self.scope.share(Key::Probes(ProbeKernel::Blocks, probes.clone()), |name| {
+            self.routine_item(&Routine {
+                name,
+                parameters: &["bytes: &[u8]", "mut at: usize"],
+                result: "usize",
+                vector: &|| self.blocks_by_vectors(probes, span),
+                scalar: &|| self.blocks_by_loops(probes, span),
+            })
         });
         (routine, span + if self.has_vectors() { block.max(32 * vectors) } else { block })
     }
 
-    fn blocks_by_loops(
-        &self,
-        rows: &[Row],
-        confirmations: &[Probe],
-        span: usize,
-        block: usize,
-    ) -> Code {
+    fn blocks_by_loops(&self, probes: &Probes, span: usize) -> Code {
         let test = |probe: &Probe| lane_test(probe, &format!("window[j + {}]", probe.offset));
-        let sure = confirmations.iter().map(|probe| code!([test = test(probe)] & (#test)));
+        let (rows, block) = (&probes.rows, probes.block());
         code! { [self: tail; block, span, hit = any_row(rows, "|", "&", &test),
-             sure = Code::list(sure, "")]
+             sure = any_row(&confirmed(probes), "|", "&", &test)]
             let mut rest = #tail(bytes, at);
             while let Some(window) = rest.first_chunk::<{ #block + #span }>() {
                 let (mut any, mut j) = (false, 0);
@@ -86,7 +77,7 @@ impl Module<'_> {
                 if any {
                     let (mut best, mut j) = (0, 0);
                     while j < #block {
-                        let rank = !(j as u8) & (((#hit) #sure) as u8).wrapping_neg();
+                        let rank = !(j as u8) & ((#sure) as u8).wrapping_neg();
                         (best, j) = (if rank > best { rank } else { best }, j + 1);
                     }
                     if best != 0 {
@@ -100,13 +91,8 @@ impl Module<'_> {
     }
 
     /// The first step is short, so that the loads of the first probe are aligned from then on.
-    fn blocks_by_vectors(
-        &self,
-        rows: &[Row],
-        confirmations: &[Probe],
-        span: usize,
-        vectors: usize,
-    ) -> Code {
+    fn blocks_by_vectors(&self, probes: &Probes, span: usize) -> Code {
+        let (rows, vectors) = (&probes.rows, probes.vectors());
         let row = |row: &[Probe]| {
             let tests = row.iter().map(|&Probe { offset, set }| {
                 code! { [lanes_in = self.lanes_in(set), offset]
@@ -116,25 +102,24 @@ impl Module<'_> {
             code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
         };
         let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
-        code! { [self: vector, chunk_at, tail; INLINE,
+        code! { [self: vector, chunk_at, tail; INLINE_ALWAYS,
              rows = Code::list(rows.iter().map(|probes| row(probes)), ""),
-             sure = row(confirmations),
+             sure = Code::list(confirmed(probes).iter().map(|probes| row(probes)), ""),
              vectors, span, first = rows[0][0].offset,
              hits = each(&|i| code!([i] hits::<N, V>(window, #i * N),)),
              any = each(&|i| code!([i] .or(hits[#i]))),
-             mask = each(&|i| code!([i] | (sure::<N, V>(hits[#i], window, #i * N) << (#i * N))))]
-            #INLINE
+             mask = each(&|i| code!([i] | (sure::<N, V>(window, #i * N) << (#i * N))))]
+            #INLINE_ALWAYS
             fn load<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 match #chunk_at(window, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
             }
-            #INLINE
+            #INLINE_ALWAYS
             fn hits<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 V::splat(0) #rows
             }
-            #INLINE
-            fn sure<const N: usize, V: #vector<N>>(hits: V, window: &[u8], at: usize) -> u128 {
-                let _ = (window, at);
-                hits.and(V::splat(0) #sure).mask() as u128
+            #INLINE_ALWAYS
+            fn sure<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> u128 {
+                V::splat(0) #sure.mask() as u128
             }
             let mut rest = #tail(bytes, at);
             let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
@@ -157,7 +142,8 @@ impl Module<'_> {
     ///
     /// Each probe's window is placed on its own. If the compiler sees two overlap, it shares their
     /// bytes by shuffles, at three times the cost.
-    fn probe_windows(&self, rows: &[Row]) -> Name {
+    fn probe_windows(&self, probes: &Probes) -> Name {
+        let rows = &probes.rows;
         let windows = |row: &Row, otherwise: &str| {
             let place = |(i, probe): (usize, &Probe)| {
                 let (name, room) =
@@ -200,12 +186,12 @@ impl Module<'_> {
         let shortest = rows.iter().map(|row| bounds(row).1).min().unwrap_or(0);
         let stride: usize = if rows.len() <= 2 { 64 } else { 32 };
         let near = (0..stride).step_by(16).map(|skip| code!([skip] any(bytes, at + #skip)));
-        self.define("probe_windows", || {
-            code! { [self: chunk_at; INLINE, any = Code::list(any, ""),
+        self.scope.share(Key::Probes(ProbeKernel::Windows, probes.clone()), |name| {
+            code! { [self: chunk_at; INLINE, name, any = Code::list(any, ""),
                  first = Code::list(first, ""), shortest, widest, checked,
                  near = Code::list(near, "|"), stride]
                 #[inline]
-                const fn probe_windows(bytes: &[u8], mut at: usize) -> usize {
+                pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
                     const fn window(bytes: &[u8], at: usize, room: usize) -> Option<&[u8; 16]> {
                         let last = bytes.len().wrapping_sub(room);
@@ -247,6 +233,16 @@ impl Module<'_> {
             }
         })
     }
+}
+
+/// Each row with its confirmations.
+fn confirmed(probes: &Probes) -> Vec<Row> {
+    probes
+        .rows
+        .iter()
+        .zip(&probes.confirmations)
+        .map(|(row, more)| [&row[..], more].concat())
+        .collect()
 }
 
 /// The least and the greatest offset.

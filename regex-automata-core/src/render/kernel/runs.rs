@@ -2,23 +2,24 @@
 
 use super::vector::Routine;
 use crate::plan::byte_set::{Band, ByteSet};
-use crate::plan::runs::{Method, Reach, Run};
-use crate::render::{Code, INLINE, Module, Name, code};
+use crate::plan::runs::{InputLength, Method, Run};
+use crate::render::scope::Kernel;
+use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
     pub(crate) fn run(&self, set: ByteSet) -> Name {
-        let (name, run) = (format!("run_{}", self.run_sets.number(set)), Run::of(set));
-        self.define(&name, || {
+        self.scope.share(Key::Kernel(Kernel::Run(self.length), set), |name| {
+            let run = Run::of(set);
             let body = match run.method {
                 Method::ToEnd => code!([] let _ = at; bytes.len()),
                 Method::Copies => self.repeating_run(&run),
                 Method::Words => self.wordwise_run(&run),
                 Method::Flags => self.flagwise_run(&run),
             };
-            code! { [INLINE, name = name.as_str(), body]
+            code! { [INLINE, name, body]
                 #INLINE
-                const fn #name(bytes: &[u8], at: usize) -> usize { #body }
+                pub const fn #name(bytes: &[u8], at: usize) -> usize { #body }
             }
         })
     }
@@ -102,7 +103,7 @@ impl Module<'_> {
     /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
     fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
         let test = self.test(run.set, "bytes[at]");
-        let first_rounds = if self.reach == Reach::Far {
+        let first_rounds = if self.length == InputLength::Long {
             // One check of the length serves all four.
             code! { [self: chunk_at; width, round]
                 if let Some(window) = #chunk_at::<{ 4 * #width }>(bytes, at) {
@@ -138,17 +139,15 @@ impl Module<'_> {
 
     /// `fn(bytes, at) -> usize`, for a run that has lasted.
     fn finish_run(&self, run: &Run, width: &Code, round: &Code) -> Name {
-        let number = self.run_sets.number(run.set);
         let test = self.test(run.set, "bytes[at]");
         let skip = run.is_skipped_in_blocks(self.classifier).then(|| {
             let skip = self.long_skip(run.set);
             code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
         });
-        let name = format!("finish_{number}");
-        let finish = self.define(&name, || {
-            code! { [self: chunk_at; name = name.as_str(), skip, width, round, test]
+        let finish = self.scope.share(Key::Kernel(Kernel::RestOfRun, run.set), |name| {
+            code! { [self: chunk_at; name, skip, width, round, test]
                 #[inline(never)]
-                const fn #name(bytes: &[u8], mut at: usize) -> usize {
+                pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #skip
                     while let Some(chunk) = #chunk_at::<#width>(bytes, at) {
                         #round
@@ -167,7 +166,6 @@ impl Module<'_> {
     /// Likewise. Most runs that last for four words still end within a line, so a few vectors
     /// come before `finish`. The choice of instructions stays out of the caller's hot code.
     fn finish_line(&self, set: ByteSet, finish: &Name) -> Name {
-        let number = self.run_sets.number(set);
         let vector = code! { [self: chunk_at; stops = self.lanes_in(!set), finish]
             if let Some(window) = #chunk_at::<128>(bytes, at) {
                 let mut offset = 0;
@@ -181,31 +179,25 @@ impl Module<'_> {
             }
             #finish(bytes, at)
         };
-        let routine = self.routine(&Routine {
-            name: &format!("line_end_{number}"),
-            parameters: &["bytes: &[u8]", "at: usize"],
-            result: "usize",
-            vector: &|| vector.clone(),
-            scalar: &|| code!([finish] #finish(bytes, at)),
+        let routine = self.scope.share(Key::Kernel(Kernel::LineByVectors, set), |name| {
+            self.routine_item(&Routine {
+                name,
+                parameters: &["bytes: &[u8]", "at: usize"],
+                result: "usize",
+                vector: &|| vector.clone(),
+                scalar: &|| code!([finish] #finish(bytes, at)),
+            })
         });
-        let name = format!("finish_line_{number}");
-        self.define(&name, || {
-            code! { [name = name.as_str(), routine]
+        self.scope.share(Key::Kernel(Kernel::RestOfLine, set), |name| {
+            code! { [name, routine]
                 #[inline(never)]
-                const fn #name(bytes: &[u8], at: usize) -> usize { #routine(bytes, at) }
+                pub const fn #name(bytes: &[u8], at: usize) -> usize { #routine(bytes, at) }
             }
         })
     }
 
-    /// A word is a `usize`, read little-endian, so the arithmetic is the same on every target.
     fn define_words(&self) {
-        self.define("WORD", || {
-            code! { []
-                const WORD: usize = usize::BITS as usize / 8;
-                const ONES: usize = usize::MAX / 255;
-                const HIGH_BITS: usize = ONES * 0x80;
-            }
-        });
+        self.scope.helper(Helper::Words, "WORD");
     }
 }
 

@@ -1,39 +1,35 @@
-//! Parts of the input, taken with no panic, and a hint for the paths where there are none.
+//! The names of the helpers that most kernels use.
 
-use crate::render::{Module, Name, code};
+use crate::render::{Helper, Module, Name};
 
 impl Module<'_> {
-    /// `fn()`: tells the compiler to keep its registers, and the straight path, for other code.
+    /// `fn()`: marks a path that is seldom taken.
     pub(crate) fn seldom(&self) -> Name {
-        self.define("seldom", || code!([] #[cold] #[inline] const fn seldom() {}))
+        self.scope.helper(Helper::Slices, "seldom")
     }
+
     /// `fn(bytes, at) -> &[u8]`
     pub(crate) fn tail(&self) -> Name {
-        self.define("tail", || {
-            code! { []
-                #[inline]
-                const fn tail(bytes: &[u8], at: usize) -> &[u8] {
-                    match bytes.split_at_checked(at) {
-                        Some((_, rest)) => rest,
-                        None => &[],
-                    }
-                }
-            }
-        })
+        self.scope.helper(Helper::Slices, "tail")
     }
 
     /// `fn::<N>(bytes, at) -> Option<&[u8; N]>`
     pub(crate) fn chunk_at(&self) -> Name {
-        self.define("chunk_at", || {
-            code! { []
-                #[inline]
-                const fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-                    match bytes.split_at_checked(at) {
-                        Some((_, rest)) => rest.first_chunk(),
-                        None => None,
-                    }
-                }
-            }
-        })
+        self.scope.helper(Helper::Slices, "chunk_at")
+    }
+
+    /// `fn(first: u8) -> usize`: the bytes of the character that starts so.
+    pub(crate) fn width(&self) -> Name {
+        self.scope.helper(Helper::TextUnits, "width")
+    }
+
+    /// `fn(bytes, at) -> usize`: the first offset from `at` on that splits no character.
+    pub(crate) fn next_start(&self) -> Name {
+        self.scope.helper(Helper::TextUnits, "next_start")
+    }
+
+    /// `fn(bytes, at) -> usize`: the start of the character before `at`.
+    pub(crate) fn previous_start(&self) -> Name {
+        self.scope.helper(Helper::TextUnits, "previous_start")
     }
 }

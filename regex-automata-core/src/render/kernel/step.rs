@@ -62,7 +62,6 @@ impl Module<'_> {
     }
 
     fn match_step(&self, machine: &Machine) -> Code {
-        self.classify_as_themselves();
         let mut shared: Vec<CharSet> = Vec::new();
         let mut arms = Vec::new();
         for state in machine.states() {
@@ -134,14 +133,14 @@ impl Module<'_> {
     /// An expression for all that the machine's starts depend on in the text before `bytes[at]`.
     /// `earlier` is one for the same at offset 0, if `bytes` continue a text.
     pub(crate) fn look_behind(&self, machine: &Machine, earlier: Option<&str>) -> Code {
-        match (&machine.far.history, earlier) {
-            (Some(history), _) => {
-                code!([history = self.history(history), first = earlier.unwrap_or("0")] #history(bytes, at, #first))
-            }
-            (None, Some(earlier)) => {
-                code!([self: class_before; earlier] if at == 0 { #earlier } else { #class_before(bytes, at) })
-            }
-            (None, None) => code!([self: class_before] #class_before(bytes, at)),
+        if let Some(history) = &machine.far.history {
+            let (history, first) = (self.history(history), earlier.unwrap_or("0"));
+            return code!([self: classes; history, first] #history.row(#classes, bytes, at, #first));
+        }
+        let class = code!([self: read, previous_start] #read(bytes, #previous_start(bytes, at)).0);
+        match earlier {
+            Some(earlier) => code!([earlier, class] if at == 0 { #earlier } else { #class }),
+            None => class,
         }
     }
 

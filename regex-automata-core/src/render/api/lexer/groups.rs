@@ -2,6 +2,7 @@
 
 use super::definition::{LexerRule, RuleGroups, Variant};
 use super::{Expansion, span_of};
+use crate::plan::Target;
 use crate::plan::parser::Groups;
 use crate::render::api::ident;
 use crate::render::api::names::{self, Paths};
@@ -10,7 +11,7 @@ use crate::render::api::parser::definition::{Conversion, Field, Wrapper};
 use crate::render::api::parser::fields::{Reader, inner_type, is_missing};
 use crate::render::api::template::template;
 use crate::render::engine::parser::rule_tags;
-use crate::render::{Code, code};
+use crate::render::{Code, Scope, code};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -36,8 +37,13 @@ impl Expansion<'_> {
     pub(super) fn groups_support(&self) -> Option<TokenStream> {
         self.groups.first()?;
         let is_small = self.lexer.options.style().is_small();
-        let taggers =
-            self.groups.iter().map(|plan| rule_tags(&format!("tags_{}", plan.rule), &plan.groups));
+        let alphabet = &self.lexer.alphabet;
+        let scope = Scope::new(Target::new(alphabet, alphabet, self.lexer.options.style()));
+        let taggers = self
+            .groups
+            .iter()
+            .map(|plan| rule_tags(&scope, &format!("tags_{}", plan.rule), &plan.groups));
+        let taggers = Code::list(taggers, "");
         let resumable = self.resume_bound().map(|_| {
             code! { []
                 pub trait HasNoGroupThatDependsOnEarlierText {}
@@ -45,9 +51,9 @@ impl Expansion<'_> {
         });
         Some(template! { [module = self.groups_module(),
              conversions = conversions(&self.group_fields(), &self.lexer.alphabet, is_small),
-             taggers = Code::list(taggers, ""), resumable]
+             taggers, scope = scope.finish(), resumable]
             #[doc(hidden)]
-            mod #module { #conversions #taggers #resumable }
+            mod #module { #conversions #scope #taggers #resumable }
         })
     }
 

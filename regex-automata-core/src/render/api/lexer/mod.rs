@@ -14,7 +14,8 @@ mod tokens;
 use super::names;
 use super::template::template;
 use crate::plan;
-use crate::render::engine::cursor::{Cursor, cursor};
+use crate::render::Scope;
+use crate::render::engine::cursor::cursor;
 use crate::render::tokenize::tokenize;
 use definition::{Extensions, Lexer, Parameter};
 use groups::RulePlan;
@@ -47,7 +48,12 @@ pub(crate) fn render(
     groups: &[RulePlan],
 ) -> TokenStream {
     let this = Expansion::new(lexer, extensions, groups);
-    let Cursor { module: scanner, cursor } = cursor(plan);
+    let scope = Scope::new(plan::Target::new(
+        &lexer.alphabet,
+        &plan.scanner.classifier.alphabet,
+        lexer.options.style(),
+    ));
+    let (cursor, scanner) = (cursor(&scope, plan), scope.finish());
     let (spanned_inside, spanned) = this.spanned();
     let (error_types, error_impls) = this.error_types().unzip();
     let impls = template! { [error_impls, modes = this.mode_methods(), methods = this.methods(),

@@ -5,7 +5,7 @@
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
-use crate::render::api::captures::can_split_str_in_const;
+use crate::render::shared::can_split_str_in_const;
 use crate::render::{Code, INLINE, code};
 
 /// The first items of a private module.

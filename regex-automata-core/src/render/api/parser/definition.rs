@@ -1,6 +1,5 @@
 //! `#[derive(FromPattern)]` as the macro read it, and the fields that a lexer's rules share with it.
 
-use crate::plan::Fallback;
 use crate::plan::options::Options;
 use crate::plan::parser::Wanted;
 use crate::render::api::lexer::definition::Generics;
@@ -17,7 +16,7 @@ pub struct Parser {
     pub lints: TokenStream,
     pub alphabet: Alphabet,
     pub options: Options,
-    pub fallback: Fallback,
+
     /// Under `newtype`, the one field.
     pub newtype: Option<Field>,
     /// In the order in which they are tried.

@@ -46,9 +46,14 @@ pub(crate) fn render(
         Some(error) => template!([error] let _ = dfa_input; #error),
         None => this.body(plan),
     };
+    let scope = crate::render::Scope::new(plan::Target::new(
+        &parser.alphabet,
+        &parser.alphabet,
+        plan.style,
+    ));
     let conversions =
         conversions::conversions(&this.fields, &parser.alphabet, plan.style.is_small());
-    template! { [error = this.error_type(), conversions, engine = engine::parser::parser(plan),
+    template! { [error = this.error_type(), conversions, engine = engine::parser::parser(&scope, plan),
          inherent = this.header(&TokenStream::new(), &this.parsing_bounds()),
          inline = (!plan.style.is_small()).then(super::inline_always),
          constness = this.constness(), input = this.input(), result = this.result(), body,

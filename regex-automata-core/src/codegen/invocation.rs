@@ -1,0 +1,171 @@
+//! The items of one call of `regex_dfa!`: plan each, then render it into the scope that it shares.
+
+use super::Options;
+use crate::diagnostic::{Error, Fault, Warning};
+use crate::driver::matcher::Needs;
+use crate::driver::set::Placed;
+use crate::plan::Target;
+use crate::plan::explain::Explanation;
+use crate::plan::nfa::Placement;
+use crate::plan::search::Question;
+use crate::render::api::item::{Form, Item};
+use crate::render::api::names;
+use crate::render::api::set::Member;
+use crate::render::api::site::Site;
+use crate::render::api::template::template;
+use crate::render::constness::without_const;
+use crate::{Pattern, driver};
+use proc_macro2::TokenStream;
+
+/// What has been expanded so far.
+pub struct Invocation {
+    /// Whether items can stand beside the functions. A call with only functions may be in an `impl`.
+    has_room: bool,
+    sites: Vec<Site>,
+    /// If present, it gets the description of each plan.
+    pub explanation: Option<Explanation>,
+}
+
+/// More stack than this is a surprise on a small thread or in firmware.
+const STACK_BYTES: usize = 64 << 10;
+
+impl Form {
+    pub(super) fn needs(self) -> Needs {
+        match self {
+            Self::Function => Needs { whole: true, ..Needs::default() },
+            Self::Occurrence => Needs { search: Some(Question::Presence), ..Needs::default() },
+            Self::Struct { find, captures } | Self::Enum { find, captures } => Needs {
+                whole: matches!(self, Self::Struct { .. }),
+                search: find.then_some(Question::Bounds),
+                captures,
+            },
+        }
+    }
+}
+
+fn stack_warning(bytes: usize, pattern: &Pattern) -> Option<Warning> {
+    let kilobytes = bytes >> 10;
+    (bytes > STACK_BYTES).then(|| Warning::new(Fault::LargeStack { kilobytes }, &pattern.span))
+}
+
+impl Invocation {
+    /// `has_types` says whether some item is a `struct` or an `enum`.
+    pub fn new(has_types: bool) -> Self {
+        Self { has_room: has_types, sites: Vec::new(), explanation: None }
+    }
+
+    /// The code of a `fn` or a `struct`.
+    pub fn item(
+        &mut self,
+        item: &Item,
+        pattern: &Pattern,
+        options: &Options,
+    ) -> Result<(TokenStream, Option<Warning>), Error> {
+        let plan = driver::matcher::plan(pattern, item.form.needs(), options)?;
+        self.explain(options, |text| text.matcher(&plan));
+        let (module, code) =
+            self.place(item, &plan.target, |site| item.render(site, pattern, &plan));
+        let code = match item.form {
+            Form::Struct { .. } => template!([module, code = code?] #module #code),
+            _ => item.function(
+                &item.input(&pattern.alphabet),
+                &item.pattern_doc(pattern),
+                &template!([module, code = code?] #module #code),
+            ),
+        };
+        Ok((without_const(code, options.simd), stack_warning(plan.stack_bytes(), pattern)))
+    }
+
+    /// The code of an `enum`, which has a pattern for each member, and at least one.
+    pub fn set(
+        &mut self,
+        item: &Item,
+        members: &[Member],
+        patterns: &[&Pattern],
+        options: &Options,
+    ) -> Result<(TokenStream, Placed<Warning>), Placed<Error>> {
+        let (needs, mut warnings) = (item.form.needs(), Vec::new());
+        let (module, code) = if needs.captures {
+            let plans = driver::set::plan_each(patterns, needs, options)?;
+            for (place, plan) in plans.iter().enumerate() {
+                self.explain(options, |text| text.matcher(plan));
+                warnings.extend(
+                    stack_warning(plan.stack_bytes(), patterns[place]).map(|it| (place, it)),
+                );
+            }
+            self.place(item, &plans[0].target, |site| {
+                item.pattern_values(site, members, patterns, &plans)
+            })
+        } else {
+            let placement =
+                if needs.search.is_some() { Placement::Anywhere } else { Placement::Whole };
+            let names: Vec<_> = members.iter().map(|member| member.name.to_string()).collect();
+            let (plan, hidden) = driver::set::plan(patterns, &names, placement, options)?;
+            self.explain(options, |text| text.set(&plan));
+            // A variant that only some builds have may not be there to hide another.
+            let is_sure =
+                |place: usize| members[..place].iter().all(|member| member.conditions.is_empty());
+            warnings.extend(hidden.into_iter().filter(|warning| is_sure(warning.0)));
+            warnings.extend(
+                plan.largest_stack().and_then(|(place, bytes)| {
+                    Some((place, stack_warning(bytes, patterns[place])?))
+                }),
+            );
+            self.place(item, &plan.target, |site| item.set(site, members, patterns, &plan))
+        };
+        Ok((without_const(template!([module, code] #module #code), options.simd), warnings))
+    }
+
+    fn explain(&mut self, options: &Options, describe: impl FnOnce(&mut Explanation)) {
+        if let Some(explanation) = &mut self.explanation {
+            explanation.nfa_is_pinned = options.engine == super::Engine::Nfa;
+            describe(explanation);
+        }
+    }
+
+    /// Calls `render` with the item's site. If it shares that with no other, also returns its module.
+    /// An item that some builds lack shares nothing, since two calls may then have one first name.
+    pub(super) fn place<T>(
+        &mut self,
+        item: &Item,
+        target: &Target,
+        render: impl FnOnce(&Site) -> T,
+    ) -> (TokenStream, T) {
+        let is_type = matches!(item.form, Form::Struct { .. } | Form::Enum { .. });
+        let new = || {
+            Site::new(
+                &format!(
+                    "dfa_{}",
+                    names::suffixed(&item.name, if is_type { "_matcher" } else { "_function" })
+                ),
+                target.clone(),
+            )
+        };
+        if !self.has_room || !item.conditions.is_empty() {
+            let site = new();
+            let (code, conditions) = (render(&site), Some(&item.conditions).filter(|_| is_type));
+            return (template!([conditions, module = site.finish()] #conditions #module), code);
+        }
+        let place =
+            self.sites.iter().position(|site| site.scope.target == *target).unwrap_or_else(|| {
+                self.sites.push(new());
+                self.sites.len() - 1
+            });
+        (TokenStream::new(), render(&self.sites[place]))
+    }
+
+    /// The modules that the items share.
+    pub fn finish(&mut self) -> TokenStream {
+        self.sites
+            .drain(..)
+            .map(|site| without_const(site.finish(), site.scope.target.simd))
+            .collect()
+    }
+}
+
+impl Item {
+    /// The code of a `fn` or a `struct` that shares nothing.
+    pub fn expand(&self, pattern: &Pattern, options: &Options) -> Result<TokenStream, Error> {
+        Ok(Invocation::new(false).item(self, pattern, options)?.0)
+    }
+}

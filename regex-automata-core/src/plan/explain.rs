@@ -1,0 +1,254 @@
+//! A plan in plain words, for `regex-dfa explain` and for tests that must know what they test.
+
+use super::blocks::Direct;
+use super::captures::{Captures, Tagging};
+use super::classifier::{Classifier, Wide};
+use super::entry_width;
+use super::form::Steps;
+use super::matcher::Matcher;
+use super::nfa::Nfa;
+use super::prefilter::{Filter, Prefilter};
+use super::scanner::{Remedy, Scanner};
+use super::search::{Branches, Search, Strategy};
+use super::set::{Set, SubsetEngine};
+use super::transitions::Transitions;
+use super::validator::{Stride, Validator};
+use super::whole::{Stepper, Whole};
+use crate::automaton::Machine;
+
+/// A paragraph for each automaton: a heading, and lines of the form `  topic: text`.
+#[derive(Default)]
+pub struct Explanation {
+    /// All that has been described.
+    pub text: String,
+    /// Whether the options ask for an NFA.
+    pub(crate) nfa_is_pinned: bool,
+}
+
+impl Explanation {
+    fn heading(&mut self, role: &str, engine: &str) {
+        self.text += &format!("{role}: {engine}\n");
+    }
+
+    fn line(&mut self, topic: &str, text: &str) {
+        self.text += &format!("  {topic}: {text}\n");
+    }
+
+    fn memory(&mut self, tables: usize, stack: usize) {
+        self.line(
+            "memory",
+            &format!("{tables} bytes of tables, and {stack} bytes of stack beside ordinary frames"),
+        );
+    }
+
+    pub(crate) fn matcher(&mut self, plan: &Matcher) {
+        plan.whole.iter().for_each(|whole| self.whole("whole input", whole));
+        plan.search.iter().for_each(|search| self.search(search));
+        plan.captures.iter().for_each(|captures| self.captures(captures));
+        let classifier = plan
+            .search
+            .as_ref()
+            .map(|it| &it.classifier)
+            .or(plan.whole.as_ref().map(|it| &it.classifier));
+        classifier.into_iter().for_each(|classifier| self.classes(classifier));
+    }
+
+    pub(crate) fn set(&mut self, plan: &Set) {
+        for subset in &plan.subsets {
+            let role = format!("{} of the set's patterns", subset.places.len());
+            match &subset.engine {
+                SubsetEngine::Joint(joint) => {
+                    self.dfa(&role, &joint.product.machine, &joint.steps, 0);
+                    self.prefilter(joint.prefilter.as_ref());
+                }
+                SubsetEngine::Branches(branches, _) => {
+                    self.branches(&role, branches, 16 * subset.places.len())
+                }
+                SubsetEngine::Single(plan) => self.matcher(plan),
+            }
+        }
+    }
+
+    fn classes(&mut self, classifier: &Classifier) {
+        let (decoding, bytes) = match &classifier.wide {
+            Wide::Absent => ("each byte is one", 0),
+            Wide::Uniform(_) => ("those above ASCII are all alike", 0),
+            Wide::Decoded(groups) => {
+                ("those above ASCII are decoded", groups.bytes(classifier.searches_narrow))
+            }
+        };
+        self.heading("characters", &format!("{} classes; {decoding}", classifier.class_count));
+        self.memory(
+            if classifier.searches_narrow { classifier.byte_ranges().len() } else { 256 } + bytes,
+            0,
+        );
+    }
+
+    fn states(&mut self, role: &str, machine: &Machine) {
+        self.heading(
+            role,
+            &format!("a DFA of {} states, because it fits the limits", machine.len() - 1),
+        );
+    }
+
+    pub(super) fn dfa(&mut self, role: &str, machine: &Machine, steps: &Steps, stack: usize) {
+        self.states(role, machine);
+        let (form, bytes) = match steps {
+            Steps::Direct(direct) => (direct_code(direct), 0),
+            Steps::Table(transitions) => {
+                (table(*transitions).to_owned(), transitions.bytes(machine))
+            }
+        };
+        self.line("form", &form);
+        self.memory(bytes, stack);
+    }
+
+    fn shared_dfa(&mut self, role: &str, machine: &Machine) {
+        self.states(role, machine);
+        self.line("form", "a table behind a shared loop");
+        self.memory(machine.targets.len() * (1 + entry_width(machine.len() - 1)), 0);
+    }
+
+    fn nfas(&mut self, role: &str, nfas: &[&Nfa], stack: usize) {
+        let why =
+            if self.nfa_is_pinned { "the options ask for one" } else { "a DFA would be too large" };
+        let positions: usize = nfas.iter().map(|nfa| nfa.program.start_bit).sum();
+        self.heading(role, &format!("an NFA of {positions} states, because {why}"));
+        let widest = nfas.iter().map(|nfa| nfa.words()).max().unwrap_or(0);
+        self.line(
+            "form",
+            &match nfas.len() {
+                1 => format!("bit sets of {} bytes, behind a shared loop", 8 * widest),
+                count => format!(
+                    "{count} branches with bit sets of up to {} bytes, behind a shared loop",
+                    8 * widest
+                ),
+            },
+        );
+        self.memory(nfas.iter().map(|nfa| nfa.table_bytes()).sum(), stack);
+    }
+
+    fn branches(&mut self, role: &str, branches: &Branches, stack: usize) {
+        self.nfas(role, &Vec::from_iter(branches.nfas.iter().map(|nfa| &*nfa.0)), stack);
+        let buckets = &branches.filter.buckets;
+        self.line(
+            "skips to",
+            &format!(
+                "any of {} rows, by buckets in {} bytes",
+                buckets.rows.len(),
+                8 * buckets.misses.len()
+            ),
+        );
+    }
+
+    fn whole(&mut self, role: &str, whole: &Whole) {
+        let Validator { machine, transitions, stride, direct, marks, .. } = match &whole.stepper {
+            Stepper::Dfa(validator) => validator,
+            Stepper::Nfa(nfa) => return self.nfas(role, &[nfa], nfa.step_bytes()),
+        };
+        self.states(role, machine);
+        let (mut form, bytes) = match (direct, stride) {
+            (Some(direct), _) => (direct_code(direct), 0),
+            (_, Some(Stride { shifts: true, .. })) => {
+                ("one shift for each byte".to_owned(), 257 * 8)
+            }
+            (_, Some(Stride { pairs: true, .. })) => (
+                "a table for two bytes at once".to_owned(),
+                transitions.bytes(machine) * machine.classes.len(),
+            ),
+            _ => (table(*transitions).to_owned(), transitions.bytes(machine)),
+        };
+        if direct.is_none() && stride.as_ref().is_some_and(|stride| stride.row.is_some()) {
+            form += ", with no loop";
+        }
+        form += if marks.is_some() { "; bit streams for short input" } else { "" };
+        self.line("form", &form);
+        self.memory(bytes, 0);
+    }
+
+    pub(super) fn scanner(&mut self, role: &str, scanner: &Scanner) {
+        self.dfa(role, &scanner.machine, &scanner.steps, 0);
+        if let Remedy::Remember(_) = scanner.remedy {
+            self.line("stays linear", "by remembering the scans that have failed");
+        }
+    }
+
+    fn search(&mut self, search: &Search) {
+        for (strategy, role) in
+            search.strategies().zip(["search", "search, in text full of near matches"])
+        {
+            let (stack, backward) = (
+                strategy.stack_bytes(search.question),
+                format!("{role}, back from the end of the text"),
+            );
+            match strategy {
+                Strategy::Scans(scans) => self.scanner(role, &scans.scanner),
+                Strategy::Forward { forward, reverse } => {
+                    self.shared_dfa(role, forward);
+                    reverse.iter().for_each(|it| {
+                        self.shared_dfa("search, back to the start of that match", it)
+                    });
+                }
+                Strategy::Reverse(reverse) => self.shared_dfa(&backward, reverse),
+                Strategy::Absence(whole) => {
+                    self.whole("search, as a validator of texts with no match", whole)
+                }
+                Strategy::Nfa(nfa) => self.nfas(role, &[nfa], stack),
+                Strategy::ReverseNfa(nfa) => self.nfas(&backward, &[nfa], stack),
+                Strategy::Branches(branches) => return self.branches(role, branches, stack),
+            }
+            if role == "search" {
+                self.prefilter(search.prefilter.as_ref());
+            }
+        }
+    }
+
+    fn prefilter(&mut self, prefilter: Option<&Prefilter>) {
+        self.line(
+            "skips to",
+            &match prefilter.map(|it| &it.filter) {
+                None => "nothing".to_owned(),
+                Some(Filter::Probes(probes)) => format!("{probes}, by probes"),
+                Some(Filter::Grams(grams)) => format!(
+                    "pieces of {} bytes of its words, by q-grams in {} bytes",
+                    grams.length,
+                    grams.table.len()
+                ),
+                Some(Filter::ShiftOr(sets)) => {
+                    format!("a row of {} classes, by shift-or in 1024 bytes", sets.len())
+                }
+                Some(Filter::Buckets(all)) => format!(
+                    "any of {} rows, by buckets in {} bytes",
+                    all.rows.len(),
+                    8 * all.misses.len()
+                ),
+            },
+        );
+    }
+
+    fn captures(&mut self, captures: &Captures) {
+        match &captures.tagging {
+            Tagging::Dfa(scanner, _) => {
+                self.dfa("groups", &scanner.machine, &scanner.steps, captures.stack_bytes())
+            }
+            Tagging::Nfa(nfas, _) => self.nfas(
+                "groups",
+                &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)),
+                captures.stack_bytes(),
+            ),
+        }
+    }
+}
+
+fn direct_code(direct: &Direct) -> String {
+    format!("direct code in {} blocks", direct.blocks.iter().flatten().count())
+}
+
+fn table(transitions: Transitions) -> &'static str {
+    match transitions {
+        Transitions::Dense => "a full table",
+        Transitions::Sparse => "a table of ranges",
+        Transitions::Relative => "a table with shared rows",
+        Transitions::Match => "a `match` on the state and the character",
+    }
+}

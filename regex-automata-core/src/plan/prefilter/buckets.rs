@@ -1,0 +1,143 @@
+//! The filter for many rows of sets of bytes, which `shared/buckets.rs` runs.
+
+use super::frequency::frequency;
+use super::outline::Extent;
+use super::piece::{Piece, Structure};
+use super::prefix::{Costed, Prefix};
+use crate::plan::byte_set::ByteSet;
+use crate::support::sort_by_key;
+
+pub(crate) struct Buckets {
+    pub(crate) misses: Vec<u64>,
+    /// Each as its bucket's bit, a mask and a value for eight bytes, and its branch.
+    pub(crate) rows: Vec<(u8, u64, u64, usize)>,
+}
+
+/// One filter for several patterns.
+pub(crate) struct BranchFilter {
+    pub(crate) buckets: Buckets,
+    /// For each branch, what can come before its rows; or `None` if it has none that are rare.
+    pub(crate) prefixes: Vec<Option<Extent>>,
+}
+
+/// Rows of which every match of a piece holds one, and the share of offsets at which one fits.
+pub(super) struct Rows {
+    rows: Vec<Vec<ByteSet>>,
+    prefix: Prefix,
+    hits: f32,
+}
+
+const ROW_BYTES: usize = 8;
+/// In nanoseconds for a byte, and the most rows that eight buckets tell apart at that speed. Both were
+/// read off the rows of scanner rules.
+const BYTE_COST: f32 = 0.4;
+const MAX_ROWS: usize = 300;
+/// A branch that would be run at a larger share of offsets is quicker to run on all of the text.
+const MAX_HITS: f32 = 0.03;
+
+impl Buckets {
+    pub(super) fn best(piece: &Piece) -> Option<Costed<Self>> {
+        let found = rows_within(piece).filter(|found| found.rows.len() > 1)?;
+        let cost = BYTE_COST + found.cost();
+        Some(Costed {
+            filter: Self::of(found.rows.into_iter().map(|row| (row, 0)).collect()),
+            prefix: found.prefix,
+            cost,
+        })
+    }
+
+    /// Rows share a bucket with those that are as vague, so that a short one spoils few others.
+    fn of(mut rows: Vec<(Vec<ByteSet>, usize)>) -> Self {
+        let mut checks = Vec::new();
+        rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES + 1, !ByteSet::EMPTY));
+        let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);
+        sort_by_key(&mut rows, |row| row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)));
+        // For each place and each value of the next byte's low bits, the buckets that take any byte.
+        let (mut fits, mut anything) = (vec![0_u64; 1 << 12], [0_u64; 16]);
+        for (number, (sets, branch)) in rows.iter().enumerate() {
+            let (bucket, mut mask, mut value) = (8 * number / rows.len(), 0, 0);
+            for place in 0..ROW_BYTES {
+                let (bit, bytes) =
+                    (1 << (8 * (7 - place) + bucket), Vec::from_iter(sets[place].bytes()));
+                let nibbles =
+                    sets[place + 1].bytes().fold(0_u32, |all, byte| all | 1 << (byte % 16));
+                for nibble in (0..16).filter(|nibble| nibbles >> nibble & 1 == 1) {
+                    if bytes.len() == 256 {
+                        anything[nibble] |= bit;
+                    } else {
+                        bytes.iter().for_each(|&byte| fits[nibble << 8 | usize::from(byte)] |= bit);
+                    }
+                }
+                let first = bytes.first().copied().unwrap_or(0);
+                let same = bytes.iter().fold(0xFF, |same, byte| same & !(byte ^ first));
+                mask |= u64::from(same) << (8 * place);
+                value |= u64::from(same & first) << (8 * place);
+            }
+            checks.push((1 << bucket, mask, value, *branch));
+        }
+        let misses =
+            fits.iter().enumerate().map(|(pair, fits)| !(fits | anything[pair >> 8])).collect();
+        Self { misses, rows: checks }
+    }
+}
+
+impl BranchFilter {
+    pub(super) fn new(branches: &[Piece]) -> Self {
+        let (mut rows, mut prefixes) = (Vec::new(), Vec::new());
+        for (branch, piece) in branches.iter().enumerate() {
+            let found = rare_rows(piece);
+            prefixes.push(found.as_ref().map(|found| found.prefix.total));
+            rows.extend(found.into_iter().flat_map(|found| found.rows).map(|row| (row, branch)));
+        }
+        Self { buckets: Buckets::of(rows), prefixes }
+    }
+}
+
+impl Rows {
+    fn cost(&self) -> f32 {
+        self.hits * self.prefix.stop_cost()
+    }
+}
+
+pub(super) fn rare_rows(piece: &Piece) -> Option<Rows> {
+    rows_within(piece).filter(|found| found.hits <= MAX_HITS)
+}
+
+fn rows_within(piece: &Piece) -> Option<Rows> {
+    let mut best: Option<Rows> = None;
+    for (prefix, rest, outline) in piece.suffixes() {
+        let sets = &outline.sets[..outline.sets.len().min(ROW_BYTES)];
+        // A letter makes the next of its word about twice as likely as chance would.
+        let hits = sets.iter().map(|&set| (2.0 * frequency(set)).clamp(0.02, 0.8)).product();
+        let own = (!sets.is_empty()).then(|| Rows {
+            rows: vec![sets.to_vec()],
+            prefix: Prefix::EMPTY,
+            hits,
+        });
+        let inner = match &rest[0].structure {
+            Structure::Choice(options) if options.len() <= MAX_ROWS => rows_of_each(options),
+            Structure::Repeat(body, count) if count.min > 0 && body.is_choice() => {
+                rows_within(body)
+            }
+            _ => None,
+        };
+        for mut found in [own, inner].into_iter().flatten() {
+            found.prefix = prefix.then(found.prefix);
+            if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
+                best = Some(found);
+            }
+        }
+    }
+    best
+}
+
+fn rows_of_each(options: &[Piece]) -> Option<Rows> {
+    let mut all = rows_within(&options[0])?;
+    for option in &options[1..] {
+        let found = rows_within(option)?;
+        (all.prefix, all.hits) =
+            (Prefix::whole(all.prefix.total.or(found.prefix.total)), all.hits + found.hits);
+        all.rows.extend(found.rows);
+    }
+    (all.rows.len() <= MAX_ROWS).then_some(all)
+}

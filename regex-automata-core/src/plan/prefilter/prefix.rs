@@ -1,0 +1,121 @@
+//! What a match can hold before its required literal.
+
+use super::outline::{Extent, Outline};
+use super::piece::{Piece, Structure};
+
+/// Going back as far as each part allows, from the last to the first, ends at or before the start
+/// of any match.
+#[derive(Clone)]
+pub(crate) struct Prefix {
+    pub(crate) parts: Vec<PrefixPart>,
+    pub(crate) total: Extent,
+}
+
+#[derive(Clone)]
+pub(crate) enum PrefixPart {
+    Run(Extent),
+    /// At most so many rounds, as in `(\w+\W+){0,5}`, which as one run would hold any text.
+    Rounds(usize, Prefix),
+}
+
+/// Beyond this many, the parts furthest from the required literal are joined.
+const MAX_PARTS: usize = 4;
+
+impl PrefixPart {
+    fn extent(&self) -> Extent {
+        match self {
+            Self::Run(extent) => *extent,
+            Self::Rounds(_, prefix) => Extent { min: 0, ..prefix.total },
+        }
+    }
+}
+
+impl Prefix {
+    pub(super) const EMPTY: Self = Self { parts: Vec::new(), total: Extent::EMPTY };
+
+    pub(super) fn whole(total: Extent) -> Self {
+        let mut prefix = Self { total, ..Self::EMPTY };
+        prefix.add(PrefixPart::Run(total));
+        prefix
+    }
+
+    pub(super) fn push(&mut self, piece: &Piece) {
+        let extent = piece.outline.extent;
+        self.total = self.total.then(extent);
+        if let (Structure::Repeat(body, count), None) = (&piece.structure, extent.max) {
+            if let (Structure::Sequence(members), Some(rounds)) = (&body.structure, count.max) {
+                let mut round = Self::EMPTY;
+                members.iter().for_each(|member| round.push(member));
+                return self.add(PrefixPart::Rounds(rounds as usize, round));
+            }
+        }
+        self.add(PrefixPart::Run(extent));
+    }
+
+    pub(super) fn then(&self, nearer: Self) -> Self {
+        let mut prefix = Self { parts: self.parts.clone(), total: self.total.then(nearer.total) };
+        nearer.parts.into_iter().for_each(|part| prefix.add(part));
+        prefix
+    }
+
+    /// Bounded runs are joined: apart they would seldom rule out more.
+    fn add(&mut self, part: PrefixPart) {
+        match (self.parts.last_mut(), &part) {
+            (_, PrefixPart::Run(next)) if next.max == Some(0) => {}
+            (Some(PrefixPart::Run(last)), PrefixPart::Run(next))
+                if last.max.and(next.max).is_some() =>
+            {
+                *last = last.then(*next);
+            }
+            _ => self.parts.push(part),
+        }
+        if self.parts.len() > MAX_PARTS {
+            let furthest = self.parts.remove(0).extent();
+            self.parts[0] = PrefixPart::Run(furthest.then(self.parts[0].extent()));
+        }
+    }
+
+    /// In nanoseconds, read off "literal, common word" and "suffix": what it costs to stop at a required literal, go back over the prefix and scan in vain.
+    pub(super) fn stop_cost(&self) -> f32 {
+        match self.total.max_chars.map(|max| max.saturating_sub(self.total.min)) {
+            Some(0) => 20.0,
+            Some(..8) => 25.0,
+            _ => 45.0,
+        }
+    }
+}
+
+/// A filter, with the prefix of the places that it finds, and its nanoseconds for a byte of text.
+pub(crate) struct Costed<T> {
+    pub(crate) filter: T,
+    pub(crate) prefix: Prefix,
+    pub(crate) cost: f32,
+}
+
+/// A required literal is looked for among so many members of a sequence.
+const SUFFIXES: usize = 200;
+
+impl Piece {
+    /// Each way to cut the piece in two: what comes before, the members after, and their outline.
+    pub(super) fn suffixes(&self) -> Vec<(Prefix, &[Self], Outline)> {
+        let members = if let Structure::Sequence(members) = &self.structure {
+            members
+        } else {
+            std::slice::from_ref(self)
+        };
+        let mut outlines = vec![Outline::empty()];
+        for member in members.iter().rev() {
+            outlines.push(member.outline.then(&outlines[outlines.len() - 1]));
+        }
+        let (mut prefix, mut suffixes) = (Prefix::EMPTY, Vec::new());
+        for (place, outline) in
+            outlines.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
+        {
+            if !matches!(members[place].structure, Structure::Empty) {
+                suffixes.push((prefix.clone(), &members[place..], outline));
+            }
+            prefix.push(&members[place]);
+        }
+        suffixes
+    }
+}

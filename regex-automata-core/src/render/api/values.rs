@@ -1,0 +1,157 @@
+//! A set with `captures`, whose variants are patterns that can be stored and passed. Each has automata
+//! of its own, and the methods choose among them by the variant's place.
+
+use super::captures::{self, Layout};
+use super::item::Item;
+use super::names::Paths;
+use super::number;
+use super::search::{self, Subject};
+use super::set::{Additions, Member};
+use super::site::Site;
+use super::template::template;
+use super::types::Types;
+use crate::Pattern;
+use crate::plan::matcher::Matcher;
+use crate::render::engine::captures::tagger;
+use crate::render::engine::search::searcher;
+use crate::render::{Code, Path, Scope, code};
+use proc_macro2::TokenStream;
+
+/// The arms of a `match` on a place. The last takes any number.
+fn by_place(arms: impl ExactSizeIterator<Item = Code>) -> Code {
+    let last = arms.len() - 1;
+    let arm = |(place, arm): (usize, Code)| {
+        if place == last { code!([arm] _ => #arm,) } else { code!([place, arm] #place => #arm,) }
+    };
+    Code::list(arms.enumerate().map(arm), "")
+}
+
+impl Item {
+    /// There is a plan for each member, or in a stub one for all.
+    pub(crate) fn pattern_values(
+        &self,
+        site: &Site,
+        members: &[Member],
+        patterns: &[&Pattern],
+        plans: &[Matcher],
+    ) -> TokenStream {
+        let (mut types, scope) = (Types::new(self, site), &site.scope);
+        let (mut searches, mut taggers, mut groups, mut found) =
+            (Vec::new(), Vec::new(), Vec::new(), Code::default());
+        for (place, plan) in plans.iter().enumerate() {
+            let searcher = plan.search.as_ref().map(|search| searcher(scope, search));
+            let captures = plan.captures.as_ref().expect("each pattern has groups");
+            let tags = tagger(scope, captures, searcher.as_ref());
+            let matches = match &searcher {
+                Some(searcher) => {
+                    code!([search = searcher.search] #search::new(0).next::<true>(bytes))
+                }
+                None => code!([tags] #tags(bytes, 0, bytes.len())),
+            };
+            found.push(&code! { [matches, word = place / 64, bit = place % 64]
+                if #matches.is_some() {
+                    found[#word] |= 1 << #bit;
+                    if FIRST { return Self { dfa_found: found }; }
+                }
+            });
+            searches.extend(searcher.map(|searcher| searcher.search));
+            taggers.push(tags);
+            groups.push(&captures.groups);
+        }
+        let tag_count = 2 * groups.iter().map(|groups| groups.len()).max().unwrap_or(0);
+        let tags =
+            taggers.iter().map(|tags| code!([tags] shared::padded(#tags(bytes, start, end))));
+        let names = by_place(groups.iter().map(|groups| captures::group_names(groups)));
+        let layout = Layout {
+            groups: &[],
+            tag_count,
+            has_place: true,
+            tags: code!([arms = by_place(tags)] match place { #arms }),
+            names: code!([names] match self.dfa_place { #names }),
+        };
+        captures::declare(&mut types, &layout);
+
+        let (receiver, place) = (template!([] self,), template!([] dfa_place(&self),));
+        let mut additions = self.variant_methods(&types, members, patterns);
+        additions.methods.extend(search::whole_captures(&types, &receiver, &place));
+        if !searches.is_empty() {
+            let subject = Subject {
+                search: any_search(scope, &searches),
+                receiver,
+                place,
+                captures_without_search: false,
+            };
+            additions.methods.extend(search::methods(&mut types, &subject, Some(&layout)));
+        }
+        self.enumeration(types, members, patterns, &found, additions)
+    }
+
+    fn variant_methods(
+        &self,
+        types: &Types<'_>,
+        members: &[Member],
+        patterns: &[&Pattern],
+    ) -> Additions {
+        let (Paths { bool, usize, .. }, name) = (Paths::new(), &self.name);
+        let [mut places, mut texts, mut all, mut counts]: [TokenStream; 4] = Default::default();
+        for (place, member) in members.iter().enumerate() {
+            let (attributes, variant) = member.mention(name);
+            let text = patterns.get(place).map_or("", |pattern| pattern.span.source());
+            places.extend(template!([attributes, variant, place = number(place)] #attributes #variant => #place,));
+            texts.extend(template!([attributes, variant, text] #attributes #variant => #text,));
+            all.extend(template!([attributes, variant] #attributes #variant,));
+            counts.extend(template!([conditions = member.conditions] #conditions (),));
+        }
+        let private = template! { [name, usize, places]
+            #[inline]
+            const fn dfa_place(dfa_variant: &#name) -> #usize { match *dfa_variant { #places } }
+        };
+        let methods = template! { [counts, all, texts, input = types.input().0, bool]
+            /// The variants, in order.
+            pub const ALL: [Self; <[()]>::len(&[#counts])] = [#all];
+
+            /// The pattern, as it was written.
+            #[must_use]
+            #[inline]
+            pub const fn pattern(self) -> &'static ::core::primitive::str { match self { #texts } }
+
+            /// Whether the whole input matches.
+            #[must_use]
+            #[inline]
+            pub const fn matches(self, input: &#input) -> #bool { self.captures(input).is_some() }
+        };
+        Additions { private, methods }
+    }
+}
+
+/// A type that is the search of any one pattern, as `Subject::search` describes it.
+fn any_search(scope: &Scope, searches: &[Path]) -> Path {
+    let variant = |place: usize| Code::spelt(format!("V{place}"));
+    let each = |arm: &dyn Fn(usize, Code, &Path) -> Code| {
+        Vec::from_iter(
+            searches.iter().enumerate().map(|(place, search)| arm(place, variant(place), search)),
+        )
+    };
+    let name = scope.module_name("any");
+    scope.add_module(&name, &code! { [
+        variants = Code::list(each(&|_, variant, search| code!([variant, search] #variant(#search))), ","),
+        new = by_place(each(&|_, variant, search| code!([variant, search] Self::#variant(#search::new(at)))).into_iter()),
+        places = Code::list(each(&|place, variant, _| code!([variant, place] Self::#variant(_) => #place)), ","),
+        next = Code::list(each(&|_, variant, _| code!([variant] Self::#variant(search) => search.next::<EARLIEST>(bytes))), ",")]
+        #[derive(::core::clone::Clone)]
+        pub enum Search { #variants }
+
+        impl Search {
+            #[inline]
+            pub const fn new(place: usize, at: usize) -> Self { match place { #new } }
+
+            #[inline]
+            pub const fn place(&self) -> usize { match self { #places } }
+
+            pub const fn next<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                match self { #next }
+            }
+        }
+    });
+    Path::new(&name, "Search")
+}

@@ -1,0 +1,89 @@
+//! Several NFAs behind one filter, which `shared/branches.rs` runs.
+
+use super::search::Engine;
+use crate::plan::byte_set::ByteSet;
+use crate::plan::search::{Branches, Question};
+use crate::render::{Code, Helper, Module, Name, code};
+
+fn bitmap(set: ByteSet) -> Code {
+    let mut words = [0_u64; 4];
+    set.bytes().for_each(|byte| words[usize::from(byte / 64)] |= 1 << (byte % 64));
+    code!([words = Code::list(words, ",")] [#words])
+}
+
+impl Module<'_> {
+    /// The constant, and the type that keeps a search's place.
+    fn alternation(&self, Branches { nfas, filter }: &Branches) -> (Name, Code) {
+        let prefixes = || filter.prefixes.iter().flatten();
+        let branches = filter.prefixes.iter().map(|prefix| match prefix {
+            Some(prefix) => {
+                let longest = prefix.max.map_or(code!([] usize::MAX), |most| code!([most] #most));
+                code!([longest, bitmap = bitmap(prefix.bytes)] shared::Branch::Filtered(#longest, #bitmap))
+            }
+            None => code!([] shared::Branch::Unfiltered),
+        });
+        let unbounded =
+            prefixes().filter(|it| it.max.is_none()).fold(ByteSet::EMPTY, |all, it| all | it.bytes);
+        let (kind, count) = (self.scope.helper(Helper::Branches, "Alternation"), nfas.len());
+        let name = self.define("ALTERNATION", || {
+            code! { [kind, count, filter = self.buckets(&filter.buckets), branches = Code::list(branches, ","),
+                has_unfiltered = prefixes().count() < count, reach = prefixes().filter_map(|it| it.max).max().unwrap_or(0),
+                unbounded = bitmap(unbounded)]
+                const ALTERNATION: &#kind<#count> = &#kind {
+                    filter: #filter, branches: [#branches], has_unfiltered: #has_unfiltered, reach: #reach, unbounded: #unbounded,
+                };
+            }
+        });
+        (name, code!([count] shared::Frontier::<#count>))
+    }
+
+    /// `nfas` are the constants of the branches.
+    pub(super) fn leftmost_branch(
+        &self,
+        plan: &Branches,
+        nfas: &[Name],
+        question: Question,
+    ) -> Engine {
+        let (alternation, frontier) = self.alternation(plan);
+        let (mut fields, mut values) =
+            (code!([frontier] frontier: #frontier,), code!([frontier] frontier: #frontier::NEW,));
+        let mut arms = Code::default();
+        for (number, ((nfa, longest), name)) in plan.nfas.iter().zip(nfas).enumerate() {
+            let field = longest.is_none().then(|| format!("memory_{number}"));
+            let engine = self.nfa_engine(nfa, name, question, field.as_deref());
+            fields.push(&engine.fields);
+            values.push(&engine.values);
+            arms.push(&code!([number, find = engine.find] #number => #find,));
+        }
+        let find = code! { [alternation, arms]
+            loop {
+                let (branch, at, until) = match self.frontier.advance(#alternation, bytes, at) {
+                    shared::Next::Run(branch, at, until) => (branch, at, until),
+                    shared::Next::Done(start, end) => break (start, end),
+                };
+                let found = match branch { #arms _ => (usize::MAX, None) };
+                if EARLIEST && found.1.is_some() {
+                    break found;
+                }
+                self.frontier.record(branch, found);
+            }
+        };
+        Engine { fields, values, find }
+    }
+
+    /// Statements that run `on_found` for each `branch` that occurs in `bytes`.
+    pub(super) fn each_branch_found(&self, plan: &Branches, on_found: &Code) -> Code {
+        let (alternation, frontier) = self.alternation(plan);
+        let arms = plan.nfas.iter().enumerate().map(|(number, (nfa, _))| {
+            code!([number, name = self.searcher(number, nfa, None)] #number => #name.first_end(bytes, at, until),)
+        });
+        code! { [frontier, alternation, arms = Code::list(arms, ""), on_found]
+            let mut frontier = #frontier::NEW;
+            while let shared::Next::Run(branch, at, until) = frontier.advance(#alternation, bytes, 0) {
+                let (idle, end) = match branch { #arms _ => (usize::MAX, None) };
+                frontier.record(branch, (if end.is_some() { usize::MAX } else { idle }, None));
+                if end.is_some() { #on_found }
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The engine that runs a DFA from each possible start.
+
+use super::search::Engine;
+use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::plan::scanner::{Remedy, Scanner, Steps};
+use crate::plan::search::{FAILURE_FEE, Scans, Strategy};
+use crate::render::kernel::direct::Exits;
+use crate::render::kernel::step::{NO_MATCH, outcome_code};
+use crate::render::{Code, INLINE, Module, Name, code};
+
+impl Module<'_> {
+    /// With a fallback, it charges the search's `debt` for what it reads in vain.
+    pub(super) fn scans(
+        &self,
+        Scans { scanner, idle, doomed }: &Scans,
+        fallback: Option<&Strategy>,
+    ) -> Engine {
+        let machine = &scanner.machine;
+        let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
+        let mut engine = Engine::default();
+        let scan = if let Remedy::None = scanner.remedy {
+            let scan = code!([scan = self.scan(scanner), start] #scan::<EARLIEST>(bytes, at, #start, &mut reached));
+            machine
+                .far
+                .delays
+                .as_ref()
+                .map_or(scan.clone(), |delays| self.without_delay(delays, &scan))
+        } else {
+            let failures = self.longest(scanner);
+            (engine.fields, engine.values) = (
+                code!([failures] failures: #failures,),
+                code!([failures] failures: #failures::NONE,),
+            );
+            code!([start] { let _ = &mut reached; self.failures.longest(bytes, at, #start, false) })
+        };
+        let charge = fallback.map(|fallback| {
+            code! { [NO_MATCH, FAILURE_FEE, slowness = fallback.slowness()]
+                let waste = reached.saturating_sub(end) + if outcome == #NO_MATCH { #FAILURE_FEE } else { 0 };
+                self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(waste / #slowness);
+            }
+        });
+        let mut onward = code!([self: width] at + #width(bytes[at]));
+        if !doomed.is_empty() {
+            let (test, run) = (self.test(*doomed, "bytes[at]"), self.run(*doomed));
+            onward = code!([test, run, onward] if #test { #run(bytes, at + 1) } else { #onward });
+        }
+        engine.find = code! { [idle = (!idle.is_empty()).then(|| self.skip_run(*idle)), scan, charge, NO_MATCH, onward]
+            #idle
+            let mut reached = 0;
+            let (outcome, end) = #scan;
+            #charge
+            if outcome != #NO_MATCH {
+                (at, Some(end))
+            } else {
+                (if at < bytes.len() { #onward } else { usize::MAX }, None)
+            }
+        };
+        engine
+    }
+
+    /// `fn::<EARLIEST>(bytes, at, state, reached) -> (outcome code, end)`. If it reads past that end,
+    /// `reached` says how far.
+    fn scan(&self, Scanner { machine, steps, .. }: &Scanner) -> Name {
+        let walk = match steps {
+            Steps::Direct(direct) => {
+                code!([code = self.direct_code(direct, &Scan(machine))] 'stop: { if false { break 'stop; } #code })
+            }
+            Steps::Table(table) => {
+                code! { [self: read; verdict = self.verdict_of(machine), NO_MATCH, step = self.transition(machine, *table)]
+                    while state != 0 {
+                        let (class, width) = #read(bytes, at);
+                        let outcome = #verdict(state, class);
+                        if outcome != #NO_MATCH {
+                            (best, end) = (outcome, at);
+                        }
+                        if width == 0 || (EARLIEST && best != #NO_MATCH) {
+                            break;
+                        }
+                        (state, at) = (#step(state, class), at + width);
+                    }
+                }
+            }
+        };
+        self.define("scan", || {
+            code! { [INLINE, NO_MATCH, walk]
+                #INLINE
+                const fn scan<const EARLIEST: bool>(bytes: &[u8], mut at: usize, mut state: usize, reached: &mut usize) -> (usize, usize) {
+                    let (mut best, mut end) = (#NO_MATCH, at);
+                    #walk
+                    *reached = at;
+                    (best, end)
+                }
+            }
+        })
+    }
+}
+
+struct Scan<'a>(&'a Machine);
+
+impl Exits for Scan<'_> {
+    fn enter(&self, state: StateId) -> Code {
+        match self.0.verdict(state) {
+            ByNeighbour::Same(Some(outcome)) => {
+                code!([stop = self.stop(Some(*outcome))] if EARLIEST { #stop })
+            }
+            _ => Code::default(),
+        }
+    }
+
+    fn stop(&self, outcome: Option<Outcome>) -> Code {
+        match outcome {
+            Some(_) => code!([code = outcome_code(outcome)] return (#code, at);),
+            None => code!([] break 'stop;),
+        }
+    }
+
+    fn end(&self, state: StateId) -> Code {
+        self.stop(self.0.verdict(state).get(None))
+    }
+
+    fn terminal(&self, state: StateId) -> Code {
+        self.end(state)
+    }
+
+    fn record(&self, outcome: Outcome) -> Code {
+        code!([code = outcome_code(Some(outcome))] (best, end) = (#code, at); if EARLIEST { break 'stop; })
+    }
+}

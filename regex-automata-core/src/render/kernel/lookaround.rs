@@ -1,0 +1,50 @@
+//! Reading beside a match, for lookaround of more than one character.
+
+use super::step::outcome_code;
+use super::table::data_table;
+use crate::automaton::{Doubts, History};
+use crate::render::{Code, Helper, Module, Name, code};
+
+/// A value of the shared type.
+pub(crate) fn history_data(History { reach, rows }: &History) -> Code {
+    let rows = data_table(&Vec::from_iter(rows.iter().flatten().map(|&row| row as usize)));
+    code!([reach, rows] shared::History { reach: #reach, rows: #rows })
+}
+
+impl Module<'_> {
+    /// `fn(bytes, at, count) -> usize`: the position `count` characters before `at`, or 0.
+    pub(crate) fn retreat(&self) -> Name {
+        self.scope.helper(Helper::History, "retreat")
+    }
+
+    /// The constant.
+    pub(crate) fn history(&self, history: &History) -> Name {
+        self.define("HISTORY", || {
+            code! { [kind = self.scope.helper(Helper::History, "History"), data = history_data(history)]
+                const HISTORY: #kind = #data;
+            }
+        })
+    }
+
+    /// `fn(outcome, bytes, at) -> usize`: the outcome code that a doubt comes to, for a match that
+    /// ends at `at`. Any other code stays.
+    pub(crate) fn settle(&self, doubts: &Doubts) -> Name {
+        self.define("settle", || {
+            self.define_class();
+            let next =
+                self.by_neighbour("doubt", &doubts.rows, |outcome| outcome_code(Some(outcome)));
+            let first = outcome_code(Some(doubts.first));
+            code! { [self: read; next, first]
+                #next
+
+                const fn settle(mut outcome: usize, bytes: &[u8], mut at: usize) -> usize {
+                    while outcome >= #first {
+                        let (class, length) = #read(bytes, at);
+                        (outcome, at) = (doubt(outcome - #first, class), at + length);
+                    }
+                    outcome
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! The constants that classify input. Items that tell the same characters apart share them.
+
+use super::table::data_table;
+use crate::plan::classifier::{Classifier, Wide};
+use crate::plan::unicode::{PackedRuns, Partition, Trie};
+use crate::render::{Code, Helper, Key, Name, Scope, code};
+
+impl Scope {
+    /// A `&Classes`.
+    pub(crate) fn classes(&self, classifier: &Classifier) -> Name {
+        let narrow =
+            if self.target.is_small { classifier.byte_ranges() } else { classifier.byte_classes() };
+        let (partitions, class_of_group) = match &classifier.wide {
+            Wide::Decoded(groups) => (&groups.partitions[..], &groups.classes[..]),
+            _ => (&[][..], &[][..]),
+        };
+        let names: Vec<_> = partitions.iter().map(|partition| self.partition(partition)).collect();
+        let numbers =
+            partitions.iter().map(|it| self.number_of(&Key::Partition(it.clone()))).collect();
+        let count = classifier.class_count;
+        self.share(Key::Classes(narrow.clone(), numbers, class_of_group.to_vec(), count), |name| {
+            let class_of_group = data_table(&Vec::from_iter(class_of_group.iter().map(|it| it.index())));
+            let wide = match classifier.wide {
+                Wide::Absent => code!([] Wide),
+                _ if self.target.is_small => code! { [names = Code::list(names, ","), class_of_group]
+                    Wide { partitions: &[#names], class_of_group: #class_of_group }
+                },
+                _ => code! { [groups = names.first().cloned().unwrap_or_else(|| self.partition(&Partition::default())), class_of_group]
+                    Wide { groups: #groups, class_of_group: #class_of_group }
+                },
+            };
+            let narrow = Code::byte_string(&Vec::from_iter(narrow.iter().map(|&it| it as u8)));
+            self.helper(Helper::ReadText, "");
+            code! { [name, narrow, wide, count]
+                pub const #name: &Classes = &Classes { narrow: #narrow, wide: #wide, count: #count };
+            }
+        })
+    }
+
+    fn partition(&self, partition: &Partition) -> Name {
+        self.share(Key::Partition(partition.clone()), |name| {
+            if self.target.is_small {
+                let PackedRuns { blocks, values, radix } = PackedRuns::of(partition);
+                return code! { [name, blocks = Code::byte_string(&blocks), values = data_table(&values), radix]
+                    pub const #name: &Runs = &Runs(#blocks, #values, #radix);
+                };
+            }
+            let Trie { top, middle, leaves } = Trie::of(partition);
+            code! { [name, top = data_table(&top), middle = data_table(&middle), leaves = data_table(&leaves)]
+                pub const #name: &Trie = &Trie { top: #top, middle: #middle, leaves: #leaves };
+            }
+        })
+    }
+
+    /// A `Table` of the code points at which the class changes, in order, with zeros after them.
+    pub(crate) fn range_starts(&self, classifier: &Classifier) -> Name {
+        let starts = Vec::from_iter(classifier.wide_ranges.iter().map(|range| range.0 as usize));
+        self.helper(Helper::Table, "");
+        self.share(
+            Key::RangeStarts(starts.clone()),
+            |name| code!([name, table = data_table(&starts)] pub const #name: Table = #table;),
+        )
+    }
+}

@@ -1,0 +1,132 @@
+//! The search for an alternation whose branches have an NFA each, behind one filter.
+//!
+//! A `const fn` cannot call through a pointer, so `Frontier::advance` tells its caller which branch to
+//! run next.
+
+use super::buckets::*;
+use super::text_units::*;
+
+pub enum Branch {
+    // A match has at most so many bytes before its row, and each is in the bitmap.
+    Filtered(usize, [u64; 4]),
+    // It has no row that is rare, so it reads all of the text.
+    Unfiltered,
+}
+
+pub struct Alternation<const B: usize> {
+    pub filter: Buckets,
+    pub branches: [Branch; B],
+    pub has_unfiltered: bool,
+    // Of the prefixes before rows: the longest bounded one, and the bytes of the unbounded ones.
+    pub reach: usize,
+    pub unbounded: [u64; 4],
+}
+
+pub enum Next {
+    // Run a branch from an offset, until it is idle at or after another, and `record` the result.
+    Run(usize, usize, usize),
+    // The start and the end of the leftmost match.
+    Done(usize, Option<usize>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Frontier<const B: usize> {
+    // For each branch, the start and the end of its next match. With an end of 0, none starts earlier.
+    next: [(usize, usize); B],
+    matches: usize,
+    // The filter has reported all rows before `seen`. Of those at `seen - 1`, the ones in `buckets`
+    // from `row` on are still to be run.
+    seen: usize,
+    buckets: u8,
+    row: usize,
+    // An unbounded prefix can hold all the bytes in this range, and not the one before it.
+    run: (usize, usize),
+}
+
+// Goes back from `at` over the bytes in a bitmap, but not below `floor`.
+#[inline]
+const fn back_over(bitmap: &[u64; 4], bytes: &[u8], floor: usize, mut at: usize) -> usize {
+    while at > floor
+        && at <= bytes.len()
+        && bitmap[bytes[at - 1] as usize >> 6] >> (bytes[at - 1] & 63) & 1 != 0
+    {
+        at -= 1;
+    }
+    at
+}
+
+#[inline]
+const fn greater(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}
+
+impl<const B: usize> Frontier<B> {
+    pub const NEW: Self =
+        Self { next: [(0, 0); B], matches: 0, seen: 0, buckets: 0, row: 0, run: (0, 0) };
+
+    #[inline]
+    pub const fn record(&mut self, branch: usize, (start, end): (usize, Option<usize>)) {
+        self.next[branch % B] = (start, if let Some(end) = end { end } else { 0 });
+        self.matches += end.is_some() as usize;
+    }
+
+    // `at` must not go down.
+    pub const fn advance(&mut self, all: &Alternation<B>, bytes: &[u8], at: usize) -> Next {
+        loop {
+            while self.buckets != 0 {
+                let hit = self.seen - 1;
+                let row = all.filter.row(word_at(bytes, hit), self.buckets, self.row);
+                if row >= all.filter.rows.len() {
+                    self.buckets = 0;
+                    break;
+                }
+                self.row = row + 1;
+                let branch = all.filter.rows[row].3 % B;
+                if let ((resume, 0), Branch::Filtered(longest, bitmap)) =
+                    (self.next[branch], &all.branches[branch])
+                {
+                    let floor = greater(greater(at, resume), hit.saturating_sub(*longest));
+                    if floor <= hit {
+                        let from = next_start(bytes, back_over(bitmap, bytes, floor, hit));
+                        return Next::Run(branch, from, self.seen);
+                    }
+                }
+            }
+            let (mut best, mut branch) = ((usize::MAX, None), 0);
+            while branch < B && (self.matches > 0 || all.has_unfiltered) {
+                let (start, end) = self.next[branch];
+                if end != 0 && start >= at {
+                    best = if start < best.0 { (start, Some(end)) } else { best };
+                } else if end != 0 || matches!(all.branches[branch], Branch::Unfiltered) {
+                    // The rows of a branch that has a match in hand are passed over, so it has to
+                    // catch up with the filter when that match is dropped.
+                    let from = greater(at, start);
+                    (self.next[branch], self.matches) =
+                        ((from, 0), self.matches - (end != 0) as usize);
+                    if from < self.seen {
+                        return Next::Run(branch, from, self.seen);
+                    }
+                }
+                branch += 1;
+            }
+            let mut limit = bytes.len();
+            if self.seen >= limit {
+                return Next::Done(best.0, best.1);
+            } else if best.1.is_some() {
+                // A row further on may yet belong to a match that starts no later.
+                let start = back_over(&all.unbounded, bytes, self.run.1, self.seen);
+                self.run = (if start > self.run.1 { start } else { self.run.0 }, self.seen);
+                if best.0 < self.run.0 && best.0 + all.reach < self.seen {
+                    return Next::Done(best.0, best.1);
+                }
+                limit = greater(self.seen + 16, best.0 + all.reach + 1);
+            } else if all.has_unfiltered {
+                limit = greater(self.seen, at) + 1024;
+            }
+            limit = if limit < bytes.len() { limit } else { bytes.len() };
+            let (hit, buckets) = all.filter.next(bytes, greater(self.seen, at), limit);
+            (self.seen, self.buckets, self.row) =
+                (if buckets == 0 { limit } else { hit + 1 }, buckets, 0);
+        }
+    }
+}

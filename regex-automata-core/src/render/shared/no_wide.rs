@@ -1,0 +1,3 @@
+//! Over bytes there are no characters of several bytes.
+
+pub struct Wide;

@@ -1,0 +1,34 @@
+//! What `read_text` has, for bytes among which characters are recognised. Each byte is one step.
+
+use super::classes::*;
+use super::completions::*;
+use super::slices::*;
+
+// The code point of the valid character that starts at `at`, or else the byte's own number.
+pub const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
+    let (mut known, mut count, rest) = ([0; 4], 0, tail(bytes, at));
+    while count < 4 && count < rest.len() && (count == 0 || rest[count] & 0xC0 == 0x80) {
+        known[count] = rest[count];
+        count += 1;
+    }
+    let (low, high) = completions(known);
+    (if low == high { low } else { 0xDC00 + known[0] as u32 }, 1)
+}
+
+impl Classes {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn read(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        if at >= bytes.len() {
+            (self.count, 0)
+        } else if bytes[at] < 0x80 {
+            (self.of_byte(bytes[at]), 1)
+        } else {
+            self.read_wide(bytes, at)
+        }
+    }
+
+    #[inline(never)]
+    pub const fn read_wide(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        (self.wide.class(decode(bytes, at).0), 1)
+    }
+}

@@ -1,0 +1,89 @@
+//! Compiles the helpers that generated code takes in as text, so that rustc and clippy check them as
+//! they are written. Each module picks its variants as a scope would.
+#![allow(
+    dead_code,
+    unused_imports,
+    clippy::duplicate_mod,
+    reason = "only generated code calls them"
+)]
+#![allow(clippy::precedence, reason = "it is off by default in later versions")]
+
+macro_rules! scope {
+    ($name:ident, $is_small:literal, $($variant:ident = $file:literal),*) => {
+        #[path = "../../regex-automata-core/src/render/shared"]
+        mod $name {
+            const IS_SMALL: bool = $is_small;
+            mod backoff;
+            mod branches;
+            mod buckets;
+            mod classes;
+            mod completions;
+            mod dfa;
+            mod forward;
+            mod grams;
+            mod groups;
+            mod history;
+            mod iterators;
+            mod members;
+            mod nfa;
+            mod nfa_find;
+            mod nfa_paths;
+            mod nfa_reverse;
+            mod nfa_search;
+            mod nfa_stream;
+            mod nfa_tags;
+            mod pending;
+            mod replace;
+            mod reverse;
+            mod shift_or;
+            mod slices;
+            mod table;
+            mod utf8;
+            mod valid_start;
+            mod vector;
+            mod words;
+            $(#[path = $file] mod $variant;)*
+        }
+    };
+}
+
+scope!(
+    text,
+    false,
+    trie = "trie.rs",
+    read_text = "read_text.rs",
+    text_units = "text_units.rs",
+    text_input = "text_input.rs",
+    replace_text = "replace_text.rs",
+    lookaround = "lookaround.rs"
+);
+scope!(
+    small_text,
+    true,
+    trie = "packed.rs",
+    read_text = "read_text.rs",
+    text_units = "text_units.rs",
+    text_input = "validated_text_input.rs",
+    replace_text = "replace_text.rs",
+    lookaround = "no_lookaround.rs"
+);
+scope!(
+    bytes,
+    false,
+    trie = "no_wide.rs",
+    read_text = "read_bytes.rs",
+    text_units = "byte_units.rs",
+    text_input = "byte_input.rs",
+    replace_text = "replace_bytes.rs",
+    lookaround = "lookaround.rs"
+);
+scope!(
+    decoded_bytes,
+    false,
+    trie = "trie.rs",
+    read_text = "read_decoded.rs",
+    text_units = "byte_units.rs",
+    text_input = "byte_input.rs",
+    replace_text = "replace_bytes.rs",
+    lookaround = "lookaround.rs"
+);
