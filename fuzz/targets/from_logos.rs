@@ -4,6 +4,7 @@
 //! Run it with `--no-cfg-fuzzing`: under `cfg(fuzzing)`, `proc-macro2` gives tokens no places.
 #![no_main]
 
+#[allow(dead_code)] // A text alone has no package.
 #[path = "../../regex-automata-cli/src/logos/mod.rs"]
 mod logos;
 
@@ -28,17 +29,21 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if has_count || text.len() > 2000 {
         return;
     }
-    match logos::convert(text, text.len().is_multiple_of(2)) {
+    match convert(text, text.len().is_multiple_of(2)) {
         Ok(conversion) => check_file(text, &conversion),
         Err(_) => drop(check_rules(text)),
     }
 });
 
+fn convert(text: &str, is_in_place: bool) -> Result<logos::Conversion, logos::Refusal> {
+    Ok(logos::convert(&[logos::File { text, ..Default::default() }], is_in_place)?.remove(0))
+}
+
 fn check_file(text: &str, conversion: &logos::Conversion) {
     let lines = text.lines().count().max(conversion.text.lines().count());
     assert!(conversion.notes.iter().all(|note| (1..=lines).contains(&note.line)));
     if conversion.notes.is_empty() {
-        let again = logos::convert(&conversion.text, false).expect(&conversion.text);
+        let again = convert(&conversion.text, false).expect(&conversion.text);
         assert_eq!(again.text, conversion.text);
     }
 }
@@ -85,7 +90,7 @@ fn check_rules(text: &str) -> Option<()> {
         let option = given.map(|given| format!(", priority = {given}")).unwrap_or_default();
         source += &format!("#[{name}({literal:?}{option})]\nV{number},\n");
     }
-    let conversion = logos::convert(&(source + "}"), false).unwrap();
+    let conversion = convert(&(source + "}"), false).unwrap();
     conversion.notes.is_empty().then_some(())?;
     let converted: syn::ItemEnum = syn::parse_str(&conversion.text).unwrap();
     let ours: Vec<_> = converted.variants.iter().map(read_rule).collect();

@@ -53,10 +53,10 @@ pub enum Command {
   regex-dfa emit '[A-Z]{2}[0-9]{2}' --name is_code > src/code.rs
   regex-dfa emit '[a-z]+@[a-z]+' --shape match")]
     Emit(Emit),
-    /// Print a Rust file with its logos lexers converted; exit 1 if something is left to do by hand
+    /// Convert the logos lexers in Rust files or a crate; exit 1 if something is left to do by hand
     #[command(after_help = "Examples:
   regex-dfa from-logos src/lexer.rs | diff src/lexer.rs -
-  regex-dfa from-logos --write src/lexer.rs
+  regex-dfa from-logos --write .
 
 Each place that is left gets a FILE:LINE note on standard error.")]
     FromLogos(FromLogos),
@@ -136,9 +136,10 @@ pub struct Emit {
 
 #[derive(Args)]
 pub struct FromLogos {
-    /// A Rust file that defines or uses logos lexers; - is standard input
-    pub file: PathBuf,
-    /// Replace the file, and print nothing
+    /// A crate's folder, or Rust files that define or use logos lexers; - is standard input
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Replace the files instead of printing them; after an error, none has changed
     #[arg(long)]
     pub write: bool,
 }

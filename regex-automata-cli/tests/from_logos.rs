@@ -80,6 +80,31 @@ fn a_pattern_changes_no_more_than_its_meaning_needs() {
 }
 
 #[test]
+fn groups_lose_their_names() {
+    assert_eq!(
+        rules("groups", "", &[r#"regex("(?P<sign>-)?(?<digits>[0-9]+)(x)")"#]),
+        [r#"regex_dfa("(?:-)?(?:[0-9]+)(x)")"#]
+    );
+}
+
+#[test]
+fn the_filter_result_of_old_logos_gains_an_error() {
+    let before = "fn f() -> logos::FilterResult<u8> { logos::FilterResult::Error }";
+    let after = "fn f() -> Result<core::ops::ControlFlow<u8>, ()> { Err(()) }";
+    assert_eq!(converted("old_filter", before), after);
+    // Since 0.13 the same path is a function.
+    let newer = converted("new_filter", "fn f() { g(logos::FilterResult::Error) }");
+    assert_eq!(newer, "fn f() { g(Err) }");
+}
+
+#[test]
+fn an_early_return_still_reaches_the_error_callback() {
+    let rule = r#"token("a", |lex| { return None; })"#;
+    let converted = rules("early", "#[logos(error(E, e))]", &[rule]).concat();
+    assert!(converted.contains("((|| { return None; })(), []).or_error("), "{converted}");
+}
+
+#[test]
 fn line_endings_the_mark_and_comments_stay() {
     let before = "\u{FEFF}// é\nuse logos::Logos; // Derive.\n\n#[derive(Logos)]\nenum T {\n\t\
         /** a */ #[regex(/* b */ r\"(?x) a+?\n b\", priority = 3)] A, // c\n}";
@@ -132,6 +157,15 @@ fn what_is_not_converted_is_noted_on_its_line() {
         (using("fn f<'a, T: Logos<'a>>() {}"), "no trait"),
         (using("fn f<T>(_: Lexer<T>) {}"), "`logos::Lexer`"),
         (using("fn f() { g().morph::<a::B>(); }"), "lexer_at"),
+        (
+            lexer(
+                r#"} #[derive(logos::Logos)] enum U { #[token("u")] U } fn f() { T::lexer("").morph();"#,
+            ),
+            "not stated",
+        ),
+        (lexer("} impl T { fn lexer_at() {}"), "rename it"),
+        (using("fn f(lexer: a::Scanner) { lexer.bump(1) }"), "gives a `bool`"),
+        (using("fn f(lexer: a::Lexicon) { lexer.extras; }"), "write `state`"),
         (using("fn f() { Lexer::new_partial(\"\"); }"), "partial()"),
         (using("struct S { extras: u8 } fn f() { g().extras; }"), "write `state`"),
         (using("m! { a => Skip }"), "in a macro"),

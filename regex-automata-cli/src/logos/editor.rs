@@ -1,14 +1,8 @@
-//! Changes to a file's text, by byte offset, so that all else in it stays as it is.
+//! Changes to the files' text, by byte offset, so that all else in them stays as it is.
 
-use proc_macro2::Span;
-use std::ops::Range;
-use syn::spanned::Spanned;
-
-pub type Place = Range<usize>;
-
-pub fn place(node: &impl Spanned) -> Place {
-    Span::byte_range(&node.span())
-}
+use super::syntax::attributes::Argument;
+use super::syntax::sources::Sources;
+use super::syntax::tokens::{Place, place};
 
 /// A member of a comma-separated list.
 pub struct Member {
@@ -17,7 +11,19 @@ pub struct Member {
     pub is_kept: bool,
 }
 
+impl Member {
+    pub fn all_kept(arguments: &[Argument]) -> Vec<Self> {
+        let member = |it: &Argument| Self {
+            place: it.place.clone(),
+            comma: it.comma.clone(),
+            is_kept: true,
+        };
+        arguments.iter().map(member).collect()
+    }
+}
+
 pub struct Editor<'a> {
+    sources: &'a Sources<'a>,
     pub text: &'a str,
     /// A change inside a larger one has no effect. Insertions at one offset keep their order.
     changes: Vec<(Place, String)>,
@@ -25,8 +31,8 @@ pub struct Editor<'a> {
 }
 
 impl<'a> Editor<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, changes: Vec::new(), notes: Vec::new() }
+    pub fn new(sources: &'a Sources<'a>) -> Self {
+        Self { sources, text: &sources.text, changes: Vec::new(), notes: Vec::new() }
     }
 
     pub fn note(&mut self, at: usize, message: impl Into<String>) {
@@ -34,7 +40,8 @@ impl<'a> Editor<'a> {
     }
 
     pub fn replace(&mut self, place: Place, text: impl Into<String>) {
-        let is_windows = self.text.find('\n').is_some_and(|at| self.text[..at].ends_with('\r'));
+        let file = &self.text[self.sources.file(place.start)];
+        let is_windows = file.find('\n').is_some_and(|at| file[..at].ends_with('\r'));
         let text = text.into();
         let text = if is_windows { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text };
         self.changes.push((place, text));
@@ -44,11 +51,24 @@ impl<'a> Editor<'a> {
         self.replace(at..at, text);
     }
 
-    pub fn insert_once(&mut self, at: usize, text: String) {
+    fn insert_once(&mut self, at: usize, text: String) {
         self.insert(at, text);
         if self.changes.split_last().is_some_and(|(last, earlier)| earlier.contains(last)) {
             self.changes.pop();
         }
+    }
+
+    /// Puts an attribute on the item whose own attributes are given, and which starts at `start`.
+    pub fn add_attribute(&mut self, start: usize, existing: &[syn::Attribute], attribute: &str) {
+        let line_break = self.line_break(start);
+        match existing.iter().rfind(|it| matches!(it.style, syn::AttrStyle::Outer)) {
+            Some(last) => self.insert_once(place(last).end, format!("{line_break}{attribute}")),
+            None => self.insert_once(start, format!("{attribute}{line_break}")),
+        }
+    }
+
+    pub fn is_replaced(&self, at: usize) -> bool {
+        self.changes.iter().any(|change| change.0.contains(&at))
     }
 
     /// Replaces what lies in `outer` on each side of `inner`.
@@ -60,14 +80,15 @@ impl<'a> Editor<'a> {
     /// Removes the spaces after it too, and its line if that leaves nothing there.
     pub fn remove(&mut self, place: Place) {
         let before = self.text[..place.start].trim_end_matches([' ', '\t']);
-        let after = self.text[place.end..].trim_start_matches([' ', '\t']);
+        let end = self.sources.file(place.start).end;
+        let after = self.text[place.end..end].trim_start_matches([' ', '\t']);
         let next_line = after.strip_prefix("\r\n").or(after.strip_prefix('\n'));
         let (start, rest) = match next_line {
             Some(rest) if before.is_empty() || before.ends_with('\n') => (before.len(), rest),
             Some(_) => (before.len(), after),
             None => (place.start, after),
         };
-        self.replace(start..self.text.len() - rest.len(), "");
+        self.replace(start..end - rest.len(), "");
     }
 
     /// Removes the members that are not kept, with their commas, and leaves comments.
@@ -87,7 +108,7 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// What parts two items of which the first starts at `at`: a new line like that one.
+    /// A line feed, and the indentation of the line that holds `at`.
     pub fn line_break(&self, at: usize) -> String {
         let line = &self.text[self.text[..at].rfind('\n').map_or(0, |end| end + 1)..at];
         format!("\n{}", &line[..line.len() - line.trim_start_matches([' ', '\t']).len()])

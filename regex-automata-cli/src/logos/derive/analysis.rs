@@ -1,27 +1,28 @@
-//! From the rules as written to the pattern and the priority of each here.
+//! Works out each rule's new pattern and priority.
 
-use super::super::rules::contests::{Contest, Product};
+use super::super::lexer::Lexer;
 use super::super::rules::meaning::{self, Case, Source};
-use super::super::rules::priorities::{self, Entrant};
+use super::super::rules::overlaps::{Overlap, Product};
+use super::super::rules::priorities::{self, Candidate};
 use super::super::rules::spelling::{Ending, Speller};
 use super::super::rust::Rewriter;
-use super::Lexer;
-use super::rule::{Home, Rule};
+use super::super::syntax::attributes::Literal;
+use super::rule::{Owner, Rule};
 use super::settings::Settings;
 use regex_automata_core::{Alphabet, DEFAULT_STATE_LIMIT, Dfa, Nfa};
 
 /// A longer pattern for errors would be no help to a reader.
-const MAX_FAILURE_PATTERN: usize = 2_000;
+const MAX_ERROR_PATTERN: usize = 2_000;
 
 pub struct Analysis {
-    pub rules: Vec<Outcome>,
+    pub rules: Vec<Translation>,
     pub state_limit: Option<usize>,
-    /// The text of errors as a pattern, for a lexer with an error callback. It is empty if some
+    /// A pattern that matches the text of each error, for a lexer with an error callback. It is empty if some
     /// rule always matches, and `None` if it cannot be written.
-    pub failures: Option<String>,
+    pub error_pattern: Option<String>,
 }
 
-pub struct Outcome {
+pub struct Translation {
     /// `None` if the literal stays as it is.
     pub pattern: Option<String>,
     /// `None` if the rule never wins.
@@ -38,7 +39,7 @@ struct Reading {
 }
 
 pub fn analyse(
-    code: &mut Rewriter<'_, '_>,
+    code: &mut Rewriter<'_>,
     lexer: &Lexer,
     settings: &mut Settings,
     rules: &[Rule],
@@ -46,7 +47,7 @@ pub fn analyse(
 ) -> Analysis {
     let mut speller = speller(settings, rules);
     for (name, literal) in &settings.subpatterns {
-        match speller.define(name, &literal.as_regex()).map(|text| literal.respelt(&text)) {
+        match speller.define(name, &regex(literal)).map(|text| literal.respelt(&text)) {
             Ok(Some(text)) => code.editor.replace(literal.place.clone(), text),
             Ok(None) => {}
             Err(cause) => code
@@ -54,7 +55,7 @@ pub fn analyse(
                 .note(literal.place.start, format!("this subpattern is not converted: {cause}")),
         }
     }
-    let unchanged = |rule: &Rule| Outcome {
+    let unchanged = |rule: &Rule| Translation {
         pattern: None,
         priority: Some(rule.priority.and_then(|it| it.try_into().ok()).unwrap_or(0)),
         is_variant_unmade: false,
@@ -62,20 +63,20 @@ pub fn analyse(
     let mut analysis = Analysis {
         rules: rules.iter().map(unchanged).collect(),
         state_limit: None,
-        failures: None,
+        error_pattern: None,
     };
-    let (mut readings, mut entrants) = (Vec::new(), Vec::new());
+    let (mut readings, mut candidates) = (Vec::new(), Vec::new());
     for (index, rule) in rules.iter().enumerate() {
         let Some(literal) = &rule.literal else { continue };
         match read(code, &speller, rule, index) {
-            Ok((reading, entrant)) => {
+            Ok((reading, candidate)) => {
                 analysis.rules[index].pattern = match rule.is_token {
                     true if speller.is_bytes => None,
                     true => String::from_utf8(literal.bytes.clone()).ok(),
                     false => Some(reading.pattern.clone()),
                 };
                 readings.push(reading);
-                entrants.push(entrant);
+                candidates.push(candidate);
             }
             Err(cause) => code
                 .editor
@@ -95,33 +96,33 @@ pub fn analyse(
         code.editor.note(at_name, "this lexer has too many states to work out its priorities");
         return analysis;
     };
-    // The derive counts states before it merges any.
+    // The derive applies its limit before it minimises, so it needs some room.
     let states = products.iter().map(Product::state_count).max().unwrap_or(0);
     analysis.state_limit = Some(4 * states).filter(|&limit| limit > DEFAULT_STATE_LIMIT);
     if settings.error_callback.is_some() && !looks_ahead {
-        let pattern = products[0].failures().and_then(|dfa| match dfa.is_empty() {
+        let pattern = products[0].error_language().and_then(|dfa| match dfa.is_empty() {
             true => Some(String::new()),
             false => Nfa::from(&dfa).to_regex().ok(),
         });
-        analysis.failures = pattern.filter(|pattern| pattern.len() <= MAX_FAILURE_PATTERN);
+        analysis.error_pattern = pattern.filter(|pattern| pattern.len() <= MAX_ERROR_PATTERN);
     }
 
-    let contests: Vec<_> = products.iter().flat_map(Product::contests).collect();
-    let verdict = priorities::decide(&entrants, &contests);
-    let rule_of = |entrant: usize| &rules[readings[entrant].rule];
-    for (&(first, second), text) in &verdict.ties {
+    let overlaps: Vec<_> = products.iter().flat_map(Product::overlaps).collect();
+    let ranking = priorities::decide(&candidates, &overlaps);
+    let rule_of = |candidate: usize| &rules[readings[candidate].rule];
+    for (&(first, second), text) in &ranking.ties {
         let message = format!(
             "logos refuses this rule, which ties with {} on {text}: the earlier now wins",
             rule_of(first).description()
         );
         code.editor.note(rule_of(second).place.start, message);
     }
-    for &entrant in &verdict.winners_under_cfg {
+    for &candidate in &ranking.winners_under_cfg {
         let message = "this rule wins only where `cfg` removes another: give it the opposite `cfg`";
-        code.editor.note(rule_of(entrant).place.start, message);
+        code.editor.note(rule_of(candidate).place.start, message);
     }
     for (first, second, text) in
-        changed_winners(&entrants, &contests).filter(|_| lexer.error_variant.is_some())
+        changed_winners(&candidates, &overlaps).filter(|_| lexer.error_variant.is_some())
     {
         let message = format!(
             "this rule wins {text}, as in logos 0.16, but before 0.14 {} did",
@@ -129,7 +130,7 @@ pub fn analyse(
         );
         code.editor.note(rule_of(first).place.start, message);
     }
-    for (reading, priority) in readings.iter().zip(verdict.priorities) {
+    for (reading, priority) in readings.iter().zip(ranking.priorities) {
         analysis.rules[reading.rule].priority = priority;
     }
     for (index, rule) in rules.iter().enumerate() {
@@ -153,24 +154,28 @@ fn speller(settings: &mut Settings, rules: &[Rule]) -> Speller {
     speller
 }
 
+fn regex(literal: &Literal) -> Source {
+    Source::regex(&literal.bytes, literal.is_text)
+}
+
 fn source(rule: &Rule) -> Option<Source> {
     let literal = rule.literal.as_ref()?;
     Some(if rule.is_token {
         Source::token(&literal.bytes, literal.is_text)
     } else {
-        literal.as_regex()
+        regex(literal)
     })
 }
 
 fn read(
-    code: &mut Rewriter<'_, '_>,
+    code: &mut Rewriter<'_>,
     speller: &Speller,
     rule: &Rule,
     index: usize,
-) -> Result<(Reading, Entrant), String> {
+) -> Result<(Reading, Candidate), String> {
     let (source, literal) = source(rule).zip(rule.literal.as_ref()).ok_or("it is no literal")?;
     let mut case = rule.case;
-    if matches!(rule.home, Home::Skip { .. }) && case != Case::Exact {
+    if matches!(rule.owner, Owner::Skip { .. }) && case != Case::Exact {
         let message = "logos 0.16 overlooks `ignore` on a skip, so it is dropped: \
                        start the pattern with `(?i)` if you want it";
         code.editor.note(rule.place.start, message);
@@ -199,23 +204,26 @@ fn read(
         None if rule.is_token => 2 * literal.bytes.len(),
         None => meaning::complexity(&hir, class_weight),
     };
-    let entrant = Entrant {
+    let candidate = Candidate {
         rank: (priority(2), priority(1)),
         is_token: rule.is_token,
         is_conditional: rule.is_conditional,
         effect: rule.callback.is_none().then(|| rule.description()),
     };
-    Ok((Reading { rule: index, pattern, looks_ahead: !properties.look_set().is_empty() }, entrant))
+    Ok((
+        Reading { rule: index, pattern, looks_ahead: !properties.look_set().is_empty() },
+        candidate,
+    ))
 }
 
-/// The winner in logos 0.16 and the older winner, for each contest in which they differ.
+/// The winner in logos 0.16 and the older winner, for each overlap in which they differ.
 fn changed_winners<'a>(
-    entrants: &'a [Entrant],
-    contests: &'a [Contest],
+    candidates: &'a [Candidate],
+    overlaps: &'a [Overlap],
 ) -> impl Iterator<Item = (usize, usize, &'a str)> {
-    contests.iter().filter_map(|contest| {
-        let new = *contest.rules.iter().max_by_key(|&&rule| entrants[rule].rank)?;
-        let old = *contest.rules.iter().max_by_key(|&&rule| entrants[rule].rank.1)?;
-        (entrants[old].rank.1 > entrants[new].rank.1).then_some((new, old, &*contest.text))
+    overlaps.iter().filter_map(|overlap| {
+        let new = *overlap.rules.iter().max_by_key(|&&rule| candidates[rule].rank)?;
+        let old = *overlap.rules.iter().max_by_key(|&&rule| candidates[rule].rank.1)?;
+        (candidates[old].rank.1 > candidates[new].rank.1).then_some((new, old, &*overlap.text))
     })
 }

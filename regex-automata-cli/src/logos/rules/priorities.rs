@@ -1,20 +1,20 @@
-//! Priorities under which each text has the winner that it has in logos, and few that are not 0.
+//! Chooses priorities that keep logos's winner for every text, and leaves most of them at 0.
 
-use super::contests::Contest;
+use super::overlaps::Overlap;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-pub struct Entrant {
-    /// Its priority in logos 0.16, then that in older versions, which settles their lexers' ties.
+pub struct Candidate {
+    /// Its priority in logos 0.16, and that before 0.14. The second breaks ties in older lexers.
     pub rank: (usize, usize),
     pub is_token: bool,
     /// Under `cfg`, so that the next best rule matters too.
     pub is_conditional: bool,
-    /// Rules with the same effect cannot be told apart.
+    /// What it yields, if it has no callback. A tie between rules that yield the same is harmless.
     pub effect: Option<String>,
 }
 
-pub struct Verdict {
+pub struct Ranking {
     /// `None` for a rule that never wins.
     pub priorities: Vec<Option<i64>>,
     /// Pairs of rules between which logos does not choose, with a text that both match.
@@ -24,16 +24,16 @@ pub struct Verdict {
 }
 
 /// For each rule, those that it must beat, and whether that takes a higher priority.
-type Victories = Vec<BTreeMap<usize, bool>>;
+type Constraints = Vec<BTreeMap<usize, bool>>;
 
-pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
-    let standing = |rule: &usize| (Reverse(rules[*rule].rank), *rule);
+pub fn decide(rules: &[Candidate], overlaps: &[Overlap]) -> Ranking {
+    let sort_key = |rule: &usize| (Reverse(rules[*rule].rank), *rule);
     let mut ties = BTreeMap::new();
     let (mut winners, mut kept) = (BTreeSet::new(), BTreeSet::new());
     let mut pairs = BTreeSet::new();
-    for contest in contests {
-        let mut order = contest.rules.clone();
-        order.sort_by_key(standing);
+    for overlap in overlaps {
+        let mut order = overlap.rules.clone();
+        order.sort_by_key(sort_key);
         winners.insert(order[0]);
         for (place, &winner) in order.iter().enumerate() {
             kept.insert(winner);
@@ -43,7 +43,7 @@ pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
                 if first.rank == second.rank
                     && (first.effect.is_none() || first.effect != second.effect)
                 {
-                    ties.entry((winner, loser)).or_insert_with(|| contest.text.clone());
+                    ties.entry((winner, loser)).or_insert_with(|| overlap.text.clone());
                 }
             }
             if !rules[winner].is_conditional {
@@ -53,42 +53,45 @@ pub fn decide(rules: &[Entrant], contests: &[Contest]) -> Verdict {
     }
     let winners_under_cfg = kept.difference(&winners).copied().collect();
 
-    let mut entered = vec![BTreeSet::new(); rules.len()];
-    for (number, contest) in contests.iter().enumerate() {
-        for &rule in &contest.rules {
-            entered[rule].insert(number);
+    let mut overlaps_of = vec![BTreeSet::new(); rules.len()];
+    for (number, overlap) in overlaps.iter().enumerate() {
+        for &rule in &overlap.rules {
+            overlaps_of[rule].insert(number);
         }
     }
-    let mut victories: Victories = vec![BTreeMap::new(); rules.len()];
+    let mut constraints: Constraints = vec![BTreeMap::new(); rules.len()];
     for (winner, loser) in pairs.into_iter().filter(|pair| kept.contains(&pair.1)) {
         // At equal priority a token beats a pattern, and then the narrower rule wins.
         let wins_anyway = match (rules[winner].is_token, rules[loser].is_token) {
             (true, false) => true,
             (false, true) => false,
-            _ => entered[winner] != entered[loser] && entered[winner].is_subset(&entered[loser]),
+            _ => {
+                overlaps_of[winner] != overlaps_of[loser]
+                    && overlaps_of[winner].is_subset(&overlaps_of[loser])
+            }
         };
-        victories[winner].insert(loser, !wins_anyway);
+        constraints[winner].insert(loser, !wins_anyway);
     }
     let mut order: Vec<_> = kept.into_iter().collect();
-    order.sort_by_key(standing);
-    Verdict { priorities: assign(&order, &victories), ties, winners_under_cfg }
+    order.sort_by_key(sort_key);
+    Ranking { priorities: assign(&order, &constraints), ties, winners_under_cfg }
 }
 
-/// Every victory is over a rule that is later in `order`.
-fn assign(order: &[usize], victories: &Victories) -> Vec<Option<i64>> {
-    let moved = rules_to_move(order, victories);
-    let mut ceilings = vec![i64::MAX; victories.len()];
+/// Each rule has to beat only rules that are later in `order`.
+fn assign(order: &[usize], constraints: &Constraints) -> Vec<Option<i64>> {
+    let moved = rules_to_move(order, constraints);
+    let mut ceilings = vec![i64::MAX; constraints.len()];
     for &rule in order {
         if !moved.contains(&rule) {
             ceilings[rule] = 0;
         }
-        for (&loser, &is_strict) in &victories[rule] {
+        for (&loser, &is_strict) in &constraints[rule] {
             ceilings[loser] = ceilings[loser].min(ceilings[rule] - i64::from(is_strict));
         }
     }
-    let mut priorities = vec![None; victories.len()];
+    let mut priorities = vec![None; constraints.len()];
     for &rule in order.iter().rev() {
-        let floors = victories[rule].iter().filter_map(|(&loser, &is_strict)| {
+        let floors = constraints[rule].iter().filter_map(|(&loser, &is_strict)| {
             priorities[loser].map(|priority: i64| priority + i64::from(is_strict))
         });
         priorities[rule] = Some(floors.fold(ceilings[rule].min(0), i64::max));
@@ -96,14 +99,14 @@ fn assign(order: &[usize], victories: &Victories) -> Vec<Option<i64>> {
     priorities
 }
 
-/// Two rules cannot both keep priority 0 if a chain of victories that needs a priority joins them.
+/// Two rules cannot both keep priority 0 if a chain of constraints that needs a priority joins them.
 /// This picks one of each such pair, greedily, so a catch-all is lowered and the rest stay.
-fn rules_to_move(order: &[usize], victories: &Victories) -> BTreeSet<usize> {
-    let mut below: Victories = vec![BTreeMap::new(); victories.len()];
-    let mut conflicts = vec![BTreeSet::new(); victories.len()];
+fn rules_to_move(order: &[usize], constraints: &Constraints) -> BTreeSet<usize> {
+    let mut below: Constraints = vec![BTreeMap::new(); constraints.len()];
+    let mut conflicts = vec![BTreeSet::new(); constraints.len()];
     for &rule in order.iter().rev() {
-        let mut reached = victories[rule].clone();
-        for (&loser, &is_strict) in &victories[rule] {
+        let mut reached = constraints[rule].clone();
+        for (&loser, &is_strict) in &constraints[rule] {
             for (&further, &is_further_strict) in &below[loser] {
                 *reached.entry(further).or_default() |= is_strict || is_further_strict;
             }

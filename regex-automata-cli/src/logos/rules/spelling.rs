@@ -1,5 +1,5 @@
-//! The spelling here that is nearest to a logos pattern. Each candidate is checked against the
-//! pattern's meaning, automaton against automaton, so a wrong guess costs only looks.
+//! Spells a logos pattern for the derive, with as few changes as possible. A candidate is taken only
+//! if its automaton equals that of the original. If none is, the pattern is written out in full.
 
 use super::meaning::{self, Case, Source, Subpatterns};
 use regex_automata_core::{Definitions, Dfa, Error, Pattern};
@@ -7,7 +7,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
 use std::ops::Range;
 
-/// The patterns of one lexer, on both sides.
+/// One lexer's subpatterns, as logos reads them and as the derive does.
 #[derive(Default)]
 pub struct Speller {
     pub subpatterns: Subpatterns,
@@ -98,8 +98,8 @@ fn first_line(error: &Error) -> String {
     error.to_string().lines().next().unwrap_or_default().to_owned()
 }
 
-/// `text` with greedy repeats, as logos reads them all, and with no `-` or `&` that looks like an
-/// operator. `None` if it swaps greed by a flag.
+/// `text` with greedy repeats, as logos reads them all, with no names on groups, which logos ignores,
+/// and with no `-` or `&` that looks like an operator. `None` if it swaps greed by a flag.
 fn tidied(text: &str) -> Option<String> {
     // `regex-syntax` knows no names. A group of the same length keeps every offset.
     let mut masked = text.to_owned();
@@ -134,6 +134,11 @@ impl ast::Visitor for Tidier<'_> {
         match tree {
             Ast::Flags(set) if swaps(&set.flags) => return Err(()),
             Ast::Group(group) if group.flags().is_some_and(swaps) => return Err(()),
+            Ast::Group(group) => {
+                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.changes.push((group.span.start.offset..name.span.end.offset + 1, "(?:"));
+                }
+            }
             Ast::Repetition(repeat) if !repeat.greedy => {
                 let end = repeat.op.span.end.offset;
                 let mark = self.text[..end].strip_suffix('?').ok_or(())?.len();

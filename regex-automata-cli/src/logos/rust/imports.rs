@@ -1,32 +1,31 @@
 //! `use` statements. Those of logos go, and what the converted code needs takes their place.
 
-use super::super::editor::{Member, Place, place};
-use super::names::{self, Resolved, Target};
-use super::{Rewriter, mentions};
+use super::super::editor::Member;
+use super::super::names::{Resolved, Target};
+use super::super::syntax::tokens::{Place, place, segments};
+use super::rewriter::{Need, Rewriter};
 use std::collections::BTreeSet;
 use syn::{Path, UseTree, Visibility};
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
-    ControlFlow,
-    Derive,
-    Span,
-    /// A generated type, imported beside its enum.
-    Beside(String),
-}
-
-impl Rewriter<'_, '_> {
+impl Rewriter<'_> {
     /// How to name `ControlFlow` in place of `path`.
     pub(super) fn control_flow(&mut self, path: &Path) -> &'static str {
-        let is_short = !self.mentions("ControlFlow") && self.reuse_import(path, Need::ControlFlow);
+        let is_short =
+            !self.sources.mentions("ControlFlow") && self.reuse_import(path, Need::ControlFlow);
         if is_short { "ControlFlow" } else { "core::ops::ControlFlow" }
     }
 
     /// How to name the derive in place of `path`.
-    pub fn derive(&mut self, path: &Path) -> &'static str {
+    pub fn derive_name(&mut self, path: &Path) -> &'static str {
+        let uses =
+            self.survey.resolve(path).imports.first().map(|&it| &self.survey.imports[it].place);
+        let files = [place(path).start, uses.map_or(place(path).start, |it| it.start)];
+        let files = files.map(|at| self.sources.file(at));
         // Another import of that name may bring the derive with it.
         let is_taken = self.survey.imports.iter().enumerate().any(|(index, import)| {
-            import.name == "Lexer" && self.survey.imported(index).target.in_logos().is_none()
+            import.name == "Lexer"
+                && files.iter().any(|file| file.contains(&import.place.start))
+                && self.survey.imported(index).target.in_logos().is_none()
         });
         let is_short = !is_taken && self.reuse_import(path, Need::Derive);
         if is_short { "Lexer" } else { "regex_automata_macro::Lexer" }
@@ -34,10 +33,13 @@ impl Rewriter<'_, '_> {
 
     /// If `path` starts with something imported from logos, that import will meet the need.
     fn reuse_import(&mut self, path: &Path, need: Need) -> bool {
-        let found = self.survey.resolve_at(place(path).start, &names::segments(path)[..1]);
+        let found = self.survey.resolve_at(place(path).start, &segments(path)[..1]);
         let is_item = found.target.in_logos().is_some_and(|name| !name.is_empty());
-        let import = found.imports.first().filter(|_| is_item);
-        import.map(|&import| self.needs.insert((import, need))).is_some()
+        let Some(&import) = found.imports.first().filter(|_| is_item) else { return false };
+        let replaced = self.survey.imported(import).dependencies;
+        self.used_imports.extend(found.dependencies.iter().filter(|it| !replaced.contains(it)));
+        self.needs.insert((import, need));
+        true
     }
 
     /// The name `Span` lives on as an alias.
@@ -45,13 +47,13 @@ impl Rewriter<'_, '_> {
         self.needs.extend(found.imports.last().map(|&import| (import, Need::Span)));
     }
 
-    pub(super) fn rewrite_imports(&mut self) {
+    pub fn rewrite_imports(&mut self) {
         let survey = self.survey;
+        let unused = self.newly_unused_imports();
         let mut written = BTreeSet::new();
         let mut gone = vec![Vec::new(); survey.statements.len()];
         let mut added = vec![Vec::new(); survey.statements.len()];
-        for index in 0..survey.imports.len() {
-            let found = survey.imported(index);
+        for found in (0..survey.imports.len()).map(|index| survey.imported(index)) {
             if found.target.in_logos().is_some_and(|name| name == "Span") {
                 self.keep_span(&found);
             }
@@ -59,19 +61,19 @@ impl Rewriter<'_, '_> {
         for (index, import) in survey.imports.iter().enumerate() {
             let found = survey.imported(index);
             let statement = &survey.statements[import.statement];
-            let is_public = !matches!(statement.vis, Visibility::Inherited);
             let needs = self.needs.iter().filter(|need| need.0 == index);
             let mut needs: BTreeSet<_> = needs.map(|need| need.1.clone()).collect();
             let Target::Logos(path) = &found.target else {
-                self.import_beside(index, &needs, is_public);
+                self.rewrite_own_import(index, &needs, unused.contains(&index));
                 continue;
             };
             let is_span = *path == ["Span"];
             if is_span && !found.imports.is_empty() {
+                self.rewrite_own_import(index, &needs, unused.contains(&index));
                 continue;
             } else if is_span {
                 needs.insert(Need::Span);
-            } else if is_public {
+            } else if is_public(statement) && !self.has_whole_crate(import.place.start) {
                 let message =
                     "this exported a part of logos: mend the code that imports it from here";
                 self.editor.note(import.place.start, message);
@@ -82,26 +84,27 @@ impl Rewriter<'_, '_> {
                 self.note_unconverted(import.place.start, &path.join("::"));
             }
             gone[import.statement].push(import.place.clone());
-            let attributes =
-                self.editor.text[place(statement).start..].get(..attributes_length(statement));
-            let attributes = attributes.unwrap_or_default();
+            // The attributes and the visibility.
+            let head =
+                &self.sources.text[place(statement).start..place(&statement.use_token).start];
             for need in needs {
+                let name = if is_span { &import.name } else { "Span" };
                 let item = match need {
-                    Need::ControlFlow => "use core::ops::ControlFlow;".to_owned(),
-                    Need::Derive => "use regex_automata_macro::Lexer;".to_owned(),
-                    _ => {
-                        let name = if is_span { &import.name } else { "Span" };
-                        let visibility = &self.editor.text[visibility(statement)];
-                        format!("{visibility}type {name} = core::ops::Range<usize>;")
-                    }
+                    Need::ControlFlow => format!("{head}use core::ops::ControlFlow;"),
+                    Need::Derive => format!("{head}use regex_automata_macro::Lexer;"),
+                    _ => format!("{head}type {name} = core::ops::Range<usize>;"),
                 };
-                let item = format!("{attributes}{item}");
-                if written.insert((import.scope, item.clone())) {
+                let conditions = statement.attrs.iter().map(|it| &self.sources.text[place(it)]);
+                let conditions: String = conditions.collect();
+                if written.insert((import.scope, conditions, item[head.len()..].to_owned())) {
                     added[import.statement].push((need, item));
                 }
             }
         }
         for ((statement, gone), mut added) in survey.statements.iter().zip(gone).zip(added) {
+            if gone.is_empty() {
+                continue;
+            }
             let whole = place(statement);
             let line_break = self.editor.line_break(whole.start);
             added.sort();
@@ -115,31 +118,30 @@ impl Rewriter<'_, '_> {
         }
     }
 
-    /// Imports generated types with their enum, or in its place if nothing else names that.
-    fn import_beside(&mut self, index: usize, needs: &BTreeSet<Need>, is_public: bool) {
-        let beside = needs.iter().filter_map(|need| match need {
-            Need::Beside(leaf) => Some(leaf.as_str()),
+    /// Imports generated types with their enum, or in its place if nothing else can name that.
+    fn rewrite_own_import(&mut self, index: usize, needs: &BTreeSet<Need>, is_unused: bool) {
+        let import = &self.survey.imports[index];
+        let statement = &self.survey.statements[import.statement];
+        let generated = needs.iter().filter_map(|need| match need {
+            Need::Generated(leaf) => Some(leaf.as_str()),
             _ => None,
         });
-        let mut leaves: Vec<_> = beside.collect();
+        let mut leaves: Vec<_> = generated.collect();
+        let is_replaced = is_unused && !leaves.is_empty() && !is_public(statement);
+        // It may still bring a trait, or serve another crate.
+        if is_unused && !is_replaced {
+            let start = place(statement).start;
+            self.editor.add_attribute(start, &statement.attrs, "#[allow(unused_imports)]");
+        }
         if leaves.is_empty() {
             return;
         }
-        let import = &self.survey.imports[index];
-        let scope = self.editor.render(self.extent(import.scope));
-        let tokens = scope.parse().ok().and_then(|tokens| super::super::leaves(tokens).ok());
-        let is_used = tokens.is_none_or(|tokens| mentions(&tokens, &import.name).count() > 1);
-        if is_used || is_public {
-            leaves.insert(0, &self.editor.text[import.place.clone()]);
+        if !is_replaced {
+            leaves.insert(0, &self.sources.text[import.place.clone()]);
         }
         let (list, is_bare) = (leaves.join(", "), import.is_in_group || leaves.len() == 1);
         self.editor
             .replace(import.place.clone(), if is_bare { list } else { format!("{{{list}}}") });
-    }
-
-    fn extent(&self, scope: usize) -> Place {
-        let place = &self.survey.scopes[scope].place;
-        place.start..place.end.min(self.editor.text.len())
     }
 
     /// Removes the leaves that are `gone`, and returns whether any is left.
@@ -164,16 +166,6 @@ impl Rewriter<'_, '_> {
     }
 }
 
-/// Its `pub`, with the space after it.
-fn visibility(statement: &syn::ItemUse) -> Place {
-    let end = place(&statement.use_token).start;
-    if matches!(statement.vis, Visibility::Inherited) {
-        end..end
-    } else {
-        place(&statement.vis).start..end
-    }
-}
-
-fn attributes_length(statement: &syn::ItemUse) -> usize {
-    visibility(statement).start - place(statement).start
+fn is_public(statement: &syn::ItemUse) -> bool {
+    !matches!(statement.vis, Visibility::Inherited)
 }

@@ -1,6 +1,6 @@
 //! The code inside a macro, where that can be read as Rust.
 
-use super::super::is_sign;
+use super::tokens::is_punct;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -12,7 +12,7 @@ pub fn contents(call: &Macro) -> (Vec<Stmt>, Vec<TokenStream>) {
     if call.path.is_ident("macro_rules") {
         let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
         let body = |pair: &[TokenTree]| match pair {
-            [arrow, TokenTree::Group(body)] if is_sign(arrow, '>') => {
+            [arrow, TokenTree::Group(body)] if is_punct(arrow, '>') => {
                 Some(expanded_once(body.stream()))
             }
             _ => None,
@@ -33,7 +33,8 @@ pub fn contents(call: &Macro) -> (Vec<Stmt>, Vec<TokenStream>) {
 
 /// `$name` becomes `name`, and a repetition its contents. Every token keeps its place.
 fn expanded_once(tokens: TokenStream) -> TokenStream {
-    let is_one_of = |token: &TokenTree, signs: &str| signs.chars().any(|sign| is_sign(token, sign));
+    let is_one_of =
+        |token: &TokenTree, signs: &str| signs.chars().any(|sign| is_punct(token, sign));
     let mut expanded = TokenStream::new();
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {

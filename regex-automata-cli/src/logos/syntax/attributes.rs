@@ -1,8 +1,6 @@
 //! Attributes and their arguments, cut up as logos cuts them.
 
-use super::super::editor::{Place, place};
-use super::super::is_sign;
-use super::super::rules::meaning::Source;
+use super::tokens::{Place, is_punct, place};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{Lit, Meta};
@@ -11,14 +9,14 @@ use syn::{Lit, Meta};
 #[derive(Clone)]
 pub struct Attribute {
     pub meta: Meta,
-    /// What goes when it is removed.
+    /// The text to delete in order to remove it.
     pub place: Place,
     pub is_conditional: bool,
 }
 
-/// What lies between two commas.
+/// One argument of an attribute: what lies between two commas.
 #[derive(Clone)]
-pub struct Part {
+pub struct Argument {
     /// Never empty.
     pub tokens: Vec<TokenTree>,
     pub place: Place,
@@ -47,9 +45,10 @@ pub fn flattened(attributes: &[syn::Attribute]) -> Vec<Attribute> {
             flat.push(attribute);
             continue;
         }
-        for part in attribute.parts().iter().skip(1).rev() {
-            let place = part.place.start..part.comma.as_ref().unwrap_or(&part.place).end;
-            pending.extend(part.parse(0).map(|meta| Attribute {
+        for argument in attribute.arguments().iter().skip(1).rev() {
+            let place =
+                argument.place.start..argument.comma.as_ref().unwrap_or(&argument.place).end;
+            pending.extend(argument.parse(0).map(|meta| Attribute {
                 meta,
                 place,
                 is_conditional: true,
@@ -59,35 +58,63 @@ pub fn flattened(attributes: &[syn::Attribute]) -> Vec<Attribute> {
     flat
 }
 
+/// Each derive's path, with the attribute that lists it.
+pub fn derives(attributes: &[syn::Attribute]) -> Vec<(Attribute, syn::Path)> {
+    let mut derives = Vec::new();
+    for attribute in flattened(attributes).iter().filter(|it| it.is("derive")) {
+        let paths = attribute.arguments().into_iter().filter_map(|argument| argument.parse(0));
+        derives.extend(paths.map(|path| (attribute.clone(), path)));
+    }
+    derives
+}
+
+/// The value of each `#[path = "…"]`.
+pub fn module_paths(attributes: &[syn::Attribute]) -> Vec<String> {
+    let value = |attribute: Attribute| match &attribute.meta.require_name_value().ok()?.value {
+        syn::Expr::Lit(syn::ExprLit { lit: Lit::Str(path), .. }) => Some(path.value()),
+        _ => None,
+    };
+    flattened(attributes).into_iter().filter(|it| it.is("path")).filter_map(value).collect()
+}
+
 impl Attribute {
     pub fn is(&self, name: &str) -> bool {
         self.meta.path().is_ident(name)
     }
 
-    pub fn parts(&self) -> Vec<Part> {
+    /// The `#[error]` of logos before 0.13. That of `thiserror` has arguments.
+    pub fn marks_error_variant(&self) -> bool {
+        self.is("error") && self.meta.require_path_only().is_ok()
+    }
+
+    pub fn arguments(&self) -> Vec<Argument> {
         self.meta.require_list().map_or(Vec::new(), |list| split(list.tokens.clone()))
     }
 }
 
-fn split(tokens: TokenStream) -> Vec<Part> {
-    let is_comma = |token: &TokenTree| is_sign(token, ',');
+fn split(tokens: TokenStream) -> Vec<Argument> {
+    let is_comma = |token: &TokenTree| is_punct(token, ',');
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let part = |tokens: &[TokenTree]| {
+    let argument = |tokens: &[TokenTree]| {
         let comma = tokens.last().filter(|last| is_comma(last)).map(place);
         let tokens = tokens[..tokens.len() - usize::from(comma.is_some())].to_vec();
-        Some(Part { place: place(tokens.first()?).start..place(tokens.last()?).end, tokens, comma })
+        Some(Argument {
+            place: place(tokens.first()?).start..place(tokens.last()?).end,
+            tokens,
+            comma,
+        })
     };
-    tokens.split_inclusive(is_comma).filter_map(part).collect()
+    tokens.split_inclusive(is_comma).filter_map(argument).collect()
 }
 
-impl Part {
+impl Argument {
     pub fn name(&self) -> String {
         self.tokens[0].to_string()
     }
 
     /// Whether the token at `index` is `=`, with something after it.
     pub fn assigns_at(&self, index: usize) -> bool {
-        matches!(self.tokens.get(index..), Some([sign, _, ..]) if is_sign(sign, '='))
+        matches!(self.tokens.get(index..), Some([sign, _, ..]) if is_punct(sign, '='))
     }
 
     /// The place of the tokens from `index` on.
@@ -99,8 +126,8 @@ impl Part {
         syn::parse2(self.tokens.get(index..)?.iter().cloned().collect()).ok()
     }
 
-    /// The parts of `name(…)`.
-    pub fn inner(&self) -> Option<Vec<Part>> {
+    /// The arguments of `name(…)`.
+    pub fn inner(&self) -> Option<Vec<Argument>> {
         let [_, TokenTree::Group(group)] = &self.tokens[..] else { return None };
         Some(split(group.stream()))
     }
@@ -128,11 +155,7 @@ pub fn raw(text: &str) -> String {
 }
 
 impl Literal {
-    pub fn as_regex(&self) -> Source {
-        Source::regex(&self.bytes, self.is_text)
-    }
-
-    /// A string in this one's style; `None` if this one will do.
+    /// A literal for `text`, raw if this one is. `None` if this one already holds that text.
     pub fn respelt(&self, text: &str) -> Option<String> {
         if self.is_text && self.bytes == text.as_bytes() {
             return None;

@@ -9,7 +9,7 @@ const MAX_STEPS: usize = 50_000_000;
 const MAX_STATES: usize = 200_000;
 
 /// The rules that match some text, in order, and a shortest such text.
-pub struct Contest {
+pub struct Overlap {
     pub rules: Vec<usize>,
     pub text: String,
 }
@@ -87,28 +87,28 @@ impl Product {
         self.states.len()
     }
 
-    pub fn contests(&self) -> Vec<Contest> {
+    pub fn overlaps(&self) -> Vec<Overlap> {
         let mut firsts = BTreeMap::new();
         for (number, state) in self.states.iter().enumerate() {
             if !state.matching.is_empty() {
                 firsts.entry(&state.matching).or_insert(number);
             }
         }
-        let contest = |(rules, mut number): (&Vec<usize>, usize)| {
+        let overlap = |(rules, mut number): (&Vec<usize>, usize)| {
             let mut word = Vec::new();
             while number != 0 {
                 word.push(self.states[number].parent.1);
                 number = self.states[number].parent.0;
             }
             word.reverse();
-            Contest { rules: rules.clone(), text: self.alphabet.spell(&word) }
+            Overlap { rules: rules.clone(), text: self.alphabet.spell(&word) }
         };
-        firsts.into_iter().map(contest).collect()
+        firsts.into_iter().map(overlap).collect()
     }
 
-    /// A language whose longest match is the span of logos's error, wherever no rule matches. Where
-    /// one does, that match is the longer. `None` if it is too large.
-    pub fn failures(&self) -> Option<Dfa> {
+    /// The texts that logos reports as errors. Where no rule matches, the longest match of this
+    /// language is the error's span; elsewhere a rule matches more. `None` if it is too large.
+    pub fn error_language(&self) -> Option<Dfa> {
         let stop = self.states.len();
         let mut edges = Vec::new();
         for (from, state) in self.states.iter().enumerate().filter(|it| it.1.matching.is_empty()) {
