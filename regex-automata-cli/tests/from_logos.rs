@@ -127,6 +127,11 @@ fn a_file_that_only_uses_a_lexer_is_converted_too() {
     let after = "use crate::lex::TokenLexer as TokLexer;\n\
         fn f<'a>(lex: &mut TokLexer<'a>, other: Other) -> u8 { lex.state + other.len }";
     assert_eq!(converted("user", before), after);
+    let before = "use a::Token::{self, *};\n\
+        fn f() -> logos::Lexer<Token> { <Token>::lexer_with_extras(\"\", 0) }";
+    let after = "use a::Token::{self, *};\nuse a::TokenLexer;\n\
+        fn f() -> TokenLexer<'_> { <Token>::lexer_with(\"\", 0) }";
+    assert_eq!(converted("variants", before), after);
     let unrelated = "struct Skip; fn f(a: Lexer<Skip>, logos: u8) -> u8 { g().extras + logos }";
     assert_eq!(converted("unrelated", unrelated), unrelated);
 }
@@ -169,6 +174,8 @@ fn what_is_not_converted_is_noted_on_its_line() {
         (using("fn f() { Lexer::new_partial(\"\"); }"), "partial()"),
         (using("struct S { extras: u8 } fn f() { g().extras; }"), "write `state`"),
         (using("m! { a => Skip }"), "in a macro"),
+        (using("type F = Filter<u8>; m! { a => F::Skip }"), "in a macro"),
+        ("type F = logos::Filter<u8>;\nfn f() { <F>::Skip; }".to_owned(), "`<Type>::name`"),
         (using("pub use logos::Lexer;"), "exported"),
         (using("/// use logos::Logos;\nfn f() {}"), "example"),
         (

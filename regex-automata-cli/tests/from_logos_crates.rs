@@ -155,7 +155,10 @@ fn output_and_test_data_are_left_alone() {
 fn the_advice_names_each_line_to_change_in_a_workspace() {
     let workspace =
         "[workspace]\n[workspace.dependencies]\nlg = { package = \"logos\", version = \"0.16\" }";
-    let lexing = manifest("lexing", "lg.workspace = true\n[features]\nstd = [\"lg/std\"]");
+    let lexing = manifest(
+        "lexing",
+        "lg = { workspace = true, optional = true }\n[features]\nstd = [\"lg/std\"]",
+    );
     let app = format!("{RIVAL}{}{}", user("words::Token"), LEXER.replace("logos::", "words::"));
     let folder = Folder::new(
         "workspace",
@@ -175,6 +178,7 @@ fn the_advice_names_each_line_to_change_in_a_workspace() {
         "Cargo.toml:3: replace the dependency `lg` with {new}\n\
          app/Cargo.toml:1: add the dependency {new}\n\
          lexing/Cargo.toml:5: replace the dependency `lg` with `regex-automata-macro.workspace = true`\n\
+         lexing/Cargo.toml:5: the new dependency must be optional too, and any feature `lg` must enable it\n\
          lexing/Cargo.toml:7: remove `lg/std`\n"
     );
     assert_eq!(folder.convert().replace('\\', "/"), advice);
@@ -225,6 +229,21 @@ fn what_cannot_be_followed_is_noted() {
         let (code, _, notes) = Folder::new("noted", &files).run(&["."]);
         let is_placed = notes.replace('\\', "/").starts_with(&format!("{path}:2: "));
         assert!(code == 1 && is_placed && notes.contains(words), "{notes}");
+    }
+}
+
+#[test]
+fn a_token_with_two_sources_is_noted() {
+    let user = "fn f(_: logos::Lexer<crate::Token>) {}";
+    let root = "mod lex; mod user;\nuse lex::Token;";
+    let by_cfg = "mod lex; mod user;\n#[cfg(a)] use lex::Token;\n#[cfg(not(a))] use b::Token;";
+    for (library, program) in [(root, root), (by_cfg, "")] {
+        let files = [("src/lib.rs", library), ("src/main.rs", program)];
+        let folder = Folder::package("two_sources", &files);
+        folder.write("src/lex.rs", LEXER);
+        folder.write("src/user.rs", user);
+        let (code, _, notes) = folder.run(&["."]);
+        assert!(code == 1 && notes.contains("lib.rs:2: this name has another source"), "{notes}");
     }
 }
 

@@ -124,6 +124,12 @@ impl Manifest {
             manifest
                 .advice
                 .extend(inherited.map(|(file, it)| file.locate(it, &replace(DEPENDENCY))));
+            if get(own, &["optional"]).is_some_and(|it| it.get_ref().as_bool() == Some(true)) {
+                let message = format!(
+                    "the new dependency must be optional too, and any feature `{key}` must enable it"
+                );
+                manifest.advice.push(document.locate(own, &message));
+            }
             manifest.advise_on_features(&document, &root, key);
 
             let requirement = string(declared, &[]).or(string(declared, &["version"]));

@@ -43,6 +43,7 @@ pub fn survey<'a>(sources: &'a Sources<'a>, trees: &[Result<syn::File, Note>]) -
         fields: Default::default(),
         files_with_hidden_import: Default::default(),
         module_files: Default::default(),
+        shared_files: Default::default(),
         included_files: Default::default(),
         unread_modules: Vec::new(),
     };

@@ -31,7 +31,9 @@ impl Survey<'_> {
             self.bind(scope, declaration.name.clone(), Binding::Item(target), visibility);
             self.unread_modules.extend(files.is_empty().then_some(declaration.at));
             for file in files {
-                self.module_files.insert(file);
+                if !self.module_files.insert(file) {
+                    self.shared_files.insert(file);
+                }
                 self.adopt(scope, file);
             }
         }

@@ -23,6 +23,8 @@ pub struct Survey<'a> {
     /// Files that derive `Logos` without importing it, so other unknown names may be logos's too.
     pub files_with_hidden_import: BTreeSet<usize>,
     pub module_files: BTreeSet<usize>,
+    /// Files that more than one `mod` declares.
+    pub shared_files: BTreeSet<usize>,
     pub included_files: BTreeSet<usize>,
     /// The offset of each `mod name;` whose file is not given.
     pub unread_modules: Vec<usize>,
@@ -131,6 +133,17 @@ impl Survey<'_> {
 
     pub fn modules_around(&self, scope: usize) -> impl Iterator<Item = usize> {
         self.outwards(scope).filter(|&scope| self.scopes[scope].is_module)
+    }
+
+    /// Whether the code at `at` may get an import's name from elsewhere: under another `cfg`, or when
+    /// its file is compiled as a module of another crate.
+    pub fn has_alternative(&self, import: usize, at: usize) -> bool {
+        let (Import { name, scope, .. }, user) = (&self.imports[import], self.scope_at(at));
+        let bindings = self.scopes[*scope].bindings.get(name).into_iter().flatten();
+        let is_shared = |scope| self.outwards(scope).any(|it| self.shared_files.contains(&it));
+        let is_same_crate = self.outwards(user).last() == self.outwards(*scope).last();
+        bindings.filter(|it| matches!(it.0, Binding::Import(_))).count() > 1
+            || is_same_crate && is_shared(user) && !is_shared(*scope)
     }
 
     /// Whether code in `viewer` may name something that `owner` declares.

@@ -9,7 +9,14 @@ use syn::{Path, Type};
 impl Rewriter<'_> {
     /// Returns whether the path is dealt with.
     pub(super) fn rewrite_constructor(&mut self, function: &syn::ExprPath) -> bool {
-        let Some((owner, last)) = split_last(&function.path) else { return false };
+        let Some((owner, last)) = split_last(&function.path) else {
+            // `<Token>::lexer_with_extras`
+            let token = function.qself.as_ref().and_then(|own| type_path(&own.ty));
+            if let Some((token, last)) = token.zip(function.path.segments.last()) {
+                self.rewrite_own_constructor(token, &last.ident);
+            }
+            return false;
+        };
         let (name, at) = (last.to_string(), place(function));
         let ours = match name.as_str() {
             "lexer" | "new" => "lexer",
@@ -28,8 +35,8 @@ impl Rewriter<'_> {
             Some("Lexer") => self.underlying(&owner_type).and_then(|it| type_arguments(it).pop()),
             Some("Logos") => function.qself.as_ref().map(|own| &*own.ty),
             _ => {
-                if let (true, Some(owner)) = (name.starts_with("lexer"), type_path(&owner_type)) {
-                    self.rewrite_own_constructor(owner, last, ours);
+                if let Some(owner) = type_path(&owner_type) {
+                    self.rewrite_own_constructor(owner, last);
                 }
                 return false;
             }
@@ -50,14 +57,17 @@ impl Rewriter<'_> {
     }
 
     /// `Token::lexer` and `Token::lexer_with_extras`.
-    fn rewrite_own_constructor(&mut self, token: &Path, function: &syn::Ident, ours: &str) {
+    fn rewrite_own_constructor(&mut self, token: &Path, function: &syn::Ident) {
+        if function != "lexer" && function != "lexer_with_extras" {
+            return;
+        }
         let target = self.survey.resolve(token).target;
         if self.lexer_number(token).is_none() && !self.survey.unaliased(target.clone()).is_unknown()
         {
             return;
         }
-        if function != ours {
-            self.editor.replace(place(function), ours);
+        if function != "lexer" {
+            self.editor.replace(place(function), "lexer_with");
         }
         self.finish_constructor(target, type_arguments(token).is_empty(), place(token).end);
     }

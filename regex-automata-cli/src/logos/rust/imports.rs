@@ -7,7 +7,7 @@ use super::rewriter::{Need, Rewriter};
 use std::collections::BTreeSet;
 use syn::{Path, UseTree, Visibility};
 
-impl Rewriter<'_> {
+impl<'a> Rewriter<'a> {
     /// How to name `ControlFlow` in place of `path`.
     pub(super) fn control_flow(&mut self, path: &Path) -> &'static str {
         let is_short =
@@ -84,9 +84,7 @@ impl Rewriter<'_> {
                 self.note_unconverted(import.place.start, &path.join("::"));
             }
             gone[import.statement].push(import.place.clone());
-            // The attributes and the visibility.
-            let head =
-                &self.sources.text[place(statement).start..place(&statement.use_token).start];
+            let head = self.head(statement);
             for need in needs {
                 let name = if is_span { &import.name } else { "Span" };
                 let item = match need {
@@ -127,6 +125,15 @@ impl Rewriter<'_> {
             _ => None,
         });
         let mut leaves: Vec<_> = generated.collect();
+        // The group of `Token::{self, *}` can hold only variants.
+        if self.sources.text[import.place.clone()].split_whitespace().next() == Some("self") {
+            let module = import.path.iter().rev().skip(1).rev().map(|it| format!("{it}::"));
+            let (module, whole) = (String::from_iter(module), place(statement));
+            let head = self.editor.line_break(whole.start) + self.head(statement);
+            for leaf in leaves.drain(..) {
+                self.editor.insert(whole.end, format!("{head}use {module}{leaf};"));
+            }
+        }
         let is_replaced = is_unused && !leaves.is_empty() && !is_public(statement);
         // It may still bring a trait, or serve another crate.
         if is_unused && !is_replaced {
@@ -142,6 +149,11 @@ impl Rewriter<'_> {
         let (list, is_bare) = (leaves.join(", "), import.is_in_group || leaves.len() == 1);
         self.editor
             .replace(import.place.clone(), if is_bare { list } else { format!("{{{list}}}") });
+    }
+
+    /// The attributes and the visibility.
+    fn head(&self, statement: &syn::ItemUse) -> &'a str {
+        &self.sources.text[place(statement).start..place(&statement.use_token).start]
     }
 
     /// Removes the leaves that are `gone`, and returns whether any is left.

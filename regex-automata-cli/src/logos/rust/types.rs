@@ -108,6 +108,10 @@ impl Rewriter<'_> {
             let import = &survey.imports[index];
             let (from, name) = (generated(import.path.last()?), generated(&import.name));
             let leaf = if from == name { name } else { format!("{from} as {name}") };
+            if survey.has_alternative(index, at) {
+                let message = format!("this name has another source too: import `{leaf}` there");
+                self.editor.note(import.place.start, message);
+            }
             self.needs.insert((index, Need::Generated(leaf)));
         }
         self.used_imports

@@ -1,9 +1,8 @@
 //! Which imports and aliases the converted code no longer uses, so that it draws no new warning.
 
 use super::super::names::Target;
-use super::super::syntax::tokens::{is_punct, place};
+use super::super::syntax::tokens::{leading_path, place};
 use super::rewriter::{Need, Rewriter};
-use proc_macro2::TokenTree;
 use std::collections::BTreeSet;
 
 /// The imports and the aliases that some paths depend on.
@@ -62,17 +61,13 @@ impl Rewriter<'_> {
             self.survey.statements.iter().map(place).map(|it| (it.start, it.end)).collect();
         let mut rest = &self.sources.tokens[..];
         while let [first, after @ ..] = rest {
-            let is_declaration = matches!(first, TokenTree::Ident(word) if word == "type");
-            rest = if is_declaration { after.get(1..).unwrap_or_default() } else { after };
-            let (TokenTree::Ident(name), false) = (first, is_declaration) else { continue };
-            let (mut path, at) = (vec![name.to_string()], name.span().byte_range().start);
-            while let [one, two, TokenTree::Ident(name), after @ ..] = rest {
-                if !is_punct(one, ':') || !is_punct(two, ':') {
-                    break;
-                }
-                path.push(name.to_string());
+            let Some((path, after_path)) = leading_path(rest) else {
                 rest = after;
-            }
+                continue;
+            };
+            // The name after `type` is declared there, not used.
+            rest = if path == ["type"] { after.get(1..).unwrap_or_default() } else { after_path };
+            let at = first.span().byte_range().start;
             if statements.range(..(at + 1, 0)).next_back().is_some_and(|it| at < it.1) {
                 continue;
             }

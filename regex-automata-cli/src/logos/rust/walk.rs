@@ -1,7 +1,7 @@
 //! The walk over the syntax tree. It tracks variables, and hands each use of logos to its rule.
 
 use super::super::syntax::macros;
-use super::super::syntax::tokens::{is_punct, place};
+use super::super::syntax::tokens::{is_punct, leading_path, place, type_path};
 use super::rewriter::{Rewriter, Value};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
@@ -44,12 +44,13 @@ impl Rewriter<'_> {
     fn rewrite_expression(&mut self, expression: &Expr) -> bool {
         match expression {
             Expr::Path(path) => {
-                self.rewrite_filter(&path.path, None) || self.rewrite_constructor(path)
+                path.qself.is_none() && self.rewrite_filter(&path.path, None)
+                    || self.rewrite_constructor(path)
             }
             Expr::Call(call) => {
                 let brackets = call.paren_token.span.join().byte_range();
                 let is_rewritten = matches!(&*call.func, Expr::Path(function)
-                    if self.rewrite_filter(&function.path, Some(brackets)));
+                    if function.qself.is_none() && self.rewrite_filter(&function.path, Some(brackets)));
                 call.args.iter().filter(|_| is_rewritten).for_each(|it| self.visit_expr(it));
                 is_rewritten
             }
@@ -88,9 +89,10 @@ impl Rewriter<'_> {
                 }
                 TokenTree::Ident(name) if !follows(1, ':') || !follows(2, ':') => {
                     receiver = self.variable(&name.to_string());
-                    let found = self.survey.resolve_at(place(name).start, &[name.to_string()]);
+                    let path = leading_path(&tokens[index..]).unwrap_or_default().0;
+                    let found = self.survey.resolve_at(place(name).start, &path);
                     match found.target.in_logos().as_deref() {
-                        Some("Span") => self.keep_span(&found),
+                        Some("Span") if path.len() == 1 => self.keep_span(&found),
                         Some(_) => self.editor.note(
                             place(name).start,
                             format!("`{name}` is in a macro that is not Rust: convert it by hand"),
@@ -188,6 +190,16 @@ impl Visit<'_> for Rewriter<'_> {
             Some(name) => self.note_unconverted(place(path).start, name),
         }
         visit::visit_path(self, path);
+    }
+
+    fn visit_qself(&mut self, qualifier: &syn::QSelf) {
+        let target = type_path(&qualifier.ty).map(|path| self.survey.resolve(path).target);
+        let name = target.and_then(|target| self.survey.unaliased(target).in_logos());
+        if qualifier.position == 0 && name.is_some_and(|name| name != "Span") {
+            let message = "this `<Type>::name` is not converted: change `name` by hand";
+            self.editor.note(place(&qualifier.ty).start, message);
+        }
+        visit::visit_qself(self, qualifier);
     }
 
     fn visit_type_path(&mut self, path: &syn::TypePath) {

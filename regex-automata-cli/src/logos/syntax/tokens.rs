@@ -20,6 +20,20 @@ pub fn segments(path: &Path) -> Vec<String> {
     path.segments.iter().map(|segment| segment.ident.to_string()).collect()
 }
 
+/// The path with which `tokens` start, and the tokens after it.
+pub fn leading_path(tokens: &[TokenTree]) -> Option<(Vec<String>, &[TokenTree])> {
+    let (TokenTree::Ident(first), mut rest) = tokens.split_first()? else { return None };
+    let mut path = vec![first.to_string()];
+    while let [one, two, TokenTree::Ident(name), after @ ..] = rest {
+        if !is_punct(one, ':') || !is_punct(two, ':') {
+            break;
+        }
+        path.push(name.to_string());
+        rest = after;
+    }
+    Some((path, rest))
+}
+
 /// The path of a type that is nothing but a path.
 pub fn type_path(ty: &Type) -> Option<&Path> {
     match ty {
