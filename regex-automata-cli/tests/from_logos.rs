@@ -101,7 +101,7 @@ fn the_filter_result_of_old_logos_gains_an_error() {
 fn an_early_return_still_reaches_the_error_callback() {
     let rule = r#"token("a", |lex| { return None; })"#;
     let converted = rules("early", "#[logos(error(E, e))]", &[rule]).concat();
-    assert!(converted.contains("((|| { return None; })(), []).or_error("), "{converted}");
+    assert!(converted.contains("value: (|| { return None; })(), "), "{converted}");
 }
 
 #[test]
@@ -132,6 +132,8 @@ fn a_file_that_only_uses_a_lexer_is_converted_too() {
     let after = "use a::Token::{self, *};\nuse a::TokenLexer;\n\
         fn f() -> TokenLexer<'_> { <Token>::lexer_with(\"\", 0) }";
     assert_eq!(converted("variants", before), after);
+    let prose = "/// ```text\n/// logos::Lexer\n/// ```\n/// See `logos::Span`.\nfn f() {}";
+    assert_eq!(converted("prose", prose), prose);
     let unrelated = "struct Skip; fn f(a: Lexer<Skip>, logos: u8) -> u8 { g().extras + logos }";
     assert_eq!(converted("unrelated", unrelated), unrelated);
 }

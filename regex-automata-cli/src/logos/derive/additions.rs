@@ -37,7 +37,10 @@ impl ErrorHelpers {
     /// The code before and after a callback's result, which turns `None` or `false` into the error.
     pub fn wrapper(&self, field: &str, lexer: &str) -> (String, String) {
         let Self { function, wrapper, .. } = self;
-        (format!("{wrapper}::<{field}, _>("), format!(", []).or_error(|| {function}({lexer}))"))
+        (
+            format!("{wrapper}::<{field}, _> {{ value: "),
+            format!(", field: [] }}.or_error(|| {function}({lexer}))"),
+        )
     }
 
     /// A comment, and a rule that takes the text of each error.
@@ -59,13 +62,17 @@ fn wrapper_items(name: &str) -> [String; 5] {
     [
         format!(
             "/// What a callback returned for a `Field`. `or_error` makes `None` or `false` an error.
-struct {name}<Field, Value>(Value, [Field; 0]);"
+#[allow(dead_code)]
+struct {name}<Field, Value> {{
+    value: Value,
+    field: [Field; 0],
+}}"
         ),
         format!(
             "#[allow(dead_code)]
 impl<Field> {name}<Field, Option<Field>> {{
     {method} -> core::result::Result<Field, E> {{
-        self.0.ok_or_else(error)
+        self.value.ok_or_else(error)
     }}
 }}"
         ),
@@ -73,7 +80,7 @@ impl<Field> {name}<Field, Option<Field>> {{
             "#[allow(dead_code)]
 impl {name}<(), bool> {{
     {method} -> core::result::Result<(), E> {{
-        self.0.then_some(()).ok_or_else(error)
+        self.value.then_some(()).ok_or_else(error)
     }}
 }}"
         ),
@@ -87,7 +94,7 @@ trait {name}AsIs<Value> {{
         format!(
             "impl<Field, Value> {name}AsIs<Value> for {name}<Field, Value> {{
     {fallback} {{
-        self.0
+        self.value
     }}
 }}"
         ),

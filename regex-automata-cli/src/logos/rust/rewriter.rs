@@ -19,8 +19,8 @@ pub struct Rewriter<'a> {
     pub(super) expected: HashMap<usize, Value>,
     /// What the function at hand returns.
     pub(super) returned: Value,
-    /// The doc comment at hand is inside a code block.
-    pub(super) is_in_example: bool,
+    /// Inside a code block of a doc comment, whether rustdoc compiles that block.
+    pub(super) code_block: Option<bool>,
     /// Some code is written for logos before 0.13.
     pub(super) has_old_code: bool,
     /// What each import must bring in future.
@@ -71,7 +71,7 @@ impl<'a> Rewriter<'a> {
             is_in_callback: false,
             expected: HashMap::new(),
             returned: Value::Unknown,
-            is_in_example: false,
+            code_block: None,
             has_old_code: lexers.values().any(|lexer| lexer.error_variant.is_some()),
             needs: BTreeSet::new(),
             used_imports: BTreeSet::new(),

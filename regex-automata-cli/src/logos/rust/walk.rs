@@ -109,7 +109,7 @@ impl Rewriter<'_> {
 impl Visit<'_> for Rewriter<'_> {
     fn visit_item(&mut self, item: &syn::Item) {
         let outer = std::mem::take(&mut self.variables);
-        self.is_in_example = false;
+        self.code_block = None;
         visit::visit_item(self, item);
         self.variables = outer;
     }
@@ -159,11 +159,15 @@ impl Visit<'_> for Rewriter<'_> {
         }
         let at = place(attribute);
         for line in self.sources.text[at.clone()].lines() {
-            self.is_in_example ^= line.contains("```");
+            if let Some((_, tag)) = line.split_once("```") {
+                let is_compiled =
+                    ["", "rust", "no_run", "rust,no_run", "should_panic"].contains(&tag.trim());
+                self.code_block = self.code_block.is_none().then_some(is_compiled);
+            }
             let is_affected = line.contains("logos::")
                 || [".extras", "lexer_with_extras"].iter().any(|word| line.contains(word))
                     && self.may_use_logos(at.start);
-            if line.contains("use logos") || self.is_in_example && is_affected {
+            if line.contains("use logos") || self.code_block == Some(true) && is_affected {
                 self.editor.note(at.start, "this example uses logos: convert it by hand");
             }
         }
