@@ -53,6 +53,11 @@ pub enum Command {
   regex-dfa emit '[A-Z]{2}[0-9]{2}' --name is_code > src/code.rs
   regex-dfa emit '[a-z]+@[a-z]+' --shape match")]
     Emit(Emit),
+    /// Say which automata a pattern becomes, and what they cost
+    #[command(after_help = "Examples:
+  regex-dfa explain '[0-9]{4}-[0-9]{2}'
+  regex-dfa explain --find --captures '(\\w+)@example\\.org'")]
+    Explain(Explain),
     /// Convert the logos lexers in Rust files or a crate; exit 1 if something is left to do by hand
     #[command(after_help = "Examples:
   regex-dfa from-logos src/lexer.rs | diff src/lexer.rs -
@@ -120,15 +125,36 @@ pub struct Emit {
     /// The function's name
     #[arg(long, default_value = "matches")]
     pub name: String,
+    #[command(flatten)]
+    pub code: CodeOptions,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// As for a struct with `find`
+    #[arg(long)]
+    pub find: bool,
+    /// As for a struct with `captures`
+    #[arg(long)]
+    pub captures: bool,
+    #[command(flatten)]
+    pub emit: Emit,
+}
+
+#[derive(Args)]
+pub struct CodeOptions {
     /// What the code is chosen for
     #[arg(long, value_parser = ["speed", "size"], default_value = "speed")]
     pub optimize: String,
     /// Pins the shape; match is the one to read
     #[arg(long, value_parser = ["match", "table"])]
     pub shape: Option<String>,
-    /// The kind of automaton
-    #[arg(long, value_parser = ["dfa", "nfa"], default_value = "dfa")]
-    pub engine: String,
+    /// Pins the kind of automaton
+    #[arg(long, value_parser = ["dfa", "nfa"])]
+    pub engine: Option<String>,
+    /// Allow vector instructions; the code then has `unsafe`, and is not `const`
+    #[arg(long)]
+    pub simd: bool,
     /// Accept a pattern that matches nothing
     #[arg(long)]
     pub allow_empty: bool,

@@ -1,6 +1,8 @@
 //! The commands that take a pattern or an automaton.
 
-use crate::arguments::{Automaton, Emit, Format, Match, Reduce, Show, Source};
+use crate::arguments::{
+    Automaton, CodeOptions, Emit, Explain, Format, Match, Reduce, Show, Source,
+};
 use crate::failure::{self, Failure};
 use crate::lines::Lines;
 use crate::output::Output;
@@ -117,17 +119,33 @@ fn match_file(
     Ok(found)
 }
 
-pub fn emit(reader: &Reader, emit: &Emit, out: &mut Output) -> Outcome {
+fn options(reader: &Reader, code: &CodeOptions) -> Result<Options, Failure> {
     let mut options = Options::default();
-    options.optimize = if emit.optimize == "size" { Optimize::Size } else { Optimize::Speed };
+    options.optimize = if code.optimize == "size" { Optimize::Size } else { Optimize::Speed };
     options.shape =
-        emit.shape.as_ref().map(|shape| if shape == "match" { Shape::Match } else { Shape::Table });
-    options.engine = if emit.engine == "nfa" { Engine::Nfa } else { Engine::Dfa };
+        code.shape.as_ref().map(|shape| if shape == "match" { Shape::Match } else { Shape::Table });
+    if let Some(engine) = &code.engine {
+        options.pin_engine(if engine == "nfa" { Engine::Nfa } else { Engine::Dfa });
+    }
     if options.engine == Engine::Nfa && options.shape.is_some() {
         let message = "`--shape` needs a DFA\nhelp: remove it, or remove `--engine nfa`";
         return Err(Failure::General(message.to_owned()));
     }
-    (options.state_limit, options.allow_empty) = (reader.state_limit, emit.allow_empty);
+    (options.state_limit, options.allow_empty, options.simd) =
+        (reader.state_limit, code.allow_empty, code.simd);
+    Ok(options)
+}
+
+pub fn explain(reader: &Reader, explain: &Explain, out: &mut Output) -> Outcome {
+    let (options, pattern) =
+        (options(reader, &explain.emit.code)?, reader.pattern_or_stdin(&explain.emit.pattern)?);
+    let text = codegen::internal::explain(&pattern, explain.find, explain.captures, &options)?;
+    out.print(|out| out.write_all(text.as_bytes()))?;
+    Ok(Status::Yes)
+}
+
+pub fn emit(reader: &Reader, emit: &Emit, out: &mut Output) -> Outcome {
+    let options = options(reader, &emit.code)?;
     let source = codegen::function(&reader.pattern_or_stdin(&emit.pattern)?, &emit.name, &options)?;
     let file = syn::parse_file(&source)
         .map_err(|error| Failure::General(format!("cannot format the function: {error}")))?;

@@ -35,6 +35,7 @@ fn main() -> ExitCode {
         Command::Compare(_) => commands::compare(&reader, &sources(), &mut out),
         Command::Match(options) => commands::match_lines(&reader, options, &mut out),
         Command::FromLogos(options) => from_logos::run(options, &mut out),
+        Command::Explain(options) => commands::explain(&reader, options, &mut out),
         Command::Emit(options) => commands::emit(&reader, options, &mut out),
     };
     let status = out.flush().and(outcome).unwrap_or_else(|failure| {

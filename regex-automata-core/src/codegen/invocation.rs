@@ -169,3 +169,17 @@ impl Item {
         Ok(Invocation::new(false).item(self, pattern, options)?.0)
     }
 }
+
+/// The plan of a `struct` for the pattern, in words.
+pub fn explain(
+    pattern: &Pattern,
+    find: bool,
+    captures: bool,
+    options: &Options,
+) -> Result<String, Error> {
+    let plan = driver::matcher::plan(pattern, Form::Struct { find, captures }.needs(), options)?;
+    let mut explanation =
+        Explanation { text: String::new(), nfa_is_pinned: options.engine == super::Engine::Nfa };
+    explanation.matcher(&plan);
+    Ok(explanation.text)
+}

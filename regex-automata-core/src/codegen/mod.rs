@@ -20,7 +20,7 @@ pub use crate::plan::{Optimize, Shape};
 /// For `regex-automata-macro`, which depends on this exact version. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use super::invocation::Invocation;
+    pub use super::invocation::{Invocation, explain};
     pub use super::lexer::Case;
     pub use super::parser::non_number;
     pub use crate::diagnostic::closest;

@@ -14,16 +14,16 @@ pub struct Classes {
 impl Classes {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn of_byte(&self, byte: u8) -> usize {
-        let mut table = self.narrow;
-        if !IS_SMALL {
-            return if table.len() > 255 { table[byte as usize] as usize } else { 0 };
-        }
-        while let [earlier @ .., first, class] = table {
-            if *first <= byte {
-                return *class as usize;
+        let (table, mut at) = (self.narrow, byte as usize);
+        if IS_SMALL {
+            at = table.len().wrapping_sub(2);
+            while at < table.len() && table[at] > byte {
+                at = at.wrapping_sub(2);
             }
-            table = earlier;
+            at = at.wrapping_add(1);
+        } else if table.len() < 256 {
+            return 0;
         }
-        0
+        if at < table.len() { table[at] as usize } else { 0 }
     }
 }
