@@ -39,6 +39,9 @@ pub(crate) struct Stride {
     pub(crate) row: Option<RangeInclusive<usize>>,
     /// States that a long stretch of these bytes leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, ByteSet)>,
+    /// The only one of `runs`, if it is a plain loop that one block leads to. Most input then lies in
+    /// it, but for its ends.
+    pub(crate) body: Option<(StateId, Run)>,
 }
 
 /// Six bits a state, the dead one included.
@@ -55,6 +58,9 @@ const BLOCK: usize = 8;
 const MAX_RUNS: usize = 8;
 /// Up to this many bytes, no branch depends on the data.
 pub(crate) const SHORT_INPUT: usize = 64;
+/// The lengths at which a `body` is tested as a whole: from a vector between two blocks, to where
+/// longer blocks take over ("NMEA sentence, long").
+pub(crate) const BODY_INPUT: RangeInclusive<usize> = 32..=256;
 
 impl Validator {
     /// One step for each character, for an item that seldom reads whole inputs.
@@ -114,7 +120,13 @@ impl Stride {
             .collect();
         sort_by_key(&mut runs, |run| (!run.1).len().into());
         runs.truncate(MAX_RUNS);
-        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs }
+        let is_bytewise = !matches!(classifier.wide, Wide::Decoded { .. });
+        let body = runs.first().map(|run| (run.0, Run::of(run.1))).filter(|(state, run)| {
+            let is_loop = runs.len() == 1 && machine.row(*state).contains(state);
+            let is_near = || machine.shortest_paths().length(*state) <= BLOCK;
+            is_loop && is_bytewise && run.vector_block.is_some() && is_near()
+        });
+        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs, body }
     }
 }
 

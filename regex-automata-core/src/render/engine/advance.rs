@@ -3,8 +3,9 @@
 use super::validator::Writer;
 use crate::automaton::Machine;
 use crate::plan::classifier::Wide;
-use crate::plan::validator::{SHORT_INPUT, Stride, Validator};
+use crate::plan::validator::{BODY_INPUT, SHORT_INPUT, Stride, Validator};
 use crate::plan::whole::Stepper;
+use crate::render::kernel::long_runs::leaves_run;
 use crate::render::kernel::step::columns;
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Name, code};
@@ -139,6 +140,30 @@ impl Writer<'_> {
                 advance_short(cursor, rest)
             }
         }
+    }
+
+    /// For `matches`: statements that step the first block and the last, and answer if all between
+    /// them stays in the stride's `body`. The vectors overlap, so their number is the only branch.
+    pub(super) fn answer_by_body(&self, machine: &Machine, stride: &Stride) -> Option<Code> {
+        let (body, run) = stride.body.as_ref()?;
+        Some(code! { [self: chunk_at, is_accepting; step_block = self.step_block(machine, stride),
+             body = body.index(), leaves = leaves_run(run), shortest = BODY_INPUT.start(),
+             longest = BODY_INPUT.end()]
+            if let (#shortest..=#longest, Some(first), Some(last)) =
+                (bytes.len(), bytes.first_chunk::<8>(), bytes.last_chunk::<8>())
+            {
+                let (masks, mut at, end) = (&[usize::MAX; 8], 8, bytes.len() - 8);
+                let mut stays = state_of(#step_block(cursor_of(START), first, masks)) == #body;
+                while stays && at < end {
+                    let start = if at + 16 < end { at } else { end - 16 };
+                    let Some(block) = #chunk_at::<16>(bytes, start) else { break };
+                    (stays, at) = (!#leaves, at + 16);
+                }
+                if stays {
+                    return #is_accepting(state_of(#step_block(cursor_of(#body), last, masks)));
+                }
+            }
+        })
     }
 
     /// The body of `matches`, with no loop. It steps the bytes that every match has, and then the

@@ -112,10 +112,16 @@ impl<'a> Writer<'a> {
             }
             _ => None,
         };
+        let by_body = match &self.plan.stepper {
+            Stepper::Dfa(Validator { stride: Some(stride), machine, .. }) => {
+                self.answer_by_body(machine, stride)
+            }
+            _ => None,
+        };
         self.define("matches", || {
-            code! { [by_marks, body]
+            code! { [by_marks, by_body, body]
                 #[inline]
-                pub const fn matches(bytes: &[u8]) -> bool { #by_marks #body }
+                pub const fn matches(bytes: &[u8]) -> bool { #by_marks #by_body #body }
             }
         })
     }

@@ -56,9 +56,22 @@ impl Module<'_> {
     }
 }
 
-/// The compiler vectorises this. Each form is the one that takes the fewest instructions.
-fn skip_by_blocks(Run { cover, vector_block, .. }: &Run) -> Code {
-    let Some(size) = vector_block else { return code!([] rest) };
+fn skip_by_blocks(run: &Run) -> Code {
+    let Some(size) = run.vector_block else { return code!([] rest) };
+    code! { [size, leaves = leaves_run(run)]
+        while let Some((block, after)) = rest.split_first_chunk::<#size>() {
+            if #leaves {
+                break;
+            }
+            rest = after;
+        }
+        rest
+    }
+}
+
+/// An expression for whether some byte of the array `block` is outside the run. The compiler
+/// vectorises it, and each form is the one that takes the fewest instructions.
+pub(crate) fn leaves_run(Run { cover, .. }: &Run) -> Code {
     let is_one_stop = cover.negated && cover.bands.len() <= 1;
     let bands = cover.bands.iter().map(|band| {
         let value = if band.folded { "(block[i] | 0x20)" } else { "block[i]" };
@@ -82,19 +95,14 @@ fn skip_by_blocks(Run { cover, vector_block, .. }: &Run) -> Code {
     } else {
         ("0", code!([bands] let mut nearest = u8::MAX; #bands stops |= nearest;))
     };
-    code! { [size, clear, test]
-        while let Some((block, after)) = rest.split_first_chunk::<#size>() {
-            let mut stops = #clear;
-            let mut i = 0;
+    code! { [clear, test]
+        ({
+            let (mut stops, mut i) = (#clear, 0);
             while i < block.len() {
                 #test
                 i += 1;
             }
-            if stops != #clear {
-                break;
-            }
-            rest = after;
-        }
-        rest
+            stops != #clear
+        })
     }
 }

@@ -5,7 +5,7 @@ mod classify;
 pub(super) mod direct;
 mod keywords;
 mod lanes;
-mod long_runs;
+pub(super) mod long_runs;
 pub(super) mod lookaround;
 mod masks;
 mod probes;
