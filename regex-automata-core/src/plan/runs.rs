@@ -18,6 +18,8 @@ pub(crate) struct Run {
     pub(crate) method: Method,
     /// How many bytes are tested one by one before the method is tried.
     pub(crate) single_bytes: usize,
+    /// How many words are read in line, before a function takes the rest.
+    pub(crate) inline_rounds: usize,
     /// The size of the blocks in which safe code skips a long run, if they are faster than
     /// stepping.
     pub(crate) vector_block: Option<usize>,
@@ -36,16 +38,19 @@ pub(crate) enum Method {
     Flags,
 }
 
-/// Each band costs three vector instructions; beyond this many, stepping is as fast.
+/// Each band costs three vector instructions; beyond this many, stepping is as fast ("runs").
 const VECTOR_BANDS: usize = 12;
-/// Beyond this many bands, word arithmetic loses to a table.
+/// Beyond this many bands, word arithmetic loses to a table ("Rust", whose names have three).
 const WORD_BANDS: usize = 4;
-/// A run of so small a set, such as white space, mostly repeats one byte.
+/// A run of so small a set, such as white space, mostly repeats one byte ("JSON, indented").
 const REPEATING_BYTES: u32 = 6;
-/// Most numbers have a digit or two, and a branch finds that sooner than a word's arithmetic.
+/// Most numbers have a digit or two, and a branch finds that sooner than a word ("JSON, numbers").
 const DIGIT_BYTES: u32 = 10;
-/// A run of so large a set, such as the inside of a string, is seldom empty.
+/// A run of so large a set, such as the inside of a string, is seldom empty ("TOML, lock files").
 const LASTING_BYTES: u32 = 216;
+/// Most names and strings end within four words ("C headers"), and numbers within two.
+const INLINE_ROUNDS: usize = 4;
+const DIGIT_ROUNDS: usize = 2;
 
 impl Run {
     pub(crate) fn of(set: ByteSet) -> Self {
@@ -67,7 +72,14 @@ impl Run {
         };
         let vector_block =
             (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
-        Self { set, cover, method, single_bytes, vector_block }
+        let inline_rounds = if size <= DIGIT_BYTES { DIGIT_ROUNDS } else { INLINE_ROUNDS };
+        Self { set, cover, method, single_bytes, inline_rounds, vector_block }
+    }
+
+    /// Whether `simd` reads its first bytes by vectors. Copies of one byte end sooner by words
+    /// ("JSON, indented").
+    pub(crate) fn starts_by_vectors(&self, classifier: &Classifier, input: InputLength) -> bool {
+        classifier.has_vectors && input == InputLength::Long && matches!(self.method, Method::Words)
     }
 
     pub(crate) fn is_skipped_in_blocks(&self, classifier: &Classifier) -> bool {

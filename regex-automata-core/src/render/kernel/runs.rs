@@ -104,9 +104,9 @@ impl Module<'_> {
     fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
         let test = self.test(run.set, "bytes[at]");
         let first_rounds = if self.length == InputLength::Long {
-            // One check of the length serves all four.
-            code! { [self: chunk_at; width, round]
-                if let Some(window) = #chunk_at::<{ 4 * #width }>(bytes, at) {
+            // One check of the length serves them all.
+            code! { [self: chunk_at; width, round, rounds = run.inline_rounds]
+                if let Some(window) = #chunk_at::<{ #rounds * #width }>(bytes, at) {
                     let mut offset = 0;
                     while let Some(chunk) = #chunk_at::<#width>(window, offset) {
                         #round
@@ -115,9 +115,9 @@ impl Module<'_> {
                 }
             }
         } else {
-            code! { [self: chunk_at; width, test, round]
+            code! { [self: chunk_at; width, test, round, most = run.inline_rounds]
                 let mut rounds = 0;
-                while rounds < 4 {
+                while rounds < #most {
                     let Some(chunk) = #chunk_at::<#width>(bytes, at) else {
                         while at < bytes.len() && #test {
                             at += 1;
@@ -129,7 +129,27 @@ impl Module<'_> {
                 }
             }
         };
-        code! { [self: seldom; first_rounds, finish = self.finish_run(run, width, round)]
+        let finish = self.finish_run(run, width, round);
+        let by_vectors = run.starts_by_vectors(self.classifier, self.length).then(|| {
+            self.with_baseline(
+                &code! { [self: chunk_at, seldom; stops = self.lanes_in(!run.set), finish]
+                    let mut offset = 0;
+                    if let Some(window) = #chunk_at::<32>(bytes, at) {
+                        while let Some(chunk) = #chunk_at(window, offset) {
+                            let stops = #stops(V::load(chunk)).mask();
+                            if stops != 0 {
+                                return at + offset + stops.trailing_zeros() as usize;
+                            }
+                            offset += 16;
+                        }
+                    }
+                    #seldom();
+                    return #finish(bytes, at + offset);
+                },
+            )
+        });
+        code! { [self: seldom; by_vectors, first_rounds, finish]
+            #by_vectors
             let mut at = at;
             #first_rounds
             #seldom();
