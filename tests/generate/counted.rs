@@ -32,6 +32,9 @@ const LONG_RULES: [&str; 6] = [
 const BLOCK_RULES: [&str; 5] = [BLANKS, "[a-z]+", "[0-9]+", r#""([^"\\]|\\.)*""#, "[a-z][a-z ]*#"];
 const BLANKS: &str = " +";
 
+/// Each scan of the first rule fails only after 1,000 characters.
+const BOUNDED_RULES: [&str; 2] = ["<[^>]{0,1000}>", "[<é]"];
+
 pub fn source() -> String {
     let (mut table, mut small) = (Options::default(), Options::default());
     (table.shape, small.optimize) = (Some(Shape::Table), Optimize::Size);
@@ -61,7 +64,13 @@ pub fn source() -> String {
     );
     let blocks = counted(lexer(&BLOCK_RULES, Options::default()));
     assert!(blocks.to_string().contains("struct Ahead"), "the rules are lexed by blocks");
-    quote!(#(#modules)* pub mod blocks { pub enum Token { Any } #blocks }).to_string()
+    let bounded = counted(lexer(&BOUNDED_RULES, Options::default()));
+    let source = quote! {
+        #(#modules)*
+        pub mod blocks { pub enum Token { Any } #blocks }
+        pub mod bounded { pub enum Token { Any } #bounded }
+    };
+    source.to_string()
 }
 
 fn lexer(rules: &[&str], options: Options) -> TokenStream {

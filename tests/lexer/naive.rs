@@ -113,7 +113,7 @@ macro_rules! agrees_with_naive {
     };
 }
 
-mod speculation;
+mod forms;
 
 macro_rules! language {
     ($name:ident, $options:tt, $pieces:expr, $($rules:tt)*) => {

@@ -56,6 +56,17 @@ fn guesses_that_fail_cost_a_constant_for_each_byte() {
 }
 
 #[test]
+fn a_bounded_repeat_costs_a_byte_far_less_than_its_bound() {
+    for unit in ["<", "<é", &("<".repeat(1500) + ">")] {
+        let text = unit.repeat(30_000 / unit.len());
+        STEPS.set(0);
+        assert!(counted::bounded::Token::lexer(&text).count() > 5000);
+        let each = STEPS.get() / text.len();
+        assert!((1..=20).contains(&each), "{each} steps a byte");
+    }
+}
+
+#[test]
 fn a_byte_costs_a_small_multiple_of_the_states_at_most() {
     use counted::{direct, small, table};
     const STATES: usize = 130;

@@ -8,7 +8,7 @@ use super::form::Steps;
 use super::matcher::Matcher;
 use super::nfa::Nfa;
 use super::prefilter::{Filter, Prefilter};
-use super::scanner::{Remedy, Scanner};
+use super::scanner::Scanner;
 use super::search::{Branches, Search, Strategy};
 use super::set::{Set, SubsetEngine};
 use super::transitions::Transitions;
@@ -168,7 +168,7 @@ impl Explanation {
 
     pub(super) fn scanner(&mut self, role: &str, scanner: &Scanner) {
         self.dfa(role, &scanner.machine, &scanner.steps, 0);
-        if let Remedy::Remember(_) = scanner.remedy {
+        if scanner.memo.is_some() {
             self.line("stays linear", "by remembering the scans that have failed");
         }
     }

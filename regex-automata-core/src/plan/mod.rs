@@ -17,6 +17,7 @@ pub(crate) mod lengths;
 pub(crate) mod lexer;
 pub(crate) mod marks;
 pub(crate) mod matcher;
+pub(crate) mod memo;
 pub(crate) mod nfa;
 pub(crate) mod options;
 pub(crate) mod parser;

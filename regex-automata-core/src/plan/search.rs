@@ -5,9 +5,10 @@ use super::Style;
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::form::Steps;
+use super::memo::matchless_lengths;
 use super::nfa::Nfa;
 use super::prefilter::{BranchFilter, Facts, Prefilter};
-use super::scanner::{Purpose, Remedy, Scanner, matchless_lengths};
+use super::scanner::{Purpose, Scanner};
 use super::starts;
 use super::whole::Whole;
 use crate::automaton::{Forward, Machine, StateId};
@@ -98,7 +99,7 @@ impl Search {
         classifier: &Classifier,
     ) -> Self {
         if let (Strategy::Scans(scans), Some(_)) = (&mut strategy, &fallback) {
-            scans.scanner.remedy = Remedy::None;
+            scans.scanner.memo = None;
         }
         let alone = match &strategy {
             Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
@@ -195,7 +196,7 @@ impl Scans {
     ) -> Self {
         let mut scanner = Scanner::over(machine, classifier.clone(), Purpose::Search, style);
         if facts.is_anchored_at_start {
-            scanner.remedy = Remedy::None;
+            scanner.memo = None;
         }
         let skips = !facts.is_anchored_at_start && !style.is_small();
         let (idle, doomed) = if skips { starts::skips(&scanner) } else { Default::default() };
@@ -209,12 +210,12 @@ impl Scans {
         longest <= if machine.len() > LIST_STATES { LIST_SCAN } else { SHORT_SCAN }
     }
 
-    /// Whether `forward` shows that so few read any one character. They then need no remedy.
+    /// Whether `forward` shows that so few read any one character. They then need no memo.
     pub(crate) fn seldom_overlap(&mut self, forward: &Forward) -> bool {
         let seldom = forward.overlap.is_some_and(|most| most <= SLIGHT_OVERLAP)
             && overshoot(&forward.machine).is_some_and(|most| most <= SHORT_SCAN);
         if seldom {
-            self.scanner.remedy = Remedy::None;
+            self.scanner.memo = None;
         }
         seldom
     }

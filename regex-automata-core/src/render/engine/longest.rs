@@ -1,10 +1,10 @@
 //! `longest`: the longest match from a position, in time that is linear over all calls.
 //!
 //! An ordinary scan does nothing towards that but note how far it read past its last match. Only
-//! that stretch is scanned again the `careful` way.
+//! that stretch is scanned again with a `memo`.
 
 use crate::automaton::{Delays, Machine, Outcome, StateId};
-use crate::plan::scanner::{Remedy, Scanner, Steps};
+use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NEEDS_MORE, NO_MATCH, outcome_code};
@@ -14,17 +14,17 @@ impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(bytes, at, state, partial) -> (outcome code, end)`.
     pub(crate) fn longest(&self, plan: &Scanner) -> Name {
         let scan = code!([] self.scan(bytes, at, state, partial));
-        let (fields, none, body) = match &plan.remedy {
-            Remedy::None => {
+        let (fields, none, body) = match &plan.memo {
+            None => {
                 self.define_scan(plan, &Code::default());
                 (Code::default(), Code::default(), scan)
             }
-            Remedy::Remember(memory) => {
-                let (fields, none) = self.careful_scan(&plan.machine, memory);
-                if memory.is_constant {
-                    (fields, none, code!([] self.careful_scan(bytes, at, state, partial)))
+            Some(memo) => {
+                let (fields, none) = self.memoised_scan(&plan.machine, memo);
+                if memo.is_constant {
+                    (fields, none, code!([] self.memoised_scan(bytes, at, state, partial)))
                 } else {
-                    let note_overshoot = code! { [tolerated = memory.tolerated]
+                    let note_overshoot = code! { [tolerated = memo.tolerated]
                         if at.wrapping_sub(end) > #tolerated { self.horizon = at; }
                     };
                     self.define_scan(plan, &note_overshoot);
@@ -33,7 +33,7 @@ impl Module<'_> {
                         if at < self.horizon {
                             #seldom();
                             let mut copy = *self;
-                            let found = copy.careful_scan(bytes, at, state, partial);
+                            let found = copy.memoised_scan(bytes, at, state, partial);
                             *self = copy;
                             return found;
                         }

@@ -3,11 +3,11 @@
 mod advance;
 mod branches;
 pub(super) mod captures;
-mod careful;
 pub(super) mod cursor;
 mod data;
 mod longest;
 mod marks;
+mod memo;
 
 pub(crate) mod parser;
 

@@ -2,7 +2,7 @@
 
 use super::search::Engine;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
-use crate::plan::scanner::{Remedy, Scanner, Steps};
+use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Strategy};
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NO_MATCH, outcome_code};
@@ -18,7 +18,7 @@ impl Module<'_> {
         let machine = &scanner.machine;
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let mut engine = Engine::default();
-        let scan = if let Remedy::None = scanner.remedy {
+        let scan = if scanner.memo.is_none() {
             let scan = code!([scan = self.scan(scanner), start] #scan::<EARLIEST>(bytes, at, #start, &mut reached));
             machine
                 .far

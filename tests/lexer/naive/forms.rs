@@ -1,4 +1,4 @@
-//! Keyword tables and guesses give the tokens that the rules alone would.
+//! Keyword tables, guesses and jumps along a counter give the tokens that the rules alone would.
 
 use super::*;
 
@@ -25,11 +25,11 @@ fn texts_of(rng: &mut Rng, pieces: &str) -> Vec<String> {
 
 /// The expansion must hold each text of `has`, and none of `lacks`.
 macro_rules! form {
-    ($name:ident has $has:tt lacks $lacks:tt on $pieces:literal
+    ($name:ident has $has:tt lacks $lacks:tt on $pieces:expr;
         $($rule:ident $priority:literal $pattern:literal $($skip:ident)?,)*) => {
         mod $name {
             use super::*;
-            agrees_with_naive!(agrees on |rng: &mut Rng| texts_of(rng, $pieces), [],
+            agrees_with_naive!(agrees on |rng: &mut Rng| texts_of(rng, &$pieces), [],
                 $($rule $priority $pattern $($skip)?,)*);
 
             #[test]
@@ -51,7 +51,7 @@ form! { long_words
     has ["b\"ifexactly_16_bytesa_keyword_of_more_than_32_bytes_1a_keyword_of_more_than_32_bytes_2"]
     lacks ["aliased_keyword"]
     on "if exactly_16_bytes a_keyword_of_more_than_32_bytes_1 a_keyword_of_more_than_32_bytes_2 \
-        a_keyword_of_more_than_32_bytes_3 a_keyword_of_more_than_32_bites_1 i8 u16 если x"
+        a_keyword_of_more_than_32_bytes_3 a_keyword_of_more_than_32_bites_1 i8 u16 если x";
     If 9 "if", Whole 9 "exactly_16_bytes", One 9 "a_keyword_of_more_than_32_bytes_1",
     Two 9 "a_keyword_of_more_than_32_bytes_2", Type 9 "[iu](8|16)", Wide 9 "если",
     Name 8 r"[\p{L}_][\p{L}_0-9]*", Blank 7 r"\s+" skip,
@@ -59,37 +59,47 @@ form! { long_words
 
 // `_` and DEL differ in the case bit alone, as the cases of a letter do.
 form! { ascii_case has ["b\"asaskkey_1order\\0", "struct Ahead"] lacks ["aliased_keyword"]
-    on "as ask key_1 key\x7F1 order Self self x"
+    on "as ask key_1 key\x7F1 order Self self x";
     As 9 "(?i-u)as", Ask 9 "(?i-u)ask", Key 9 "(?i-u)key_1", Order 9 "(?i-u)order",
     Own 9 "Self", Name 8 r"[A-Za-z_][A-Za-z0-9_\x7F]*", Blank 7 r"\s+" skip,
 }
 
 form! { any_case_with_ascii_names has ["b\"asaskkeysselectcurrent_timestamps\\0", "aliased_keyword"]
     lacks []
-    on "as ask keys select current_timestamps order by s k š – x '"
+    on "as ask keys select current_timestamps order by s k š – x '";
     As 9 "(?i)as", Ask 9 "(?i)ask", Keys 9 "(?i)keys", Select 9 "(?i)select",
     Now 9 "(?i)current_timestamps", OrderBy 9 "(?i)order by", Name 8 "[A-Za-z_]+",
     Text 7 "'[^']*'", Blank 7 r"\s+" skip,
 }
 
 form! { any_case_with_unicode_names has ["b\"asaskkeysselect\\0", "aliased_keyword"] lacks []
-    on "as ask keys select é s k ;"
+    on "as ask keys select é s k ;";
     As 9 "(?i)as", Ask 9 "(?i)ask", Keys 9 "(?i)keys", Select 9 "(?i)select", Name 8 r"\w+",
     Any 0 r"(?s).",
 }
 
 // Without their own rules, `add` and `face` would be numbers and `Self` a type.
 form! { words_of_other_rules has ["b\"ifinforwhile\\0"] lacks []
-    on "add face if in for while Self fed iff"
+    on "add face if in for while Self fed iff";
     Add 9 "add", Face 9 "face", If 9 "if", In 9 "in", For 9 "for", While 9 "while", Own 9 "Self",
     Number 8 "[0-9a-f]+", Name 7 "[a-z]+", Type 7 "[A-Z][a-z]*", Blank 7 r"\s+",
 }
 
 form! { one_byte_tokens has ["follower"] lacks ["struct Ahead"]
-    on "= == => . .5 .. ( ) ; - -1 ! !é é a 1"
+    on "= == => . .5 .. ( ) ; - -1 ! !é é a 1";
     Assign 9 "=", Equal 9 "==", Arrow 9 "=>", Dot 9 r"\.", Open 9 r"\(", Close 9 r"\)",
     Minus 9 "-", Not 9 "!", Wide 9 "!é", Last 9 r";\B", Number 8 r"-?\.?[0-9]+", Name 8 "[a-z]+",
     Space 7 " +", Line 7 r"\n",
+}
+
+form! { bounded_repeats has ["struct Window"] lacks ["struct Checkpoint"]
+    on format!("> < ] {0} {0} {0} {1} {1}", "<é".repeat(11), "[<a".repeat(14));
+    Tag 9 "<[^>]{0,250}>", Link 9 r"\[[^\]]{40,220}\]", Any 8 "(?s).",
+}
+
+form! { counts_before_a_loop has ["struct Window", "struct Checkpoint"] lacks []
+    on format!("= ; {0} {0} {0} {1} {1}", "a".repeat(37), "aé".repeat(9));
+    Long 9 r"[aé \n]{210,}=", Cycle 9 r"é(?:[a \n]{110})+;", Any 8 "(?s).",
 }
 
 #[test]
