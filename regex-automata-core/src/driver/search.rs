@@ -2,7 +2,7 @@
 
 use super::ladder::{Ladder, searching_nfa};
 use crate::Alphabet;
-use crate::automaton::Machine;
+use crate::automaton::{Forward, Machine};
 use crate::construct::search_machine;
 use crate::construct::whole::occurrence_machine;
 use crate::diagnostic::Error;
@@ -85,15 +85,20 @@ fn by_scans(
     let mut fallback = None;
     if !facts.is_anchored_at_start && !style.is_small() && !scans.are_short() {
         let forward = (!machine.looks_far()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
-        if !forward.as_ref().is_some_and(|forward| scans.seldom_overlap(forward)) {
+        // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
+        // that remember where they fail do not.
+        let overshoots = |forward: &Forward| {
+            question == Question::Bounds && overshoot(&forward.machine).is_none()
+        };
+        if !forward
+            .as_ref()
+            .is_some_and(|forward| scans.seldom_overlap(forward) || overshoots(forward))
+        {
             let forward = forward.map(|forward| forward.machine).filter(is_modest);
             let two_way = forward.and_then(|forward| {
-                // With no bound on the overshoot, an iteration could read the rest after each match.
                 let reverse = match question {
                     Question::Presence => None,
-                    Question::Bounds => {
-                        Some(overshoot(&forward).and_then(|_| reverse())?.over(&item.classes))
-                    }
+                    Question::Bounds => Some(reverse()?.over(&item.classes)),
                 };
                 Some(Strategy::Forward { forward: forward.over(&item.classes), reverse })
             });
