@@ -265,3 +265,12 @@ fn a_shape_goes_with_a_dfa_alone() {
     assert_eq!(output(&with("dfa"), ""), output(&with("dfa")[..4], ""));
     assert!(failure(&with("nfa"), "").contains("`--shape` needs a DFA"));
 }
+
+#[test]
+fn explain_names_the_engine_and_the_prefilter() {
+    let plan = output(&["explain", "--find", "[a-z]+@example"], "");
+    assert!(plan.contains("search: a DFA of") && plan.contains("by probes"), "{plan}");
+    let plan = output(&["explain", "--engine", "nfa", "[ab]*c"], "");
+    assert!(plan.contains("an NFA of") && plan.contains("the options ask for one"), "{plan}");
+    assert!(failure(&["explain", "a("], "").contains("error"));
+}

@@ -9,12 +9,12 @@ use std::ops::Range;
 type Groups = Vec<Option<Range<usize>>>;
 
 #[derive(Debug, PartialEq)]
-struct Answers {
-    is_match: bool,
-    matches: Vec<Groups>,
-    from_middle: Option<Range<usize>>,
-    whole: Option<Groups>,
-    is_whole: bool,
+pub struct Answers {
+    pub is_match: bool,
+    pub matches: Vec<Groups>,
+    pub from_middle: Option<Range<usize>>,
+    pub whole: Option<Groups>,
+    pub is_whole: bool,
 }
 
 /// Takes the text and the number of groups.
@@ -25,7 +25,7 @@ macro_rules! subject {
         regex_dfa!(#[dfa(find, captures, allow_empty, $($option)*)] struct Ours(&str) = $pattern);
         (stringify!($($option)*), |text, count| {
             let groups = |found: OursCaptures<'_>| (0..count).map(|i| found.get(i)).collect();
-            Answers {
+            $crate::engines::Answers {
                 is_match: Ours::is_match(text),
                 matches: Ours::captures_iter(text).map(groups).collect(),
                 from_middle: Ours::find_at(text, text.len() / 2),
@@ -35,8 +35,9 @@ macro_rules! subject {
         })
     }};
 }
+pub(crate) use subject;
 
-fn check(pattern: &str, texts: &[String], subjects: &[(&str, Subject)]) {
+pub fn check(pattern: &str, texts: &[String], subjects: &[(&str, Subject)]) {
     let (anywhere, whole) =
         (Regex::new(pattern).unwrap(), Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
     let groups =
@@ -60,7 +61,7 @@ fn check(pattern: &str, texts: &[String], subjects: &[(&str, Subject)]) {
     }
 }
 
-fn texts(count: usize, make: fn(&mut Rng) -> String) -> Vec<String> {
+pub fn texts(count: usize, make: fn(&mut Rng) -> String) -> Vec<String> {
     let mut rng = Rng::with_seed(5);
     (0..count).map(|_| make(&mut rng)).collect()
 }
@@ -81,7 +82,7 @@ mod random_words {
 }
 
 /// Long stretches of `units`, far beyond any window, with a few of `breaks` among them.
-fn hostile(units: &[&str], breaks: &[&str]) -> Vec<String> {
+pub fn hostile(units: &[&str], breaks: &[&str]) -> Vec<String> {
     let mut rng = Rng::with_seed(9);
     let mut text = |length| {
         let mut piece = || {

@@ -8,3 +8,5 @@ mod wordy;
 mod engines;
 mod methods;
 mod sets;
+mod strategies;
+mod values;

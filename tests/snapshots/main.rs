@@ -45,3 +45,14 @@ fn matchers_expand_as_recorded() {
 fn lexers_expand_as_recorded() {
     check(lexer_cases::CASES, regex_automata_expand::derive_lexer);
 }
+
+#[test]
+fn each_case_has_the_form_that_it_is_named_for() {
+    let mut wrong = Vec::new();
+    for (name, form) in matcher_cases::FORMS {
+        let input = matcher_cases::CASES.iter().find(|case| case.0 == *name).unwrap().1;
+        let plan = regex_automata_expand::explain(input.parse().unwrap());
+        wrong.extend((!plan.contains(form)).then(|| format!("{name} lacks {form:?}:\n{plan}")));
+    }
+    assert!(wrong.is_empty(), "{}", wrong.concat());
+}

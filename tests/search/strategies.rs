@@ -1,0 +1,94 @@
+//! Each strategy and each prefilter is chosen for the pattern meant for it, and agrees with `regex`.
+
+use crate::engines::{check, hostile, subject, texts};
+use crate::wordy;
+use regex_automata_macro::regex_dfa;
+
+/// The plan must mention each of the phrases.
+pub fn assert_plan(item: &str, phrases: &[&str]) {
+    let plan = regex_automata_expand::explain(item.parse().unwrap());
+    for phrase in phrases {
+        assert!(plan.contains(phrase), "no {phrase:?} in the plan of {item}:\n{plan}");
+    }
+}
+
+macro_rules! strategy {
+    ($name:ident, $phrases:expr, $pattern:literal, $texts:expr $(, $($option:tt)*)?) => {
+        #[test]
+        fn $name() {
+            let options = stringify!($($($option)*)?);
+            assert_plan(&format!("#[dfa(find, {options})] struct Ours(&str) = {:?};", $pattern), &$phrases);
+            check($pattern, &$texts, &[subject!($pattern, $($($option)*)?)]);
+        }
+    };
+}
+
+strategy!(
+    backward_from_the_end,
+    ["search, back from the end of the text: a DFA"],
+    r"(\w+)\s*=\s*.*$",
+    hostile(&["é", "a ", "="], &["\n", " = ", "k"])
+);
+strategy!(
+    backward_from_the_end_by_an_nfa,
+    ["search, back from the end of the text: an NFA"],
+    r"(x|é).{0,90}k.{20}(?:b|$)$",
+    hostile(&["é", "x", "k"], &["\n", "b", "k"])
+);
+strategy!(
+    forward_and_back,
+    ["near matches: a DFA", "back to the start of that match"],
+    r"(?:[a-z]{2}-){3,12}(\d);",
+    hostile(&["ab-", "a"], &["1;", "1", "-2;"])
+);
+strategy!(memoised_scans, ["stays linear"], r"a*b|(a)", hostile(&["a", "ab"], &["b", "c", ""]));
+strategy!(
+    an_nfa_of_many_words,
+    ["an NFA of", "bit sets of 88 bytes"],
+    r"a.{0,330}(b).{330}c",
+    hostile(&["a", "bc", "é"], &["a", "b", "c"])
+);
+strategy!(
+    branches_behind_one_filter,
+    ["4 branches", "by buckets"],
+    r"(?i:token).{0,90}=(\w{8,40})|AKIA.{0,90}[A-Z]{16}\b|\w{0,40}_key.{0,90}é.{9}|\d.{0,60}\d.{9};",
+    hostile(&["é", "TOKen=", "AKIA", "1", "_key"], &["password1", " ", ";", "x_key"])
+);
+strategy!(
+    shift_or,
+    ["by shift-or"],
+    "[a-z]{12}([0-9a-f]{4})",
+    hostile(&["a", "az", "é"], &["0", "12ab", " "])
+);
+strategy!(
+    q_grams,
+    ["by q-grams"],
+    "Wednesday|Thursday|Saturday|Yesterday|afternoon|(midnight)|fortnight|tomorrow|overnight|breakfast|lunchtime|sometimes",
+    hostile(&["x", "afternoo", "night"], &["midnight", "n", "Saturday", "é"])
+);
+strategy!(
+    too_long_and_too_short,
+    ["search: a DFA"],
+    "^.{5,9}(é)$",
+    hostile(&["", "", "", "a"], &["é", "", "€"])
+);
+
+#[test]
+fn unicode_classes_over_bytes_cost_what_they_do_over_text() {
+    regex_dfa!(#[dfa(find, captures)] struct Words(&[u8]) = r"(?u)(\w{1,64})(?-u:\xFF)?\s");
+    regex_dfa!(#[dfa(find)] struct Counted(&[u8]) = r"(?u)\w{3,32}");
+    assert!(size_of::<CountedMatches<'_>>() < 1024);
+    let counted = regex::bytes::Regex::new(r"(?u)\w{3,32}").unwrap();
+    let words = regex::bytes::Regex::new(r"(?u)(\w{1,64})(?-u:\xFF)?\s").unwrap();
+    let mut rng = fastrand::Rng::with_seed(2);
+    for text in texts(300, wordy::text) {
+        let mut bytes = text.into_bytes();
+        for _ in 0..3 {
+            bytes.insert(rng.usize(..=bytes.len()), [0xFF, 0x80, 0xD0, 0xE5, b' '][rng.usize(..5)]);
+        }
+        let expected = counted.find_iter(&bytes).map(|found| found.range());
+        assert!(Counted::find_iter(&bytes).eq(expected), "{bytes:?}");
+        let expected = words.captures_iter(&bytes).map(|found| Some(found.get(1)?.range()));
+        assert!(Words::captures_iter(&bytes).map(|found| found.get(1)).eq(expected), "{bytes:?}");
+    }
+}
