@@ -48,6 +48,7 @@ pub fn source(rng: &mut Rng, scale: usize) -> String {
         match case.recipe.form {
             Form::Lexer | Form::ModalLexer => source += &lexer(number, case),
             Form::Parser => source += &parser(number, case),
+            Form::EnumParser | Form::GroupLexer => source += &enum_with_fields(number, case),
             _ => matchers.push(matcher(number, case)),
         }
     }
@@ -188,7 +189,41 @@ fn parser(number: usize, case: &Case) -> String {
     format!(
         "#[derive(FromPattern)] #[dfa(input = {input}, {options})] #[regex_dfa({pattern:?})]\n\
          struct Item{number}<'a>({fields});\n\
-         impl<'a> Item{number}<'a> {{ fn fields(&self) -> Vec<{field}> {{ vec![{values}] }} }}\n"
+         impl<'a> Item{number}<'a> {{ fn fields(&self) -> Fields<'a> {{ in_bytes(&[{values}]) }} }}\n"
+    )
+}
+
+/// A parser or a lexer. Its `fields` gives the variant's place too, and the lexer's end comes last.
+fn enum_with_fields(number: usize, case: &Case) -> String {
+    let (input, is_lexer) = (input_type(case), case.recipe.form.is_lexer());
+    let field = format!("Option<{}>, ", input.replace('&', "&'a "));
+    let (mut variants, mut arms) = (String::new(), String::new());
+    for (place, expr) in case.patterns.iter().enumerate() {
+        let (mut options, count) = (format!("{:?}", expr.pattern()), expr.group_count());
+        if is_lexer {
+            options += &format!(", priority = {}", 9 - place);
+            if case.rules[place].is_skipped {
+                variants += &format!("    #[regex_dfa({options}, skip)] Rule{place},\n");
+                arms += &format!("Self::Rule{place} => unreachable!(), ");
+                continue;
+            } else if count < 2 {
+                options += &format!(", group = {count}");
+            }
+        }
+        let names: String = (0..count.max(1)).map(|group| format!("group{group}, ")).collect();
+        let fields = field.repeat(count.max(1));
+        variants += &format!("    #[regex_dfa({options})] Rule{place}({fields}),\n");
+        arms += &format!("Self::Rule{place}({names}) => ({place}, in_bytes(&[{names}])), ");
+    }
+    if is_lexer {
+        variants += "    #[end_of_input] End,\n";
+        arms += &format!("Self::End => ({}, Vec::new()),", case.patterns.len());
+    }
+    let derive = if is_lexer { "Lexer)] #[lexer" } else { "FromPattern)] #[dfa" };
+    let (options, item) = (case.recipe.setting.options(), format!("Item{number}<'a>"));
+    format!(
+        "#[derive({derive}(input = {input}, {options})] enum {item} {{\n{variants}}}\n\
+         impl<'a> {item} {{ fn fields(&self) -> (usize, Fields<'a>) {{ match *self {{ {arms} }} }} }}\n"
     )
 }
 

@@ -5,15 +5,17 @@ use crate::cases::Case;
 use crate::cases::grid::Way;
 use crate::cases::inputs::Input;
 use crate::expr::Expr;
-use crate::subjects::{Token, each, show};
+use crate::subjects::{Fields, Token, each, show};
 use crate::viable::Viable;
 use std::cell::OnceCell;
+use std::ops::Range;
 
 pub struct Oracle<'a> {
     case: &'a Case,
-    /// Both are for the first pattern.
+    /// For the first pattern.
     paths: Backtracker<'a>,
-    viable: OnceCell<Viable>,
+    /// For each pattern.
+    viable: OnceCell<Vec<Viable>>,
 }
 
 impl<'a> Oracle<'a> {
@@ -45,13 +47,28 @@ impl<'a> Oracle<'a> {
             }
             Way::Captures => show(&self.paths.groups(text, 0, Some(text.len())).map(in_bytes)),
             Way::Parse => {
-                let groups = self.paths.groups(text, 0, Some(text.len())).map(in_bytes);
-                // With no groups, the one field is the whole input.
-                let fields = |groups: Groups| {
-                    let first = usize::from(groups.len() > 1);
-                    each(&groups[first..], &|group| Some(&input.bytes[group.clone()?]))
+                show(&self.fields(0, input, 0..text.len()).ok_or_else(|| self.mismatch(input)))
+            }
+            Way::ParseVariant => {
+                let variant = case.matching(way, input).pop();
+                let fields = |place| (place, self.fields(place, input, 0..text.len()).unwrap());
+                show(&variant.map(fields).ok_or_else(|| self.mismatch(input)))
+            }
+            Way::LexGroups => {
+                let token = |(rule, span, _): &Token| {
+                    let units = input.unit_at(span.start)..input.unit_at(span.end);
+                    (
+                        rule.map(|rule| (rule, self.fields(rule, input, units).unwrap())),
+                        span.clone(),
+                    )
                 };
-                show(&groups.map(fields).ok_or_else(|| self.mismatch(input)))
+                let from = |&start: &usize| {
+                    let (mut tokens, end) =
+                        (each(&self.tokens(input, start), &token), input.bytes.len());
+                    tokens.push((Some((case.patterns.len(), Vec::new())), end..end));
+                    tokens
+                };
+                show(&(from(&0), each(&input.starts, &from)))
             }
             Way::FindCaptures => show(&(find_at(&0), each(&input.starts, &find_at), find_all())),
             Way::Classify | Way::ClassifyAnywhere => {
@@ -77,13 +94,27 @@ impl<'a> Oracle<'a> {
         each(&ends, &|&end| input.offsets[end])
     }
 
+    /// Of a match of the pattern at `place`. With no groups, the one field is the whole match.
+    fn fields<'i>(
+        &self,
+        place: usize,
+        input: &'i Input,
+        units: Range<usize>,
+    ) -> Option<Fields<'i>> {
+        let paths = Backtracker::new(&self.case.patterns[place]);
+        let groups = paths.groups(&input.units, units.start, Some(units.end))?;
+        let first = usize::from(groups.len() > 1);
+        Some(each(&groups[first..], &|group| Some(&input.bytes[input.span(group.clone()?)])))
+    }
+
     fn mismatch(&self, input: &Input) -> usize {
         input.offsets[input.unit_at(self.viable_bytes(input) + 1) - 1]
     }
 
     fn viable_bytes(&self, input: &Input) -> usize {
-        let new = || Viable::new(&self.case.patterns[0].pattern(), self.case.is_text());
-        self.viable.get_or_init(new).length(&input.units)
+        let new = |expr: &Expr| Viable::new(&expr.pattern(), self.case.is_text());
+        let all = self.viable.get_or_init(|| each(&self.case.patterns, &new));
+        all.iter().map(|viable| viable.length(&input.units)).max().unwrap()
     }
 
     fn tokens(&self, input: &Input, start: usize) -> Vec<Token> {

@@ -130,4 +130,6 @@ forms! {
     lexers Lexer,
     lexers_with_modes ModalLexer,
     parsers Parser,
+    parsers_of_enums EnumParser,
+    lexers_with_groups GroupLexer,
 }

@@ -21,6 +21,9 @@ pub struct Subject {
 /// The rule, the span, and the mode after it.
 pub type Token = (Option<usize>, Range<usize>, usize);
 
+/// The text of each field of a parsed value or a token.
+pub type Fields<'a> = Vec<Option<&'a [u8]>>;
+
 macro_rules! subject {
     ($item:ident, $read:ident, [$($way:ident),*], $form:ident, $setting:ident, $alphabet:ident,
         $seed:literal, $([$($feature:ident),*] $pattern_seed:literal),*) => {
@@ -103,10 +106,23 @@ macro_rules! run {
     };
     (Parse, $item:ident, $text:expr, $input:ident, $groups:ident) => {
         match $item::parse($text) {
-            Ok(value) => Ok(each(&value.fields(), &|field| field.map(AsRef::<[u8]>::as_ref))),
+            Ok(value) => Ok(value.fields()),
             Err(error) => Err(error.offset()),
         }
     };
+    (ParseVariant, $($rest:tt)*) => {
+        run!(Parse, $($rest)*)
+    };
+    (LexGroups, $item:ident, $text:expr, $input:ident, $groups:ident) => {{
+        let from = |&start: &usize| {
+            let mut lexer = $item::lexer_at($text, start);
+            until_none(&mut || {
+                let token = if let Ok(token) = lexer.next()? { Some(token.fields()) } else { None };
+                Some((token, lexer.span()))
+            })
+        };
+        (from(&0), each(&$input.starts, &from))
+    }};
 }
 
 macro_rules! groups {
@@ -160,6 +176,10 @@ macro_rules! lex_chunks {
 
 fn as_text(bytes: &[u8]) -> &str {
     std::str::from_utf8(bytes).unwrap()
+}
+
+fn in_bytes<'a, T: AsRef<[u8]> + ?Sized>(fields: &[Option<&'a T>]) -> Fields<'a> {
+    each(fields, &|field| field.map(T::as_ref))
 }
 
 fn as_bytes(bytes: &[u8]) -> &[u8] {

@@ -73,6 +73,10 @@ axis! {
         ModalLexer,
         /// `#[derive(FromPattern)]`, with a field for each group.
         Parser,
+        /// The same on an enum.
+        EnumParser,
+        /// A lexer with a field for each group, and a token for the end of the input.
+        GroupLexer,
     }
 }
 
@@ -103,6 +107,10 @@ axis! {
         LexModesInChunks,
         /// The fields, or the offset of the error.
         Parse,
+        /// The same, with the variant.
+        ParseVariant,
+        /// `lexer_at`, with each token's fields.
+        LexGroups,
     }
 }
 
@@ -208,6 +216,8 @@ impl Form {
             Self::Lexer => &[Lex, LexChunks],
             Self::ModalLexer => &[LexModes, LexModesInChunks],
             Self::Parser => &[Parse],
+            Self::EnumParser => &[ParseVariant],
+            Self::GroupLexer => &[LexGroups],
         }
     }
 
@@ -219,15 +229,16 @@ impl Form {
     }
 
     pub fn captures(self) -> bool {
-        matches!(self, Self::CapturesStruct | Self::FindCapturesStruct | Self::Parser)
+        let has_fields = matches!(self, Self::Parser | Self::EnumParser | Self::GroupLexer);
+        has_fields || matches!(self, Self::CapturesStruct | Self::FindCapturesStruct)
     }
 
     pub fn is_lexer(self) -> bool {
-        matches!(self, Self::Lexer | Self::ModalLexer)
+        matches!(self, Self::Lexer | Self::ModalLexer | Self::GroupLexer)
     }
 
     pub fn is_set(self) -> bool {
-        matches!(self, Self::Set | Self::FindSet)
+        matches!(self, Self::Set | Self::FindSet | Self::EnumParser)
     }
 
     /// All but "What is refused" in `docs/syntax.md`, and a lexer has no `engine`. An NFA searches

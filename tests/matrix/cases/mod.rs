@@ -77,10 +77,13 @@ impl Case {
             | Way::Captures
             | Way::Classify
             | Way::Parse => those(&|expr| expr.matches(text)),
+            Way::ParseVariant => {
+                Vec::from_iter(self.patterns.iter().position(|expr| expr.matches(text)))
+            }
             Way::Occurs | Way::IsMatch | Way::Find | Way::FindCaptures | Way::ClassifyAnywhere => {
                 those(&|expr| (0..=text.len()).any(|start| !expr.ends(text, start).is_empty()))
             }
-            Way::Lex | Way::LexChunks | Way::LexModes | Way::LexModesInChunks => {
+            Way::Lex | Way::LexChunks | Way::LexModes | Way::LexModesInChunks | Way::LexGroups => {
                 self.tokens(text, 0).iter().filter_map(|token| token.rule).collect()
             }
         }
