@@ -7,7 +7,7 @@
 
 use super::Expansion;
 use crate::render::api::inline_always;
-use crate::render::api::names::{Paths, two_modules_down};
+use crate::render::api::names::{Paths, two_modules_down, with_parameters};
 use crate::render::api::template::template;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -52,6 +52,14 @@ impl Expansion<'_> {
         let Paths { option, range, .. } = Paths::new();
         let (can_lex, is_clone) =
             (self.lexing_bounds(), self.state_is(&quote!(::core::clone::Clone)));
+        let debug = template! { [debug = header(quote!(::core::fmt::Debug), &none), name]
+            #debug {
+                #[inline]
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    f.debug_tuple(::core::stringify!(#name)).field(&self.dfa_lexer).finish()
+                }
+            }
+        };
         let beside = template! { [declaration,
              iterator = header(quote!(::core::iter::Iterator), &can_lex), item = self.item_type(),
              inline = inline_always(), range, option,
@@ -59,7 +67,7 @@ impl Expansion<'_> {
              deref = header(quote!(::core::ops::Deref), &none), lexer,
              deref_mut = header(quote!(::core::ops::DerefMut), &none),
              clone = header(quote!(::core::clone::Clone), &is_clone),
-             debug = header(quote!(::core::fmt::Debug), &none), name]
+             debug = with_parameters(&["f"], &debug)]
             #declaration
             #iterator {
                 type Item = (#item, #range);
@@ -85,12 +93,7 @@ impl Expansion<'_> {
                     Self { dfa_lexer: ::core::clone::Clone::clone(&self.dfa_lexer) }
                 }
             }
-            #debug {
-                #[inline]
-                fn fmt(&self, dfa_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    dfa_out.debug_tuple(::core::stringify!(#name)).field(&self.dfa_lexer).finish()
-                }
-            }
+            #debug
         };
         (inside, beside)
     }
