@@ -118,9 +118,61 @@ macro_rules! matchers {
             }
         }
 
+        /// A record.
+        #[derive(::regex_automata_macro::FromPattern, ::core::fmt::Debug)]
+        #[regex_dfa(r"(?<name>\w+)=(?<size>-?[0-9]+)(?:,(?<load>[0-9.]+))?(?<rest>.*)")]
+        pub struct Record<'a, T> {
+            /// Borrowed.
+            pub name: &'a ::core::primitive::str,
+            /// An integer.
+            pub size: ::core::primitive::u32,
+            /// By `FromStr`.
+            pub load: ::core::option::Option<T>,
+            /// By a function.
+            #[dfa(with = |text| text.len())]
+            pub rest: ::core::primitive::usize,
+        }
+
+        /// Replies.
+        #[derive(::regex_automata_macro::FromPattern, ::core::fmt::Debug)]
+        #[dfa(input = &[u8], optimize = "size")]
+        pub enum Reply<'a> {
+            /// No fields.
+            #[regex_dfa("OK")]
+            Done,
+            /// Aliases.
+            #[regex_dfa("(.+):([0-9a-f]+)?")]
+            Data(&'a ::core::primitive::str, #[dfa(radix = 16)] crate::Mask),
+        }
+
+        /// Checked text.
+        #[derive(::regex_automata_macro::FromPattern, ::core::fmt::Debug)]
+        #[dfa(newtype)]
+        #[regex_dfa("[a-z]+")]
+        pub struct Name<'a>(&'a ::core::primitive::str);
+
+        /// A token with groups, names and an end.
+        #[derive(::regex_automata_macro::Lexer, ::core::fmt::Debug)]
+        #[lexer(display)]
+        pub enum Part<'a> {
+            /// Two groups.
+            #[regex_dfa("([0-9]+)([a-z]+)?")]
+            Length(::core::primitive::u8, ::core::option::Option<&'a ::core::primitive::str>),
+            /// One group.
+            #[regex_dfa("'(.*?)'", |text| text.len(), group = 1)]
+            Text(::core::primitive::usize),
+            /// The end.
+            #[end_of_input]
+            End,
+        }
+
+        const _: () = ::core::assert!(Name::parse("abc").is_ok());
         const _: () = ::core::assert!(is_word("abc") && !is_word("ab1") && Fast::find("é a@b").is_some());
     };
 }
+
+/// A name that only rustc can resolve.
+pub type Mask = Option<u8>;
 
 /// What a session is made of.
 #[derive(Debug)]
@@ -178,6 +230,7 @@ pub mod shadowed {
     struct bool;
     struct u8;
     struct input;
+    struct f;
     struct bytes;
     mod core {}
     const state: () = ();
@@ -199,5 +252,6 @@ fn shadowing_changes_no_answer() {
     assert_eq!(shadowed::Small::captures("a=b;").map(|found| found.r#type), Some("b"));
     assert!(shadowed::is_session(&[Event::Open, Event::Read(1), Event::Close { code: 0 }]));
     assert_eq!(shadowed::Token::lexer("if x 7 /* */").flatten().count(), 4);
+    assert_eq!(shadowed::Record::<f32>::parse("a=7,0.5").map(|record| record.size), Ok(7));
     assert!(regex_automata_macro::regex_dfa!(b"\xFF+")(b"\xFF\xFF"));
 }
