@@ -180,14 +180,16 @@ impl Draft<'_> {
     fn newtype_field<'f>(&mut self, fields: &'f [Unbound]) -> Option<&'f Unbound> {
         let setting = self.newtype.take()?;
         let is_text = |Unbound { field, .. }: &&Unbound| {
-            let is_plain = matches!(field.conversion, Conversion::Text | Conversion::Traits);
+            let is_plain =
+                !matches!(field.conversion, Conversion::Bytes | Conversion::Integer { .. });
             is_plain && field.wrapper == Wrapper::None
         };
         let only =
             fields.first().filter(|_| !self.input.is_enum && fields.len() == 1).filter(is_text);
         if only.is_none() {
             self.report.errors.push(setting.error(
-                "`newtype` is for a struct whose one field is the text, such as a `String` or a `&str`\n\
+                "`newtype` is for a struct whose one field is the text, such as a `String` or a \
+                 `&str`\n\
                  help: remove it; `parse` needs no option",
             ));
         }

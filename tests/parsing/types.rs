@@ -115,6 +115,12 @@ fn a_newtype_holds_the_whole_text() {
 
     #[derive(FromPattern)]
     #[dfa(newtype)]
+    #[regex_dfa("(?i)[a-z]+")]
+    struct Folded(#[dfa(with = str::to_lowercase)] String);
+    assert_eq!(Folded::try_from("aB".to_owned()).unwrap().as_str(), "ab");
+
+    #[derive(FromPattern)]
+    #[dfa(newtype)]
     #[regex_dfa("[a-z]+")]
     struct Generic<S>(S);
     assert_eq!(Generic::<String>::parse("ab").unwrap().as_str(), "ab");

@@ -2,6 +2,7 @@
 //! text went wrong. A lexer's rule with groups needs only the second.
 
 use super::blocks::{Direct, Goal};
+use super::byte_set::ByteSet;
 use super::captures::Captures;
 use super::classifier::Classifier;
 use super::expected::Expected;
@@ -56,6 +57,8 @@ pub(crate) struct Table {
     pub(crate) machine: Machine,
     pub(crate) classifier: Classifier,
     pub(crate) transitions: Transitions,
+    /// Whether it picks the variant. Otherwise it runs only after a mismatch.
+    pub(crate) chooses: bool,
     /// Left out of code that is to be small.
     pub(crate) expected: Option<Expected>,
 }
@@ -73,8 +76,8 @@ pub(crate) struct Groups {
 pub(crate) struct FieldText {
     pub(crate) start: Offset,
     pub(crate) end: Offset,
-    /// For an integer: whether the pattern admits nothing but its digits, so that no check is due.
-    pub(crate) is_only_digits: bool,
+    /// Whether it is for an integer, and the pattern admits more than its digits.
+    pub(crate) needs_check: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -98,6 +101,25 @@ pub(crate) const DIRECT_COST: usize = 4000;
 /// One pattern may have as much as its `captures` would.
 const SINGLE_DIRECT_COST: usize = 800;
 
+/// Up to this size a dense table, which takes the least code, is kept even for mismatches alone.
+const DENSE_CELLS: usize = 4096;
+/// A run of so few bytes, such as digits, is short, and a branch for each byte finds its end sooner
+/// than arithmetic does. Set by "NMEA sentence".
+const SHORT_RUN_BYTES: u32 = 10;
+/// A run over more ranges is faster a byte at a time, as for `Run`.
+const WORD_RANGES: usize = 4;
+
+/// For a run that is tested a word at a time: the ranges of ASCII that it has, or with `true` that
+/// it lacks. There are none if it is tested a byte at a time.
+pub(crate) fn word_ranges(set: ByteSet) -> (Vec<(u8, u8)>, bool) {
+    let negated = set.contains(0x80);
+    let ranges = if negated { !set } else { set }.ranges();
+    let fits = set.len() > SHORT_RUN_BYTES
+        && ranges.len() <= WORD_RANGES
+        && ranges.iter().all(|range| range.1 < 0x80);
+    (if fits { ranges } else { Vec::new() }, negated)
+}
+
 impl Groups {
     /// A group that is always at the same distance from an end of the match needs no tags.
     pub(crate) fn new(captures: &[Capture], wanted: &[Wanted]) -> Self {
@@ -114,7 +136,7 @@ impl Groups {
             FieldText {
                 start: fixed(margins[0]).unwrap_or(Offset::Tag(tag)),
                 end: fixed(margins[1]).unwrap_or(Offset::Tag(tag + 1)),
-                is_only_digits: field.radix.is_some_and(|radix| contents.is_only_digits(radix)),
+                needs_check: field.radix.is_some_and(|radix| !contents.is_only_digits(radix)),
             }
         };
         Self { fields: wanted.iter().map(text).collect(), tagged, tagger: None }
@@ -168,15 +190,14 @@ impl Walk {
 }
 
 impl Table {
-    /// Unless it `chooses` the variant, it runs only after a mismatch, and is made small.
     pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style, chooses: bool) -> Self {
         let expected = (!style.is_small()).then(|| Expected::new(&machine, alphabet));
-        let transitions = if style.is_small() || !chooses {
+        let transitions = if style.is_small() || !chooses && machine.targets.len() > DENSE_CELLS {
             Transitions::smallest(&machine)
         } else {
             Transitions::Dense
         };
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        Self { machine, classifier, transitions, expected }
+        Self { machine, classifier, transitions, chooses, expected }
     }
 }

@@ -82,6 +82,7 @@ fn conversion(
         Look::Text => Conversion::Text,
         Look::Bytes => Conversion::Bytes,
         Look::Integer(magnitude) => Conversion::Integer { radix: 10, magnitude: Some(magnitude) },
+        Look::Parsable => Conversion::FromStr,
         Look::Other | Look::Unknown => Conversion::Traits,
     }))
 }

@@ -8,6 +8,8 @@ pub(super) enum Look {
     Bytes,
     /// With an unsigned type that is at least as wide.
     Integer(&'static str),
+    /// Another standard type that has `FromStr`.
+    Parsable,
     /// Neither an integer nor an `Option`.
     Other,
     /// A name that could stand for any type.
@@ -30,7 +32,7 @@ pub(super) fn look(kind: &Type) -> Look {
             "u64" | "i64" => Look::Integer("u64"),
             "u128" | "i128" => Look::Integer("u128"),
             "usize" | "isize" => Look::Integer("usize"),
-            "f32" | "f64" | "bool" | "char" | "String" => Look::Other,
+            "f32" | "f64" | "bool" | "char" | "String" => Look::Parsable,
             _ => Look::Unknown,
         },
     }

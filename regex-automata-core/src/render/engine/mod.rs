@@ -9,6 +9,7 @@ mod longest;
 mod marks;
 mod memo;
 
+mod one_pass;
 pub(crate) mod parser;
 
 mod prefilter;

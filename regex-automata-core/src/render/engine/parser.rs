@@ -1,21 +1,19 @@
 //! The modules under a parser, and under a lexer's rule that has groups.
 
 use super::captures::tagger;
+use super::one_pass::{found, one_pass};
 use super::stream::mismatch;
 use super::validator;
-use crate::automaton::{ActionId, Outcome, StateId};
-use crate::construct::tagged::Source;
-
-use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk};
+use crate::plan::classifier::Wide;
+use crate::plan::parser::{Choice, Groups, Parser, Table, Walk};
 use crate::plan::runs::InputLength;
-use crate::render::kernel::direct::Exits;
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
 /// The contents of the scope's module, which has these:
 /// - `fn choose(&[u8]) -> Option<(usize, [usize; N])>`: the variant and its tags.
-/// - `fn walk(&[u8]) -> (usize, usize, usize)`: the variant plus one, or else 0; how many bytes
-///   could be part of a match; and the state there.
+/// - `fn walk(&[u8]) -> (usize, usize, usize)`: where the walk chooses, the variant plus one or else
+///   0; how many bytes could be part of a match; and the state there.
 /// - `fn expected(state) -> &str`, which is empty if that is not known.
 pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     let tag_count = plan.variants.iter().map(Groups::tag_count).max().unwrap_or(0);
@@ -28,19 +26,27 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
             { match #tags(bytes, 0, bytes.len()) { Some(tags) => #result, None => None } }
         }
     };
-    let choice = match &plan.choice {
-        Choice::OnePass(pass) => one_pass(scope, pass, tag_count),
-        Choice::Validator(whole) => {
-            code! { [matches = validator::matches(scope, whole), found = found(0)]
-                if #matches(bytes) { #found } else { None }
-            }
+    let choose = |body: Code| {
+        code! { [INLINE, tag_count, body]
+            #INLINE
+            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> { #body }
         }
-        Choice::Tagger => found(0),
+    };
+    let choose = match &plan.choice {
+        Choice::OnePass(pass) => {
+            code!([choose = one_pass(scope, pass, tag_count)] pub use #choose;)
+        }
+        Choice::Validator(whole) => {
+            choose(code! { [matches = validator::matches(scope, whole), found = found(0)]
+                if #matches(bytes) { #found } else { None }
+            })
+        }
+        Choice::Tagger => choose(found(0)),
         Choice::Walk => {
             let arms = (0..plan.variants.len()).map(
                 |variant| code!([code = variant + 1, found = found(variant)] #code => #found,),
             );
-            code!([arms = Code::list(arms, "")] match walk(bytes).0 { #arms _ => None })
+            choose(code!([arms = Code::list(arms, "")] match walk(bytes).0 { #arms _ => None }))
         }
     };
     let inline = (!plan.style.is_small()).then_some(INLINE);
@@ -67,9 +73,8 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     let name = scope.module_name("parser");
     scope.add_module(
         &name,
-        &code! { [INLINE, tag_count, choice, walk, expected = expected(&plan.walk)]
-            #INLINE
-            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> { #choice }
+        &code! { [choose, walk, expected = expected(&plan.walk)]
+            #choose
             #walk
             #[inline]
             pub fn expected(state: usize) -> &'static ::core::primitive::str { #expected }
@@ -88,84 +93,32 @@ fn tagger_of(scope: &Scope, groups: &Groups) -> Option<Path> {
     Some(tagger(scope, groups.tagger.as_ref()?, None))
 }
 
-/// The result of `choose`.
-fn found(variant: usize, mut tags: Vec<Code>, tag_count: usize) -> Code {
-    tags.resize(tag_count, code!([] 0));
-    code!([variant, tags = Code::list(tags, ",")] Some((#variant, [#tags])))
-}
-
-fn one_pass(scope: &Scope, pass: &OnePass, tag_count: usize) -> Code {
-    let module = Module::new(scope, "pass", &pass.classifier, InputLength::Short);
-    let body = module.direct_code(&pass.direct, &Finish { pass, tag_count });
-    let (start, count) = (pass.machine.start().index(), pass.registers.count);
-    let choose = module.define("choose", || {
-        code! { [INLINE, tag_count, start, count, body]
-            #INLINE
-            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
-                let (mut state, mut at, mut registers) = (#start, 0_usize, [usize::MAX; #count]);
-                #body
-            }
-        }
-    });
-    code!([choose = module.path(choose)] #choose(bytes))
-}
-
-struct Finish<'a> {
-    pass: &'a OnePass,
-    tag_count: usize,
-}
-
-fn value(source: Source, position: &Code) -> Code {
-    source.map_or(position.clone(), |from| code!([from = from.index()] registers[#from]))
-}
-
-impl Exits for Finish<'_> {
-    fn stop(&self, _: Option<Outcome>) -> Code {
-        code!([] return None;)
-    }
-
-    fn end(&self, state: StateId) -> Code {
-        let Some(outcome) = self.pass.machine.verdict(state).get(None) else {
-            return self.stop(None);
-        };
-        let sources = &self.pass.registers.outcomes[outcome.index()];
-        let tags = sources.iter().map(|&source| value(source, &code!([] bytes.len())));
-        let found = found(self.pass.variants[outcome.index()], tags.collect(), self.tag_count);
-        code!([found] return #found;)
-    }
-
-    fn act(&self, action: ActionId, position: &Code) -> Code {
-        let moves = &self.pass.registers.actions[action.index()];
-        let places = Code::list(moves.iter().map(|step| value(Some(step.0), position)), ",");
-        let values = Code::list(moves.iter().map(|step| value(step.1, position)), ",");
-        match moves.len() {
-            0 => Code::default(),
-            1 => code!([places, values] #places = #values;),
-            _ => code!([places, values] (#places) = (#values);),
-        }
-    }
-}
-
 /// The loop plainly ends, so the compiler drops it for a caller that ignores the error.
 fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
     let (machine, module) =
         (&table.machine, Module::new(scope, "table", &table.classifier, InputLength::Short));
     let step = module.transition(machine, table.transitions);
-    let variant = module.table("variant", || {
+    let variant = if table.chooses {
         let outcomes = machine.verdicts.iter().map(|verdict| verdict.get(None));
-        outcomes.map(|outcome| outcome.map_or(0, |variant| variant.index() + 1)).collect()
-    });
+        let codes = outcomes.map(|outcome| outcome.map_or(0, |variant| variant.index() + 1));
+        code!([variant = module.table("variant", || codes.collect())] #variant(state))
+    } else {
+        code!([] 0)
+    };
     let starts_character =
         if table.classifier.is_text() { "bytes[at] & 0xC0 != 0x80" } else { "true" };
+    let class = match table.classifier.wide {
+        Wide::Decoded(_) => code!([module: read] #read(bytes, at).0),
+        _ => code!([module: byte_class] #byte_class(bytes[at])),
+    };
     let walk = module.define("walk", || {
-        code! { [module: read; inline, start = machine.start().index(), starts_character, step,
-             variant]
+        code! { [inline, start = machine.start().index(), starts_character, step, class, variant]
             #inline
             pub const fn walk(bytes: &[u8]) -> (usize, usize, usize) {
                 let (mut state, mut at) = (#start, 0);
                 while at < bytes.len() {
                     if #starts_character {
-                        let next = #step(state, #read(bytes, at).0);
+                        let next = #step(state, #class);
                         if next == 0 {
                             return (0, at, state);
                         }
@@ -173,7 +126,7 @@ fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
                     }
                     at += 1;
                 }
-                (#variant(state), at, state)
+                (#variant, at, state)
             }
         }
     });

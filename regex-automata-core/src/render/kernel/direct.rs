@@ -10,6 +10,11 @@ use crate::render::{Code, Module, Name, code};
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
+    /// The code of a block, if it is not to be the usual. `jump` goes on to another state.
+    fn block(&self, _: StateId, _: &Block, _jump: &dyn Fn(StateId) -> Code) -> Option<Code> {
+        None
+    }
+
     /// Comes before a state reads anything.
     fn enter(&self, _state: StateId) -> Code {
         Code::default()
@@ -64,12 +69,15 @@ impl Writer<'_, '_> {
     /// The block of `state`, then the blocks that follow it. The dead state stands for the `match`.
     fn place(&self, state: StateId) -> Code {
         let place = &self.direct.layout.places[state.index()];
-        let mut code = match &self.direct.blocks[state.index()] {
+        let block = &self.direct.blocks[state.index()];
+        let jump = |to| self.jump(state, to);
+        let own = block.as_ref().and_then(|block| self.exits.block(state, block, &jump));
+        let mut code = own.unwrap_or_else(|| match block {
             None => self.dispatch(),
             Some(Block::Terminal) => self.exits.terminal(state),
             Some(Block::Chain { links, target }) => self.chain(state, links, *target),
             Some(Block::Branch(branch)) => self.branch(state, branch),
-        };
+        });
         for &follower in &place.followers {
             let (label, rest) = (label("to", follower), self.place(follower));
             code = code!([label, code, rest] #label: { #code } #rest);

@@ -43,6 +43,7 @@ helpers! {
     NfaTags "nfa_tags"
     NoLookaround "no_lookaround"
     NoWide "no_wide"
+    OnePass "one_pass"
     Packed "packed"
     Pending "pending"
     ReadBytes "read_bytes"

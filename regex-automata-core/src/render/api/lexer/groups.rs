@@ -37,7 +37,7 @@ impl Expansion<'_> {
     pub(super) fn groups_support(&self) -> Option<TokenStream> {
         self.groups.first()?;
         let is_small = self.lexer.options.style().is_small();
-        let alphabet = &self.lexer.alphabet;
+        let (alphabet, plans) = (&self.lexer.alphabet, self.groups.iter().map(|plan| &plan.groups));
         let scope = Scope::new(Target::new(alphabet, alphabet, self.lexer.options.style()));
         let taggers = self
             .groups
@@ -50,7 +50,7 @@ impl Expansion<'_> {
             }
         });
         Some(template! { [module = self.groups_module(),
-             conversions = conversions(&self.group_fields(), &self.lexer.alphabet, is_small),
+             conversions = conversions(&self.group_fields(), plans, alphabet, is_small),
              taggers, scope = scope.finish(), resumable]
             #[doc(hidden)]
             mod #module { #conversions #scope #taggers #resumable }
@@ -76,9 +76,8 @@ impl Expansion<'_> {
         };
         let (module, rejected) = (self.groups_module(), self.cause("Rejected"));
         let tags = groups.tagger.as_ref().map(|_| {
-            template! { [option, module, tags = ident(&format!("tags_{place}")), rejected,
-                 as_bytes = names::input_type(&self.lexer.alphabet).1]
-                let #option::Some(dfa_tags) = #module::#tags(dfa_input #as_bytes, dfa_start, dfa_end)
+            template! { [option, module, tags = ident(&format!("tags_{place}")), rejected]
+                let #option::Some(dfa_tags) = #module::#tags(dfa_bytes, dfa_start, dfa_end)
                 else { break #rejected };
             }
         });
@@ -96,9 +95,9 @@ impl Expansion<'_> {
                 quote!(let dfa_token = #option::Some(#token);)
             }
         };
-        template! { [tags, token]
-            let (dfa_input, dfa_start, dfa_end) =
-                (self.dfa_input, self.dfa_cursor.start, self.dfa_cursor.end);
+        template! { [as_bytes = names::input_type(&self.lexer.alphabet).1, tags, token]
+            let (dfa_input, dfa_bytes) = (self.dfa_input, self.dfa_input #as_bytes);
+            let (dfa_start, dfa_end) = (self.dfa_cursor.start, self.dfa_cursor.end);
             #tags
             #token
         }

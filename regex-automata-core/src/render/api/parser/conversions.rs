@@ -5,11 +5,18 @@
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
+use crate::plan::parser::Groups;
 use crate::render::shared::can_split_str_in_const;
 use crate::render::{Code, INLINE, code};
 
 /// The first items of a private module.
-pub(crate) fn conversions(fields: &[&Field], alphabet: &Alphabet, is_small: bool) -> Code {
+pub(crate) fn conversions<'a>(
+    fields: &[&Field],
+    mut plans: impl Iterator<Item = &'a Groups>,
+    alphabet: &Alphabet,
+    is_small: bool,
+) -> Code {
+    let needs_check = plans.any(|groups| groups.fields.iter().any(|text| text.needs_check));
     let is_text = *alphabet == Alphabet::Text;
     let mut items = code! { [input = if is_text { "str" } else { "[u8]" }]
         use ::core::marker::PhantomData;
@@ -25,33 +32,57 @@ pub(crate) fn conversions(fields: &[&Field], alphabet: &Alphabet, is_small: bool
             items.push(&write());
         }
     };
+    let (is_const, magnitude) = (fields.iter().all(|field| field.is_const()), magnitude(fields));
     for field in fields {
-        if matches!(field.conversion, Conversion::Bytes | Conversion::Integer { .. }) {
-            add("cut_bytes", &cut_bytes);
-        } else {
-            if !is_text || !can_split_str_in_const() {
-                add("cut_bytes", &cut_bytes);
-                add("utf8", &utf8);
-            }
-            add("cut", &|| cut(is_text, fields.iter().all(|field| field.is_const())));
-        }
         match field.conversion {
-            Conversion::Text | Conversion::Bytes => {}
-            Conversion::Integer { magnitude, .. } => {
-                let widest = magnitude.unwrap_or("u128");
-                add(widest, &|| read_integer(widest, is_small));
-                if magnitude.is_none() {
-                    add("Integer", &integer_alias);
+            Conversion::Bytes => add("cut_bytes", &cut_bytes),
+            Conversion::Integer { magnitude: own, .. } => {
+                add("digits", &|| digits(magnitude, is_small));
+                if needs_check {
+                    add("number", &|| number(is_small));
+                }
+                if own.is_none() {
+                    add("cut_bytes", &cut_bytes);
+                    add("number", &|| number(is_small));
+                    add("integer", &integer_alias);
                 }
             }
+            _ => {
+                if !is_text || is_const && !can_split_str_in_const() {
+                    add("cut_bytes", &cut_bytes);
+                    add("utf8", &utf8);
+                }
+                add("cut", &|| cut(is_text, is_const));
+            }
+        }
+        match field.conversion {
             Conversion::With(_) => add("with", &with),
-            Conversion::Traits => add("ByTraits", &|| by_traits(is_text)),
+            Conversion::FromStr => add("from_str", &|| from_str(is_text)),
+            Conversion::Traits => add("by_traits", &|| by_traits(is_text)),
+            _ => {}
         }
         if field.wrapper == Wrapper::Alias {
             add("Optional", &option_alias);
         }
     }
     items
+}
+
+/// One unsigned type that is wide enough for all the integers, so that one function reads them.
+fn magnitude(fields: &[&Field]) -> &'static str {
+    let needs = |name| {
+        fields.iter().any(|field| {
+            matches!(field.conversion, Conversion::Integer { magnitude, .. }
+                if magnitude.unwrap_or("u128") == name)
+        })
+    };
+    match ["u128", "u64", "usize", "u32"].map(needs) {
+        [true, ..] => "u128",
+        // A `usize` may have 16 bits.
+        [_, true, ..] | [.., true, true] => "u64",
+        [.., true, _] => "usize",
+        _ => "u32",
+    }
 }
 
 fn cut_bytes() -> Code {
@@ -93,42 +124,49 @@ fn cut(is_text: bool, is_const: bool) -> Code {
     }
 }
 
-/// The answers of `from_str_radix`, for a type whose limits are `min` and `max`. They and the result
-/// are in two's complement.
-fn read_integer(magnitude: &str, is_small: bool) -> Code {
-    let (inline, name) = ((!is_small).then_some(INLINE), format!("read_{magnitude}"));
-    code! { [inline, name = name.as_str(), magnitude]
+/// The value of the digits between two offsets. They are checked only if they may be something else.
+fn digits(magnitude: &str, is_small: bool) -> Code {
+    code! { [inline = (!is_small).then_some(INLINE), magnitude]
+        pub(super) type Magnitude = #magnitude;
         #inline
-        pub(super) const fn #name(
-            text: &[u8], radix: u8, min: #magnitude, max: #magnitude, is_only_digits: bool,
-        ) -> Option<#magnitude> {
-            let (mut digits, is_negative) = match text {
-                _ if is_only_digits => (text, false),
-                [] | [b'+' | b'-'] => return None,
-                [b'+', rest @ ..] => (rest, false),
-                [b'-', rest @ ..] if min != 0 => (rest, true),
-                _ => (text, false),
-            };
-            let mut value: #magnitude = 0;
-            while let [byte, rest @ ..] = digits {
-                let digit = if radix <= 10 || *byte <= b'9' {
-                    byte.wrapping_sub(b'0')
-                } else {
-                    (*byte | 0x20).wrapping_sub(b'a').saturating_add(10)
-                };
-                if !is_only_digits && digit >= radix {
+        pub(super) const fn digits(
+            input: &[u8], mut at: usize, end: usize, radix: u8, are_checked: bool,
+        ) -> Option<Magnitude> {
+            let mut value: Magnitude = 0;
+            while at < end && at < input.len() {
+                let mut digit = input[at].wrapping_sub(b'0');
+                if radix > 10 && digit > 9 {
+                    digit = (input[at] | 0x20).wrapping_sub(b'a').saturating_add(10);
+                }
+                if !are_checked && digit >= radix {
                     return None;
                 }
-                let Some(shifted) = value.checked_mul(radix as #magnitude) else { return None };
-                let Some(sum) = shifted.checked_add(digit as #magnitude) else { return None };
-                (value, digits) = (sum, rest);
+                let Some(shifted) = value.checked_mul(radix as Magnitude) else { return None };
+                let Some(sum) = shifted.checked_add(digit as Magnitude) else { return None };
+                (value, at) = (sum, at + 1);
             }
-            if is_negative {
-                if value <= min.wrapping_neg() { Some(value.wrapping_neg()) } else { None }
-            } else if value <= max {
-                Some(value)
-            } else {
-                None
+            Some(value)
+        }
+    }
+}
+
+/// The answers of `from_str_radix`, for a type whose limits are `min` and `max`. They and the
+/// result are in two's complement.
+fn number(is_small: bool) -> Code {
+    code! { [inline = (!is_small).then_some(INLINE)]
+        #inline
+        pub(super) const fn number(
+            input: &[u8], start: usize, end: usize, radix: u8, min: Magnitude, max: Magnitude,
+        ) -> Option<Magnitude> {
+            let sign = if start < input.len() { input[start] } else { 0 };
+            let is_negative = sign == b'-' && min != 0;
+            let start = start.wrapping_add((is_negative || sign == b'+') as usize);
+            let limit = if is_negative { min.wrapping_neg() } else { max };
+            match digits(input, start, end, radix, false) {
+                Some(value) if start < end && value <= limit => {
+                    Some(if is_negative { value.wrapping_neg() } else { value })
+                }
+                _ => None,
             }
         }
     }
@@ -142,7 +180,7 @@ fn integer_alias() -> Code {
             impl IntegerForRadix for ::core::primitive::#kind {
                 #[inline]
                 fn read(text: &[u8], radix: u8) -> Option<Self> {
-                    Some(read_u128(text, radix, Self::MIN as _, Self::MAX as _, false)? as Self)
+                    Some(number(text, 0, text.len(), radix, Self::MIN as _, Self::MAX as _)? as Self)
                 }
             }
         }
@@ -199,6 +237,15 @@ fn with() -> Code {
             text: &'a Input, function: F,
         ) -> Option<Option<T>> {
             function(text).give()
+        }
+    }
+}
+
+fn from_str(is_text: bool) -> Code {
+    code! { [as_text = if is_text { "text" } else { "utf8(text)?" }]
+        #[inline]
+        pub(super) fn from_str<T: ::core::str::FromStr>(text: &Input) -> Option<T> {
+            T::from_str(#as_text).ok()
         }
     }
 }

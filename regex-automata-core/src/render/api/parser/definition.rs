@@ -65,6 +65,8 @@ pub enum Conversion {
         magnitude: Option<&'static str>,
     },
     With(TokenStream),
+    /// For a type that is known to have that trait.
+    FromStr,
     /// By `FromStr`, or failing that by `From`.
     Traits,
 }

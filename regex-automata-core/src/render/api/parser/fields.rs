@@ -1,16 +1,16 @@
 //! Makes fields from the groups of a match, for a parser and for a lexer alike.
 //!
-//! The statements read `dfa_input`, the match's `dfa_start` and `dfa_end`, and its `dfa_tags`.
+//! The statements read `dfa_input` and its `dfa_bytes`, the match's `dfa_start` and `dfa_end`, and its `dfa_tags`.
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
 use crate::plan::parser::{FieldText, Groups, Offset};
 use crate::render::api::lexer::definition::Generics;
 use crate::render::api::lexer::{mentions, span_of};
-use crate::render::api::names::{self, Paths};
+use crate::render::api::names::Paths;
 use crate::render::api::template::template;
 use crate::render::api::{ident, number};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 pub(crate) struct Reader<'a> {
@@ -69,35 +69,41 @@ impl Reader<'_> {
         let Paths { option, .. } = Paths::new();
         let checked = |attempt: TokenStream| {
             template! { [attempt, option, fail]
-                match #attempt { #option::Some(dfa_value) => dfa_value, #option::None => #fail }
+                match #attempt { #option::Some(dfa_value) => dfa_value, _ => #fail }
             }
         };
         let (module, kind) = (&self.module, inner_type(field));
-        let bytes = template! { [module, as_bytes = names::input_type(self.alphabet).1,
-             start = offset(text.start), end = offset(text.end)]
-            #module::cut_bytes(dfa_input #as_bytes, #start, #end)
-        };
+        let place =
+            template!([start = offset(text.start), end = offset(text.end)] dfa_bytes, #start, #end);
+        let bytes = quote!(#module::cut_bytes(#place));
         let value = match &field.conversion {
             Conversion::Bytes => bytes,
             Conversion::Text if *self.alphabet == Alphabet::Text => self.text(text),
             Conversion::Text => checked(quote!(#module::utf8(#bytes))),
-            Conversion::Integer { radix, magnitude } => {
-                let (radix, is_only_digits) =
-                    (Literal::u32_unsuffixed(*radix), text.is_only_digits);
-                if let Some(magnitude) = magnitude {
-                    let read = checked(
-                        template! { [module, read = ident(&format!("read_{magnitude}")),
-                             bytes, radix, kind, is_only_digits]
-                            #module::#read(
-                                #bytes, #radix, <#kind>::MIN as _, <#kind>::MAX as _, #is_only_digits,
-                            )
-                        },
-                    );
-                    quote!((#read) as #kind)
-                } else {
-                    let integer = self.located("integer", field);
-                    checked(quote!(#integer::<#kind>(#bytes, #radix)))
+            Conversion::Integer { radix, magnitude: None } => {
+                let (integer, radix) = (self.located("integer", field), number(*radix as usize));
+                checked(quote!(#integer::<#kind>(#bytes, #radix)))
+            }
+            Conversion::Integer { radix, .. } if text.needs_check => {
+                template! { [module, place, radix = number(*radix as usize), kind, option, fail]
+                    match #module::number(#place, #radix, <#kind>::MIN as _, <#kind>::MAX as _) {
+                        #option::Some(dfa_value) => dfa_value as #kind,
+                        _ => #fail,
+                    }
                 }
+            }
+            Conversion::Integer { radix, .. } => {
+                template! { [module, place, radix = number(*radix as usize), option, kind, fail]
+                    match #module::digits(#place, #radix, true) {
+                        #option::Some(dfa_value) if dfa_value <= <#kind>::MAX as #module::Magnitude => {
+                            dfa_value as #kind
+                        }
+                        _ => #fail,
+                    }
+                }
+            }
+            Conversion::FromStr => {
+                checked(template!([module, text = self.text(text)] #module::from_str(#text)))
             }
             Conversion::With(function) => {
                 // No group is missing here, so a `None` from the function is the field's value.
@@ -163,6 +169,8 @@ pub(crate) fn bounds<'a>(
 
 fn offset(offset: Offset) -> TokenStream {
     match offset {
+        Offset::AfterStart(0) => quote!(dfa_start),
+        Offset::BeforeEnd(0) => quote!(dfa_end),
         Offset::AfterStart(bytes) => {
             template!([bytes = number(bytes)] dfa_start.wrapping_add(#bytes))
         }

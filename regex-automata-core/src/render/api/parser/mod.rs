@@ -51,8 +51,12 @@ pub(crate) fn render(
         &parser.alphabet,
         plan.style,
     ));
-    let conversions =
-        conversions::conversions(&this.fields, &parser.alphabet, plan.style.is_small());
+    let conversions = conversions::conversions(
+        &this.fields,
+        plan.variants.iter(),
+        &parser.alphabet,
+        plan.style.is_small(),
+    );
     template! { [error = this.error_type(), conversions, engine = engine::parser::parser(&scope, plan),
          inherent = this.header(&TokenStream::new(), &this.parsing_bounds()),
          inline = (!plan.style.is_small()).then(super::inline_always),

@@ -11,56 +11,28 @@ use quote::{quote, quote_spanned};
 
 impl Expansion<'_> {
     pub(super) fn newtype(&self) -> Option<TokenStream> {
-        let Field { member, kind, conversion, .. } = self.parser.newtype.as_ref()?;
-        let (str, none) = (quote!(::core::primitive::str), TokenStream::new());
-        let is_borrowed = matches!(conversion, Conversion::Text);
-        let as_ref = template!([str] ::core::convert::AsRef<#str>);
-        let text = |value: TokenStream| template!([kind, as_ref, value] <#kind as #as_ref>::as_ref(&#value));
-        let (constness, own_text) = if is_borrowed {
-            (Some(quote!(const)), quote!(self.#member))
+        let field @ Field { member, kind, .. } = self.parser.newtype.as_ref()?;
+        let is_borrowed = matches!(field.conversion, Conversion::Text);
+        let (constness, life, text, is_text) = if is_borrowed {
+            (quote!(const), self.life.clone(), quote!(self.#member), TokenStream::new())
         } else {
-            (None, text(quote!(self.#member)))
+            // With the user's span, a type that is no text is not blamed on the derive.
+            let is_text = quote_spanned! {span_of(kind)=>
+                #kind: ::core::convert::AsRef<::core::primitive::str>,
+            };
+            (TokenStream::new(), None, as_str(kind, &quote!(self.#member)), is_text)
         };
-        // Without the user's span, a type that is no text would be blamed on the derive.
-        let is_text = if is_borrowed {
-            none.clone()
-        } else {
-            quote_spanned!(span_of(kind)=> #kind: ::core::convert::AsRef<::core::primitive::str>,)
-        };
-        let life = self.parser.lifetime.as_ref().filter(|_| is_borrowed);
-        // `TryFrom` of the input is there already, and `core` has that of any type parameter.
-        let is_taken = is_borrowed && self.parser.alphabet == Alphabet::Text
-            || self
-                .parser
-                .generics
-                .parameters
-                .iter()
-                .any(|one| one.name.to_string() == kind.to_string());
-        let try_from = (!is_taken).then(|| {
-            template! { [header = self.header(&quote!(::core::convert::TryFrom<#kind> for), &is_text),
-                 error = self.error, kind, result = Paths::new().result, text = text(quote!(input)),
-                 mismatch = self.mismatch(), member]
-                #header {
-                    type Error = #error;
-                    #[inline]
-                    fn try_from(input: #kind) -> #result<Self, #error> {
-                        let dfa_bytes = #text.as_bytes();
-                        if dfa_parser::choose(dfa_bytes).is_none() {
-                            return #mismatch;
-                        }
-                        #result::Ok(Self { #member: input })
-                    }
-                }
-            }
-        });
-        Some(template! { [inherent = self.header(&none, &is_text), constness, life, str, own_text,
-             kind, member, as_ref = self.header(&quote!(#as_ref for), &is_text),
-             display = self.header(&quote!(::core::fmt::Display for), &is_text), try_from]
+        let header = |of_trait: TokenStream| self.header(&of_trait, &is_text);
+        let str = quote!(::core::primitive::str);
+        Some(template! { [inherent = header(TokenStream::new()), constness, life, str, text, kind,
+             member, as_ref = header(quote!(::core::convert::AsRef<#str> for)),
+             display = header(quote!(::core::fmt::Display for)),
+             try_from = self.try_from_field(field, &is_text)]
             #inherent {
-                /// The text, which matches the pattern.
+                /// The text.
                 #[must_use]
                 #[inline]
-                pub #constness fn as_str(&self) -> &#life #str { #own_text }
+                pub #constness fn as_str(&self) -> &#life #str { #text }
                 /// The text, as the field holds it.
                 #[must_use]
                 #[inline]
@@ -78,5 +50,47 @@ impl Expansion<'_> {
             }
             #try_from
         })
+    }
+
+    /// It keeps the value that it is given, unless a function makes the field: that may change
+    /// the text or refuse it.
+    fn try_from_field(&self, field: &Field, is_text: &TokenStream) -> Option<TokenStream> {
+        let (Field { member, kind, conversion, .. }, parser) = (field, self.parser);
+        let reads_text = parser.alphabet == Alphabet::Text;
+        let mut parameters = parser.generics.parameters.iter();
+        // `TryFrom` of the input is there already, and `core` has that of any type parameter.
+        if reads_text && matches!(conversion, Conversion::Text)
+            || parameters.any(|parameter| parameter.name.to_string() == kind.to_string())
+        {
+            return None;
+        }
+        let (text, result) = (as_str(kind, &quote!(input)), Paths::new().result);
+        let body = match conversion {
+            // What the function makes could borrow from a value that is about to be dropped.
+            Conversion::With(_) if self.life.is_some() => return None,
+            Conversion::With(_) if reads_text => quote!(Self::parse(#text)),
+            Conversion::With(_) => quote!(Self::parse(#text.as_bytes())),
+            _ => template! { [text, mismatch = self.mismatch(), result, member]
+                let dfa_bytes = #text.as_bytes();
+                if dfa_parser::choose(dfa_bytes).is_none() {
+                    return #mismatch;
+                }
+                #result::Ok(Self { #member: input })
+            },
+        };
+        let header = self.header(&quote!(::core::convert::TryFrom<#kind> for), is_text);
+        Some(template! { [header, error = self.error, kind, result, body]
+            #header {
+                type Error = #error;
+                #[inline]
+                fn try_from(input: #kind) -> #result<Self, #error> { #body }
+            }
+        })
+    }
+}
+
+fn as_str(kind: &TokenStream, value: &TokenStream) -> TokenStream {
+    template! { [kind, value]
+        <#kind as ::core::convert::AsRef<::core::primitive::str>>::as_ref(&#value)
     }
 }
