@@ -34,7 +34,7 @@ macro_rules! cases {
                 compare(
                     &[r"([a-zé.]+)(?::([0-9]+))? +(-?[0-9]+\.[0-9]*) (.*?) *;"],
                     &near(&["é.org:65535 -1.5 a; b  ;", "a  0. ;", "b:6553 12.25 €;"]),
-                    |text| Line::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |text| Line::parse(text).map_err(|it| (it.offset(), it.field())),
                     |_, groups| Ok(Line {
                         rest: groups.text(4).unwrap(),
                         host: groups.text(1).unwrap().into(),
@@ -53,7 +53,7 @@ macro_rules! cases {
                 compare(
                     &["€([0-9]{3})(?:-|/)([éa]*)(é|ü)([0-9]{2})"],
                     &near(&["€255-éaé99", "€009/ü00"]),
-                    |text| Fixed::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |text| Fixed::parse(text).map_err(|it| (it.offset(), it.field())),
                     |_, groups| Ok(Fixed(
                         groups.parse(1, "0")?.unwrap(),
                         groups.text(2).unwrap(),
@@ -71,9 +71,11 @@ macro_rules! cases {
                 struct Rivals<'a>(&'a str, &'a str, Option<&'a str>, Option<&'a str>, &'a str);
                 let regex = regex::Regex::new(r"\A(a|ab)(b*?)(?:(b)|(c))+(?-u:\b)(.*)\z").unwrap();
                 for text in near(&["abbcb c", "abc", "acc é"]) {
-                    let ours = Rivals::parse(&text).map(|r| [Some(r.0), Some(r.1), r.2, r.3, Some(r.4)]);
+                    let ours = Rivals::parse(&text).ok();
+                    let ours = ours.map(|it| [Some(it.0), Some(it.1), it.2, it.3, Some(it.4)]);
                     let theirs = regex.captures(&text).map(Groups);
-                    assert_eq!(ours.ok(), theirs.map(|all| [1, 2, 3, 4, 5].map(|i| all.text(i))), "{text:?}");
+                    let theirs = theirs.map(|all| [1, 2, 3, 4, 5].map(|group| all.text(group)));
+                    assert_eq!(ours, theirs, "{text:?}");
                 }
             }
 
@@ -95,11 +97,11 @@ macro_rules! cases {
                 compare(
                     &["GET all|", "GET (-?[0-9]+)", "SET ([a-z]+)(?:=([0-9]+))?", "([A-Z]+) ([^=]*)"],
                     &near(&["GET all", "GET -128", "GET 12", "SET a=25", "SET key", "PUT é"]),
-                    |text| Command::parse(text).map_err(|error| (error.offset(), error.field())),
+                    |text| Command::parse(text).map_err(|it| (it.offset(), it.field())),
                     |variant, groups| Ok(match (variant, groups.text(1)) {
                         (0, _) => Command::All,
                         (1, _) => Command::Number(groups.parse(1, "0")?.unwrap()),
-                        (2, key) => Command::Set { key: key.unwrap(), value: groups.parse(2, "value")? },
+                        (2, Some(key)) => Command::Set { key, value: groups.parse(2, "value")? },
                         (_, verb) => Command::Other(verb.unwrap(), groups.text(2).unwrap()),
                     }),
                 );
@@ -118,11 +120,12 @@ macro_rules! cases {
                 compare(
                     &["OK", r"\+([A-Z]+): ([0-9]+)(?:,([0-9.]+))?"],
                     &near(&["OK", "+SIG: 25,1.5", "+A: 7"]),
-                    |text| Reply::parse(text.as_bytes()).map_err(|error| (error.offset(), error.field())),
+                    |text| Reply::parse(text.as_bytes()).map_err(|it| (it.offset(), it.field())),
                     |_, groups| Ok(match groups.text(1) {
                         None => Reply::Done,
                         Some(name) => {
-                            Reply::Data(name.as_bytes(), groups.parse(2, "1")?.unwrap(), groups.parse(3, "2")?)
+                            let number = groups.parse(2, "1")?.unwrap();
+                            Reply::Data(name.as_bytes(), number, groups.parse(3, "2")?)
                         }
                     }),
                 );
@@ -150,7 +153,7 @@ fn a_variant_that_is_too_large_for_a_dfa_leaves_the_others_theirs() {
     compare(
         &["([ab]*)a([ab]{16}b*)", "([ab]|[a-c]{2,})(:+)"],
         &near(&["baabababbbabbbabbbbbb", "cab::", "c:"]),
-        |text| Mixed::parse(text).map_err(|error| (error.offset(), error.field())),
+        |text| Mixed::parse(text).map_err(|it| (it.offset(), it.field())),
         |variant, groups| {
             let make = if variant == 0 { Mixed::Wide } else { Mixed::Narrow };
             Ok(make(groups.text(1).unwrap(), groups.text(2).unwrap()))
@@ -170,11 +173,13 @@ fn lookaround_decides_the_match_and_the_groups() {
                 #[regex_dfa("(?!x).+")]
                 Other,
             }
-            let regex = fancy_regex::Regex::new(r"\A(?=.{0,4}[0-9])([a-z]*?)(?<=ab|c)(.*)\z").unwrap();
+            let pattern = r"\A(?=.{0,4}[0-9])([a-z]*?)(?<=ab|c)(.*)\z";
+            let regex = fancy_regex::Regex::new(pattern).unwrap();
             for text in near(&["xabc1", "bac7ab", "xa"]) {
                 let is_other = !text.is_empty() && !text.starts_with('x') && !text.contains('\n');
-                let expected = match regex.captures(&text).unwrap() {
-                    Some(all) => Some(Word::Split(all.get(1).unwrap().as_str(), all.get(2).unwrap().as_str())),
+                let groups = regex.captures(&text).unwrap();
+                let expected = match &groups {
+                    Some(all) => Some(Word::Split(&all[1], &all[2])),
                     None => is_other.then_some(Word::Other),
                 };
                 assert_eq!(Word::parse(&text).ok(), expected, "{text:?}");

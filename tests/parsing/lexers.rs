@@ -27,10 +27,13 @@ macro_rules! cases {
             let rules = rules.map(|rule| Regex::new(&format!(r"\A{rule}\z")).unwrap());
             let token = |text: &str| {
                 let mut rules = rules.iter().enumerate();
-                let (rule, all) = rules.find_map(|(rule, regex)| Some((rule, Groups(regex.captures(text)?))))?;
+                let (rule, all) = rules.find_map(|it| Some((it.0, Groups(it.1.captures(text)?))))?;
                 let group = |number| all.text(number).unwrap();
                 Some(match rule {
-                    0 => Token::Length { amount: group(1).parse().ok()?, unit: all.text(2).map(String::from) },
+                    0 => Token::Length {
+                        amount: group(1).parse().ok()?,
+                        unit: all.text(2).map(String::from),
+                    },
                     1 => Token::Pair(group(1).into(), group(2).into(), group(3).parse().ok()?),
                     2 => Token::Text(group(1).into()),
                     3 => Token::Colour(u16::from_str_radix(group(1), 16).ok()?),
@@ -41,8 +44,9 @@ macro_rules! cases {
             for text in near(&["25px 7 :axx=12 'é b' ##ff0a", "255ém:=127''#1"]) {
                 let whole: Vec<_> = Token::lexer(&text).spanned().collect();
                 for (ours, span) in &whole {
-                    if !ours.as_ref().is_err_and(|error| *error.kind() == TokenErrorKind::Unexpected) {
-                        assert_eq!(ours.as_ref().ok(), token(&text[span.clone()]).as_ref(), "{text:?}");
+                    if !ours.as_ref().is_err_and(|it| *it.kind() == TokenErrorKind::Unexpected) {
+                        let expected = token(&text[span.clone()]);
+                        assert_eq!(ours.as_ref().ok(), expected.as_ref(), "{text:?}");
                         *(if ours.is_ok() { &mut made } else { &mut rejected }) += 1;
                     }
                 }
@@ -51,7 +55,7 @@ macro_rules! cases {
                     let mut tokens: Vec<_> = first.by_ref().collect();
                     let rest = &text[cut - first.remainder().len()..];
                     tokens.extend(first.resume(rest));
-                    assert!(tokens.iter().eq(whole.iter().map(|token| &token.0)), "{text:?} at {cut}");
+                    assert!(tokens.iter().eq(whole.iter().map(|it| &it.0)), "{text:?} at {cut}");
                 }
             }
             assert!(made > 1000 && rejected > 100);

@@ -175,7 +175,7 @@ impl<'a> Binder<'a> {
         field
     }
 
-    /// Refuses a group that some match leaves out, for a callback that has no field to set to `None`.
+    /// Refuses a group that some match leaves out, where there is no field to set to `None`.
     pub(crate) fn require(&mut self, group: usize) {
         if self.groups[group].optional {
             let cause = "a match can leave this group out, and then the callback has no text";

@@ -145,7 +145,8 @@ impl Writer<'_> {
         let run = (!branch.run.is_empty()).then(|| self.run(branch.run));
         let rest = match (&narrow[..], wide) {
             (&[(set, edge)], []) if !self.pass.machine.accepts(state) => {
-                code!([row = self.row(&[(set, edge.action)]), onward = jump(edge.target)] #row #onward)
+                let row = self.row(&[(set, edge.action)]);
+                code!([row, onward = jump(edge.target)] #row #onward)
             }
             _ => self.choice(state, &narrow, wide, jump),
         };

@@ -12,8 +12,8 @@ use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
 /// The contents of the scope's module, which has these:
 /// - `fn choose(&[u8]) -> Option<(usize, [usize; N])>`: the variant and its tags.
-/// - `fn walk(&[u8]) -> (usize, usize, usize)`: where the walk chooses, the variant plus one or else
-///   0; how many bytes could be part of a match; and the state there.
+/// - `fn walk(&[u8]) -> (usize, usize, usize)`: the variant plus one, if the walk chooses and one
+///   matches, or else 0; how many bytes could be part of a match; and the state there.
 /// - `fn expected(state) -> &str`, which is empty if that is not known.
 pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     let tag_count = plan.variants.iter().map(Groups::tag_count).max().unwrap_or(0);
@@ -80,7 +80,9 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
             pub fn expected(state: usize) -> &'static ::core::primitive::str { #expected }
         },
     );
-    code!([contents = scope.finish(), name = name.as_str()] #contents pub(super) use self::#name::*;)
+    code! { [contents = scope.finish(), name = name.as_str()]
+        #contents pub(super) use self::#name::*;
+    }
 }
 
 /// Imports `fn name(input, start, end) -> Option<[usize; N]>` to the scope, if the rule has tags.

@@ -124,8 +124,8 @@ impl Expansion<'_> {
             #lints #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         };
         let range = Paths::new().range;
-        let types = template! { [aliases, derives, visibility, kind, declared, mode_variant, variant,
-             error, used, range]
+        let types = template! { [aliases, derives, visibility, kind, declared, mode_variant,
+             variant, error, used, range]
             #aliases
             /// Why a piece of input gave no token.
             #derives

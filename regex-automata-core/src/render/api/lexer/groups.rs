@@ -36,25 +36,23 @@ impl Expansion<'_> {
 
     pub(super) fn groups_support(&self) -> Option<TokenStream> {
         self.groups.first()?;
-        let is_small = self.lexer.options.style().is_small();
-        let (alphabet, plans) = (&self.lexer.alphabet, self.groups.iter().map(|plan| &plan.groups));
-        let scope = Scope::new(Target::new(alphabet, alphabet, self.lexer.options.style()));
-        let taggers = self
-            .groups
-            .iter()
-            .map(|plan| rule_tags(&scope, &format!("tags_{}", plan.rule), &plan.groups));
-        let taggers = Code::list(taggers, "");
-        let resumable = self.resume_bound().map(|_| {
-            code! { []
-                pub trait HasNoGroupThatDependsOnEarlierText {}
-            }
-        });
-        Some(template! { [module = self.groups_module(),
-             conversions = conversions(&self.group_fields(), plans, alphabet, is_small),
-             taggers, scope = scope.finish(), resumable]
-            #[doc(hidden)]
-            mod #module { #conversions #scope #taggers #resumable }
-        })
+        let (alphabet, style) = (&self.lexer.alphabet, self.lexer.options.style());
+        let (scope, mut taggers) =
+            (Scope::new(Target::new(alphabet, alphabet, style)), Code::default());
+        for RulePlan { rule, groups, .. } in self.groups {
+            taggers.push(&rule_tags(&scope, &format!("tags_{rule}"), groups));
+        }
+        let plans = self.groups.iter().map(|plan| &plan.groups);
+        // The trait's name is the error message.
+        let resumable =
+            self.resume_bound().map(|_| code!([] pub trait HasNoGroupThatDependsOnEarlierText {}));
+        Some(
+            template! { [module = self.groups_module(), scope = scope.finish(), taggers, resumable,
+                 conversions = conversions(&self.group_fields(), plans, alphabet, style.is_small())]
+                #[doc(hidden)]
+                mod #module { #conversions #scope #taggers #resumable }
+            },
+        )
     }
 
     /// A bound that never holds, if a rule's groups need text that a new chunk no longer has.

@@ -242,7 +242,8 @@ impl Expansion<'_> {
             /// Goes on in a new chunk, which starts with the `remainder`. Offsets, lines, modes and
             /// state carry over. The chunk is the last one unless `partial` is called again.
             #[must_use]
-            pub fn resume #declared(self, chunk: &#life #input) -> #name<#life #others> #can_resume {
+            pub fn resume #declared(self, chunk: &#life #input) -> #name<#life #others>
+            #can_resume {
                 let dfa_cursor = self.dfa_cursor.resumed(self.dfa_input #as_bytes);
                 #name {
                     dfa_input: chunk, dfa_cursor, dfa_modes: self.dfa_modes, state: self.state,

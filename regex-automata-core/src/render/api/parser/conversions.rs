@@ -21,7 +21,7 @@ pub(crate) fn conversions<'a>(
     let mut items = code! { [input = if is_text { "str" } else { "[u8]" }]
         use ::core::marker::PhantomData;
         use ::core::option::Option::{self, None, Some};
-        use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};
+        use ::core::primitive::{bool, str, u8, u32, u64, u128, usize};
         use ::core::result::Result::{self, Err, Ok};
         type Input = #input;
     };
@@ -124,7 +124,7 @@ fn cut(is_text: bool, is_const: bool) -> Code {
     }
 }
 
-/// The value of the digits between two offsets. They are checked only if they may be something else.
+/// The value of the digits between two offsets. The pattern may have checked them already.
 fn digits(magnitude: &str, is_small: bool) -> Code {
     code! { [inline = (!is_small).then_some(INLINE), magnitude]
         pub(super) type Magnitude = #magnitude;
@@ -180,7 +180,8 @@ fn integer_alias() -> Code {
             impl IntegerForRadix for ::core::primitive::#kind {
                 #[inline]
                 fn read(text: &[u8], radix: u8) -> Option<Self> {
-                    Some(number(text, 0, text.len(), radix, Self::MIN as _, Self::MAX as _)? as Self)
+                    let (min, max) = (Self::MIN as _, Self::MAX as _);
+                    Some(number(text, 0, text.len(), radix, min, max)? as Self)
                 }
             }
         }
@@ -206,7 +207,8 @@ fn option_alias() -> Code {
             fn wrap(option: Self) -> Self { option }
         }
         #[inline]
-        pub(super) fn alias<W: OptionForOptionalGroup<T>, T>() -> (PhantomData<T>, fn(Option<T>) -> W) {
+        pub(super) fn alias<W: OptionForOptionalGroup<T>, T>()
+        -> (PhantomData<T>, fn(Option<T>) -> W) {
             (PhantomData, W::wrap)
         }
     }
@@ -233,9 +235,8 @@ fn with() -> Code {
             fn give(self) -> Option<Option<T>> { self.ok() }
         }
         #[inline]
-        pub(super) fn with<'a, T, Depth, R: ValueOrOptionOrResultOf<T, Depth>, F: ::core::ops::FnOnce(&'a Input) -> R>(
-            text: &'a Input, function: F,
-        ) -> Option<Option<T>> {
+        pub(super) fn with<'a, T, Depth, R, F>(text: &'a Input, function: F) -> Option<Option<T>>
+        where R: ValueOrOptionOrResultOf<T, Depth>, F: ::core::ops::FnOnce(&'a Input) -> R {
             function(text).give()
         }
     }

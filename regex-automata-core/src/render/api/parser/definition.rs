@@ -1,4 +1,4 @@
-//! `#[derive(FromPattern)]` as the macro read it, and the fields that a lexer's rules share with it.
+//! `#[derive(FromPattern)]` as the macro read it, and the fields that a lexer shares with it.
 
 use crate::plan::options::Options;
 use crate::plan::parser::Wanted;
@@ -49,7 +49,7 @@ pub struct Field {
 pub enum Wrapper {
     None,
     Option,
-    /// The group is optional, so the type must be another name for an `Option`. Only rustc can tell.
+    /// The group is optional, so the type must be an alias of an `Option`. Only rustc can tell.
     Alias,
 }
 

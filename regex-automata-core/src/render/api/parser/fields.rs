@@ -1,6 +1,7 @@
 //! Makes fields from the groups of a match, for a parser and for a lexer alike.
 //!
-//! The statements read `dfa_input` and its `dfa_bytes`, the match's `dfa_start` and `dfa_end`, and its `dfa_tags`.
+//! The statements read `dfa_input` and its `dfa_bytes`, the match's `dfa_start` and `dfa_end`,
+//! and its `dfa_tags`.
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
@@ -84,20 +85,17 @@ impl Reader<'_> {
                 let (integer, radix) = (self.located("integer", field), number(*radix as usize));
                 checked(quote!(#integer::<#kind>(#bytes, #radix)))
             }
-            Conversion::Integer { radix, .. } if text.needs_check => {
-                template! { [module, place, radix = number(*radix as usize), kind, option, fail]
-                    match #module::number(#place, #radix, <#kind>::MIN as _, <#kind>::MAX as _) {
-                        #option::Some(dfa_value) => dfa_value as #kind,
-                        _ => #fail,
-                    }
-                }
-            }
             Conversion::Integer { radix, .. } => {
-                template! { [module, place, radix = number(*radix as usize), option, kind, fail]
-                    match #module::digits(#place, #radix, true) {
-                        #option::Some(dfa_value) if dfa_value <= <#kind>::MAX as #module::Magnitude => {
-                            dfa_value as #kind
-                        }
+                let arguments = template!([place, radix = number(*radix as usize)] #place, #radix);
+                let max = template!([kind, module] <#kind>::MAX as #module::Magnitude);
+                let (read, fits) = if text.needs_check {
+                    (quote!(number(#arguments, <#kind>::MIN as _, #max)), None)
+                } else {
+                    (quote!(digits(#arguments, true)), Some(quote!(if dfa_value <= #max)))
+                };
+                template! { [module, read, option, fits, kind, fail]
+                    match #module::#read {
+                        #option::Some(dfa_value) #fits => dfa_value as #kind,
                         _ => #fail,
                     }
                 }

@@ -11,8 +11,9 @@ use super::lexer::mentions;
 use super::names::{self, Paths};
 use super::number;
 use super::template::template;
-use crate::plan;
-use crate::render::engine;
+use crate::plan::{self, Target};
+use crate::render::{Scope, engine};
+use conversions::conversions;
 use definition::{Field, Parser};
 use fields::Reader;
 use proc_macro2::{Ident, TokenStream};
@@ -46,20 +47,12 @@ pub(crate) fn render(
         Some(error) => template!([error] let _ = dfa_input; #error),
         None => this.body(plan),
     };
-    let scope = crate::render::Scope::new(plan::Target::new(
-        &parser.alphabet,
-        &parser.alphabet,
-        plan.style,
-    ));
-    let conversions = conversions::conversions(
-        &this.fields,
-        plan.variants.iter(),
-        &parser.alphabet,
-        plan.style.is_small(),
-    );
-    template! { [error = this.error_type(), conversions, engine = engine::parser::parser(&scope, plan),
+    let (alphabet, is_small) = (&parser.alphabet, plan.style.is_small());
+    let scope = Scope::new(Target::new(alphabet, alphabet, plan.style));
+    template! { [error = this.error_type(), engine = engine::parser::parser(&scope, plan),
+         conversions = conversions(&this.fields, plan.variants.iter(), alphabet, is_small),
          inherent = this.header(&TokenStream::new(), &this.parsing_bounds()),
-         inline = (!plan.style.is_small()).then(super::inline_always),
+         inline = (!is_small).then(super::inline_always),
          constness = this.constness(), input = this.input(), result = this.result(), body,
          impls = names::with_parameters(&["f", "input"], &impls)]
         #error
@@ -123,7 +116,8 @@ impl<'a> Expansion<'a> {
     }
 
     fn input(&self) -> TokenStream {
-        template!([life = self.life, input = names::input_type(&self.parser.alphabet).0] &#life #input)
+        let input = names::input_type(&self.parser.alphabet).0;
+        template!([life = self.life, input] &#life #input)
     }
 
     fn result(&self) -> TokenStream {
