@@ -177,7 +177,7 @@ fn lookaround_decides_the_match_and_the_groups() {
             let regex = fancy_regex::Regex::new(pattern).unwrap();
             for text in near(&["xabc1", "bac7ab", "xa"]) {
                 let is_other = !text.is_empty() && !text.starts_with('x') && !text.contains('\n');
-                let groups = regex.captures(&text).unwrap();
+                let groups = regex.captures(text.as_str()).unwrap();
                 let expected = match &groups {
                     Some(all) => Some(Word::Split(&all[1], &all[2])),
                     None => is_other.then_some(Word::Other),
@@ -189,4 +189,24 @@ fn lookaround_decides_the_match_and_the_groups() {
     check!();
     check!(optimize = "size");
     check!(engine = "nfa");
+}
+
+/// Runs are read a word at a time, so each byte is tried at each place in a word.
+#[test]
+fn a_run_ends_at_the_first_byte_outside_its_set() {
+    macro_rules! check {
+        ($($class:literal)*) => {$({
+            #[derive(FromPattern)]
+            #[dfa(input = &[u8])]
+            #[regex_dfa(concat!("(", $class, "*)(?s:.*)"))]
+            struct Run<'a>(&'a [u8]);
+            let regex = regex::bytes::Regex::new(concat!("(?-u)^", $class, "*")).unwrap();
+            for (place, byte) in (0..20).flat_map(|place| (0..=255).map(move |it| (place, it))) {
+                let mut input = [b'm'; 20];
+                input[place] = byte;
+                assert_eq!(Run::parse(&input).unwrap().0, regex.find(&input).unwrap().as_bytes());
+            }
+        })*};
+    }
+    check!("[a-z]" r"[\x00-\x7F]" "[^,]" r"[^\x00\x7F]" r"\w" "[m-o]" r"[a-z\xF0-\xFF]" "[!#%a-z~]");
 }
