@@ -44,7 +44,7 @@ impl Item {
             let tags = tagger(scope, captures, searcher.as_ref());
             let matches = match &searcher {
                 Some(searcher) => {
-                    code!([search = searcher.search] #search::new(0).next::<true>(bytes))
+                    code!([search = searcher.search] #search::new(0).once::<true>(bytes))
                 }
                 None => code!([tags] #tags(bytes, 0, bytes.len())),
             };
@@ -59,8 +59,18 @@ impl Item {
             groups.push(&captures.groups);
         }
         let tag_count = 2 * groups.iter().map(|groups| groups.len()).max().unwrap_or(0);
-        let tags =
-            taggers.iter().map(|tags| code!([tags] shared::padded(#tags(bytes, start, end))));
+        let tags = taggers.iter().map(|tags| code!([tags] padded(#tags(bytes, start, end))));
+        types.add(&code! { []
+    // The tags of a pattern, beside one that has more groups.
+    #[inline]
+    const fn padded<const N: usize, const M: usize>(tags: Option<[usize; N]>) -> Option<[usize; M]> {
+        let (Some(tags), mut all, mut i) = (tags, [usize::MAX; M], 0) else { return None };
+        while i < N && i < M {
+            (all[i], i) = (tags[i], i + 1);
+        }
+        Some(all)
+    }
+});
         let names = by_place(groups.iter().map(|groups| captures::group_names(groups)));
         let layout = Layout {
             groups: &[],
@@ -137,7 +147,7 @@ fn any_search(scope: &Scope, searches: &[Path]) -> Path {
         variants = Code::list(each(&|_, variant, search| code!([variant, search] #variant(#search))), ","),
         new = by_place(each(&|_, variant, search| code!([variant, search] Self::#variant(#search::new(at)))).into_iter()),
         places = Code::list(each(&|place, variant, _| code!([variant, place] Self::#variant(_) => #place)), ","),
-        next = Code::list(each(&|_, variant, _| code!([variant] Self::#variant(search) => search.next::<EARLIEST>(bytes))), ",")]
+        next = Code::list(each(&|_, variant, _| code!([variant] Self::#variant(search) => search.once::<EARLIEST>(bytes))), ",")]
         #[derive(::core::clone::Clone)]
         pub enum Search { #variants }
 
@@ -151,6 +161,9 @@ fn any_search(scope: &Scope, searches: &[Path]) -> Path {
             pub const fn next<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
                 match self { #next }
             }
+
+            #[inline]
+            pub const fn once<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> { self.next::<EARLIEST>(bytes) }
         }
     });
     Path::new(&name, "Search")

@@ -21,6 +21,8 @@ pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>
             &Module::new(scope, "groups", &scanner.classifier, InputLength::Short),
             scanner,
             registers,
+            // As `Searcher::search` explains.
+            if searcher.is_some() { "#[inline(never)]" } else { INLINE },
         ),
         Tagging::Nfa(nfas, classifier) => {
             let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
@@ -59,7 +61,7 @@ fn by_nfas(
     }))
 }
 
-fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers) -> Path {
+fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: &str) -> Path {
     let machine = &plan.machine;
     let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
@@ -89,8 +91,8 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers) -> Path {
     };
     let (tags, count) = (registers.tag_count, registers.count + 1);
     let tags = module.define("tags", || {
-        code! { [INLINE, tags, start, count, body]
-            #INLINE
+        code! { [inlining, tags, start, count, body]
+            #inlining
             pub const fn tags(
                 input: &[u8], mut at: usize, end: usize,
             ) -> Option<[usize; #tags]> {

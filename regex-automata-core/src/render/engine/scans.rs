@@ -3,18 +3,14 @@
 use super::search::Engine;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
-use crate::plan::search::{FAILURE_FEE, Scans, Strategy};
+use crate::plan::search::{FAILURE_FEE, Scans, Search};
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
     /// With a fallback, it charges the search's `debt` for what it reads in vain.
-    pub(super) fn scans(
-        &self,
-        Scans { scanner, idle, doomed }: &Scans,
-        fallback: Option<&Strategy>,
-    ) -> Engine {
+    pub(super) fn scans(&self, Scans { scanner, idle, doomed }: &Scans, plan: &Search) -> Engine {
         let machine = &scanner.machine;
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let mut engine = Engine::default();
@@ -33,7 +29,7 @@ impl Module<'_> {
             );
             code!([start] { let _ = &mut reached; self.failures.longest(bytes, at, #start, false) })
         };
-        let charge = fallback.map(|fallback| {
+        let charge = plan.fallback.as_ref().map(|fallback| {
             code! { [NO_MATCH, FAILURE_FEE, slowness = fallback.slowness()]
                 let waste = reached.saturating_sub(end) + if outcome == #NO_MATCH { #FAILURE_FEE } else { 0 };
                 self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(waste / #slowness);
@@ -44,7 +40,12 @@ impl Module<'_> {
             let (test, run) = (self.test(*doomed, "bytes[at]"), self.run(*doomed));
             onward = code!([test, run, onward] if #test { #run(bytes, at + 1) } else { #onward });
         }
-        engine.find = code! { [idle = (!idle.is_empty()).then(|| self.skip_run(*idle)), scan, charge, NO_MATCH, onward]
+        // Behind a prefilter the next start is near, so a tuned run would not earn its code.
+        let idle = (!idle.is_empty()).then(|| match plan.prefilter {
+Some(_) => code!([test = self.test(*idle, "bytes[at]")] while at < bytes.len() && #test { at += 1; }),
+None => self.skip_run(*idle),
+});
+        engine.find = code! { [idle, scan, charge, NO_MATCH, onward]
             #idle
             let mut reached = 0;
             let (outcome, end) = #scan;

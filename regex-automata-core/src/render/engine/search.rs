@@ -30,7 +30,8 @@ impl Engine {
 
 pub(crate) struct Searcher {
     /// A type with `new(at)` and `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`. `at` must
-    /// not split a character.
+    /// not split a character. `once` is `next` behind a call: where a function makes many searches, a copy of
+    /// each in it would double its build time.
     pub(crate) search: Path,
     /// The constants of its NFAs, which the pass for groups may run too.
     pub(super) nfas: Vec<(Rc<Nfa>, Path)>,
@@ -88,7 +89,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
-        code! { [fields = engine.fields, values = engine.values, INLINE, min_length = facts.min_length, too_long, last, front, find, report]
+        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, last, front, find, report]
             #[derive(::core::clone::Clone)]
             pub struct Search { at: usize, #fields }
 
@@ -109,8 +110,13 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                         let Some(end) = end else { continue };
                         #report
                     }
-                    self.at = usize::MAX;
+                                        self.at = usize::MAX;
                     None
+                }
+
+                #[inline(never)]
+                pub const fn once<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                    self.next::<EARLIEST>(bytes)
                 }
             }
         }
@@ -139,7 +145,7 @@ impl Module<'_> {
             nfas[nfas.len() - 1].1.clone()
         };
         match strategy {
-            Strategy::Scans(scans) => self.scans(scans, plan.fallback.as_ref()),
+            Strategy::Scans(scans) => self.scans(scans, plan),
             Strategy::Forward { forward, reverse } => {
                 self.scope.helper(Helper::Forward, "");
                 let find = code!([forward = self.dfa("FORWARD", forward)] #forward.match_end::<EARLIEST>(bytes, at, until));

@@ -190,7 +190,7 @@ impl Module<'_> {
             code! { [self: chunk_at; INLINE, name, any = Code::list(any, ""),
                  first = Code::list(first, ""), shortest, widest, checked,
                  near = Code::list(near, "|"), stride]
-                #[inline]
+                #[inline(never)]
                 pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
                     const fn window(bytes: &[u8], at: usize, room: usize) -> Option<&[u8; 16]> {

@@ -56,15 +56,3 @@ pub fn indexed<'a>(groups: &Groups<'a>, group: usize, index: &dyn fmt::Debug) ->
 pub fn are_equal(a: &Groups<'_>, b: &Groups<'_>) -> bool {
     a.start == b.start && a.tags == b.tags && text_of(a, 0) == text_of(b, 0)
 }
-
-// The tags of a pattern, for a set in which another has more groups.
-#[inline]
-pub const fn padded<const N: usize, const M: usize>(
-    tags: Option<[usize; N]>,
-) -> Option<[usize; M]> {
-    let (Some(tags), mut all, mut i) = (tags, [usize::MAX; M], 0) else { return None };
-    while i < N && i < M {
-        (all[i], i) = (tags[i], i + 1);
-    }
-    Some(all)
-}
