@@ -3,6 +3,8 @@
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::layout::Layout;
+use super::rows::Row;
+use super::runs::Run;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
 use crate::support::sort_by_key;
 
@@ -29,7 +31,8 @@ pub(crate) enum Block {
     Terminal,
     /// Several states with one way through, tested at once.
     Chain {
-        links: Vec<(ByteSet, ActionId)>,
+        row: Row,
+        actions: Vec<ActionId>,
         target: StateId,
     },
     Branch(Branch),
@@ -38,7 +41,7 @@ pub(crate) enum Block {
 #[derive(Debug)]
 pub(crate) struct Branch {
     /// Bytes that loop on the state, and are skipped first.
-    pub(crate) run: ByteSet,
+    pub(crate) run: Option<Run>,
     /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves
     /// them all.
     pub(crate) finals: Vec<(ByteSet, Outcome)>,
@@ -60,10 +63,13 @@ pub(crate) struct Direct {
 
 /// What decoding a character adds to a block, in jumps.
 const DECODING_COST: usize = 3;
+/// Four vectors. "UUID" takes three.
 const MAX_CHAIN: usize = 64;
-/// Fewer are not worth a table.
+/// Fewer are not worth a table ("JSON, numbers" has six).
 const MIN_FINALS: usize = 4;
+/// Names, numbers and blanks, in "Rust". An arm of one or two bytes is too rare for a branch.
 const TESTED_ARMS: usize = 3;
+const RARE_BYTES: u32 = 2;
 
 impl Direct {
     /// Roughly the number of places in the code that jump, which rustc's time follows.
@@ -182,8 +188,15 @@ fn block(
     }
     narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
-    let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > 2).count();
-    Block::Branch(Branch { run, finals, narrow, tested, wide, otherwise })
+    let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
+    Block::Branch(Branch {
+        run: Run::new(run, classifier),
+        finals,
+        narrow,
+        tested,
+        wide,
+        otherwise,
+    })
 }
 
 fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {
@@ -193,7 +206,7 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
     }
     let link = |blocks: &[Option<Block>], state: StateId| match &blocks[state.index()] {
         Some(Block::Branch(Branch { run, narrow, wide, .. }))
-            if run.is_empty()
+            if run.is_none()
                 && wide.is_empty()
                 && narrow.len() == 1
                 && *machine.verdict(state) == ByNeighbour::Same(None) =>
@@ -214,6 +227,7 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
             links.push((set, edge.action));
             target = edge.target;
         }
-        blocks[head.index()] = Some(Block::Chain { links, target });
+        let (sets, actions) = links.into_iter().unzip();
+        blocks[head.index()] = Some(Block::Chain { row: Row::new(sets), actions, target });
     }
 }

@@ -5,13 +5,16 @@ use super::byte_set::ByteSet;
 /// The most ranges that a place may have and still be tested by vector code.
 const LANE_RANGES: usize = 3;
 
+#[derive(Debug)]
 pub(crate) struct Row {
+    pub(crate) sets: Vec<ByteSet>,
     /// The places that are tested alone.
     pub(crate) singles: Vec<usize>,
     pub(crate) windows: Vec<Window>,
 }
 
 /// Places that one vector covers. The last window overlaps the one before it.
+#[derive(Debug)]
 pub(crate) struct Window {
     pub(crate) offset: usize,
     /// The ranges of each place.
@@ -19,7 +22,7 @@ pub(crate) struct Window {
 }
 
 impl Row {
-    pub(crate) fn of(sets: &[ByteSet]) -> Self {
+    pub(crate) fn new(sets: Vec<ByteSet>) -> Self {
         let size = if sets.len() >= 16 { 16 } else { 8 };
         let is_lane = |set: &ByteSet| sets.len() >= size && set.ranges().len() <= LANE_RANGES;
         let lane = |set: &ByteSet| if is_lane(set) { set.ranges() } else { vec![(0, 255)] };
@@ -30,6 +33,7 @@ impl Row {
         Self {
             singles: (0..sets.len()).filter(|&place| !is_lane(&sets[place])).collect(),
             windows: (0..sets.len()).step_by(size).filter_map(window).collect(),
+            sets,
         }
     }
 }

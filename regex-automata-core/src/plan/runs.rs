@@ -12,6 +12,7 @@ pub(crate) enum InputLength {
     Long,
 }
 
+#[derive(Debug)]
 pub(crate) struct Run {
     pub(crate) set: ByteSet,
     pub(crate) cover: Cover,
@@ -23,10 +24,14 @@ pub(crate) struct Run {
     /// The size of the blocks in which safe code skips a long run, if they are faster than
     /// stepping.
     pub(crate) vector_block: Option<usize>,
+    /// Whether safe code or `simd` has such blocks.
+    pub(crate) skips_blocks: bool,
+    /// Whether `simd` reads the first bytes by vectors too, where the input is long.
+    pub(crate) starts_by_vectors: bool,
 }
 
 /// How the first few words are skipped.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Method {
     /// Every byte is in the set.
     ToEnd,
@@ -51,9 +56,17 @@ const LASTING_BYTES: u32 = 216;
 /// Most names and strings end within four words ("C headers"), and numbers within two.
 const INLINE_ROUNDS: usize = 4;
 const DIGIT_ROUNDS: usize = 2;
+/// Under `simd`, the bytes that are read in line, and then before a loop for long runs. Most
+/// comments end within a line ("C headers").
+pub(crate) const INLINE_VECTOR_BYTES: usize = 32;
+pub(crate) const LINE_BYTES: usize = 128;
 
 impl Run {
-    pub(crate) fn of(set: ByteSet) -> Self {
+    /// There is none of an empty set.
+    pub(crate) fn new(set: ByteSet, classifier: &Classifier) -> Option<Self> {
+        if set.is_empty() {
+            return None;
+        }
         let cover = set.cover();
         let (size, bands) = (set.len(), cover.bands.len());
         let method = if size == 256 {
@@ -73,16 +86,16 @@ impl Run {
         let vector_block =
             (bands <= VECTOR_BANDS).then(|| 128 / bands.clamp(1, 4).next_power_of_two());
         let inline_rounds = if size <= DIGIT_BYTES { DIGIT_ROUNDS } else { INLINE_ROUNDS };
-        Self { set, cover, method, single_bytes, inline_rounds, vector_block }
-    }
-
-    /// Whether `simd` reads its first bytes by vectors. Copies of one byte end sooner by words
-    /// ("JSON, indented").
-    pub(crate) fn starts_by_vectors(&self, classifier: &Classifier, input: InputLength) -> bool {
-        classifier.has_vectors && input == InputLength::Long && matches!(self.method, Method::Words)
-    }
-
-    pub(crate) fn is_skipped_in_blocks(&self, classifier: &Classifier) -> bool {
-        self.vector_block.is_some() || classifier.has_vectors
+        Some(Self {
+            set,
+            cover,
+            method,
+            single_bytes,
+            inline_rounds,
+            vector_block,
+            skips_blocks: vector_block.is_some() || classifier.has_vectors,
+            // Copies of one byte end sooner by words ("JSON, indented").
+            starts_by_vectors: classifier.has_vectors && method == Method::Words,
+        })
     }
 }

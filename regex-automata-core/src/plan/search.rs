@@ -2,12 +2,12 @@
 //! a strategy, which may give way to a second one where it wastes too much.
 
 use super::Style;
-use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
 use super::prefilter::{BranchFilter, Facts, Prefilter};
+use super::runs::Run;
 use super::scanner::{Purpose, Scanner};
 use super::starts;
 use super::whole::Whole;
@@ -54,9 +54,9 @@ pub(crate) enum Strategy {
 pub(crate) struct Scans {
     pub(crate) scanner: Scanner,
     /// Bytes at which no match starts.
-    pub(crate) idle: ByteSet,
+    pub(crate) idle: Option<Run>,
     /// If no match starts at one of these bytes, none starts in the rest of their run.
-    pub(crate) doomed: ByteSet,
+    pub(crate) doomed: Option<Run>,
 }
 
 /// An NFA for each branch of an alternation, or member of a set, behind one filter.
@@ -200,6 +200,7 @@ impl Scans {
         }
         let skips = !facts.is_anchored_at_start && !style.is_small();
         let (idle, doomed) = if skips { starts::skips(&scanner) } else { Default::default() };
+        let (idle, doomed) = (Run::new(idle, classifier), Run::new(doomed, classifier));
         Self { scanner, idle, doomed }
     }
 

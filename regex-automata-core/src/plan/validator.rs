@@ -37,28 +37,31 @@ pub(crate) struct Stride {
     pub(crate) pairs: bool,
     /// The lengths of the matches, if they are so close that every input can take the same steps.
     pub(crate) row: Option<RangeInclusive<usize>>,
-    /// States that a long stretch of these bytes leads back to, which vector code can skip.
-    pub(crate) runs: Vec<(StateId, ByteSet)>,
-    /// The only one of `runs`, if it is a plain loop that one block leads to. Most input then lies in
-    /// it, but for its ends.
-    pub(crate) body: Option<(StateId, Run)>,
+    /// States that a long run leads back to, which vector code can skip.
+    pub(crate) runs: Vec<(StateId, Run)>,
+    /// Whether the only run is a plain loop that one block leads to. Most input then lies in it,
+    /// but for its ends.
+    pub(crate) has_body: bool,
 }
 
-/// Six bits a state, the dead one included.
-const SHIFT_STATES: usize = 10;
-/// A table of pairs must fit in the first-level cache.
+/// A shift takes a state's target from the field of a `u64` that the state is the offset of.
+pub(crate) const FIELD_BITS: usize = 6;
+const SHIFT_STATES: usize = 64 / FIELD_BITS;
+/// A table of pairs must fit in the first-level cache ("URL").
 const PAIR_TABLE_BYTES: usize = 32 << 10;
-/// In a larger machine, only self-loops are looked for.
+/// The cells that a table may grow by, to save an instruction in each step ("IPv4").
+const MAX_PADDING: usize = 1024;
+/// In a larger machine only plain loops are looked for, which keeps the planning quick.
 const CYCLE_STATES: usize = 64;
-/// A loop on fewer bytes seldom lasts for a whole block.
+/// A loop on fewer bytes seldom lasts for a whole block ("multiple of 3").
 const RUN_BYTES: u32 = 3;
-
+/// Each run is a function, so only the widest get one ("URL" has six).
+const MAX_RUNS: usize = 8;
 /// Short input is stepped in blocks of this many bytes, unless it is a row.
 const BLOCK: usize = 8;
-const MAX_RUNS: usize = 8;
-/// Up to this many bytes, no branch depends on the data.
+/// Up to this many bytes, no branch depends on the data ("URL", "UnicodeData line").
 pub(crate) const SHORT_INPUT: usize = 64;
-/// The lengths at which a `body` is tested as a whole: from a vector between two blocks, to where
+/// The lengths at which a body is tested as a whole: from a vector between two blocks, to where
 /// longer blocks take over ("NMEA sentence, long").
 pub(crate) const BODY_INPUT: RangeInclusive<usize> = 32..=256;
 
@@ -112,21 +115,24 @@ impl Stride {
             .filter(|state| machine.len() <= CYCLE_STATES || machine.row(*state).contains(state));
         let mut runs: Vec<_> = candidates
             .filter_map(|state| {
-                Some((state, cycle_bytes(machine, classifier, &wide_classes, state)?))
+                let bytes = cycle_bytes(machine, classifier, &wide_classes, state)?;
+                Some((state, Run::new(bytes, classifier)?))
             })
-            .filter(|run| {
-                run.1.len() >= RUN_BYTES && Run::of(run.1).is_skipped_in_blocks(classifier)
-            })
+            .filter(|(_, run)| run.set.len() >= RUN_BYTES && run.skips_blocks)
             .collect();
-        sort_by_key(&mut runs, |run| (!run.1).len().into());
+        sort_by_key(&mut runs, |(_, run)| (!run.set).len().into());
         runs.truncate(MAX_RUNS);
-        let is_bytewise = !matches!(classifier.wide, Wide::Decoded { .. });
-        let body = runs.first().map(|run| (run.0, Run::of(run.1))).filter(|(state, run)| {
-            let is_loop = runs.len() == 1 && machine.row(*state).contains(state);
-            let is_near = || machine.shortest_paths().length(*state) <= BLOCK;
-            is_loop && is_bytewise && run.vector_block.is_some() && is_near()
-        });
-        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs, body }
+        let has_body = matches!(&runs[..], [(state, run)] if machine.row(*state).contains(state)
+            && !matches!(classifier.wide, Wide::Decoded { .. })
+            && run.vector_block.is_some()
+            && machine.shortest_paths().length(*state) <= BLOCK);
+        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs, has_body }
+    }
+
+    /// A step limits the offset of its column to `last`, since a bounds check would be a branch. A
+    /// mask is the cheapest limit, so this is one if the table need not grow much for it.
+    pub(crate) fn column_mask(last: usize) -> Option<usize> {
+        Some((last + 1).next_power_of_two() - 1).filter(|mask| mask - last <= MAX_PADDING)
     }
 }
 
@@ -216,7 +222,7 @@ mod tests {
     #[test]
     fn loops_and_short_cycles_become_runs() {
         let runs = |pattern| {
-            plan(pattern).stride.unwrap().runs.iter().map(|run| run.1.len()).collect::<Vec<_>>()
+            plan(pattern).stride.unwrap().runs.iter().map(|run| run.1.set.len()).collect::<Vec<_>>()
         };
         assert_eq!(
             ["[^,]*", "([0-9a-f]{2})*", "([0-9]{3})*", "(0|1(01*0)*1)*"].map(runs),

@@ -10,6 +10,7 @@ use crate::plan::blocks::{Block, Branch, Edge};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::parser::{OnePass, word_ranges};
 use crate::plan::runs::InputLength;
+use crate::plan::runs::Run;
 use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
 
@@ -84,8 +85,9 @@ impl Exits for Writer<'_> {
     fn block(&self, state: StateId, block: &Block, jump: Jump<'_>) -> Option<Code> {
         Some(match block {
             Block::Terminal => self.choice(state, &[], &[], jump),
-            Block::Chain { links, target } => {
-                code!([row = self.row(links), onward = jump(*target)] #row #onward)
+            Block::Chain { row, actions, target } => {
+                let links: Vec<_> = row.sets.iter().copied().zip(actions.iter().copied()).collect();
+                code!([row = self.row(&links), onward = jump(*target)] #row #onward)
             }
             Block::Branch(branch) => self.branch(state, branch, jump),
         })
@@ -120,11 +122,11 @@ impl Writer<'_> {
         }
     }
 
-    fn run(&self, set: ByteSet) -> Code {
+    fn run(&self, run @ &Run { set, .. }: &Run) -> Code {
         if set.len() == 256 {
             return code!([] at = bytes.len(););
         } else if self.pass.classifier.has_vectors {
-            return self.module.skip_run(set);
+            return self.module.skip_run(run);
         }
         let ((flags, bit), (ranges, negated)) = (self.module.scope.flag(set), word_ranges(set));
         code! { [run = self.step("run"), flags, bit, ranges = bounds(ranges), negated]
@@ -137,12 +139,13 @@ impl Writer<'_> {
         // A run over every wide character also finishes one, so its first byte is step enough.
         if let [(_, edge)] = wide {
             let next = &self.pass.direct.blocks[edge.target.index()];
-            let is_finished = matches!(next, Some(Block::Branch(next)) if next.run.contains(0x80));
+            let is_finished = matches!(next, Some(Block::Branch(next))
+                if next.run.as_ref().is_some_and(|run| run.set.contains(0x80)));
             if let Some(arm) = narrow.iter_mut().find(|arm| is_finished && arm.1 == *edge) {
                 (arm.0, wide) = (arm.0 | ByteSet::NON_ASCII, &[]);
             }
         }
-        let run = (!branch.run.is_empty()).then(|| self.run(branch.run));
+        let run = branch.run.as_ref().map(|run| self.run(run));
         let rest = match (&narrow[..], wide) {
             (&[(set, edge)], []) if !self.pass.machine.accepts(state) => {
                 let row = self.row(&[(set, edge.action)]);

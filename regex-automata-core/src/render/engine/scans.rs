@@ -36,15 +36,17 @@ impl Module<'_> {
             }
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));
-        if !doomed.is_empty() {
-            let (test, run) = (self.test(*doomed, "bytes[at]"), self.run(*doomed));
+        if let Some(doomed) = doomed {
+            let (test, run) = (self.test(doomed.set, "bytes[at]"), self.run(doomed));
             onward = code!([test, run, onward] if #test { #run(bytes, at + 1) } else { #onward });
         }
         // Behind a prefilter the next start is near, so a tuned run would not earn its code.
-        let idle = (!idle.is_empty()).then(|| match plan.prefilter {
-Some(_) => code!([test = self.test(*idle, "bytes[at]")] while at < bytes.len() && #test { at += 1; }),
-None => self.skip_run(*idle),
-});
+        let idle = idle.as_ref().map(|idle| match plan.prefilter {
+            Some(_) => code! { [test = self.test(idle.set, "bytes[at]")]
+                while at < bytes.len() && #test { at += 1; }
+            },
+            None => self.skip_run(idle),
+        });
         engine.find = code! { [idle, scan, charge, NO_MATCH, onward]
             #idle
             let mut reached = 0;

@@ -27,13 +27,13 @@ impl Module<'_> {
     }
 
     /// A condition that holds if each byte of the array `row` is in its set.
-    pub(crate) fn test_row(&self, sets: &[ByteSet]) -> Code {
-        let row = Row::of(sets);
+    pub(crate) fn test_row(&self, row: &Row) -> Code {
         let mut tests = Vec::new();
-        for place in row.singles {
-            tests.push(code!([test = self.test(sets[place], &format!("row[{place}]"))] (#test)));
+        for &place in &row.singles {
+            tests
+                .push(code!([test = self.test(row.sets[place], &format!("row[{place}]"))] (#test)));
         }
-        for window in row.windows {
+        for window in &row.windows {
             let bounds = (0..window.lanes.iter().map(Vec::len).max().unwrap_or(0)).map(|i| {
                 let ranges = window.lanes.iter().map(|ranges| ranges[i.min(ranges.len() - 1)]);
                 let (lows, widths): (Vec<u8>, Vec<u8>) =

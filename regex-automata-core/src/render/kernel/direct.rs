@@ -6,7 +6,8 @@ use super::step::{NO_MATCH, outcome_code};
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::blocks::{Block, Branch, Direct, Edge};
 use crate::plan::byte_set::ByteSet;
-use crate::render::{Code, Module, Name, code};
+use crate::plan::rows::Row;
+use crate::render::{Code, Module, code};
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
@@ -52,13 +53,6 @@ impl Module<'_> {
     pub(crate) fn direct_code(&self, direct: &Direct, exits: &dyn Exits) -> Code {
         Writer { module: self, direct, exits }.place(StateId::DEAD)
     }
-
-    fn final_table(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Name {
-        let code = |byte| {
-            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
-        };
-        self.table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect())
-    }
 }
 
 fn label(prefix: &str, state: StateId) -> Code {
@@ -75,7 +69,7 @@ impl Writer<'_, '_> {
         let mut code = own.unwrap_or_else(|| match block {
             None => self.dispatch(),
             Some(Block::Terminal) => self.exits.terminal(state),
-            Some(Block::Chain { links, target }) => self.chain(state, links, *target),
+            Some(Block::Chain { row, actions, target }) => self.chain(state, row, actions, *target),
             Some(Block::Branch(branch)) => self.branch(state, branch),
         });
         for &follower in &place.followers {
@@ -113,15 +107,13 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn chain(&self, state: StateId, links: &[(ByteSet, ActionId)], target: StateId) -> Code {
-        let test = self.module.test_row(&links.iter().map(|link| link.0).collect::<Vec<_>>());
-        let actions = links.iter().enumerate().map(|(i, link)| {
-            let offset = i;
-            self.exits
-                .act(link.1, &if i == 0 { code!([] at) } else { code!([offset] at + #offset) })
+    fn chain(&self, state: StateId, row: &Row, actions: &[ActionId], target: StateId) -> Code {
+        let (module, length) = (self.module, actions.len());
+        let actions = actions.iter().enumerate().map(|(i, &action)| {
+            self.exits.act(action, &if i == 0 { code!([] at) } else { code!([i] at + #i) })
         });
-        let (actions, module) = (Code::list(actions, ""), self.module);
-        let (length, stop, onward) = (links.len(), self.exits.stop(None), self.jump(state, target));
+        let (test, actions) = (module.test_row(row), Code::list(actions, ""));
+        let (stop, onward) = (self.exits.stop(None), self.jump(state, target));
         code! { [module: chunk_at; length, test, stop, actions, onward]
             match #chunk_at::<#length>(bytes, at) {
                 Some(row) if #test => {}
@@ -134,7 +126,7 @@ impl Writer<'_, '_> {
     }
 
     fn branch(&self, state: StateId, branch: &Branch) -> Code {
-        let run = (!branch.run.is_empty()).then(|| self.module.skip_run(branch.run));
+        let run = branch.run.as_ref().map(|run| self.module.skip_run(run));
         let end = self.exits.end(state);
         let choice = self.choose(state, branch);
         let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
@@ -143,7 +135,11 @@ impl Writer<'_, '_> {
 
     /// Only a scan for the longest match has these, and it returns an outcome code and an end.
     fn finals(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Code {
-        let name = self.module.final_table(state, finals);
+        let code = |byte| {
+            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
+        };
+        let name =
+            self.module.table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect());
         code!([name, NO_MATCH]
             let outcome = #name(bytes[at] as usize);
             if outcome != #NO_MATCH { return (outcome, at + 1); }

@@ -9,14 +9,14 @@ use crate::render::{Code, Key, Module, Name, code};
 impl Module<'_> {
     /// `fn(&[u8]) -> &[u8]`: what is left after a multiple of eight bytes that all lie in `set`.
     /// Less than a block of the run remains.
-    pub(crate) fn long_skip(&self, set: ByteSet) -> Name {
-        self.scope.share(Key::Kernel(Kernel::LongRun, set), |name| {
+    pub(crate) fn long_skip(&self, run: &Run) -> Name {
+        self.scope.share(Key::Kernel(Kernel::LongRun, run.set), |name| {
             self.routine_item(&Routine {
                 name,
                 parameters: &["mut rest: &[u8]"],
                 result: "&[u8]",
-                vector: &|| self.skip_by_vectors(set),
-                scalar: &|| skip_by_blocks(&Run::of(set)),
+                vector: &|| self.skip_by_vectors(run.set),
+                scalar: &|| skip_by_blocks(run),
             })
         })
     }

@@ -2,20 +2,19 @@
 
 use super::vector::Routine;
 use crate::plan::byte_set::{Band, ByteSet};
-use crate::plan::runs::{InputLength, Method, Run};
+use crate::plan::runs::{INLINE_VECTOR_BYTES, InputLength, LINE_BYTES, Method, Run};
 use crate::render::scope::Kernel;
 use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
-    pub(crate) fn run(&self, set: ByteSet) -> Name {
-        self.scope.share(Key::Kernel(Kernel::Run(self.length), set), |name| {
-            let run = Run::of(set);
+    pub(crate) fn run(&self, run: &Run) -> Name {
+        self.scope.share(Key::Kernel(Kernel::Run(self.length), run.set), |name| {
             let body = match run.method {
                 Method::ToEnd => code!([] let _ = at; bytes.len()),
-                Method::Copies => self.repeating_run(&run),
-                Method::Words => self.wordwise_run(&run),
-                Method::Flags => self.flagwise_run(&run),
+                Method::Copies => self.repeating_run(run),
+                Method::Words => self.wordwise_run(run),
+                Method::Flags => self.flagwise_run(run),
             };
             code! { [INLINE, name, body]
                 #INLINE
@@ -59,10 +58,10 @@ impl Module<'_> {
     }
 
     /// Statements that move `at` past a run, which for most sets is often empty.
-    pub(crate) fn skip_run(&self, set: ByteSet) -> Code {
-        let mut skip = code!([run = self.run(set)] at = #run(bytes, at););
-        for _ in 0..Run::of(set).single_bytes {
-            let test = self.test(set, "bytes[at]");
+    pub(crate) fn skip_run(&self, run: &Run) -> Code {
+        let mut skip = code!([run = self.run(run)] at = #run(bytes, at););
+        for _ in 0..run.single_bytes {
+            let test = self.test(run.set, "bytes[at]");
             skip = code!([test, skip] if at < bytes.len() && #test { at += 1; #skip });
         }
         skip
@@ -130,23 +129,8 @@ impl Module<'_> {
             }
         };
         let finish = self.finish_run(run, width, round);
-        let by_vectors = run.starts_by_vectors(self.classifier, self.length).then(|| {
-            self.with_baseline(
-                &code! { [self: chunk_at, seldom; stops = self.lanes_in(!run.set), finish]
-                    let mut offset = 0;
-                    if let Some(window) = #chunk_at::<32>(bytes, at) {
-                        while let Some(chunk) = #chunk_at(window, offset) {
-                            let stops = #stops(V::load(chunk)).mask();
-                            if stops != 0 {
-                                return at + offset + stops.trailing_zeros() as usize;
-                            }
-                            offset += 16;
-                        }
-                    }
-                    #seldom();
-                    return #finish(bytes, at + offset);
-                },
-            )
+        let by_vectors = (run.starts_by_vectors && self.length == InputLength::Long).then(|| {
+            self.with_baseline(&self.vector_rounds(run.set, INLINE_VECTOR_BYTES, &finish))
         });
         code! { [self: seldom; by_vectors, first_rounds, finish]
             #by_vectors
@@ -157,11 +141,30 @@ impl Module<'_> {
         }
     }
 
+    /// For a `V: Vector<N>`: statements that return the end of a run. They read `length` bytes, and
+    /// leave the rest to `finish`.
+    fn vector_rounds(&self, set: ByteSet, length: usize, finish: &Name) -> Code {
+        code! { [self: chunk_at, seldom; length, stops = self.lanes_in(!set), finish]
+            let mut offset = 0;
+            if let Some(window) = #chunk_at::<#length>(bytes, at) {
+                while let Some(chunk) = #chunk_at::<N>(window, offset) {
+                    let stops = #stops(V::load(chunk)).mask();
+                    if stops != 0 {
+                        return at + offset + stops.trailing_zeros() as usize;
+                    }
+                    offset += N;
+                }
+            }
+            #seldom();
+            return #finish(bytes, at + offset);
+        }
+    }
+
     /// `fn(bytes, at) -> usize`, for a run that has lasted.
     fn finish_run(&self, run: &Run, width: &Code, round: &Code) -> Name {
         let test = self.test(run.set, "bytes[at]");
-        let skip = run.is_skipped_in_blocks(self.classifier).then(|| {
-            let skip = self.long_skip(run.set);
+        let skip = run.skips_blocks.then(|| {
+            let skip = self.long_skip(run);
             code!([self: tail; skip] at = bytes.len() - #skip(#tail(bytes, at)).len();)
         });
         let finish = self.scope.share(Key::Kernel(Kernel::RestOfRun, run.set), |name| {
@@ -186,25 +189,12 @@ impl Module<'_> {
     /// Likewise. Most runs that last for four words still end within a line, so a few vectors
     /// come before `finish`. The choice of instructions stays out of the caller's hot code.
     fn finish_line(&self, set: ByteSet, finish: &Name) -> Name {
-        let vector = code! { [self: chunk_at; stops = self.lanes_in(!set), finish]
-            if let Some(window) = #chunk_at::<128>(bytes, at) {
-                let mut offset = 0;
-                while let Some(chunk) = #chunk_at::<N>(window, offset) {
-                    let stops = #stops(V::load(chunk)).mask();
-                    if stops != 0 {
-                        return at + offset + stops.trailing_zeros() as usize;
-                    }
-                    offset += N;
-                }
-            }
-            #finish(bytes, at)
-        };
         let routine = self.scope.share(Key::Kernel(Kernel::LineByVectors, set), |name| {
             self.routine_item(&Routine {
                 name,
                 parameters: &["bytes: &[u8]", "at: usize"],
                 result: "usize",
-                vector: &|| vector.clone(),
+                vector: &|| self.vector_rounds(set, LINE_BYTES, finish),
                 scalar: &|| code!([finish] #finish(bytes, at)),
             })
         });

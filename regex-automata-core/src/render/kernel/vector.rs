@@ -54,13 +54,14 @@ impl Module<'_> {
         }
     }
 
-    /// Statements that run `body` in line, with a `V: Vector<16>` that all processors of the target
+    /// Statements that run `body` in line, with a `V: Vector<N>` that all processors of the target
     /// have. That needs no test and no call, so it suits a few instructions on a hot path.
     pub(crate) fn with_baseline(&self, body: &Code) -> Code {
         code! { [self: vector; X86, ARM, body]
             #[cfg(any(#X86, #ARM))]
             if shared::LEVEL > 0 {
                 use #vector as _;
+                const N: usize = 16;
                 #[cfg(#X86)] type V = shared::x86::Sse2;
                 #[cfg(#ARM)] type V = shared::arm::Neon;
                 #body
