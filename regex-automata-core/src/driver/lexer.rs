@@ -34,14 +34,14 @@ fn extract_keywords(
     outcomes: &[Outcome],
     options: &Options,
 ) -> Option<(Machine, Keywords)> {
-    let mut candidates = Candidates::new(rules, machine);
+    let mut candidates = Candidates::new(rules, machine)?;
     loop {
         let others = candidates.others(rules.len())?;
         let kept: Vec<_> = others.iter().map(|&place| rules[place].clone()).collect();
         let rest = lexer_machine(&kept, machine.starts.len(), options.state_limit);
         let mut rest = rest.ok().filter(|rest| rest.far.delays.is_none())?;
         rest.rename_outcomes(|rule| outcomes[others[rule.index()]]);
-        if let Some(identifier) = candidates.narrow(rules, &rest) {
+        if let Some(identifier) = candidates.narrow(&rest) {
             return Some((rest, candidates.hashed(identifier, outcomes)?));
         }
     }

@@ -6,7 +6,7 @@
 
 use super::hash::PerfectHash;
 use crate::Alphabet;
-use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
+use crate::automaton::{ByNeighbour, Machine, Outcome};
 use crate::construct::rules::Rule;
 use crate::support::{Interner, sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node};
@@ -26,7 +26,7 @@ pub(crate) struct Keywords {
     /// The rule that keywords are taken for until they are looked up.
     pub(crate) identifier: Outcome,
     pub(crate) case: Case,
-    /// Those of every keyword, under `Case::Any`.
+    /// Where they are looked up.
     pub(crate) modes: Vec<usize>,
     pub(crate) words: Vec<(Vec<u8>, Outcome)>,
     pub(crate) factors: [u32; 4],
@@ -53,31 +53,34 @@ pub(crate) struct Candidates {
 type Word = Vec<u32>;
 
 impl Candidates {
-    /// The rules that list a few words, and win each. A table has one `Case`: the commonest.
-    pub(crate) fn new(rules: &[Rule], machine: &Machine) -> Self {
+    /// The rules that list a few words, and win each. All keywords have one `Case` and one list of
+    /// modes: those under which most of the machine leaves.
+    pub(crate) fn new(rules: &[Rule], machine: &Machine) -> Option<Self> {
         let is_text = rules[0].pattern.alphabet == Alphabet::Text;
-        let is_name =
-            |word: &Word| word.iter().any(|&c| c > 0x7F || (c as u8).is_ascii_alphabetic());
-        let of_case = |case: Case| {
-            let listed = |(place, rule): (usize, &Rule)| {
-                let words = distinct(words(&rule.pattern.tree, case)?);
-                words.iter().all(is_name).then_some((place, words))
-            };
-            let rules = rules.iter().enumerate().filter_map(listed).collect();
-            Self { case, modes: Vec::new(), is_text, rules }
-        };
+        let is_letter = |&c: &u32| c > 0x7F || (c as u8).is_ascii_alphabetic();
+        let mut groups: Vec<Self> = Vec::new();
+        for case in [Case::Exact, Case::AnyAscii, Case::Any] {
+            for (place, Rule { pattern, modes, .. }) in rules.iter().enumerate() {
+                let Some(words) = words(&pattern.tree, case).map(distinct) else { continue };
+                if !words.iter().all(|word| word.iter().any(is_letter)) {
+                    continue;
+                }
+                match groups.iter_mut().find(|group| group.case == case && group.modes == *modes) {
+                    Some(group) => group.rules.push((place, words)),
+                    None => {
+                        let (modes, rules) = (modes.clone(), vec![(place, words)]);
+                        groups.push(Self { case, modes, is_text, rules });
+                    }
+                }
+            }
+        }
         let size = |it: &Self| it.rules.iter().map(|it| rules[it.0].pattern.tree.size).sum::<u64>();
-        let cases = [Case::Exact, Case::AnyAscii, Case::Any].map(of_case);
-        let mut best = cases.into_iter().max_by_key(size).expect("there are three");
-        let case = best.case;
-        best.modes = best.rules.first().map_or(Vec::new(), |rule| rules[rule.0].modes.clone());
-        best.rules.retain(|rule| case != Case::Any || rules[rule.0].modes == best.modes);
+        let mut best = groups.into_iter().max_by_key(size)?;
         best.rules.retain(|(place, words)| {
-            let wins =
-                |word, mode| outcome(machine, mode, word, case) == Some(Outcome::new(*place));
-            words.iter().all(|word| rules[*place].modes.iter().all(|&mode| wins(word, mode)))
+            let own = Some(Outcome::new(*place));
+            words.iter().all(|word| outcome(machine, &best.modes, word, best.case) == own)
         });
-        best
+        Some(best)
     }
 
     /// The places of the other rules, among `count`; or `None` if a table would gain nothing.
@@ -90,28 +93,17 @@ impl Candidates {
     }
 
     /// `rest` is the machine of the `others`. The identifier is the rule there that takes the most
-    /// candidates. A keyword must be an identifier in its own modes, and in no others. Drops the
-    /// candidates that are not, and returns the identifier if there were none to drop.
-    pub(crate) fn narrow(&mut self, rules: &[Rule], rest: &Machine) -> Option<Outcome> {
+    /// candidates. Drops those that it does not take, and returns it if there were none to drop.
+    pub(crate) fn narrow(&mut self, rest: &Machine) -> Option<Outcome> {
+        // An identifier need not take the aliases.
         let case = if self.case == Case::Any { Case::AnyAscii } else { self.case };
-        let mut taken = Vec::new();
-        for (place, words) in &self.rules {
-            let mode = rules[*place].modes[0];
-            taken.extend(words.iter().filter_map(|word| outcome(rest, mode, word, case)));
-        }
-        let mut votes = vec![0; taken.iter().map(|it| it.index() + 1).max().unwrap_or(0)];
-        taken.iter().for_each(|outcome| votes[outcome.index()] += 1);
-        let identifier = taken.into_iter().max_by_key(|outcome| votes[outcome.index()]);
+        let taker = |word: &Word| outcome(rest, &self.modes, word, case);
+        let mut takers: Vec<_> = self.rules.iter().flat_map(|it| &it.1).filter_map(taker).collect();
+        sort_by_key(&mut takers, |outcome| outcome.0.into());
+        let identifier = takers.chunk_by(|a, b| a == b).max_by_key(|it| it.len()).map(|it| it[0]);
         let before = self.rules.len();
-        self.rules.retain(|(place, words)| {
-            let fits = |word: &Word, mode| {
-                if rules[*place].modes.contains(&mode) {
-                    return identifier.is_some() && outcome(rest, mode, word, case) == identifier;
-                }
-                let ends = states_after(rest, mode, word, self.case);
-                ends.iter().flat_map(|&end| rest.verdict(end).values()).all(|it| it.1 != identifier)
-            };
-            words.iter().all(|word| (0..rest.starts.len()).all(|mode| fits(word, mode)))
+        self.rules.retain(|rule| {
+            identifier.is_some() && rule.1.iter().all(|word| taker(word) == identifier)
         });
         identifier.filter(|_| self.rules.len() == before)
     }
@@ -204,9 +196,11 @@ fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
     (all.len() <= limit).then_some(all)
 }
 
-/// Where any variant of `word` leads from any start of `mode`.
-fn states_after(machine: &Machine, mode: usize, word: &Word, case: Case) -> Vec<StateId> {
-    let mut states: Vec<_> = machine.starts[mode].values().iter().map(|start| start.1).collect();
+/// The outcome of `word` in the `modes`, if that is the same for each of its variants and whatever
+/// the text around it.
+fn outcome(machine: &Machine, modes: &[usize], word: &Word, case: Case) -> Option<Outcome> {
+    let starts = modes.iter().flat_map(|&mode| machine.starts[mode].values());
+    let mut states: Vec<_> = starts.map(|start| start.1).collect();
     for &c in word {
         let mut next = Vec::new();
         for class in variants(c, case).into_iter().filter_map(|c| machine.classes.of(c)) {
@@ -215,12 +209,6 @@ fn states_after(machine: &Machine, mode: usize, word: &Word, case: Case) -> Vec<
         sort_distinct(&mut next);
         states = next;
     }
-    states
-}
-
-/// The outcome of `word`, if that depends neither on its variant nor on the text around it.
-fn outcome(machine: &Machine, mode: usize, word: &Word, case: Case) -> Option<Outcome> {
-    let ends = states_after(machine, mode, word, case);
-    let first = machine.verdict(*ends.first()?).get(None);
-    first.filter(|_| ends.iter().all(|&end| *machine.verdict(end) == ByNeighbour::Same(first)))
+    let first = machine.verdict(*states.first()?).get(None);
+    first.filter(|_| states.iter().all(|&end| *machine.verdict(end) == ByNeighbour::Same(first)))
 }

@@ -111,7 +111,7 @@ fn keywords_hold_in_their_own_modes_alone() {
         Keyword,
         #[regex_dfa("for|if", mode(Code, Field), priority = 1)]
         Reserved,
-        #[regex_dfa("[a-z]+", mode(Code, Field), priority = -1)]
+        #[regex_dfa("[a-zA-Z]+", mode(Code, Field), priority = -1)]
         Name,
         #[regex_dfa(r"\w+", mode = Text)]
         Word,
@@ -119,6 +119,10 @@ fn keywords_hold_in_their_own_modes_alone() {
         #[token("'", mode = Field, enter = Text)]
         Switch,
     }
+    let source = r#"#[lexer(modes(A, B))] enum T {
+        #[regex_dfa("(?i)as|ask|keys|select")] Keyword,
+        #[regex_dfa("[a-zA-Z]+", mode(A, B), priority = -1, enter = B)] Name }"#;
+    assert!(expansion(source).contains("asaskkeysselect"));
     use Token::{Keyword, Name, Reserved, Switch, Word};
     let tokens: Vec<_> = Token::lexer("ask aſ if x . ask if ' ask aſ if").flatten().collect();
     let expected =

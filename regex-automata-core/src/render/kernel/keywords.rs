@@ -31,9 +31,9 @@ impl Module<'_> {
             }
         });
         code! { [aliased, identifier = outcome_code(Some(keywords.identifier)),
-             keyword = self.keyword(keywords)]
+             keyword = self.keyword(keywords), modes = Code::list(&keywords.modes, "|")]
             #aliased
-            if outcome == #identifier {
+            if let (#identifier, #modes) = (outcome, mode) {
                 let outcome = #keyword(bytes, at, end);
                 return (outcome, outcome);
             }
