@@ -1,21 +1,34 @@
 //! Writes the items that are too long to type: word lists, sets, and what comes from a corpus.
 
+#[path = "src/sweep/items.rs"]
+mod items;
+#[path = "src/sweep/patterns.rs"]
+mod patterns;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
-    println!("cargo::rerun-if-env-changed=REGEX_DFA_CORPUS");
-    println!("cargo::rustc-check-cfg=cfg(veryl)");
+    println!("cargo::rustc-check-cfg=cfg(veryl, scanner)");
     println!(r#"cargo::rustc-check-cfg=cfg(only, values("peer", "ours", "simd"))"#);
-    let corpus = env::var_os("REGEX_DFA_CORPUS").map(PathBuf::from);
+    let corpus = setting("REGEX_DFA_CORPUS").map(PathBuf::from);
     write("dictionaries.rs", dictionaries(corpus.as_deref()));
     write("agents.rs", corpus.as_deref().map_or("[]".to_owned(), user_agents));
     write("sets.rs", sets());
+    write("sweep.rs", items::source(corpus.as_deref()));
     if let Some(corpus) = corpus {
         veryl(&corpus);
     }
+    if let Some(path) = setting("REGEX_DFA_SCANNER_RULES") {
+        scanner(&path);
+    }
+}
+
+fn setting(name: &str) -> Option<String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).ok()
 }
 
 fn write(name: &str, source: String) {
@@ -123,6 +136,25 @@ fn sets() -> String {
     format!("const THINGS: &[&str] = &{things:?}; const SUBJECTS: &[&str] = &{subjects:?};")
         + &set("Route", "", routes.collect())
         + &set("Line", "find", lines.collect())
+}
+
+/// A secret scanner's rules, one to a line: as a list, as one alternation and as a set.
+fn scanner(path: &str) {
+    println!("cargo::rerun-if-changed={path}");
+    let list = fs::read_to_string(path).expect("REGEX_DFA_SCANNER_RULES is an absolute path");
+    let rules: Vec<_> = list.lines().collect();
+    let alternation = rules.iter().map(|rule| format!("(?:{rule})")).collect::<Vec<_>>().join("|");
+    let variants: String =
+        rules.iter().enumerate().map(|(i, rule)| format!("V{i} = {rule:?},")).collect();
+    let source = format!(
+        "const RULES: &[&str] = &{rules:?};
+        macro_rules! scanner {{ ($alternation:ident, $set:ident, $($option:ident),*) => {{
+            regex_dfa!(#[dfa($($option),*)] struct $alternation(&[u8]) = {alternation:?});
+            regex_dfa!(#[dfa($($option),*)] enum $set(&[u8]) {{ {variants} }});
+        }} }}"
+    );
+    write("scanner.rs", source);
+    println!("cargo::rustc-cfg=scanner");
 }
 
 fn veryl(corpus: &Path) {

@@ -74,6 +74,46 @@ pub fn unicode_data() -> Vec<String> {
     })
 }
 
+pub fn log_lines() -> Vec<String> {
+    corpus("unstructured-to-json.log").map(|text| lines(&text)).unwrap_or_else(|| {
+        generate(1000, |rng| {
+            let message = word(rng, "abcdefg ", 20..=90);
+            format!(
+                "2024/01/02 03:04:05 I4: [{}]: ({}): {message} {{{}}}",
+                rng.u64(..),
+                word(rng, LOWER, 36..=36),
+                word(rng, LOWER, 30..=60)
+            )
+        })
+    })
+}
+
+pub fn user_agents() -> Vec<String> {
+    corpus("user-agents.txt").map(|text| lines(&text)).unwrap_or_else(|| {
+        generate(2000, |rng| {
+            let system = pick(rng, &["X11; Linux x86_64", "Windows NT 10.0", "Linux; Android 13"]);
+            let (device, browser) =
+                (word(rng, UPPER, 0..=9), pick(rng, &["Chrome", "Firefox", "Safari"]));
+            format!("Mozilla/5.0 ({system}; {device}) {browser}/{}.{}", rng.u8(..), rng.u16(..))
+        })
+    })
+}
+
+/// The source of `regex-automata-base`.
+pub fn source_code() -> String {
+    fn read(path: &Path) -> String {
+        let Ok(entries) = path.read_dir() else { return std::fs::read_to_string(path).unwrap() };
+        let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        paths.iter().map(|path| read(path)).collect()
+    }
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../regex-automata-base/src"))
+}
+
+pub fn dna() -> String {
+    generate(10_000, |rng| word(rng, "acgt", 60..=60)).concat()
+}
+
 pub fn dates(count: usize) -> Vec<String> {
     generate(count, |rng| {
         format!("{}-{:02}-{:02}", rng.u32(1900..2100), rng.u32(1..=12), rng.u32(1..=28))

@@ -2,3 +2,5 @@
 
 pub mod data;
 pub mod race;
+pub mod samples;
+pub mod searcher;

@@ -1,6 +1,6 @@
 //! `captures` of whole lines beside `regex`.
 
-use crate::data::{self, LOWER, generate, word};
+use crate::data::{self, log_lines};
 use crate::groups::{self, contestant};
 use crate::race::{OURS, Table, Track, Unit, kept};
 
@@ -32,18 +32,4 @@ pub fn run(track: &mut Track) {
         "^(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})$",
         data::spoiled(data::dates(50_000))
     );
-}
-
-pub fn log_lines() -> Vec<String> {
-    data::corpus("unstructured-to-json.log").map(|text| data::lines(&text)).unwrap_or_else(|| {
-        generate(1000, |rng| {
-            let message = word(rng, "abcdefg ", 20..=90);
-            format!(
-                "2024/01/02 03:04:05 I4: [{}]: ({}): {message} {{{}}}",
-                rng.u64(..),
-                word(rng, LOWER, 36..=36),
-                word(rng, LOWER, 30..=60)
-            )
-        })
-    })
 }

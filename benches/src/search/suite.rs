@@ -1,7 +1,6 @@
 //! All matches of one pattern in one long text, as in BurntSushi's rebar.
 
-use crate::captures::log_lines;
-use crate::data::{self, DIGITS, LOWER, generate, word};
+use crate::data::{self, DIGITS, LOWER, generate, log_lines, word};
 use crate::groups::{self, contestant};
 use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
 use regex::Regex;
@@ -37,47 +36,12 @@ macro_rules! lines {
     }};
 }
 
+#[path = "literals.rs"]
+mod literals;
+
 pub fn run(track: &mut Track) {
-    let [english, russian, chinese] = [data::english(), data::russian(), data::chinese()].map(kept);
-    row!(track, "literal, English", "Sherlock Holmes", english);
-    row!(track, "literal, Russian", "Шерлок Холмс", russian);
-    row!(track, "literal, Chinese", "夏洛克·福尔摩斯", chinese);
-    row!(track, "literal, common word", "that", english);
-    row!(track, "literal, common Russian word", "человек", russian);
-    row!(track, "literal in any case, English", "(?i)Sherlock Holmes", english);
-    row!(track, "literal in any case, Russian", "(?i)Шерлок Холмс", russian);
-    row!(
-        track,
-        "literals, English",
-        "Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty",
-        english
-    );
-    row!(track, "literals, short", "Holmes|Watson|Lestrade|Adler|Ross", english);
-    row!(
-        track,
-        "literals, Russian",
-        "Шерлок Холмс|Джон Уотсон|Ирен Адлер|инспектор Лестрейд|профессор Мориарти",
-        russian
-    );
-    row!(
-        track,
-        "literals, Chinese",
-        "夏洛克·福尔摩斯|约翰华生|阿德勒|雷斯垂德|莫里亚蒂教授",
-        chinese
-    );
-    row!(
-        track,
-        "literals in any case, English",
-        "(?i)Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty",
-        english
-    );
-    row!(
-        track,
-        "literals in any case, Russian",
-        "(?i)Шерлок Холмс|Джон Уотсон|Ирен Адлер|инспектор Лестрейд|профессор Мориарти",
-        russian
-    );
-    include!(concat!(env!("OUT_DIR"), "/dictionaries.rs"));
+    let [english, russian] = [data::english(), data::russian()].map(kept);
+    literals::run(track);
     row!(track, "word before a name", r"\w+\s+Holmes", english);
     row!(track, "suffix", "[a-zA-Z]+ing", english);
     row!(track, "e-mail", r"[\w.+-]+@[\w-]+\.[\w.-]+", english);
