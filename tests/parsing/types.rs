@@ -18,8 +18,8 @@ fn borrowed_text_and_integers_are_parsed_in_a_constant() {
     #[derive(FromPattern)]
     #[regex_dfa("(é+)(.*)")]
     struct Forever(&'static str, &'static [u8]);
-    const _: () =
-        assert!(matches!(Forever::parse("é!"), Ok(Forever(first, b"!")) if first.len() == 2));
+    const FOREVER: Result<Forever, ForeverParseError> = Forever::parse("é!");
+    assert!(matches!(FOREVER, Ok(Forever("é", b"!"))));
 }
 
 #[test]

@@ -34,7 +34,7 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     };
     let choose = match &plan.choice {
         Choice::OnePass(pass) => {
-            code!([choose = one_pass(scope, pass, tag_count)] pub use #choose;)
+            code!([choose = one_pass(scope, pass, tag_count)] pub(crate) use #choose;)
         }
         Choice::Validator(whole) => {
             choose(code! { [matches = validator::matches(scope, whole), found = found(0)]
@@ -132,7 +132,7 @@ fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
             }
         }
     });
-    code!([walk = module.path(walk)] pub use #walk;)
+    code!([walk = module.path(walk)] pub(crate) use #walk;)
 }
 
 fn expected(walk: &Walk) -> Code {

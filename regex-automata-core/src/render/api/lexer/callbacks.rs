@@ -234,6 +234,7 @@ fn either() -> Code {
         pub(super) struct Either<A, B>(pub A, pub B);
         impl<B> Either<NoSuchFunction, B> {
             #[inline]
+            #[allow(clippy::same_name_method)]
             pub(super) fn take(self) -> B { self.1 }
         }
         pub(super) trait TakeFirst<A> { fn take(self) -> A; }

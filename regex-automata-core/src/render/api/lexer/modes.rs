@@ -60,6 +60,7 @@ impl Expansion<'_> {
              mode = self.named("Mode"), variants = quote!(#(#[doc = #docs] #modes),*)]
             /// Which rules the lexer applies.
             #lints
+            #[allow(clippy::exhaustive_enums)]
             #[derive(
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
                 ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
