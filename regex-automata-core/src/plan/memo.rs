@@ -11,8 +11,14 @@ const TOLERATED_OVERSHOOT: usize = 32;
 const DIRECT_SPEED: usize = 6;
 /// The largest table that is worth its size for memoised scans alone ("failing scans").
 const DENSE_CELLS: usize = 8192;
-/// Stepping through a shorter counter costs under five memoised scans ("unclosed tags").
+/// Direct code reads a shorter counter in the time of a few memoised scans ("unclosed tags").
 const MIN_COUNTER: usize = 100;
+/// Each checkpoint is this many times as far as the last, so a scan reads at most that many times
+/// what it needed to. The last is then tens of megabytes away.
+const CHECKPOINT_GROWTH: usize = 8;
+const CHECKPOINTS: usize = 8;
+/// One stepped set may cost this many times the machine's states for each byte.
+const SET_COST: usize = 8;
 /// Each counter adds three words to the lexer.
 const MAX_COUNTERS: usize = 4;
 
@@ -82,7 +88,7 @@ impl Checkpoints {
     /// kept where that is a small multiple of the machine. It also needs each scan to start where
     /// the last match was reported, and it cannot jump.
     fn new(machine: &Machine, unbounded: &[StateId], counters: &[Vec<StateId>]) -> Option<Self> {
-        let is_small = unbounded.len().saturating_pow(2) <= 8 * machine.len();
+        let is_small = unbounded.len().saturating_pow(2) <= SET_COST * machine.len();
         if unbounded.is_empty() || is_small && machine.far.delays.is_none() && counters.is_empty() {
             return None;
         }
@@ -90,7 +96,11 @@ impl Checkpoints {
         let paths = machine.shortest_paths();
         let lasts = counters.iter().filter_map(|counter| counter.last()).chain(unbounded.last());
         let deepest = lasts.map(|&state| paths.length(state)).max().unwrap_or(0);
-        Some(Self { first: TOLERATED_OVERSHOOT.max(deepest + 1), growth: 8, count: 8 })
+        Some(Self {
+            first: TOLERATED_OVERSHOOT.max(deepest + 1),
+            growth: CHECKPOINT_GROWTH,
+            count: CHECKPOINTS,
+        })
     }
 }
 

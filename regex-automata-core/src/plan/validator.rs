@@ -55,7 +55,7 @@ const MAX_PADDING: usize = 1024;
 const CYCLE_STATES: usize = 64;
 /// A loop on fewer bytes seldom lasts for a whole block ("multiple of 3").
 const RUN_BYTES: u32 = 3;
-/// Each run is a function, so only the widest get one ("URL" has six).
+/// Each run is a function, so only the widest get one.
 const MAX_RUNS: usize = 8;
 /// Short input is stepped in blocks of this many bytes, unless it is a row.
 const BLOCK: usize = 8;

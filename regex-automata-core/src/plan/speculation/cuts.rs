@@ -8,6 +8,7 @@ use crate::plan::byte_set::ByteSet;
 const WORD_STARTS: usize = 16;
 /// A state with more ways on is the inside of a string or a comment, not part of an operator.
 pub(super) const OPERATOR_BRANCHES: u32 = 8;
+/// `>>>=` is the longest in common use.
 pub(super) const OPERATOR_BYTES: usize = 4;
 
 /// A loop on fewer bytes is not the inside of a string.

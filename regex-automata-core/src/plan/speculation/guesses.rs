@@ -11,10 +11,9 @@ use crate::automaton::{Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
 use crate::support::{sort_by_key, sort_distinct};
 
-/// For one first byte, the most texts that are tried in search of exceptions. "SQL, many
-/// keywords" needs a tenth of it.
+/// For one first byte, the most texts that are tried for exceptions, and the most operators.
+/// They only bound the planning, and no benchmark comes near them.
 const MAX_PREFIXES: usize = 4096;
-/// For one first byte. "Veryl" has six.
 const MAX_OPERATORS: usize = 16;
 
 /// The key masks. Keys under two of them never meet: the first byte of a number's is `0`, that of a

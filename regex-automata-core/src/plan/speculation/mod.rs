@@ -27,13 +27,13 @@ pub(crate) const MISS_COST: usize = 10;
 /// The credit that guessing starts with, and the most that it keeps: six misses, and forty.
 pub(crate) const FIRST_CREDIT: usize = 6 * MISS_COST;
 pub(crate) const MAX_CREDIT: usize = 40 * MISS_COST;
-/// When the credit runs out, the machine alone reads this many bytes ("JSON, numbers" under a
-/// lexer for a language).
+/// When the credit runs out, the machine alone reads this many bytes: enough that the first credit
+/// is a small share of them.
 pub(crate) const PAUSE: usize = 16 << 10;
 
 /// A byte that more bytes may follow is seldom a token alone. A point has the digits ("Veryl").
 const MAX_FOLLOWERS: u32 = 16;
-/// Fewer are found sooner by branches ("failing scans").
+/// Fewer are not worth a table ("JSON, numbers" has six).
 const MIN_ONE_BYTE_TOKENS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -111,7 +111,9 @@ impl Writer<'_> {
                     packed = #step_block(packed, block, &[ON; 8]);
                     rest = after;
                 }
-                let Some((_, masks)) = MASKS.split_at_checked((bytes.len() - 1) % 8) else { return 0 };
+                let Some((_, masks)) = MASKS.split_at_checked((bytes.len() - 1) % 8) else {
+                    return 0;
+                };
                 let Some(masks) = masks.first_chunk() else { return 0 };
                 if let Some(block) = bytes.last_chunk::<8>() {
                     #guard

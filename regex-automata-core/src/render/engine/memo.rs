@@ -124,8 +124,8 @@ impl Module<'_> {
         })
     }
 
-    /// Statements that move `state` along its counter, if it is in one, and add to `steps`. They stop
-    /// short of the step that is `due`.
+    /// Statements that move `state` along its counter, if it is in one, and add to `steps`.
+    /// They stop short of the step that is `due`.
     fn jump(&self, machine: &Machine, memo: &Memo) -> Code {
         if memo.counters.is_empty() {
             return Code::default();
@@ -149,7 +149,9 @@ impl Module<'_> {
                 impl Window {
                     const EMPTY: Self = Self { start: 0, end: 0, count: 0 };
                     /// Starts at `at`, and grows to `most` characters that lead along `edge`.
-                    const fn slide(&mut self, bytes: &[u8], at: usize, most: usize, edge: (usize, usize)) {
+                    const fn slide(
+                        &mut self, bytes: &[u8], at: usize, most: usize, edge: (usize, usize),
+                    ) {
                         if at < self.start || at > self.end {
                             *self = Self { start: at, end: at, count: 0 };
                         }

@@ -130,7 +130,9 @@ impl Writer<'_, '_> {
         let end = self.exits.end(state);
         let choice = self.choose(state, branch);
         let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
-        code!([enter = self.exits.enter(state), run, end, finals, choice] #enter #run if at >= bytes.len() { #end } #finals #choice)
+        code! { [enter = self.exits.enter(state), run, end, finals, choice]
+            #enter #run if at >= bytes.len() { #end } #finals #choice
+        }
     }
 
     /// Only a scan for the longest match has these, and it returns an outcome code and an end.
