@@ -20,6 +20,17 @@ pub(crate) struct Setting {
 /// The options that `Setting::apply_shared` sets.
 pub(crate) const SHARED: [&str; 4] = ["optimize", "shape", "state_limit", "simd"];
 
+/// Each flag of a pattern, with its names as an option of `RegexBuilder` and of other engines.
+const FLAGS: [(&str, &[&str]); 7] = [
+    ("`(?i)`", &["case_insensitive", "ignore_case", "ignorecase", "caseless"]),
+    ("`(?m)`", &["multi_line", "multiline"]),
+    ("`(?s)`", &["dot_matches_new_line", "dot_all", "dotall"]),
+    ("`(?x)`", &["ignore_whitespace", "verbose", "extended"]),
+    ("`(?U)`", &["swap_greed", "ungreedy"]),
+    ("`(?R)`", &["crlf"]),
+    ("`(?u)` or `(?-u)`", &["unicode"]),
+];
+
 impl Setting {
     pub(crate) fn of(entry: &[TokenTree]) -> Option<Self> {
         let setting = |input: ParseStream<'_>| {
@@ -109,6 +120,16 @@ impl Setting {
         let name = self.name.to_string();
         if known.contains(&name.as_str()) {
             return apply(&name);
+        }
+        if let Some((flag, _)) = FLAGS.iter().find(|flag| flag.1.contains(&name.as_str())) {
+            let or = if *flag == "`(?i)`" && known.contains(&"ignore_case") {
+                "write `ignore_case`, or "
+            } else {
+                ""
+            };
+            return Err(self.error(format!(
+                "unknown option `{name}`\nhelp: {or}start the pattern with the flag {flag}"
+            )));
         }
         if let Some(meant) = closest(&name, known.iter().copied()) {
             let _ = apply(meant);

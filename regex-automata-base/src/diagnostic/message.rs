@@ -74,8 +74,8 @@ impl Fault {
                 match suggestion {
                     Some(other) => format!("did you mean `(?&{other})`?"),
                     None => format!(
-                        "define it earlier, as `let {name} = \"…\";` or a lexer's `define({name} \
-                         = \"…\")`"
+                        "define it earlier, as `let {name} = \"…\";` or a derive's `define({name} \
+                         = \"…\")`; parts are not shared between invocations"
                     ),
                 },
             ),
@@ -154,8 +154,8 @@ impl Fault {
             ),
             Self::UnboundedLookahead => say(
                 Unsupported,
-                "lookahead with no bound on how far it reads past the match is not supported in a \
-                 search or a lexer",
+                "unbounded lookahead, which can read any distance past the match, is not supported \
+                 in a search, in a lexer or by the NFA",
                 "write a count such as `{0,8}` for `*` or `+`, or match the later text too and \
                  capture the rest",
             ),

@@ -97,9 +97,8 @@ impl<'a> Ladder<'a> {
         let (options, full) = (self.options, self.full_budget());
         if self.engines == Engines::Only(Engine::Nfa) {
             // The NFA asks about lookaround on the spot, which a stream cannot wait for.
-            let needs_dfa =
-                placement == Placement::Whole && self.has_lookaround() && self.nfa().is_ok();
-            return needs_dfa.then(|| build(full)).transpose();
+            let needs_dfa = placement == Placement::Whole && self.has_lookaround();
+            return needs_dfa.then(|| self.nfa().and_then(|_| build(full))).transpose();
         } else if self.engines != Engines::Either
             || self.pattern.tree.find(Kind::is_operator).is_some()
         {
