@@ -149,7 +149,7 @@ fn scanner(path: &str) {
     let source = format!(
         "const RULES: &[&str] = &{rules:?};
         macro_rules! scanner {{ ($alternation:ident, $set:ident, $($option:ident),*) => {{
-            regex_dfa!(#[dfa($($option),*)] struct $alternation(&[u8]) = {alternation:?});
+            regex_dfa!(#[allow(deprecated)] #[dfa($($option),*)] struct $alternation(&[u8]) = {alternation:?});
             regex_dfa!(#[dfa($($option),*)] enum $set(&[u8]) {{ {variants} }});
         }} }}"
     );
