@@ -1,4 +1,6 @@
 #![doc = include_str!("../README.md")]
+// The manual's examples are tested where they are written, in the repository's `docs`.
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!("manual.md"))]
 
 use proc_macro::TokenStream;
 
@@ -20,7 +22,8 @@ use proc_macro::TokenStream;
 /// assert_eq!(Setting::find_captures("set depth=3").unwrap().value, Some("3"));
 /// ```
 ///
-/// The [crate's page](crate) lists the syntax, the options and the methods.
+/// The manual describes the [forms and options](crate#manual-macro),
+/// [searching](crate#manual-search) and the [syntax](crate#manual-syntax).
 #[proc_macro]
 pub fn regex_dfa(input: TokenStream) -> TokenStream {
     regex_automata_expand::regex_dfa(input.into()).into()
@@ -29,7 +32,7 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 /// Derives a longest-match lexer for an enum of tokens: `Token::lexer(input)` is an iterator of
 /// `Result<Token, TokenError>`.
 ///
-/// The [crate's page](crate#lexers) has an example and lists the attributes.
+/// The [manual](crate#manual-lexers) has examples and lists the attributes.
 // The last three are logos's. Claiming them leaves our error about them as the only one.
 #[proc_macro_derive(
     Lexer,
@@ -54,6 +57,8 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 /// assert_eq!(Address::parse("a.org:80"), Ok(Address { host: "a.org", port: Some(80) }));
 /// assert_eq!(Address::parse("a.org:x").unwrap_err().to_string(), "expected `0`-`9` at byte 6");
 /// ```
+///
+/// The [manual](crate#manual-parsing) lists the kinds of field and the options.
 #[proc_macro_derive(FromPattern, attributes(regex_dfa, dfa))]
 pub fn derive_from_pattern(input: TokenStream) -> TokenStream {
     regex_automata_expand::derive_from_pattern(input.into()).into()

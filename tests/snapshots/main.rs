@@ -3,6 +3,7 @@
 //! `SNAPSHOTS=overwrite cargo test --test snapshots` renews the `.txt` files beside this one.
 
 mod format;
+mod manual;
 mod lexer_cases;
 mod matcher_cases;
 mod templates;
