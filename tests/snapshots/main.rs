@@ -3,8 +3,8 @@
 //! `SNAPSHOTS=overwrite cargo test --test snapshots` renews the `.txt` files beside this one.
 
 mod format;
-mod manual;
 mod lexer_cases;
+mod manual;
 mod matcher_cases;
 mod templates;
 

@@ -137,10 +137,17 @@ fn with_groups(
     } else {
         template!([input] ::core::convert::AsRef<#input>)
     };
+    // rustdoc lists no methods or traits for an alias of a private type.
+    let usage = if types.is_text() {
+        "It is `Display`, so `to_string` gives the result."
+    } else {
+        "Its method `write_to(closure)` hands over the result, a slice at a time."
+    };
+    let about = |means| format!("The input with matches replaced by {means}. {usage}");
     template! { [receiver, input, option, captures = types.path("Captures"), callee, usize, place, found, new, fresh, piece,
         iterator = alias(types, ("CaptureMatches", "CaptureMatches"), "An iterator over the groups of each match.", "", &of),
-        replaced = alias(types, ("Replaced", "Replaced"), "A text with matches replaced by a template.", "", &of),
-        with = alias(types, ("ReplacedWith", "ReplacedWith"), "A text with matches replaced by a closure.", "C, F", &code!([search] #search, C, F))]
+        replaced = alias(types, ("Replaced", "Replaced"), &about("a template"), "", &of),
+        with = alias(types, ("ReplacedWith", "ReplacedWith"), &about("a closure"), "C, F", &code!([search] #search, C, F))]
         /// The groups of the leftmost match.
         #[must_use]
         #[inline]
