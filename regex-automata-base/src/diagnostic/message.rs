@@ -154,8 +154,8 @@ impl Fault {
             ),
             Self::UnboundedLookahead => say(
                 Unsupported,
-                "unbounded lookahead, which can read any distance past the match, is not supported \
-                 in a search, in a lexer or by the NFA",
+                "lookahead with no bound on how far it reads past the match is not supported in a \
+                 search or a lexer",
                 "write a count such as `{0,8}` for `*` or `+`, or match the later text too and \
                  capture the rest",
             ),

@@ -3,7 +3,7 @@
 use crate::automaton::Machine;
 use crate::construct::program::Program;
 use crate::construct::search_machine;
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::{Error, ErrorKind, Fault};
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::plan::Style;
 use crate::plan::classifier::Classifier;
@@ -64,10 +64,15 @@ pub(super) fn searching_nfa(
     for (test, tree) in program.tests.iter().enumerate().filter(|test| test.1.kind.is_lookaround())
     {
         let alone = Pattern { tree: tree.clone(), ..pattern.clone() };
-        lookarounds.push((
-            test,
-            search_machine(&alone, Budget::of(options.state_limit))?.over(&item.classes),
-        ));
+        let machine =
+            search_machine(&alone, Budget::of(options.state_limit)).map_err(|mut error| {
+                // The NFA runs a lookahead by itself, so it needs a bound even where a DFA does not.
+                if *error.fault == Fault::UnboundedLookahead {
+                    *error.fault = Fault::NotInNfa("unbounded lookahead");
+                }
+                error
+            })?;
+        lookarounds.push((test, machine.over(&item.classes)));
     }
     Ok(Rc::new(Nfa::new(program, lookarounds, Placement::Anywhere, item)))
 }
