@@ -120,6 +120,13 @@ pub(crate) fn word_ranges(set: ByteSet) -> (Vec<(u8, u8)>, bool) {
     (if fits { ranges } else { Vec::new() }, negated)
 }
 
+impl Parser {
+    /// The most that any variant has.
+    pub(crate) fn tag_count(&self) -> usize {
+        self.variants.iter().map(Groups::tag_count).max().unwrap_or(0)
+    }
+}
+
 impl Groups {
     /// A group that is always at the same distance from an end of the match needs no tags.
     pub(crate) fn new(captures: &[Capture], wanted: &[Wanted]) -> Self {

@@ -5,7 +5,7 @@
 //! register may be set before its byte has been checked.
 
 use crate::automaton::{ActionId, ClassId, Outcome, StateId};
-use crate::construct::tagged::Source;
+use crate::construct::tagged::{Registers, Source};
 use crate::plan::blocks::{Block, Branch, Edge};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::parser::{OnePass, word_ranges};
@@ -13,17 +13,27 @@ use crate::plan::runs::InputLength;
 use crate::plan::runs::Run;
 use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
+use crate::support::sort_distinct;
 
 /// `fn(&[u8]) -> Option<(usize, [usize; N])>`: the variant, and its tags.
 pub(super) fn one_pass(scope: &Scope, pass: &OnePass, tag_count: usize) -> Path {
     let module = Module::new(scope, "pass", &pass.classifier, InputLength::Short);
     let body = module.direct_code(&pass.direct, &Writer { module: &module, pass, tag_count });
-    let (start, count) = (pass.machine.start().index(), pass.registers.count);
+    let Registers { actions, outcomes, .. } = &pass.registers;
+    let moved = actions.iter().flatten().flat_map(|&(to, from)| [Some(to), from]);
+    let mut used: Vec<_> = moved.chain(outcomes.iter().flatten().copied()).flatten().collect();
+    sort_distinct(&mut used);
+    // Variables compile more quickly than the entries of an array.
+    let registers = used.iter().map(|&register| {
+        code!([name = value(Some(register), &Code::default())] let mut #name = usize::MAX;)
+    });
     module.path(module.define("choose", || {
-        code! { [INLINE, tag_count, start, count, body]
+        code! { [INLINE, tag_count, start = pass.machine.start().index(),
+             registers = Code::list(registers, ""), body]
             #INLINE
             pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
-                let (mut state, mut at, mut registers) = (#start, 0_usize, [usize::MAX; #count]);
+                let (mut state, mut at) = (#start, 0_usize);
+                #registers
                 #body
             }
         }
@@ -45,7 +55,7 @@ struct Writer<'a> {
 type Jump<'a> = &'a dyn Fn(StateId) -> Code;
 
 fn value(source: Source, position: &Code) -> Code {
-    source.map_or(position.clone(), |from| code!([from = from.index()] registers[#from]))
+    source.map_or(position.clone(), |from| Code::spelt(format!("register_{}", from.0)))
 }
 
 fn bounds(ranges: impl IntoIterator<Item = (u8, u8)>) -> Code {

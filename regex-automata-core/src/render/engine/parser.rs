@@ -16,7 +16,7 @@ use crate::render::{Code, INLINE, Module, Path, Scope, code};
 ///   matches, or else 0; how many bytes could be part of a match; and the state there.
 /// - `fn expected(state) -> &str`, which is empty if that is not known.
 pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
-    let tag_count = plan.variants.iter().map(Groups::tag_count).max().unwrap_or(0);
+    let tag_count = plan.tag_count();
     let found = |variant: usize| {
         let groups = &plan.variants[variant];
         let tags = (0..groups.tag_count()).map(|tag| code!([tag] tags[#tag]));

@@ -8,7 +8,7 @@ use crate::render::api::ident;
 use crate::render::api::names::{self, Paths};
 use crate::render::api::parser::conversions::conversions;
 use crate::render::api::parser::definition::{Conversion, Field, Wrapper};
-use crate::render::api::parser::fields::{Reader, inner_type, is_missing};
+use crate::render::api::parser::fields::{Reader, inner_type, is_missing, tags};
 use crate::render::api::template::template;
 use crate::render::engine::parser::rule_tags;
 use crate::render::{Code, Scope, code};
@@ -74,8 +74,9 @@ impl Expansion<'_> {
         };
         let (module, rejected) = (self.groups_module(), self.cause("Rejected"));
         let tags = groups.tagger.as_ref().map(|_| {
-            template! { [option, module, tags = ident(&format!("tags_{place}")), rejected]
-                let #option::Some(dfa_tags) = #module::#tags(dfa_bytes, dfa_start, dfa_end)
+            template! { [option, tags = tags(groups.tag_count()), module,
+                 tagger = ident(&format!("tags_{place}")), rejected]
+                let #option::Some(#tags) = #module::#tagger(dfa_bytes, dfa_start, dfa_end)
                 else { break #rejected };
             }
         });

@@ -1,7 +1,7 @@
 //! Makes fields from the groups of a match, for a parser and for a lexer alike.
 //!
 //! The statements read `dfa_input` and its `dfa_bytes`, the match's `dfa_start` and `dfa_end`,
-//! and its `dfa_tags`.
+//! and what `tags` binds.
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
@@ -165,6 +165,12 @@ pub(crate) fn bounds<'a>(
     bounds
 }
 
+/// The pattern that binds a match's tags.
+pub(crate) fn tags(count: usize) -> TokenStream {
+    let names = (0..count).map(|tag| offset(Offset::Tag(tag)));
+    quote!([#(#names),*])
+}
+
 fn offset(offset: Offset) -> TokenStream {
     match offset {
         Offset::AfterStart(0) => quote!(dfa_start),
@@ -173,6 +179,6 @@ fn offset(offset: Offset) -> TokenStream {
             template!([bytes = number(bytes)] dfa_start.wrapping_add(#bytes))
         }
         Offset::BeforeEnd(bytes) => template!([bytes = number(bytes)] dfa_end.wrapping_sub(#bytes)),
-        Offset::Tag(tag) => template!([tag = number(tag)] dfa_tags[#tag]),
+        Offset::Tag(tag) => template!([name = ident(&format!("dfa_tag_{tag}"))] #name),
     }
 }

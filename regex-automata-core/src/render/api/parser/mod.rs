@@ -163,9 +163,9 @@ impl<'a> Expansion<'a> {
             });
         }
         template! { [as_bytes = names::input_type(&self.parser.alphabet).1, option,
-             mismatch = self.mismatch(), result, arms]
+             tags = fields::tags(plan.tag_count()), mismatch = self.mismatch(), result, arms]
             let (dfa_bytes, dfa_start, dfa_end) = (dfa_input #as_bytes, 0_usize, dfa_input.len());
-            let #option::Some((dfa_variant, dfa_tags)) = dfa_parser::choose(dfa_bytes) else {
+            let #option::Some((dfa_variant, #tags)) = dfa_parser::choose(dfa_bytes) else {
                 return #mismatch;
             };
             #result::Ok(match dfa_variant { #arms })
