@@ -39,7 +39,9 @@ macro_rules! agree {
         struct Number(#[dfa(radix = $radix)] $kind);
         let regex = regex::Regex::new(concat!(r"\A", $pattern, r"\z")).unwrap();
         for text in texts($radix) {
-            let expected = $kind::from_str_radix(&text, $radix).ok().filter(|_| regex.is_match(&text));
+            #[allow(clippy::from_str_radix_10)]
+            let expected = $kind::from_str_radix(&text, $radix).ok();
+            let expected = expected.filter(|_| regex.is_match(&text));
             let ours = text.parse::<Number>().ok().map(|number| number.0);
             assert_eq!(ours, expected, "{text:?} as {} in radix {}", stringify!($kind), $radix);
         }

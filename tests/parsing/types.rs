@@ -57,6 +57,11 @@ fn any_other_type_comes_from_its_traits() {
     assert_eq!(row, Ok(Row([10, 0, 0, 1].into(), Size(3, 4), "a".into(), Cow::Borrowed("b"))));
     assert_eq!(Row::<u8, 1>::parse("10.0.0.1 3x400 a b").unwrap_err().field(), Some("1"));
     assert_eq!("1x2".parse(), Ok(Size(1.0, 2.0)));
+
+    #[derive(FromPattern)]
+    #[regex_dfa("<(.*)>")]
+    struct Outer<'a>(Row<'a, u8, 1>);
+    assert_eq!(Outer::parse("<10.0.0.1 3x4 a b>").ok().map(|outer| outer.0), row.ok());
 }
 
 #[test]

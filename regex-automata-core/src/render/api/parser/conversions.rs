@@ -252,7 +252,7 @@ fn from_str(is_text: bool) -> Code {
 }
 
 /// Method lookup passes over a `read` whose `impl` does not hold, and goes on through `Deref`. So
-/// `FromStr` comes first, and `From` serves types such as `Box<str>`, and other names for `&str`.
+/// `FromStr` comes first, and `TryFrom` serves types that borrow, and others such as `Box<str>`.
 /// The last `read` is there for its error message.
 fn by_traits(is_text: bool) -> Code {
     code! { [as_text = if is_text { "text" } else { "utf8(text)?" }]
@@ -273,9 +273,9 @@ fn by_traits(is_text: bool) -> Code {
             #[inline]
             pub(super) fn read(&self, text: &Input) -> Option<T> { #as_text.parse().ok() }
         }
-        impl<'a, T: ::core::convert::From<&'a Input>> ByFrom<T> {
+        impl<'a, T: ::core::convert::TryFrom<&'a Input>> ByFrom<T> {
             #[inline]
-            pub(super) fn read(&self, text: &'a Input) -> Option<T> { Some(T::from(text)) }
+            pub(super) fn read(&self, text: &'a Input) -> Option<T> { T::try_from(text).ok() }
         }
         impl<T> Field<T> {
             #[inline]

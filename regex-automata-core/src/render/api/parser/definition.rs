@@ -67,7 +67,7 @@ pub enum Conversion {
     With(TokenStream),
     /// For a type that is known to have that trait.
     FromStr,
-    /// By `FromStr`, or failing that by `From`.
+    /// By `FromStr`, or failing that by `TryFrom`.
     Traits,
 }
 
