@@ -19,6 +19,7 @@ const LARGE: &[(Form, Setting, Feature)] = &[
     (Form::FindCapturesStruct, Setting::NfaEngine, Feature::Wide),
     (Form::FindFunction, Setting::NfaEngine, Feature::Wide),
     (Form::FindStruct, Setting::Default, Feature::Wide),
+    (Form::StreamStruct, Setting::Default, Feature::Wide),
     (Form::FindFunction, Setting::Simd, Feature::LongUtf8Count),
     (Form::Struct, Setting::Size, Feature::LongUtf8Count),
     (Form::FindCapturesStruct, Setting::Default, Feature::LongUtf8Count),
@@ -69,7 +70,12 @@ fn share_features(rng: &mut Rng, form: Form, setting: Setting) -> Vec<Recipe> {
     if features.is_empty() {
         return Vec::new();
     }
-    let count = if form.is_lexer() || form.is_set() { PATTERNS } else { 1 };
+    let count = match form {
+        // Each of its patterns takes as long to compile as a `struct`.
+        Form::ValueSet => 2,
+        _ if form.is_lexer() || form.is_set() => PATTERNS,
+        _ => 1,
+    };
     let mut recipes = ALPHABETS.map(|alphabet| {
         let mut patterns = vec![(Vec::new(), 0); count];
         patterns[0].0.extend(features.iter().filter(|it| it.alphabet() == Some(alphabet)));
@@ -77,7 +83,7 @@ fn share_features(rng: &mut Rng, form: Form, setting: Setting) -> Vec<Recipe> {
     });
     features.retain(|feature| feature.alphabet().is_none());
     // With more patterns, there is room for each feature twice.
-    for _ in 0..count.min(2) {
+    for _ in 0..count.div_ceil(2) {
         let mut places: Vec<_> = recipes.iter_mut().flat_map(|it| &mut it.patterns).collect();
         rng.shuffle(&mut places);
         rng.shuffle(&mut features);
@@ -139,19 +145,20 @@ fn matcher(number: usize, case: &Case) -> String {
     let form = case.recipe.form;
     let find = if form.finds() { "find, " } else { "" };
     let captures = if form.captures() { "captures, " } else { "" };
+    let stream = if form.streams() { "stream, " } else { "" };
     let head = format!("Item{number}({})", input_type(case));
     let mut patterns = case.patterns.iter().map(|expr| format!("{:?}", expr.pattern()));
     let item = match form {
         Form::Function | Form::FindFunction => {
             format!("fn {} = {};", head.to_lowercase(), patterns.next().unwrap())
         }
-        Form::Set | Form::FindSet => {
+        _ if form.is_set() => {
             let variants = patterns.enumerate().map(|(place, it)| format!("Rule{place} = {it}"));
             format!("enum {head} {{ {} }}", variants.collect::<Vec<_>>().join(", "))
         }
         _ => format!("struct {head} = {};", patterns.next().unwrap()),
     };
-    format!("    #[dfa({find}{captures}{})] {item}\n", case.recipe.setting.options())
+    format!("    #[dfa({find}{captures}{stream}{})] {item}\n", case.recipe.setting.options())
 }
 
 fn lexer(number: usize, case: &Case) -> String {

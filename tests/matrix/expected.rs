@@ -5,7 +5,7 @@ use crate::cases::Case;
 use crate::cases::grid::Way;
 use crate::cases::inputs::Input;
 use crate::expr::Expr;
-use crate::subjects::{Fields, Token, each, show};
+use crate::subjects::{Fields, SHARED_GROUPS, Token, each, show};
 use crate::viable::Viable;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -74,6 +74,26 @@ impl<'a> Oracle<'a> {
             Way::Classify | Way::ClassifyAnywhere => {
                 let all = case.matching(way, input);
                 show(&(all.first(), &all))
+            }
+            Way::AsValues => show(&each(&case.patterns, &|expr| {
+                let paths = Backtracker::new(expr);
+                let padded = |mut groups: Groups| {
+                    groups.resize(SHARED_GROUPS + 1, None);
+                    in_bytes(groups)
+                };
+                let find_at = |&start: &usize| {
+                    in_bytes(paths.find_at(text, input.unit_at(start))?).swap_remove(0)
+                };
+                (
+                    (expr.pattern(), expr.matches(text), find_at(&0).is_some()),
+                    paths.groups(text, 0, Some(text.len())).map(padded),
+                    each(&input.starts, &find_at),
+                    Vec::from_iter(paths.find_all(text).into_iter().map(padded)),
+                )
+            })),
+            Way::Watch | Way::WatchSet => {
+                let found = each(&case.watched(text), &|&(place, end)| (place, input.offsets[end]));
+                show(&vec![found; input.splits.len()])
             }
             Way::Lex | Way::LexModes => {
                 show(&(self.tokens(input, 0), each(&input.starts, &|&at| self.tokens(input, at))))

@@ -18,6 +18,9 @@ pub struct Subject {
     pub runs: &'static [(Way, Run)],
 }
 
+/// How many groups are asked of each variant of a set, whether or not it has so many.
+pub const SHARED_GROUPS: usize = 8;
+
 /// The rule, the span, and the mode after it.
 pub type Token = (Option<usize>, Range<usize>, usize);
 
@@ -91,6 +94,30 @@ macro_rules! run {
     }};
     (ClassifyAnywhere, $($rest:tt)*) => {
         run!(Classify, $($rest)*)
+    };
+    (AsValues, $item:ident, $text:expr, $input:ident, $groups:ident) => {
+        each(&Vec::from_iter(0..$item::ALL.len()), &|&place| {
+            let rule = || $item::ALL.into_iter().nth(place).unwrap();
+            let mut matches = rule().captures_iter($text);
+            (
+                (rule().pattern(), rule().matches($text), rule().is_match($text)),
+                groups!(rule().captures($text), SHARED_GROUPS),
+                each(&$input.starts, &|&start| rule().find_at($text, start)),
+                until_none(&mut || groups!(matches.next(), SHARED_GROUPS)),
+            )
+        })
+    };
+    (Watch, $item:ident, $text:expr, $input:ident, $groups:ident) => {
+        watch($input, &|| {
+            let mut watcher = $item::watcher();
+            Box::new(move |chunk| Some((0, watcher.feed(chunk)?)))
+        })
+    };
+    (WatchSet, $item:ident, $text:expr, $input:ident, $groups:ident) => {
+        watch($input, &|| {
+            let mut watcher = $item::watcher();
+            Box::new(move |chunk| watcher.feed(chunk).map(|(rule, end)| (rule as usize, end)))
+        })
     };
     (Lex, $item:ident, $text:expr, $input:ident, $groups:ident) => {
         lex!($item, $text, $input, |lexer| 0)
@@ -198,6 +225,24 @@ pub fn each<T, U>(values: &[T], answer: &dyn Fn(&T) -> U) -> Vec<U> {
 
 fn all(ranges: &mut dyn Iterator<Item = Range<usize>>) -> Vec<Range<usize>> {
     until_none(&mut || ranges.next())
+}
+
+type Feed = Box<dyn FnMut(&[u8]) -> Option<(usize, usize)>>;
+
+/// For each split of the input, the places and the ends that a new watcher reports.
+fn watch(input: &Input, new: &dyn Fn() -> Feed) -> Vec<Vec<(usize, usize)>> {
+    each(&input.splits, &|cuts| {
+        let (mut feed, mut found, mut at) = (new(), Vec::new(), 0);
+        for &cut in cuts {
+            found.extend(until_none(&mut || {
+                let (place, length) = feed(&input.bytes[at..cut])?;
+                at += length;
+                Some((place, at))
+            }));
+            at = cut;
+        }
+        found
+    })
 }
 
 /// Gives up on an iterator that never ends, so that it fails a test and does not hang it.

@@ -10,3 +10,4 @@ mod methods;
 mod sets;
 mod strategies;
 mod values;
+mod watchers;

@@ -32,6 +32,7 @@ macro_rules! scope {
             mod nfa_search;
             mod nfa_stream;
             mod nfa_tags;
+            mod nfa_watch;
             mod pending;
             mod replace;
             mod reverse;
@@ -41,6 +42,7 @@ macro_rules! scope {
             mod utf8;
             mod valid_start;
             mod vector;
+            mod whole_char;
             mod words;
             $(#[path = $file] mod $variant;)*
         }

@@ -63,10 +63,7 @@ impl<T: Copy + PartialEq> ByNeighbour<T> {
         values
     }
 
-    pub(crate) fn map<U: Copy + PartialEq>(
-        &self,
-        mut change: impl FnMut(T) -> U,
-    ) -> ByNeighbour<U> {
+    pub fn map<U: Copy + PartialEq>(&self, mut change: impl FnMut(T) -> U) -> ByNeighbour<U> {
         match self {
             Self::Same(value) => ByNeighbour::Same(change(*value)),
             Self::Varies { classes, edge } => {

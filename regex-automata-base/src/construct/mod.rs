@@ -11,6 +11,7 @@ pub mod rules;
 pub mod sets;
 pub mod tagged;
 mod warnings;
+pub mod watch;
 pub mod whole;
 
 pub use match_ends::search_machine;

@@ -76,6 +76,8 @@ pub enum Fault {
     GroupInOperand(&'static str),
     LazyInOperand(&'static str),
     NotInNfa(&'static str),
+    EmptyInStream,
+    OpenEndInStream(&'static str),
     NotAnIdentifier(String),
     SymbolsWithoutEnum,
     // Automata from elsewhere.

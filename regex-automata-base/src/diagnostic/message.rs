@@ -159,6 +159,19 @@ impl Fault {
                 "write a count such as `{0,8}` for `*` or `+`, or match the later text too and \
                  capture the rest",
             ),
+            Self::EmptyInStream => say(
+                Unsupported,
+                "this pattern matches the empty string, so a watcher of a stream would not advance",
+                "make it take at least one character, as with `+` for `*`, or remove `stream`",
+            ),
+            Self::OpenEndInStream(test) => say(
+                Unsupported,
+                format!(
+                    "with this {test}, the end of a match depends on what follows it, which a \
+                     stream may not have brought yet"
+                ),
+                r"make what follows part of the match, as with `\r\n` for `$`, or remove `stream`",
+            ),
             Self::GroupInOperand(within) => say(
                 Unsupported,
                 format!("a capture group inside {within} has no single position"),

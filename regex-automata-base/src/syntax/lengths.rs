@@ -16,6 +16,18 @@ impl Node {
         }
     }
 
+    /// No match is shorter.
+    pub(crate) fn min_length(&self) -> u64 {
+        let mut lengths = self.children.iter().map(|child| child.min_length());
+        match self.kind {
+            Kind::Set(_) => 1,
+            Kind::Union => lengths.min().unwrap_or(0),
+            Kind::Repeat { count, .. } => lengths.next().unwrap_or(0) * u64::from(count.min),
+            _ if self.kind.reads_context() || self.kind.is_operator() => 0,
+            _ => lengths.sum(),
+        }
+    }
+
     /// The length of the longest match, or `None` if there is no bound.
     pub(crate) fn max_length(&self) -> Option<u64> {
         let mut lengths = self.children.iter().map(|child| child.max_length());
@@ -53,7 +65,7 @@ impl Node {
     }
 
     /// How many characters before its start a match may depend on.
-    pub(crate) fn reach_behind(&self) -> u64 {
+    pub fn reach_behind(&self) -> u64 {
         let inner = self.children.iter().map(|child| child.reach_behind()).max().unwrap_or(0);
         match self.kind {
             Kind::Assert(_) => 1,

@@ -8,6 +8,7 @@ use crate::plan::Target;
 use crate::plan::explain::Explanation;
 use crate::plan::nfa::Placement;
 use crate::plan::search::Question;
+use crate::plan::watcher::Watcher;
 use crate::render::api::item::{Form, Item};
 use crate::render::api::names;
 use crate::render::api::set::Member;
@@ -63,8 +64,13 @@ impl Invocation {
     ) -> Result<(TokenStream, Option<Warning>), Error> {
         let plan = driver::matcher::plan(pattern, item.form.needs(), options)?;
         self.explain(options, |text| text.matcher(&plan));
-        let (module, code) =
-            self.place(item, &plan.target, |site| item.render(site, pattern, &plan));
+        let watcher = self.watcher(item, &[], &[pattern], &plan.target, options);
+        let watcher = watcher.map_err(|mut errors| errors.remove(0).1)?;
+        let (module, code) = self.place(item, &plan.target, |site| {
+            let mut code = item.render(site, pattern, &plan)?;
+            code.extend(watcher.map(|plan| item.watcher(site, None, &plan)));
+            Ok::<_, Error>(code)
+        });
         let code = match item.form {
             Form::Struct { .. } => template!([module, code = code?] #module #code),
             _ => item.function(
@@ -85,6 +91,10 @@ impl Invocation {
         options: &Options,
     ) -> Result<(TokenStream, Placed<Warning>), Placed<Error>> {
         let (needs, mut warnings) = (item.form.needs(), Vec::new());
+        let with_watcher = |mut code: TokenStream, site: &Site, watcher: Option<Watcher>| {
+            code.extend(watcher.map(|plan| item.watcher(site, Some(members), &plan)));
+            code
+        };
         let (module, code) = if needs.captures {
             let plans = driver::set::plan_each(patterns, needs, options)?;
             for (place, plan) in plans.iter().enumerate() {
@@ -93,8 +103,9 @@ impl Invocation {
                     stack_warning(plan.stack_bytes(), patterns[place]).map(|it| (place, it)),
                 );
             }
+            let watcher = self.watcher(item, members, patterns, &plans[0].target, options)?;
             self.place(item, &plans[0].target, |site| {
-                item.pattern_values(site, members, patterns, &plans)
+                with_watcher(item.pattern_values(site, members, patterns, &plans), site, watcher)
             })
         } else {
             let placement =
@@ -111,9 +122,31 @@ impl Invocation {
                     Some((place, stack_warning(bytes, patterns[place])?))
                 }),
             );
-            self.place(item, &plan.target, |site| item.set(site, members, patterns, &plan))
+            let watcher = self.watcher(item, members, patterns, &plan.target, options)?;
+            self.place(item, &plan.target, |site| {
+                with_watcher(item.set(site, members, patterns, &plan), site, watcher)
+            })
         };
         Ok((without_const(template!([module, code] #module #code), options.simd), warnings))
+    }
+
+    /// The plan of the item's watcher, if it has one.
+    pub(super) fn watcher(
+        &mut self,
+        item: &Item,
+        members: &[Member],
+        patterns: &[&Pattern],
+        target: &Target,
+        options: &Options,
+    ) -> Result<Option<Watcher>, Placed<Error>> {
+        if !item.stream {
+            return Ok(None);
+        }
+        let optional = (0..members.len()).filter(|&place| !members[place].conditions.is_empty());
+        let plan =
+            driver::watcher::plan(patterns, &Vec::from_iter(optional), &target.units, options)?;
+        self.explain(options, |text| text.watcher(&plan));
+        Ok(Some(plan))
     }
 
     fn explain(&mut self, options: &Options, describe: impl FnOnce(&mut Explanation)) {

@@ -95,8 +95,10 @@ impl Item {
             (pattern.expect(TRIVIAL), self.form.needs(), Options::default());
         let plans = [driver::matcher::plan(&pattern, needs, &options).expect(TRIVIAL)];
         let target = plans[0].target.clone();
-        let (module, code) =
-            Invocation::new(false).place(self, &target.clone(), |site| match needs.captures {
+        let mut invocation = Invocation::new(false);
+        let watcher = invocation.watcher(self, &[], &[&pattern], &target, &options).expect(TRIVIAL);
+        let (module, code) = invocation.place(self, &target.clone(), |site| {
+            let mut code = match needs.captures {
                 true => self.pattern_values(site, members, &[], &plans),
                 false => self.set(
                     site,
@@ -104,7 +106,10 @@ impl Item {
                     &[],
                     &Set { target, len: members.len(), subsets: Vec::new() },
                 ),
-            });
+            };
+            code.extend(watcher.map(|plan| self.watcher(site, Some(members), &plan)));
+            code
+        });
         let code = with_error(code, error, &template!([error] [(); #error]));
         template!([module, code] #module #code)
     }

@@ -7,3 +7,4 @@ pub(crate) mod matcher;
 pub(crate) mod parser;
 mod search;
 pub(crate) mod set;
+pub(crate) mod watcher;

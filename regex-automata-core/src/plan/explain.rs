@@ -13,6 +13,7 @@ use super::search::{Branches, Search, Strategy};
 use super::set::{Set, SubsetEngine};
 use super::transitions::Transitions;
 use super::validator::{Stride, Validator};
+use super::watcher::{Tracker, Watcher};
 use super::whole::{Stepper, Whole};
 use crate::automaton::Machine;
 
@@ -67,6 +68,18 @@ impl Explanation {
                 SubsetEngine::Single(plan) => self.matcher(plan),
             }
         }
+    }
+
+    pub(crate) fn watcher(&mut self, plan: &Watcher) {
+        for tracker in &plan.trackers {
+            match tracker {
+                Tracker::Dfa(dfa) => {
+                    self.dfa("watcher", &dfa.machine, &Steps::Table(dfa.transitions), 0)
+                }
+                Tracker::Nfa(nfa, _) => self.nfas("watcher", &[nfa], nfa.step_bytes()),
+            }
+        }
+        self.prefilter(plan.prefilter.as_ref());
     }
 
     fn classes(&mut self, classifier: &Classifier) {

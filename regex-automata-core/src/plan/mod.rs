@@ -32,6 +32,7 @@ mod starts;
 pub(crate) mod transitions;
 pub(crate) mod unicode;
 pub(crate) mod validator;
+pub(crate) mod watcher;
 pub(crate) mod whole;
 
 use crate::Alphabet;

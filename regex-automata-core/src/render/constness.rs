@@ -34,6 +34,14 @@ fn strip(tokens: TokenStream, in_module: bool) -> TokenStream {
                 }
                 kept.push(word.into());
             }
+            // `watcher()` reads no input, and a `static` needs it.
+            TokenTree::Group(group)
+                if group.stream().is_empty()
+                    && matches!(&kept[..], [.., TokenTree::Ident(word), TokenTree::Ident(name)] if word == "fn" && name == "watcher") =>
+            {
+                kept.splice(kept.len() - 2..kept.len() - 2, quote!(const));
+                kept.push(group.into());
+            }
             other => kept.push(other),
         }
     }

@@ -84,6 +84,11 @@ impl<'a> Module<'a> {
         Name(name.to_owned())
     }
 
+    /// The module itself, for code that names several of its items.
+    pub(super) fn own_path(&self) -> Path {
+        Path(self.name.clone())
+    }
+
     /// The item must be `pub`.
     pub(super) fn path(&self, item: Name) -> Path {
         Path::new(&self.name, &item.0)

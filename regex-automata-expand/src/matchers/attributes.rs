@@ -58,7 +58,7 @@ pub(super) fn options(
     item: &mut Item,
     errors: &mut Vec<syn::Error>,
 ) -> Options {
-    let known = [&["allow_empty", "engine", "find", "captures"][..], &SHARED].concat();
+    let known = [&["allow_empty", "engine", "find", "captures", "stream"][..], &SHARED].concat();
     let mut options = Options::default();
     for (place, setting) in settings.iter().enumerate() {
         let outcome = if is_repeat(settings, place) {
@@ -67,6 +67,13 @@ pub(super) fn options(
             setting.dispatch(&known, &mut |name| apply(name, setting, &mut options, item))
         };
         errors.extend(outcome.err());
+    }
+    if let (Form::Struct { find: false, .. } | Form::Enum { find: false, .. }, true) =
+        (item.form, item.stream && errors.is_empty())
+    {
+        let message = "`stream` searches a stream, so it needs `find`\nhelp: write `find, stream`. \
+                       To test a whole input in pieces, any struct has `new` and `feed`";
+        errors.extend(settings.iter().find(|it| it.name == "stream").map(|it| it.error(message)));
     }
     if options.engine == Engine::Nfa {
         let message = "`shape` needs a DFA\nhelp: remove it, or remove `engine = \"nfa\"`";
@@ -82,7 +89,7 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
         ("engine", _) => {
             options.pin_engine(setting.choice(&[("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?)
         }
-        ("find" | "captures", _) if item.events.is_some() => {
+        ("find" | "captures" | "stream", _) if item.events.is_some() => {
             return Err(setting.error(format!(
                 "`{name}` is for `&str` and `&[u8]`, not for events\nhelp: remove it"
             )));
@@ -91,16 +98,19 @@ fn apply(name: &str, setting: &Setting, options: &mut Options, item: &mut Item) 
             *(if name == "find" { find } else { captures }) = true;
             setting.flag()?;
         }
-
+        ("stream", Form::Struct { .. } | Form::Enum { .. }) => {
+            item.stream = true;
+            setting.flag()?;
+        }
         ("find", Form::Function) => {
             item.form = Form::Occurrence;
             setting.flag()?;
         }
-        ("captures", _) => {
-            return Err(setting.error(
-                "`captures` adds methods, so it needs a struct\n\
+        ("captures" | "stream", _) => {
+            return Err(setting.error(format!(
+                "`{name}` adds methods, so it needs a struct\n\
                  help: write `struct Name(&str) = \"…\";`",
-            ));
+            )));
         }
         _ => setting.apply_shared(name, options)?,
     }

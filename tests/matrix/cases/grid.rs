@@ -67,8 +67,12 @@ axis! {
         FindStruct,
         CapturesStruct,
         FindCapturesStruct,
+        /// With `find, stream`.
+        StreamStruct,
         Set,
         FindSet,
+        /// With `find, captures, stream`, so that its variants are patterns as values.
+        ValueSet,
         Lexer,
         ModalLexer,
         /// `#[derive(FromPattern)]`, with a field for each group.
@@ -100,6 +104,12 @@ axis! {
         Classify,
         /// The same, with `find`.
         ClassifyAnywhere,
+        /// The methods of each variant in `ALL`.
+        AsValues,
+        /// Each end that a watcher reports.
+        Watch,
+        /// The same, with the variants.
+        WatchSet,
         /// `lexer` and `lexer_at`.
         Lex,
         LexChunks,
@@ -211,8 +221,10 @@ impl Form {
             Self::FindStruct => &[Validate, Stream, IsMatch, Find],
             Self::CapturesStruct => &[Validate, Stream, Captures],
             Self::FindCapturesStruct => &[Validate, Stream, IsMatch, Find, Captures, FindCaptures],
+            Self::StreamStruct => &[Watch],
             Self::Set => &[Classify],
             Self::FindSet => &[ClassifyAnywhere],
+            Self::ValueSet => &[WatchSet, ClassifyAnywhere, AsValues],
             Self::Lexer => &[Lex, LexChunks],
             Self::ModalLexer => &[LexModes, LexModesInChunks],
             Self::Parser => &[Parse],
@@ -225,12 +237,17 @@ impl Form {
         matches!(
             self,
             Self::FindFunction | Self::FindStruct | Self::FindCapturesStruct | Self::FindSet
-        )
+        ) || self.streams()
+    }
+
+    pub fn streams(self) -> bool {
+        matches!(self, Self::StreamStruct | Self::ValueSet)
     }
 
     pub fn captures(self) -> bool {
         let has_fields = matches!(self, Self::Parser | Self::EnumParser | Self::GroupLexer);
-        has_fields || matches!(self, Self::CapturesStruct | Self::FindCapturesStruct)
+        has_fields
+            || matches!(self, Self::CapturesStruct | Self::FindCapturesStruct | Self::ValueSet)
     }
 
     pub fn is_lexer(self) -> bool {
@@ -238,7 +255,7 @@ impl Form {
     }
 
     pub fn is_set(self) -> bool {
-        matches!(self, Self::Set | Self::FindSet | Self::EnumParser)
+        matches!(self, Self::Set | Self::FindSet | Self::ValueSet | Self::EnumParser)
     }
 
     /// All but "What is refused" in `docs/syntax.md`, and a lexer has no `engine`. An NFA searches

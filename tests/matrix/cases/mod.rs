@@ -80,13 +80,46 @@ impl Case {
             Way::ParseVariant => {
                 Vec::from_iter(self.patterns.iter().position(|expr| expr.matches(text)))
             }
-            Way::Occurs | Way::IsMatch | Way::Find | Way::FindCaptures | Way::ClassifyAnywhere => {
+            Way::Occurs
+            | Way::IsMatch
+            | Way::Find
+            | Way::FindCaptures
+            | Way::ClassifyAnywhere
+            | Way::AsValues => {
                 those(&|expr| (0..=text.len()).any(|start| !expr.ends(text, start).is_empty()))
             }
+            Way::Watch | Way::WatchSet => self.watched(text).iter().map(|found| found.0).collect(),
             Way::Lex | Way::LexChunks | Way::LexModes | Way::LexModesInChunks | Way::LexGroups => {
                 self.tokens(text, 0).iter().filter_map(|token| token.rule).collect()
             }
         }
+    }
+
+    /// The place of a pattern and the end of its match: the earliest end, and then the same in the rest.
+    pub fn watched(&self, text: &[char]) -> Vec<(usize, usize)> {
+        let first_in = |rest: &[char]| {
+            let mut first: Option<(usize, usize)> = None;
+            for start in 0..rest.len() {
+                if first.is_some_and(|first| first.0 <= start) {
+                    break;
+                }
+                for (place, expr) in self.patterns.iter().enumerate() {
+                    first = expr
+                        .ends(rest, start)
+                        .into_iter()
+                        .map(|end| (end, place))
+                        .chain(first)
+                        .min();
+                }
+            }
+            first
+        };
+        let (mut found, mut at) = (Vec::new(), 0);
+        while let Some((end, place)) = first_in(&text[at..]) {
+            at += end;
+            found.push((place, at));
+        }
+        found
     }
 
     pub fn shows(&self, feature: Feature, place: usize, input: &Input) -> bool {

@@ -1,6 +1,7 @@
 //! Random patterns with given features: a piece for each feature, among plain pieces.
 
 use super::grid::{Alphabet, Feature, Form};
+use crate::backtrack::may_be_empty;
 use crate::expr::Expr::{self, Class, Utf8};
 use crate::expr::is_word;
 use fastrand::Rng;
@@ -68,7 +69,16 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// A match in a stream may not be empty, and must hold all that it looks ahead at.
     pub fn pattern(&mut self) -> Expr {
+        let body = self.body();
+        match reach_ahead(&body).max(usize::from(may_be_empty(&body))) {
+            length @ 1.. if self.form.streams() => sequence([body, self.word(length)]),
+            _ => body,
+        }
+    }
+
+    fn body(&mut self) -> Expr {
         let mut pieces: Vec<_> = self.features.iter().map(|&it| self.piece(it)).collect();
         if self.features.iter().any(|feature| feature.is_large()) {
             pieces.sort_by_key(|piece| piece.0);
@@ -263,6 +273,22 @@ impl Builder<'_> {
 
     fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
         choices[self.rng.usize(..choices.len())].clone()
+    }
+}
+
+/// How many characters after a match it may depend on.
+fn reach_ahead(expr: &Expr) -> usize {
+    match expr {
+        Expr::Empty | Class(..) | Utf8(..) | Expr::Assert(r"\A" | "(?m:^)") => 0,
+        Expr::Assert(_) => 1,
+        Expr::Ahead { body, .. } => body.longest().saturating_add(reach_ahead(body)),
+        Expr::Concat(a, b) | Expr::Union(a, b) | Expr::Operator(_, a, b) => {
+            reach_ahead(a).max(reach_ahead(b))
+        }
+        Expr::Repeat { body, .. }
+        | Expr::Group(body)
+        | Expr::Behind { body, .. }
+        | Expr::Not(body) => reach_ahead(body),
     }
 }
 

@@ -15,7 +15,7 @@ const CYRILLIC: [u8; 32] = [
 
 /// The share of a text's bytes that are in `set`. A set with ASCII in it is taken to be for ASCII
 /// text, and any other to be for text in its own script.
-pub(super) fn frequency(set: ByteSet) -> f32 {
+pub(crate) fn frequency(set: ByteSet) -> f32 {
     let ascii = set & !ByteSet::NON_ASCII;
     let mut sum = 0;
     for (low, high) in if ascii.is_empty() { set } else { ascii }.ranges() {

@@ -14,6 +14,7 @@ mod probes;
 mod words;
 
 pub(crate) use buckets::{BranchFilter, Buckets};
+pub(crate) use frequency::frequency;
 pub(crate) use grams::Grams;
 pub(crate) use outline::Extent;
 pub(crate) use prefix::{Prefix, PrefixPart};
@@ -22,7 +23,6 @@ pub(crate) use probes::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
 use super::Style;
 use super::byte_set::ByteSet;
 use crate::syntax::Pattern;
-use frequency::frequency;
 use outline::Outline;
 use piece::Piece;
 use prefix::Costed;
@@ -122,6 +122,22 @@ impl Survey {
 
     pub(crate) fn branch_filter(branches: Vec<Self>) -> BranchFilter {
         BranchFilter::new(&Vec::from_iter(branches.into_iter().map(|survey| survey.0)))
+    }
+}
+
+impl Filter {
+    /// How many bytes from an offset on it must see to rule that offset out.
+    pub(crate) fn span(&self) -> usize {
+        match self {
+            Self::Probes(probes) => {
+                let all = probes.rows.iter().chain(&probes.confirmations).flatten();
+                all.map(|probe| probe.offset).max().unwrap_or(0) + 1
+            }
+            Self::Grams(grams) => grams.length + grams.stride - 1,
+            Self::ShiftOr(sets) => sets.len(),
+            // A word, and the byte after it.
+            Self::Buckets(_) => 9,
+        }
     }
 }
 

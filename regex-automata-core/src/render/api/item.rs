@@ -25,7 +25,8 @@ pub struct Item {
     pub visibility: TokenStream,
     pub name: Ident,
     pub form: Form,
-
+    /// Whether a `struct` or an `enum` with `find` gets a watcher.
+    pub stream: bool,
     /// For a pattern over symbols.
     pub events: Option<Events>,
 }
@@ -65,7 +66,7 @@ impl Item {
             visibility: quote!(),
             name,
             form: Form::Function,
-
+            stream: false,
             events: None,
         }
     }

@@ -156,7 +156,8 @@ fn streaming(types: &Types<'_>, stream: &Stream) -> TokenStream {
     template! { [whole_input = whole_input_methods(&input, bodies), feed = site.path(&stream.feed), state = site.path(&storage.state), stored = storage.stored]
         #whole_input
 
-        /// Reads the next chunk of input. It may end inside a character.
+        /// Reads the next chunk of an input that must match as a whole. It may end inside a character.
+        /// To search a stream instead, use the options `find, stream`.
         #[inline]
         pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
             self.state = #feed(self.state as #state, &mut self.pending, chunk) as #stored;

@@ -18,6 +18,7 @@ pub(crate) mod site;
 pub(crate) mod template;
 mod types;
 mod values;
+mod watcher;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;

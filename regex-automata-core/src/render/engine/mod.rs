@@ -20,3 +20,4 @@ mod speculation;
 pub(super) mod stream;
 pub(super) mod symbols;
 pub(super) mod validator;
+pub(super) mod watcher;

@@ -27,7 +27,7 @@ impl Module<'_> {
 
     /// An expression for an offset before which no match from `at` on has its required literal, or
     /// for `usize::MAX`.
-    fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter) -> Code {
+    pub(super) fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter) -> Code {
         let from = code!([min = prefix.total.min] at + #min);
         let (kind, value) = match filter {
             Filter::Probes(probes) => {
@@ -68,7 +68,7 @@ impl Module<'_> {
     }
 
     /// Statements that move `start` back over as much as the prefix can hold, but not past `at`.
-    fn back_up(&self, prefix: &Prefix) -> Code {
+    pub(super) fn back_up(&self, prefix: &Prefix) -> Code {
         let parts = prefix.parts.iter().rev().map(|part| match part {
             PrefixPart::Run(extent) => self.back_over_run(*extent),
             PrefixPart::Rounds(most, round) => code! { [most, round = self.back_up(round)]

@@ -41,6 +41,7 @@ helpers! {
     NfaSearch "nfa_search"
     NfaStream "nfa_stream"
     NfaTags "nfa_tags"
+    NfaWatch "nfa_watch"
     NoLookaround "no_lookaround"
     NoWide "no_wide"
     OnePass "one_pass"
@@ -63,6 +64,7 @@ helpers! {
     ValidStart "valid_start"
     ValidatedTextInput "validated_text_input"
     Vector "vector"
+    WholeChar "whole_char"
     Words "words"
 }
 

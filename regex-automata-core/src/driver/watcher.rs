@@ -1,0 +1,99 @@
+//! The passes for the watcher of a `struct` or a set.
+
+use super::ladder::{Ladder, item_classes};
+use super::set::Placed;
+use crate::Alphabet;
+use crate::automaton::{Machine, Outcome};
+use crate::construct::program::Program;
+use crate::construct::whole::occurrence_machine;
+use crate::construct::{search_machine, watch};
+use crate::diagnostic::Error;
+use crate::limits::Budget;
+use crate::plan::nfa::{Nfa, Placement};
+use crate::plan::options::Options;
+use crate::plan::prefilter::Survey;
+use crate::plan::set::JOINT_CELLS;
+use crate::plan::watcher::{Decoding, Watcher};
+use crate::syntax::{Kind, Node, Pattern};
+
+/// There must be a pattern. `units` are those that the item's other automata read. The patterns at
+/// the `optional` places may be left out of a build, so no other shares their automata.
+pub(crate) fn plan(
+    written: &[&Pattern],
+    optional: &[usize],
+    units: &Alphabet,
+    options: &Options,
+) -> Result<Watcher, Placed<Error>> {
+    let (style, budget) = (options.style(), Budget::of(options.state_limit));
+    let converted = Vec::from_iter(written.iter().map(|pattern| in_units(pattern, units)));
+    let item = item_classes(&Vec::from_iter(&converted), style);
+    let (mut joinable, mut machines, mut nfas, mut errors) = (vec![], vec![], vec![], vec![]);
+    for (place, pattern) in converted.iter().enumerate() {
+        let mut build = || {
+            watch::check(pattern, budget)?;
+            let (ladder, dfa) =
+                (Ladder::new(pattern, options, &[]), |it| occurrence_machine(pattern, it));
+            match ladder.dfa(Placement::Whole, &dfa, |machine| machine)? {
+                Some(machine) if optional.contains(&place) => {
+                    join(&[(place, machine)], units, &mut machines)
+                }
+                Some(machine) => joinable.push((place, machine)),
+                None => {
+                    let program = Program::for_stream(pattern)?;
+                    nfas.push((Nfa::new(program, Vec::new(), Placement::Anywhere, &item), place));
+                }
+            }
+            Ok(())
+        };
+        errors.extend(build().err().map(|error| (place, error)));
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    } else if !joinable.is_empty() {
+        join(&joinable, units, &mut machines);
+    }
+    let machines = machines.into_iter().map(|it: Machine| it.over(&item.classes)).collect();
+    let invalid = item.classes.of(char::REPLACEMENT_CHARACTER.into());
+    let decoding = Decoding::new(&item.classifier, invalid, converted.iter().all(watch::is_ascii));
+    let trees = written.iter().map(|pattern| pattern.tree.clone()).collect();
+    let union = Node::list(Kind::Union, trees, written[0].span.clone()).ok();
+    let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written[0].clone() }));
+    let prefilter = survey.and_then(|survey| survey.prefilter(style));
+    let reach = converted.iter().map(|pattern| pattern.tree.reach_behind()).max().unwrap_or(0);
+    let context = reach as usize * if decoding == Decoding::None { 1 } else { 4 };
+    let lengths = written.iter().map(|pattern| lengths(pattern, budget));
+    let lengths = lengths.reduce(|a, b| (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.max(b))));
+    let sizes = (context, lengths.unwrap_or_default());
+    Ok(Watcher::new((machines, nfas), (item.classifier, decoding), prefilter, sizes, style))
+}
+
+fn in_units(pattern: &Pattern, units: &Alphabet) -> Pattern {
+    let converted = match units {
+        Alphabet::Bytes => pattern.over_bytes(),
+        _ => pattern.over_decoded_bytes_if(*units == Alphabet::DecodedBytes),
+    };
+    converted.unwrap_or_else(|| pattern.clone())
+}
+
+/// One machine for all members if they fit, and else machines for each half.
+fn join(members: &[(usize, Machine)], units: &Alphabet, joined: &mut Vec<Machine>) {
+    let machines = Vec::from_iter(members.iter().map(|member| &member.1));
+    let max_cells = if members.len() == 1 { usize::MAX } else { JOINT_CELLS };
+    if let Some(mut machine) = watch::first_end_machine(&machines, units, max_cells) {
+        machine.rename_outcomes(|member| Outcome::new(members[member.index()].0));
+        return joined.push(machine);
+    }
+    let (left, right) = members.split_at(members.len() / 2);
+    join(left, units, joined);
+    join(right, units, joined);
+}
+
+/// The tree gives only bounds for an operator, so there the automaton is asked.
+fn lengths(pattern: &Pattern, budget: Budget) -> (usize, Option<usize>) {
+    let machine =
+        pattern.tree.find(Kind::is_operator).and_then(|_| search_machine(pattern, budget).ok());
+    machine.map(|machine| watch::match_lengths(&machine, &pattern.alphabet)).unwrap_or_else(|| {
+        let facts = Survey::of(pattern).facts();
+        (facts.min_length, facts.max_length)
+    })
+}

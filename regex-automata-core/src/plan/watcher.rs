@@ -1,0 +1,150 @@
+//! The plan of a watcher, which searches a stream for the earliest end of a match.
+//!
+//! It steps automata that are never restarted within a stream. While they are *idle*, with no match
+//! under way, a prefilter may skip within the chunk.
+
+use super::Style;
+use super::byte_set::ByteSet;
+use super::classifier::{Classifier, Wide};
+use super::form::Purpose;
+use super::nfa::Nfa;
+use super::prefilter::{Prefilter, frequency};
+use super::transitions::Transitions;
+use crate::Alphabet;
+use crate::automaton::{ByNeighbour, ClassId, Machine, StateId, Verdict};
+
+pub(crate) struct Watcher {
+    pub(crate) classifier: Classifier,
+    pub(crate) decoding: Decoding,
+    /// They all read each character. There is one, unless a set is too large for that.
+    pub(crate) trackers: Vec<Tracker>,
+    pub(crate) prefilter: Option<Prefilter>,
+    /// How many bytes before a match its assertions and lookbehinds may read.
+    pub(crate) context: usize,
+    /// The bytes in the shortest match, and in the longest.
+    pub(crate) lengths: (usize, Option<usize>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Decoding {
+    /// Each byte is a step.
+    None,
+    /// Each character is a step. Assertions take invalid bytes for characters of this class.
+    Text(ClassId),
+    /// Each byte is a step, but the class of a character's first byte depends on the others.
+    Bytes,
+}
+
+pub(crate) enum Tracker {
+    Dfa(Box<Dfa>),
+    /// With the place of its pattern.
+    Nfa(Box<Nfa>, usize),
+}
+
+/// Its states are in this order: the dead one, the idle ones, the plain ones, one for each of `runs`,
+/// and one for each of `places`.
+pub(crate) struct Dfa {
+    pub(crate) machine: Machine,
+    pub(crate) transitions: Transitions,
+    pub(crate) last_idle: usize,
+    /// The bytes that lead back to a state, where others are so rare that skipping these pays.
+    pub(crate) runs: Vec<ByteSet>,
+    /// The pattern that has just matched.
+    pub(crate) places: Vec<usize>,
+}
+
+/// What a step through a table takes, in the prefilter's terms. Set by the watcher row "rare letters".
+const STEP_COST: f32 = 1.5;
+/// A run is skipped if a smaller share of a text's bytes ends it. Set by the watcher row "open frame".
+const RARE_EXIT: f32 = 0.04;
+const MAX_RUNS: usize = 4;
+
+impl Decoding {
+    /// `is_ascii` says that the patterns hold nothing else, so all other bytes can be alike.
+    pub(crate) fn new(classifier: &Classifier, invalid: Option<ClassId>, is_ascii: bool) -> Self {
+        match (&classifier.wide, invalid) {
+            (Wide::Uniform(_), _) if is_ascii => Self::None,
+            (_, Some(class)) if classifier.is_text() => Self::Text(class),
+            _ if classifier.alphabet == Alphabet::DecodedBytes => Self::Bytes,
+            _ => Self::None,
+        }
+    }
+
+    /// The bytes that lead from `state` back to it, whatever stands around them.
+    fn staying(self, machine: &Machine, classifier: &Classifier, state: StateId) -> ByteSet {
+        let stays = |class| machine.next(state, class) == state;
+        let wide = classifier.wide_classes();
+        let wide_stays = !wide.is_empty()
+            && wide.into_iter().all(stays)
+            && !matches!(self, Self::Text(class) if machine.starts[0].get(Some(class)) != state);
+        classifier.narrow_bytes(stays)
+            | if wide_stays { ByteSet::NON_ASCII } else { ByteSet::EMPTY }
+    }
+}
+
+impl Watcher {
+    /// Each of `machines` is a `first_end_machine` over the classifier's classes, with places as outcomes.
+    pub(crate) fn new(
+        (machines, nfas): (Vec<Machine>, Vec<(Nfa, usize)>),
+        (classifier, decoding): (Classifier, Decoding),
+        prefilter: Option<Prefilter>,
+        (context, lengths): (usize, (usize, Option<usize>)),
+        style: Style,
+    ) -> Self {
+        let cost =
+            STEP_COST * machines.len() as f32 + nfas.iter().map(|it| it.0.cost()).sum::<f32>();
+        let prefilter = prefilter.filter(|filter| filter.pays_against(cost));
+        let has_runs = !style.is_small() && machines.len() + nfas.len() == 1;
+        let dfa = |machine: Machine| {
+            let idle = machine.distinct_starts();
+            // Where a prefilter skips, the idle states must stay idle.
+            let candidates = machine.states().filter(|&state| {
+                has_runs
+                    && machine.row(state).contains(&state)
+                    && !(prefilter.is_some() && idle.contains(&state))
+            });
+            let runs =
+                candidates.map(|state| (state, decoding.staying(&machine, &classifier, state)));
+            let runs = runs.filter(|run| frequency(!run.1) < RARE_EXIT).take(MAX_RUNS);
+            Tracker::Dfa(Box::new(Dfa::new(&machine, &idle, runs.collect(), style)))
+        };
+        let nfas = nfas.into_iter().map(|(nfa, place)| Tracker::Nfa(Box::new(nfa), place));
+        let trackers = machines.into_iter().map(dfa).chain(nfas).collect();
+        Self { classifier, decoding, trackers, prefilter, context, lengths }
+    }
+}
+
+impl Dfa {
+    fn new(old: &Machine, idle: &[StateId], runs: Vec<(StateId, ByteSet)>, style: Style) -> Self {
+        let rank = |state: StateId| match state {
+            StateId::DEAD => 0,
+            _ if old.accepts(state) => 4,
+            _ if runs.iter().any(|run| run.0 == state) => 3,
+            _ if idle.contains(&state) => 1,
+            _ => 2,
+        };
+        let mut order = Vec::from_iter((0..old.len()).map(StateId::new));
+        crate::support::sort_by_key(&mut order, |&state| rank(state) << 32 | u64::from(state.0));
+        let mut numbers = vec![StateId::DEAD; order.len()];
+        for (number, state) in order.iter().enumerate() {
+            numbers[state.index()] = StateId::new(number);
+        }
+        let renumber = |state: StateId| numbers[state.index()];
+        let machine = Machine {
+            starts: vec![ByNeighbour::map(&old.starts[0], renumber)],
+            verdicts: vec![Verdict::Same(None); order.len()],
+            targets: order.iter().flat_map(|&it| old.row(it)).map(|&it| renumber(it)).collect(),
+            ..old.clone()
+        };
+        Self {
+            transitions: Transitions::choose(&machine, Purpose::Set, style),
+            machine,
+            last_idle: order.iter().filter(|&&state| rank(state) == 1).count(),
+            places: order
+                .iter()
+                .filter_map(|&it| Some(old.verdict(it).get(None)?.index()))
+                .collect(),
+            runs: runs.into_iter().map(|run| run.1).collect(),
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The modules of a watcher: one for each tracker, and one with the loop that feeds them all.
+
+use crate::plan::entry_width;
+use crate::plan::prefilter::Prefilter;
+use crate::plan::runs::InputLength;
+use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
+use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
+
+/// A `Copy` type with `NEW`, and with `feed(&mut self, bytes) -> Option<(place, end)>`. `conditions`
+/// gives the `cfg` attributes of the pattern at a place.
+pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) -> Code) -> Path {
+    let module = Module::new(scope, "watcher", &plan.classifier, InputLength::Long);
+    let trackers = Vec::from_iter(plan.trackers.iter().map(|it| tracker(scope, plan, it)));
+    let each = |separator, write: &dyn Fn(Code, &Path, usize) -> Code| {
+        let one = |(i, (path, place)): (usize, &(Path, usize))| {
+            write(Code::spelt(format!("state{i}")), path, *place)
+        };
+        Code::list(trackers.iter().enumerate().map(one), separator)
+    };
+    let states = each(",", &|state, _, _| state);
+    let step = each("", &|state, it, _| code!([state, it] #state = #it::next(#state, class);));
+    let ends = |end: Code| {
+        let tests = each("", &|state, it, place| {
+            code! { [conditions = conditions(place), it, state]
+                #conditions { let own = #it::place(#state); place = if own < place { own } else { place }; }
+            }
+        });
+        code! { [tests, end]
+            let mut place = usize::MAX;
+            #tests
+            if place != usize::MAX { *self = Self::NEW; return Some((place, #end)); }
+        }
+    };
+    let mut read = code!([module: byte_class; step] let class = #byte_class(byte); #step);
+    if plan.decoding != Decoding::None {
+        let wide = match plan.decoding {
+            Decoding::Text(_) => module.read_text(
+                &step,
+                &each("", &|state, it, _| code!([state, it] #state = #it::after_invalid();)),
+            ),
+            _ => module.read_decoded(&step, &states, &ends(code!([] at))),
+        };
+        read = code!([read, wide] if byte < 0x80 && pending[0] == 0 { #read } else { #wide });
+    }
+    let is_whole = (plan.decoding != Decoding::None).then_some("&& pending[0] == 0");
+    let skip = plan.prefilter.as_ref().map(|filter| {
+        code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(filter, plan.context)]
+            if (at >= backoff.unseen) & #is_idle #is_whole { #skip }
+        }
+    });
+    let backoff = skip.as_ref().map(
+        |_| code!([kind = scope.helper(Helper::Backoff, "Backoff")] let mut backoff = #kind::NEW;),
+    );
+    let mut attend = ends(code!([] at));
+    if let [Tracker::Dfa(dfa)] = &plan.trackers[..] {
+        let first = dfa.machine.len() - dfa.places.len() - dfa.runs.len();
+        let runs = dfa.runs.iter().enumerate().map(|(i, &set)| {
+            code!([state = first + i, is_whole, run = module.run(set)] if state0 == #state #is_whole { at = #run(bytes, at); })
+        });
+        attend = code!([first, runs = Code::list(runs, ""), attend] if state0 >= #first { #runs #attend });
+    }
+    module.path(module.define("Memory", || {
+        code! { [count = if is_whole.is_some() { 3_usize } else { 0 }, backoff, skip, read, attend,
+            fields = each("", &|state, it, _| code!([state, it] #state: #it::Stored,)),
+            starts = each("", &|state, it, _| code!([state, it] #state: #it::START,)),
+            load = each("", &|state, it, _| code!([state, it] let mut #state = self.#state as #it::State;)),
+            store = each("", &|state, it, _| code!([state, it] #state: #state as #it::Stored,))]
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            pub struct Memory { #fields pending: [u8; #count] }
+
+            impl Memory {
+                pub const NEW: Self = Self { #starts pending: [0; #count] };
+
+                #[inline]
+                pub const fn feed(&mut self, bytes: &[u8]) -> Option<(usize, usize)> {
+                    let (mut at, pending) = (0, &mut { self.pending });
+                    #load
+                    #backoff
+                    while at < bytes.len() {
+                        #skip
+                        let byte = if at < bytes.len() { bytes[at] } else { break };
+                        at += 1;
+                        #read
+                        #attend
+                    }
+                    *self = Self { #store pending: *pending };
+                    None
+                }
+            }
+        }
+    }))
+}
+
+/// The module, and the place of one of its patterns. `place(state)` is `usize::MAX` unless a match
+/// has just ended.
+fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
+    let module = Module::new(scope, "tracker", &plan.classifier, InputLength::Long);
+    let invalid = if let Decoding::Text(class) = plan.decoding { Some(class) } else { None };
+    let ([kind, stored, start, after_invalid, step, is_idle, place], own) = match tracker {
+        Tracker::Dfa(dfa) => {
+            let Dfa { machine, last_idle, places, .. } = &**dfa;
+            let (first, number) = (machine.len() - places.len(), |it: usize| code!([it] #it));
+            let place = match places[..] {
+                [only] => number(only),
+                _ => {
+                    code!([table = module.table("places", || places.clone()), first] #table(state - #first))
+                }
+            };
+            let parts = [
+                code!([] usize),
+                Code::spelt(format!("u{}", 8 * entry_width(machine.len() - 1))),
+                number(machine.start().index()),
+                number(machine.starts[0].get(invalid).index()),
+                code!([step = module.transition(machine, dfa.transitions)] #step(state, class)),
+                code!([busy = last_idle + 1] state < #busy),
+                code!([first, place] if state >= #first { #place } else { usize::MAX }),
+            ];
+            (parts, places.first().copied().unwrap_or(0))
+        }
+        Tracker::Nfa(nfa, place) => {
+            let (words, kind) = (nfa.words(), scope.helper(Helper::NfaWatch, "Nfa"));
+            module.add(&code!([kind, words, data = module.nfa_data(nfa)] const NFA: &#kind<#words> = &#data;));
+            let parts = [
+                code!([words] [u64; #words]),
+                code!([] State),
+                code!([words] [0; #words]),
+                code!([class = invalid.unwrap_or_default().index()] NFA.idle_after(#class)),
+                code!([] NFA.watch(state, class)),
+                code!([] NFA.is_idle(state)),
+                code! { [place]
+                    if shared::meet(&state, &NFA.last_positions()) && NFA.is_accepting(state) { #place } else { usize::MAX }
+                },
+            ];
+            (parts, *place)
+        }
+    };
+    module.add(&code! { [kind, stored, start, INLINE, after_invalid, step, is_idle, place]
+        pub type State = #kind;
+        pub type Stored = #stored;
+        pub const START: Stored = #start;
+        #INLINE pub const fn after_invalid() -> State { #after_invalid }
+        #INLINE pub const fn next(state: State, class: usize) -> State { #step }
+        #INLINE pub const fn is_idle(state: State) -> bool { #is_idle }
+        #INLINE pub const fn place(state: State) -> usize { #place }
+    });
+    (module.own_path(), own)
+}
+
+impl Module<'_> {
+    /// Statements that move `at` on. A required literal may straddle the end of the chunk, so the last
+    /// offsets count as hits. The trackers keep their idle states, and read `context` bytes to learn
+    /// what stands before the first offset at which a match can start.
+    fn skip_in_chunk(&self, filter: &Prefilter, context: usize) -> Code {
+        code! { [span = filter.filter.span(), min = filter.prefix.total.min, hit = self.next_hit(filter), back_up = self.back_up(&filter.prefix), context]
+            let undecided = bytes.len().saturating_sub(#span - 1);
+            if at + #min < undecided {
+                let hit: usize = #hit;
+                let mut start = if hit < undecided { hit } else { undecided };
+                let latest = if hit < undecided { hit - #min } else { bytes.len() };
+                #back_up
+                backoff.note(at, if start > latest { start } else { latest });
+                at = if start > at + #context { start - #context } else { at };
+            } else {
+                backoff.unseen = usize::MAX;
+            }
+        }
+    }
+
+    /// Statements that read `byte`, which is part of a wide character or follows an unfinished one.
+    fn read_text(&self, step: &Code, forget: &Code) -> Code {
+        let push_byte = self.scope.helper(Helper::Pending, "push_byte");
+        let mut class = code! { [self: byte_class, wide_class; push_byte, forget]{
+            let (count, known, is_valid) = #push_byte(pending, byte);
+            if !is_valid { #forget }
+            if byte < 0x80 {
+                #byte_class(byte)
+            } else if is_valid && count > 0 {
+                #wide_class(shared::completions(known).0)
+            } else {
+                continue;
+            }
+        }};
+        if !self.scope.target.is_small {
+            class = code! { [self: wide_class; whole_char = self.scope.helper(Helper::WholeChar, "whole_char"), class]
+                if let (0, Some((c, width))) = (pending[0], #whole_char(bytes, at - 1)) {
+                    at += width - 1;
+                    #wide_class(c)
+                } else #class
+            };
+        }
+        code!([class, step] let class = #class; #step)
+    }
+
+    /// The same over bytes. A match may end within a character, if it takes those bytes one by one, so
+    /// the unfinished ones are stepped on trial.
+    fn read_decoded(&self, step: &Code, states: &Code, report: &Code) -> Code {
+        let steps = code! { [self: read; step]
+            let mut i = 0;
+            while i < part.len() {
+                let class = #read(part, i).0;
+                #step
+                i += 1;
+            }
+        };
+        code! { [push_byte = self.scope.helper(Helper::Pending, "push_byte"), steps, states, report]
+            let (count, known, _) = #push_byte(pending, byte);
+            if let Some((part, _)) = known.split_at_checked(count) { #steps }
+            if pending[0] != 0 {
+                let (settled, part) = ((#states,), shared::begun(pending));
+                #steps
+                #report
+                (#states,) = settled;
+                continue;
+            }
+        }
+    }
+}
