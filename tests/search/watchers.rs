@@ -77,7 +77,7 @@ macro_rules! structs {
 
 structs! {
     literal [] str = r"(?m)^\+QIURC: ready\r\n", ["\n+QIURC: ready\r\n"];
-    literal_after_a_loop [simd] str = r"\b\w+\s*=€", ["größe  =€", "a=€"];
+    literal_after_a_loop [simd] str = r"(?-u:\b)\w+\s*=€", ["größe  =€", "a=€"];
     many_words [] [u8] = "alphabet|brackets|carousel|daylight|elephant|festival|gardener|hospital|\
         infinite|jealousy|keyboard|landmark|magnetic|notebook", ["carousel", "keyboard", "notebook"];
     common_classes [] str = "[a-z]{9}[0-9]", ["abcdefghi0", "abcdefghijklm1"];
@@ -127,5 +127,6 @@ fn lengths_are_in_bytes() {
         #[dfa(find, stream, optimize = "size")]
         enum Set(&str) { Price = "[0-9]{1,2}€", Name = "(?!if)[a-z]+;" }
     }
+    assert!(matches!(Set::watcher().feed(b"if;"), Some((Set::Name, 3))));
     assert_eq!((Word::MIN_LEN, Word::MAX_LEN, Set::MIN_LEN, Set::MAX_LEN), (3, Some(10), 2, None));
 }

@@ -13,18 +13,22 @@ macro_rules! scope {
         #[path = "../../regex-automata-core/src/render/shared"]
         mod $name {
             const IS_SMALL: bool = $is_small;
+            const DECODES: bool = true;
             mod backoff;
             mod branches;
             mod buckets;
             mod classes;
             mod completions;
             mod dfa;
+            mod edge_tags;
+            mod edges;
             mod forward;
             mod grams;
             mod groups;
             mod history;
             mod iterators;
             mod members;
+            mod moves;
             mod nfa;
             mod nfa_find;
             mod nfa_paths;

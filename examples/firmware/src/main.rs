@@ -1,80 +1,45 @@
-//! Checks NMEA sentences a byte at a time, lexes commands, and monitors a protocol of events.
+//! Runs the driver in `modem.rs` on what a modem might send, in the uneven chunks of a DMA channel.
 #![no_std]
 #![no_main]
 
+mod modem;
+
 use core::hint::black_box;
-use firmware::print;
-use regex_automata_macro::{Lexer, regex_dfa};
+use firmware::{Decimal, print};
+use modem::{Event, Modem, Reply};
 
-#[derive(Clone, Copy)]
-enum Event {
-    Open,
-    Read,
-    Close,
-    Lock,
-    Unlock,
-}
-
-regex_dfa! {
-    #[dfa(optimize = "size")]
-    struct Sentence(&[u8]) = r"(?o) \$ [A-Z]{5} (, [ -~--$*,]*)+ \* [0-9A-F]{2} \r\n & (?s:.{0,82})";
-
-    #[dfa(optimize = "size")]
-    struct Session(&[Event]) = "(Open Read* Close) ^ (Lock Unlock)*";
-}
-
-#[derive(Lexer)]
-#[lexer(input = &[u8], optimize = "size", skip = " +")]
-enum Command {
-    #[token("open", |_| Event::Open, ignore_case)]
-    #[token("read", |_| Event::Read, ignore_case)]
-    #[token("close", |_| Event::Close, ignore_case)]
-    #[token("lock", |_| Event::Lock, ignore_case)]
-    #[token("unlock", |_| Event::Unlock, ignore_case)]
-    Do(Event),
-    #[regex_dfa("#[0-9]+")]
-    Channel,
-}
-
-/// Stands in for a UART.
+/// Stands in for the UART. It has noise from the power-up, a number that is too large, a reply that
+/// the driver does not know, and one that is longer than its buffer.
 const RECEIVED: &[u8] =
-    b"$GPGLL,5107.00,N,11402.29,W,083015,A*3E\r\n$GPgll,1*00\r\n$GPZDA,083016,,*6\r\n";
-const SCRIPTS: [&str; 4] =
-    ["open #1 LOCK read close unlock", "open lock lock", "open read", "open ?"];
+    b"\xFF\x00\xF8\r\n+CSQ: 17,99\r\n\r\nOK\r\nAT+COPS?\r\r\n+COPS: 0,0,\"Example Net\"\r\n\
+    \r\n+CREG: 1,\"00C3\"\r\n\r\n+CSQ: 300,0\r\n\r\n+QIND: SMS DONE\r\n\
+    \r\n+CUSD: 0,\"Your balance is 12.50, and it is good until the end of next month\"\r\n\
+    \r\n+CME ERROR: 30\r\n\r\n> \r\nERROR\r\n";
+const CHUNK_LENGTHS: [usize; 6] = [7, 1, 32, 3, 64, 12];
 
-fn check_sentences(received: &[u8]) {
-    let mut sentence = Sentence::new();
-    for &byte in received {
-        sentence.feed(&[byte]);
-        if byte == b'\n' {
-            print(&[
-                "sentence: ",
-                if sentence.is_accepting() { "well formed" } else { "malformed" },
-            ]);
-            sentence = Sentence::new();
-        }
+fn show(event: Event<'_>) {
+    let number = |name: &[u8], value: u32| print(&[name, Decimal::new(value).as_bytes()]);
+    match event {
+        Event::Reply(Reply::Done) => print(&[b"done"]),
+        Event::Reply(Reply::Failed(None)) => print(&[b"failed"]),
+        Event::Reply(Reply::Failed(Some(code))) => number(b"failed with code ", code.into()),
+        Event::Reply(Reply::Signal { strength }) => number(b"signal ", strength.into()),
+        Event::Reply(Reply::Operator { name }) => print(&[b"operator ", name]),
+        Event::Reply(Reply::Registered { area }) => number(b"registered in area ", area.into()),
+        Event::Prompt => print(&[b"ready for a message"]),
+        Event::Unknown(line) => print(&[b"not understood: ", line]),
+        Event::Overflow => print(&[b"too long"]),
     }
-}
-
-fn run_script(script: &str) {
-    let mut session = Session::new();
-    for command in Command::lexer(script.as_bytes()) {
-        match command {
-            Ok(Command::Do(event)) if session.allows(&event) => session.feed(&[event]),
-            Ok(Command::Do(_)) => {
-                print(&[script, ": out of order"]);
-                return session.expected().for_each(|name| print(&["  expected ", name]));
-            }
-            Ok(Command::Channel) => {}
-            Err(_) => return print(&[script, ": unknown command"]),
-        }
-    }
-    print(&[script, if session.is_accepting() { ": done" } else { ": unfinished" }]);
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    check_sentences(black_box(RECEIVED));
-    black_box(SCRIPTS).into_iter().for_each(run_script);
+    let (mut modem, mut rest) = (Modem::new(), black_box(RECEIVED));
+    for length in CHUNK_LENGTHS.into_iter().cycle() {
+        let Some((chunk, later)) = rest.split_at_checked(length) else { break };
+        modem.receive(chunk, show);
+        rest = later;
+    }
+    modem.receive(rest, show);
     firmware::exit(true)
 }

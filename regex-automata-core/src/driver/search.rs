@@ -105,6 +105,10 @@ fn by_scans(
             fallback = two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa));
         }
     }
+    if style.is_small() {
+        let has_memo = scans.scanner.memo.is_some() && !machine.looks_far();
+        scans.shrink(has_memo.then(|| machine.forward(TWO_WAY_WORK)).flatten(), style);
+    }
     ((Strategy::Scans(Box::new(scans)), fallback), is_empty)
 }
 

@@ -2,8 +2,12 @@
 
 use super::Style;
 use super::classifier::Classifier;
+use super::edges::{Edges, TAGGING_CODE};
+use super::moves::Moves;
 use super::nfa::Nfa;
-use super::scanner::{Purpose, Scanner};
+use super::scanner::{Purpose, Scanner, Steps};
+use super::transitions::Transitions;
+use crate::automaton::{StateId, Verdict};
 use crate::construct::tagged::{Registers, Tagged};
 use crate::term::Group;
 use std::rc::Rc;
@@ -15,6 +19,8 @@ pub(crate) struct Captures {
 
 pub(crate) enum Tagging {
     Dfa(Box<Scanner>, Registers),
+    /// For small code: a tagged DFA, with its actions as the labels of its edges.
+    Edges(Box<Scanner>, Edges, Moves),
     /// The NFA of the pattern, or of each of its branches in order.
     Nfa(Vec<Rc<Nfa>>, Box<Classifier>),
 }
@@ -22,7 +28,7 @@ pub(crate) enum Tagging {
 impl Captures {
     pub(crate) fn matches_nothing(&self) -> bool {
         match &self.tagging {
-            Tagging::Dfa(scanner, _) => scanner.machine.len() == 1,
+            Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => scanner.machine.len() == 1,
             Tagging::Nfa(nfas, _) => nfas.iter().all(|nfa| nfa.matches_nothing),
         }
     }
@@ -30,6 +36,7 @@ impl Captures {
     pub(crate) fn stack_bytes(&self) -> usize {
         match &self.tagging {
             Tagging::Dfa(_, registers) => 16 * registers.count,
+            Tagging::Edges(.., moves) => 8 * moves.registers,
             Tagging::Nfa(nfas, _) => {
                 nfas.iter().map(|nfa| nfa.memory_bytes() + 8 * nfa.step_room()).max().unwrap_or(0)
             }
@@ -42,7 +49,35 @@ impl Captures {
 
     /// The classifier must be for the machine's classes.
     pub(crate) fn by_dfa(tagged: Tagged, classifier: &Classifier, style: Style) -> Self {
-        let scanner = Scanner::over(tagged.machine, classifier.clone(), Purpose::Captures, style);
-        Self { groups: tagged.groups, tagging: Tagging::Dfa(Box::new(scanner), tagged.registers) }
+        let Tagged { machine, groups, registers } = tagged;
+        let mut scanner =
+            Box::new(Scanner::over(machine, classifier.clone(), Purpose::Captures, style));
+        let tagging = match style.is_small().then(|| by_edges(&scanner, &registers)).flatten() {
+            Some((edges, moves)) => {
+                scanner.steps = Steps::Table(Transitions::Edges);
+                Tagging::Edges(scanner, edges, moves)
+            }
+            None => Tagging::Dfa(scanner, registers),
+        };
+        Self { groups, tagging }
     }
+}
+
+/// If they fit, and are smaller than the scanner's table with a full table of actions.
+fn by_edges(
+    Scanner { machine, steps, .. }: &Scanner,
+    registers: &Registers,
+) -> Option<(Edges, Moves)> {
+    let (Steps::Table(table), moves) = (steps, Moves::new(registers)) else { return None };
+    if machine.verdicts.iter().any(Verdict::varies) || moves.cells.iter().any(|&cell| cell > 0xFF) {
+        return None;
+    }
+    let edges = Edges::new(machine, &|state, next| match next {
+        Some(class) if machine.next(state, class) != StateId::DEAD => {
+            machine.action(state, class).index()
+        }
+        _ => machine.verdict(state).get(None).map_or(0, |it| moves.first_outcome + it.index()),
+    })?;
+    (edges.cells.len() <= table.bytes(machine) + machine.actions.len() + TAGGING_CODE)
+        .then_some((edges, moves))
 }

@@ -241,7 +241,7 @@ impl Explanation {
 
     fn captures(&mut self, captures: &Captures) {
         match &captures.tagging {
-            Tagging::Dfa(scanner, _) => {
+            Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => {
                 self.dfa("groups", &scanner.machine, &scanner.steps, captures.stack_bytes())
             }
             Tagging::Nfa(nfas, _) => self.nfas(
@@ -262,6 +262,7 @@ fn table(transitions: Transitions) -> &'static str {
         Transitions::Dense => "a full table",
         Transitions::Sparse => "a table of ranges",
         Transitions::Relative => "a table with shared rows",
+        Transitions::Edges => "lists of edges behind a shared loop",
         Transitions::Match => "a `match` on the state and the character",
     }
 }

@@ -204,6 +204,17 @@ impl Scans {
         Self { scanner, idle, doomed }
     }
 
+    /// For small code: drops a memo that `forward` shows to be needless, and then takes the shared loop.
+    pub(crate) fn shrink(&mut self, forward: Option<Forward>, style: Style) {
+        if forward.is_some_and(|forward| self.seldom_overlap(&forward))
+            || self.scanner.memo.is_none()
+        {
+            if let Steps::Table(table) = &mut self.scanner.steps {
+                *table = table.or_edges(&self.scanner.machine, super::edges::SCAN_CODE, style);
+            }
+        }
+    }
+
     /// Whether each fails so soon that no text makes them slow.
     pub(crate) fn are_short(&self) -> bool {
         let machine = &self.scanner.machine;

@@ -1,5 +1,6 @@
 //! How one step is stored.
 
+use super::edges::Edges;
 use super::entry_width;
 use crate::automaton::{Machine, StateId};
 use crate::support::Interner;
@@ -12,6 +13,8 @@ pub(crate) enum Transitions {
     Sparse,
     /// For each state, a shared row of distances to its targets.
     Relative,
+    /// For each state, a list of its live edges. The loops over it are shared.
+    Edges,
     /// A `match` on the state and the character itself.
     Match,
 }
@@ -60,6 +63,7 @@ impl Transitions {
                 let cells = RelativeRows::new(machine).cells;
                 cells.len() * entry_width(cells.iter().fold(0, |all, cell| all | cell))
             }
+            Self::Edges => Edges::of_matches(machine).map_or(0, |edges| edges.cells.len()),
             Self::Match => 0,
         }
     }

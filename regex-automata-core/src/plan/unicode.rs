@@ -36,7 +36,9 @@ impl Groups {
         });
         let mix =
             |bits: usize| (0..3).filter(|i| bits >> i & 1 == 1).map(|i| known[i].clone()).collect();
-        let size = |groups: &Self| groups.partitions.iter().map(Partition::size).sum::<usize>();
+        // One of the three gets a discount, since other items may have it too.
+        let share = |it: &Partition| it.size() * if known.contains(it) { 3 } else { 4 };
+        let size = |groups: &Self| groups.partitions.iter().map(share).sum::<usize>();
         (1..8)
             .map(|bits| Self::beside(ranges, mix(bits)))
             .fold(whole, |best, other| if size(&other) <= size(&best) { other } else { best })

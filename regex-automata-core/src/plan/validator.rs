@@ -4,6 +4,7 @@ use super::Style;
 use super::blocks::{Block, Direct};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
+use super::edges::WALK_CODE;
 use super::form::Purpose;
 use super::lengths::Lengths;
 use super::marks::Marks;
@@ -69,7 +70,7 @@ impl Validator {
     /// One step for each character, for an item that seldom reads whole inputs.
     pub(crate) fn plain(machine: &Machine, classifier: &Classifier, style: Style) -> Self {
         let (machine, first_accepting) = accepting_last(machine);
-        let transitions = Transitions::choose(&machine, Purpose::Validator, style);
+        let transitions = transitions(&machine, classifier, style);
         let classifier = classifier.clone();
         Self {
             machine,
@@ -85,7 +86,7 @@ impl Validator {
     pub(crate) fn new(dfa: &Dfa, style: Style) -> Self {
         let (machine, first_accepting) = accepting_last(&dfa.machine);
         let classifier = Classifier::new(&dfa.alphabet, &machine.classes, style);
-        let transitions = Transitions::choose(&machine, Purpose::Validator, style);
+        let transitions = transitions(&machine, &classifier, style);
         let is_tuned = !style.is_small()
             && transitions == Transitions::Dense
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
@@ -102,6 +103,16 @@ impl Validator {
             is_fixed || machine.len() > SHIFT_STATES
         });
         Self { machine, first_accepting, classifier, transitions, stride, direct, marks }
+    }
+}
+
+/// A loop that decodes nothing is too short to be worth sharing.
+fn transitions(machine: &Machine, classifier: &Classifier, style: Style) -> Transitions {
+    let own = Transitions::choose(machine, Purpose::Validator, style);
+    if matches!(classifier.wide, Wide::Decoded(_)) {
+        own.or_edges(machine, WALK_CODE, style)
+    } else {
+        own
     }
 }
 

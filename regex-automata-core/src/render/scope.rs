@@ -164,7 +164,9 @@ impl Scope {
             items.push(&code!([name, data] pub const #name: &[u8; 256] = #data;));
         }
         let helpers = Code::spelt(shared::source(&self.helpers.take(), &self.target));
-        code! { [is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
+        // A shared loop cannot see that no item needs Unicode tables, and would link their reader.
+        let decodes = self.keys.borrow().iter().any(|key| matches!(key, Key::Partition(_)));
+        code! { [decodes, is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
             pub mod shared {
                 use super::shared;
                 use ::core::iter::{FusedIterator, Iterator};
@@ -176,6 +178,7 @@ impl Scope {
                 use ::core::{cell::RefCell, clone::Clone, cmp::PartialEq, convert::AsRef, fmt, matches};
 
                 const IS_SMALL: bool = #is_small;
+                const DECODES: bool = #decodes;
                 #helpers
                 #items
             }

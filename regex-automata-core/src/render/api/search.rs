@@ -60,7 +60,7 @@ pub(super) fn methods(
     // A match never starts inside a character.
     let start = match site.scope.target.units == crate::Alphabet::Text {
         true => {
-            template!([next = site.path(&site.scope.helper(Helper::TextUnits, "next_start"))] #next(input.as_bytes(), start))
+            template!([next = site.path(&site.scope.helper(Helper::TextUnits, "next_start"))] if start == 0 { 0 } else { #next(input.as_bytes(), start) })
         }
         false => template!([] start),
     };

@@ -4,34 +4,42 @@ use super::search::Searcher;
 use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
 use crate::plan::captures::{Captures, Tagging};
+use crate::plan::moves::Moves;
 use crate::plan::nfa::Nfa;
 use crate::plan::runs::InputLength;
 use crate::plan::scanner::{Scanner, Steps};
-use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{columns, outcome_code};
+use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 use std::rc::Rc;
 
 /// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for both
 /// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
 pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
+    let (count, module) = (2 * plan.groups.len(), |classifier| {
+        Module::new(scope, "groups", classifier, InputLength::Short)
+    });
     match &plan.tagging {
-        Tagging::Dfa(scanner, registers) => by_dfa(
-            &Module::new(scope, "groups", &scanner.classifier, InputLength::Short),
-            scanner,
-            registers,
+        Tagging::Dfa(scanner, registers) => {
             // As `Searcher::search` explains.
-            if searcher.is_some() { "#[inline(never)]" } else { INLINE },
-        ),
+            let inlining = if searcher.is_some() { "#[inline(never)]" } else { INLINE };
+            by_dfa(&module(&scanner.classifier), scanner, registers, inlining)
+        }
+        Tagging::Edges(scanner, edges, moves) => {
+            let (module, cells) = (
+                module(&scanner.classifier),
+                Vec::from_iter(moves.cells.iter().map(|&it| it as u8)),
+            );
+            let body = code! { [kind = scope.helper(Helper::EdgeTags, "Tagger"), edges = module.edges_data(edges), moves = Code::byte_string(&cells)]
+                const TAGGER: &#kind = &#kind(#edges, #moves);
+                TAGGER.run(input, at, end, registers)
+            };
+            by_moves(&module, count, moves, &body, INLINE)
+        }
         Tagging::Nfa(nfas, classifier) => {
             let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
-            by_nfas(
-                &Module::new(scope, "groups", classifier, InputLength::Short),
-                nfas,
-                written,
-                2 * plan.groups.len(),
-            )
+            by_nfas(&module(classifier), nfas, written, count)
         }
     }
 }
@@ -66,32 +74,49 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
     let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
     let next = if peeks { code!([module: read] #read(input, end).0) } else { code!([] 0) };
-    let settle = machine.far.doubts.as_ref().map(|doubts| module.settle(doubts));
-    let settled = |outcome: Code| match &settle {
-        Some(settle) => code!([settle, outcome] #settle(#outcome, input, end)),
+    let settled = |outcome: Code| match &machine.far.doubts {
+        Some(doubts) => {
+            code!([settle = module.settle(doubts), outcome] #settle(#outcome, input, end))
+        }
         None => outcome,
     };
-    let body = match &plan.steps {
-        Steps::Direct(direct) => {
-            let code = module.direct_code(direct, &Capture { module, machine, registers, next });
-            let arms = registers.outcomes.iter().enumerate().map(|(outcome, sources)| {
-                let (code, values) = (
-                    outcome_code(Some(Outcome::new(outcome))),
-                    sources.iter().map(|&source| value(source, &code!([] end))),
-                );
-                code!([code, values = Code::list(values, ",")] #code => Some([#values]),)
+    let direct = match &plan.steps {
+        Steps::Direct(direct) => direct,
+        Steps::Table(table) => {
+            let (moves, kind) =
+                (Moves::new(registers), module.scope.helper(Helper::Moves, "Moves"));
+            let action_of = module.table("action_of", || {
+                columns(&machine.actions, machine.classes.len(), |action| action.0)
             });
-            // The idle `break` keeps a machine that never matches from drawing a warning.
-            code! { [code, outcome = settled(code!([] outcome)), arms = Code::list(arms, "")]
-                let outcome: usize = 'done: { if false { break 'done 0; } #code };
-                match #outcome { #arms _ => None }
-            }
+            let body = code! { [module: read; kind, cells = data_table(&moves.cells), start, action_of, height = machine.len(),
+                step = module.transition(machine, *table), outcome = settled(code!([verdict = module.verdict_of(machine), next] #verdict(state, #next))),
+                first_code = outcome_code(Some(Outcome(0))), first_outcome = moves.first_outcome]
+                const MOVES: &#kind = &#kind(#cells);
+                let bytes = input;
+                let (mut state, mut at) = (#start, at);
+                let Some((bytes, _)) = bytes.split_at_checked(end) else { return None };
+                while at < bytes.len() && state != 0 {
+                    let (class, length) = #read(bytes, at);
+                    let action = #action_of(class * #height + state);
+                    if action != 0 { MOVES.apply(action, at, registers); }
+                    (state, at) = (#step(state, class), at + length);
+                }
+                let Some(outcome) = #outcome.checked_sub(#first_code) else { return None };
+                MOVES.apply(#first_outcome + outcome, end, registers);
+                true
+            };
+            return by_moves(module, registers.tag_count, &moves, &body, inlining);
         }
-        Steps::Table(table) => module.tabled_captures(machine, *table, registers, &next, &settled),
     };
-    let (tags, count) = (registers.tag_count, registers.count + 1);
+    let code = module.direct_code(direct, &Capture { module, machine, registers, next });
+    let arms = registers.outcomes.iter().enumerate().map(|(outcome, sources)| {
+        let values = Code::list(sources.iter().map(|&source| value(source, &code!([] end))), ",");
+        code!([code = outcome_code(Some(Outcome::new(outcome))), values] #code => Some([#values]),)
+    });
+    // The idle `break` keeps a machine that never matches from drawing a warning.
     let tags = module.define("tags", || {
-        code! { [inlining, tags, start, count, body]
+        code! { [inlining, tags = registers.tag_count, start, count = registers.count + 1, code,
+            outcome = settled(code!([] outcome)), arms = Code::list(arms, "")]
             #inlining
             pub const fn tags(
                 input: &[u8], mut at: usize, end: usize,
@@ -100,81 +125,34 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
                 let mut state = #start;
                 let Some((bytes, _)) = input.split_at_checked(end) else { return None };
                 let mut registers = [usize::MAX; #count];
-                #body
+                let outcome: usize = 'done: { if false { break 'done 0; } #code };
+                match #outcome { #arms _ => None }
             }
         }
     });
     module.path(tags)
 }
 
+/// `body` says whether `input` matches from `at` to `end`, and leaves the tags in the first `registers`.
+fn by_moves(module: &Module<'_>, count: usize, moves: &Moves, body: &Code, inlining: &str) -> Path {
+    module.path(module.define("tags", || {
+        code! { [inlining, count, registers = moves.registers, body]
+            #inlining
+            pub const fn tags(input: &[u8], at: usize, end: usize) -> Option<[usize; #count]> {
+                let registers = &mut [usize::MAX; #registers];
+                match ({ #body }, registers.first_chunk()) {
+                    (true, Some(tags)) => Some(*tags),
+                    _ => None,
+                }
+            }
+        }
+    }))
+}
+
 fn value(source: Source, position: &Code) -> Code {
     match source.map(|register| register.index()) {
         Some(register) => code!([register] registers[#register]),
         None => position.clone(),
-    }
-}
-
-impl Module<'_> {
-    /// Actions and outcomes are data here. The last register holds the current position.
-    fn tabled_captures(
-        &self,
-        machine: &Machine,
-        transitions: Transitions,
-        registers: &Registers,
-        next: &Code,
-        settled: &dyn Fn(Code) -> Code,
-    ) -> Code {
-        let (step, verdict) = (self.transition(machine, transitions), self.verdict_of(machine));
-        let index = |source: Source| source.map_or(registers.count, |register| register.index());
-        let (mut offsets, mut moves) = (vec![0], Vec::new());
-        for action in &registers.actions {
-            moves.extend(action.iter().flat_map(|&(to, from)| [to.index(), index(from)]));
-            offsets.push(moves.len());
-        }
-        let action_of = self.table("action_of", || {
-            columns(&machine.actions, machine.classes.len(), |action| action.0)
-        });
-        let action_offset = self.table("action_offset", || offsets);
-        let action_move = self.table("action_move", || moves);
-        let tag_source = self.table("tag_source", || {
-            registers.outcomes.iter().flatten().map(|&source| index(source)).collect()
-        });
-        let (height, position, tags) = (machine.len(), registers.count, registers.tag_count);
-        let outcome = settled(code!([verdict, next] #verdict(state, #next)));
-        let first_outcome = outcome_code(Some(Outcome(0)));
-        code! { [self: read; action_of, height, position, action_offset, action_move, step,
-             outcome, first_outcome, tags, tag_source]
-            while at < bytes.len() && state != 0 {
-                let (class, length) = #read(bytes, at);
-                let action = #action_of(class * #height + state);
-                if action != 0 {
-                    registers[#position] = at;
-                    let (old, mut i) = (registers, #action_offset(action));
-                    while i < #action_offset(action + 1) {
-                        let (to, from) = (#action_move(i), #action_move(i + 1));
-                        if to < old.len() && from < old.len() {
-                            registers[to] = old[from];
-                        }
-                        i += 2;
-                    }
-                }
-                state = #step(state, class);
-                at += length;
-            }
-            let Some(outcome) = #outcome.checked_sub(#first_outcome) else {
-                return None
-            };
-            registers[#position] = end;
-            let (mut tags, mut i) = ([0; #tags], 0);
-            while i < tags.len() {
-                let from = #tag_source(outcome * tags.len() + i);
-                if from < registers.len() {
-                    tags[i] = registers[from];
-                }
-                i += 1;
-            }
-            Some(tags)
-        }
     }
 }
 

@@ -4,6 +4,7 @@ use super::search::Engine;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Search};
+use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
@@ -12,6 +13,11 @@ impl Module<'_> {
     /// With a fallback, it charges the search's `debt` for what it reads in vain.
     pub(super) fn scans(&self, Scans { scanner, idle, doomed }: &Scans, plan: &Search) -> Engine {
         let machine = &scanner.machine;
+        if let Steps::Table(Transitions::Edges) = scanner.steps {
+            return Engine::stateless(
+                code!([edges = self.edges(machine)] #edges.find(bytes, at, until)),
+            );
+        }
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let mut engine = Engine::default();
         let scan = if scanner.memo.is_none() {

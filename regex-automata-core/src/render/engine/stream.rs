@@ -80,6 +80,12 @@ impl Writer<'_> {
 
     fn walk_chars(&self) -> Name {
         self.define("walk", || {
+            if let Some(walk) = self.shared_walk() {
+                return code! { [walk]
+                    #[inline]
+                    pub const fn walk(state: State, bytes: &[u8]) -> (State, usize, Option<usize>) { #walk(state, bytes) }
+                };
+            }
             code! { [self: is_dead, is_accepting, read, step]
                 #[inline]
                 pub const fn walk(mut state: State, bytes: &[u8]) -> (State, usize, Option<usize>) {

@@ -5,6 +5,7 @@
 
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::plan::runs::InputLength;
+use crate::plan::transitions::Transitions;
 use crate::plan::validator::{Stride, Validator};
 use crate::plan::whole::{Stepper, Whole};
 use crate::render::kernel::direct::Exits;
@@ -91,6 +92,17 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// The `walk` of `stream::Stream`, if it is a shared loop.
+    pub(super) fn shared_walk(&self) -> Option<Name> {
+        let Stepper::Dfa(Validator { transitions: Transitions::Edges, machine, .. }) =
+            &self.plan.stepper
+        else {
+            return None;
+        };
+        self.state_type();
+        Some(self.edges(machine).method("walk"))
+    }
+
     /// `fn(&[u8]) -> bool`
     pub(super) fn matches(&self) -> Name {
         let body = match &self.plan.stepper {
@@ -104,7 +116,12 @@ impl<'a> Writer<'a> {
                 machine,
                 ..
             }) => self.matches_row(machine, stride, row),
-            _ => code!([self: is_accepting, advance] #is_accepting(#advance(START, bytes))),
+            _ => match self.shared_walk() {
+                Some(walk) => {
+                    code!([self: is_accepting; walk] #is_accepting(#walk(START, bytes).0))
+                }
+                None => code!([self: is_accepting, advance] #is_accepting(#advance(START, bytes))),
+            },
         };
         let by_marks = match &self.plan.stepper {
             Stepper::Dfa(Validator { marks: Some(marks), machine, .. }) => {

@@ -3,6 +3,7 @@
 mod byte_tests;
 mod classify;
 pub(super) mod direct;
+mod edges;
 mod keywords;
 mod lanes;
 pub(super) mod long_runs;

@@ -29,6 +29,9 @@ impl Module<'_> {
                 }
                 Transitions::Sparse => self.sparse_step(machine),
                 Transitions::Relative => self.relative_step(machine),
+                Transitions::Edges => {
+                    code!([edges = self.edges(machine)] #edges.step(state, class).0)
+                }
                 Transitions::Match => self.match_step(machine),
             };
             self.define_class();

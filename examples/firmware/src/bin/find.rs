@@ -1,0 +1,5 @@
+//! The flash of `subjects::find`.
+#![no_std]
+#![no_main]
+
+firmware::measure!(firmware::subjects::find);
