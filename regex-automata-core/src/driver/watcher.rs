@@ -58,13 +58,12 @@ pub(crate) fn plan(
     let trees = written.iter().map(|pattern| pattern.tree.clone()).collect();
     let union = Node::list(Kind::Union, trees, written[0].span.clone()).ok();
     let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written[0].clone() }));
-    let prefilter = survey.and_then(|survey| survey.prefilter(style));
     let reach = converted.iter().map(|pattern| pattern.tree.reach_behind()).max().unwrap_or(0);
     let context = reach as usize * if decoding == Decoding::None { 1 } else { 4 };
     let lengths = written.iter().map(|pattern| lengths(pattern, budget));
     let lengths = lengths.reduce(|a, b| (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.max(b))));
     let sizes = (context, lengths.unwrap_or_default());
-    Ok(Watcher::new((machines, nfas), (item.classifier, decoding), prefilter, sizes, style))
+    Ok(Watcher::new((machines, nfas), (item.classifier, decoding), survey, sizes, style))
 }
 
 fn in_units(pattern: &Pattern, units: &Alphabet) -> Pattern {

@@ -8,7 +8,7 @@ use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
 use super::form::Purpose;
 use super::nfa::Nfa;
-use super::prefilter::{Prefilter, frequency};
+use super::prefilter::{Prefilter, Survey, frequency};
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Machine, StateId, Verdict};
@@ -19,6 +19,8 @@ pub(crate) struct Watcher {
     /// They all read each character. There is one, unless a set is too large for that.
     pub(crate) trackers: Vec<Tracker>,
     pub(crate) prefilter: Option<Prefilter>,
+    /// The bytes that a match can start with, if they are rare enough to look for.
+    pub(crate) first_bytes: Option<ByteSet>,
     /// How many bytes before a match its assertions and lookbehinds may read.
     pub(crate) context: usize,
     /// The bytes in the shortest match, and in the longest.
@@ -55,8 +57,8 @@ pub(crate) struct Dfa {
 
 /// What a step through a table takes, in the prefilter's terms. Set by the watcher row "rare letters".
 const STEP_COST: f32 = 1.5;
-/// A run is skipped if a smaller share of a text's bytes ends it. Set by the watcher row "open frame".
-const RARE_EXIT: f32 = 0.04;
+/// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case" there.
+const RARE_BYTES: f32 = 0.04;
 const MAX_RUNS: usize = 4;
 
 impl Decoding {
@@ -87,13 +89,18 @@ impl Watcher {
     pub(crate) fn new(
         (machines, nfas): (Vec<Machine>, Vec<(Nfa, usize)>),
         (classifier, decoding): (Classifier, Decoding),
-        prefilter: Option<Prefilter>,
+        survey: Option<Survey>,
         (context, lengths): (usize, (usize, Option<usize>)),
         style: Style,
     ) -> Self {
         let cost =
             STEP_COST * machines.len() as f32 + nfas.iter().map(|it| it.0.cost()).sum::<f32>();
-        let prefilter = prefilter.filter(|filter| filter.pays_against(cost));
+        let first_bytes = survey
+            .as_ref()
+            .and_then(Survey::first_bytes)
+            .filter(|&set| frequency(set) < RARE_BYTES);
+        let prefilter =
+            survey.and_then(|it| it.prefilter(style)).filter(|it| it.pays_against(cost));
         let has_runs = !style.is_small() && machines.len() + nfas.len() == 1;
         let dfa = |machine: Machine| {
             let idle = machine.distinct_starts();
@@ -105,12 +112,12 @@ impl Watcher {
             });
             let runs =
                 candidates.map(|state| (state, decoding.staying(&machine, &classifier, state)));
-            let runs = runs.filter(|run| frequency(!run.1) < RARE_EXIT).take(MAX_RUNS);
+            let runs = runs.filter(|run| frequency(!run.1) < RARE_BYTES).take(MAX_RUNS);
             Tracker::Dfa(Box::new(Dfa::new(&machine, &idle, runs.collect(), style)))
         };
         let nfas = nfas.into_iter().map(|(nfa, place)| Tracker::Nfa(Box::new(nfa), place));
         let trackers = machines.into_iter().map(dfa).chain(nfas).collect();
-        Self { classifier, decoding, trackers, prefilter, context, lengths }
+        Self { classifier, decoding, trackers, prefilter, first_bytes, context, lengths }
     }
 }
 

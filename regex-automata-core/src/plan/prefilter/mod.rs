@@ -82,6 +82,11 @@ impl Survey {
         }
     }
 
+    /// The bytes that a match can start with.
+    pub(crate) fn first_bytes(&self) -> Option<ByteSet> {
+        self.0.outline.sets.first().copied()
+    }
+
     pub(crate) fn prefilter(&self, style: Style) -> Option<Prefilter> {
         if style.is_small() {
             return None;

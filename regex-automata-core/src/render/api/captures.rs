@@ -40,7 +40,7 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
             ),
             false => (
                 code!([input] &'input #input),
-                code!([tag = 2 * index] shared::cut(input, tags[#tag], tags[#tag + 1])),
+                code!([tag = 2 * index] shared::group_text(input, tags[#tag], tags[#tag + 1])),
             ),
         };
         let (doc, label) = (

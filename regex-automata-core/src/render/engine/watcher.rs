@@ -1,7 +1,7 @@
 //! The modules of a watcher: one for each tracker, and one with the loop that feeds them all.
 
 use crate::plan::entry_width;
-use crate::plan::prefilter::Prefilter;
+use crate::plan::prefilter::{Filter, Lone, Prefilter, Probe, Probes};
 use crate::plan::runs::InputLength;
 use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
@@ -44,7 +44,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
     }
     let is_whole = (plan.decoding != Decoding::None).then_some("&& pending[0] == 0");
     let skip = plan.prefilter.as_ref().map(|filter| {
-        code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(filter, plan.context)]
+        code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(filter, plan)]
             if (at >= backoff.unseen) & #is_idle #is_whole { #skip }
         }
     });
@@ -55,7 +55,8 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
     if let [Tracker::Dfa(dfa)] = &plan.trackers[..] {
         let first = dfa.machine.len() - dfa.places.len() - dfa.runs.len();
         let runs = dfa.runs.iter().enumerate().map(|(i, &set)| {
-            code!([state = first + i, is_whole, run = module.run(set)] if state0 == #state #is_whole { at = #run(bytes, at); })
+            let exit = module.probe_search(&Probes::alone(Probe { offset: 0, set: !set }));
+            code!([state = first + i, is_whole, exit] if state0 == #state #is_whole { at = #exit(bytes, at); })
         });
         attend = code!([first, runs = Code::list(runs, ""), attend] if state0 >= #first { #runs #attend });
     }
@@ -150,14 +151,28 @@ impl Module<'_> {
     /// Statements that move `at` on. A required literal may straddle the end of the chunk, so the last
     /// offsets count as hits. The trackers keep their idle states, and read `context` bytes to learn
     /// what stands before the first offset at which a match can start.
-    fn skip_in_chunk(&self, filter: &Prefilter, context: usize) -> Code {
-        code! { [span = filter.filter.span(), min = filter.prefix.total.min, hit = self.next_hit(filter), back_up = self.back_up(&filter.prefix), context]
+    fn skip_in_chunk(&self, filter: &Prefilter, plan: &Watcher) -> Code {
+        let min = filter.prefix.total.min;
+        // The search itself would try its lone probe only after as many bytes as a chunk may have.
+        let head_start = match &filter.filter {
+            Filter::Probes(Probes { lone: Some(Lone { probe, slack }), .. }) => {
+                Some(code! { [lone = self.probe_blocks(&Probes::alone(*probe)).0, min, slack]
+                    let at = if backoff.unseen > 0 { at } else { at + (#lone(bytes, at + #min) - (at + #min)).saturating_sub(#slack) };
+                })
+            }
+            _ => None,
+        };
+        let to_first_byte = plan.first_bytes.map(|set| {
+            code!([is_first = self.test(set, "bytes[start]")] while start < bytes.len() && !(#is_first) { start += 1; })
+        });
+        code! { [span = filter.filter.span(), min, head_start, hit = self.next_hit(filter), back_up = self.back_up(&filter.prefix), to_first_byte, context = plan.context]
             let undecided = bytes.len().saturating_sub(#span - 1);
             if at + #min < undecided {
-                let hit: usize = #hit;
+                let hit: usize = { #head_start #hit };
                 let mut start = if hit < undecided { hit } else { undecided };
                 let latest = if hit < undecided { hit - #min } else { bytes.len() };
                 #back_up
+                #to_first_byte
                 backoff.note(at, if start > latest { start } else { latest });
                 at = if start > at + #context { start - #context } else { at };
             } else {

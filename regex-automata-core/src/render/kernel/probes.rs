@@ -47,7 +47,7 @@ impl Module<'_> {
 
     /// `fn(bytes, at) -> usize`, and a number of bytes. No row holds before the offset that the
     /// function gives. If so many bytes follow it, one holds there.
-    fn probe_blocks(&self, probes: &Probes) -> (Name, usize) {
+    pub(crate) fn probe_blocks(&self, probes: &Probes) -> (Name, usize) {
         let all = probes.rows.iter().chain(&probes.confirmations).flatten();
         let (span, block, vectors) =
             (all.map(|probe| probe.offset).max().unwrap_or(0), probes.block(), probes.vectors());
