@@ -38,6 +38,7 @@ fn main() {
         "date" english str r"\d{4}-\d{2}-\d{2}"
         "common letters" english str "[a-z]{24}"
         "rare letters" english str "(?:[a-m]+[n-z]+){12}"
+        "nothing to skip to" english str r"(?:[a-z]+ ){70}"
         "open frame" framed str "(?s)<<<.*>>>"
         "too large for a DFA" english str "[a-q][^u-z]{24}[0-9]{9}"
         "literal, Russian" russian str "Профессор Челленджер"

@@ -53,6 +53,18 @@ macro_rules! matchers {
                 /// The others.
                 User = "/[a-z]+",
             }
+            /// Watched by a DFA and an NFA.
+            #[derive(::core::fmt::Debug)]
+            #[dfa(find, stream)]
+            pub enum Frame($input) {
+                /// Short.
+                Done = r"\bOK é",
+                /// Long.
+                Data = "#.{30}#",
+            }
+            /// Watched, in shared loops.
+            #[dfa(find, stream, captures, optimize = "size")]
+            pub struct Level($input) = r"\+BAT: (?<volts>\d+);";
             /// Over events.
             pub struct Session(&[crate::Event]) = "Open Read* Close";
             /// Over events.

@@ -46,6 +46,19 @@ macro_rules! sets {
     })*};
 }
 
+macro_rules! watchers {
+    ($bytes:ident, $([$($option:tt)*])*) => {$({
+        regex_dfa! {
+            #[dfa(find, stream, $($option)*)]
+            enum Text(&str) { Mail = r"\b\w+@\w+;", Frame = "<[^>]*>", Large = "a[ab]{40}é" }
+            #[dfa(find, stream, $($option)*)]
+            struct Bytes(&[u8]) = r"(?s)<(?u:\w).*>";
+        }
+        keep(black_box(Text::watcher()).feed(black_box($bytes)));
+        keep(black_box(Bytes::watcher()).feed(black_box($bytes)));
+    })*};
+}
+
 macro_rules! lexers {
     ($input:ident, $([$($option:tt)*])*) => {$({
         #[derive(Lexer)]
@@ -89,11 +102,12 @@ pub fn run_all(text: &str, bytes: &[u8]) {
     matchers!(bytes: &[u8], [], r"\x7E([^\x7E]+)\x7E" r"(?u)([à-я]{2,5})-");
     matchers!(text: &str, [simd], r"([a-z0-9.]+)@[a-z]+(\.[a-z]+)+" "(?i)needle");
     matchers!(bytes: &[u8], [simd], "<([^>]*)>");
-    matchers!(text: &str, [optimize = "size"], r"\b(\p{Greek}+)=([^;]*);");
+    matchers!(text: &str, [optimize = "size"], r"\b(\p{Greek}+)=([^;]*);" r"\+BAT: (\d+),(\w*)");
     matchers!(text: &str, [shape = "match"], "(é|[a-z])+?[0-9]");
     matchers!(text: &str, [shape = "table"], "(?m)^(#+) (.*)$");
     matchers!(text: &str, [engine = "nfa"], "([ab]*)a[ab]{70}é");
     sets!(text, [] [find] [find, simd] [find, optimize = "size"]);
+    watchers!(bytes, [] [optimize = "size"]);
     lexers!(text, [] [simd] [optimize = "size"] [shape = "table", recover = "prefix"]);
 
     regex_dfa!(#[dfa(find, captures)] struct LineEnd(&[u8]) = r"(?<end>\r)\n?");

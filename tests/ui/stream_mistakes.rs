@@ -2,7 +2,7 @@ regex_automata_macro::regex_dfa! {
     #[dfa(find, stream)]
     struct Empty(&str) = "[0-9]*";
     #[dfa(find, stream)]
-    enum Reply(&[u8]) { Done = "(?m)OK$", Failed = "ERROR(?=\r\n)", Ring = "RING\r\n" }
+    enum Reply(&[u8]) { Done = "(?m)OK$", Failed = r"ERROR(?=\r\n)", Ring = "RING\r\n" }
     #[dfa(stream)]
     struct NoSearch(&str) = "a";
     #[dfa(find, stream)]

@@ -55,7 +55,7 @@ pub(crate) struct Dfa {
     pub(crate) places: Vec<usize>,
 }
 
-/// What a step through a table takes, in the prefilter's terms. Set by the watcher row "rare letters".
+/// What a step through a table takes, in the prefilter's terms. Set by the watcher row "nothing to skip to".
 const STEP_COST: f32 = 1.5;
 /// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case" there.
 const RARE_BYTES: f32 = 0.04;

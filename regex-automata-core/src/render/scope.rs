@@ -175,7 +175,7 @@ impl Scope {
                 use ::core::option::Option::{self, None, Some};
                 use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};
                 use ::core::result::Result::{Err, Ok};
-                use ::core::{cell::RefCell, clone::Clone, cmp::PartialEq, convert::AsRef, fmt, matches};
+                use ::core::{cell::RefCell, clone::Clone, cmp::PartialEq, convert::AsRef, fmt};
 
                 const IS_SMALL: bool = #is_small;
                 const DECODES: bool = #decodes;

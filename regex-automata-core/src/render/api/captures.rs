@@ -91,6 +91,7 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
         }
 
         impl ::core::marker::Copy for #name<'_> {}
+        #[automatically_derived]
         impl ::core::clone::Clone for #name<'_> {
             #[inline]
             fn clone(&self) -> Self { *self }

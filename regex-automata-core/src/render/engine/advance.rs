@@ -83,7 +83,7 @@ impl Writer<'_> {
             first_guard = Some(code!([finish] if bytes[0] >= 0x80 { #finish }));
             guard = Some(code!([self: is_ascii; finish] if !#is_ascii(block) { #finish }));
         }
-        code! { [long_block, runs, INLINE, first_guard, guard, step_block, SHORT_INPUT]
+        code! { [self: last_chunk; long_block, runs, INLINE, first_guard, guard, step_block, SHORT_INPUT]
             #[inline(never)]
             const fn advance_long(mut packed: Packed, mut rest: &[u8]) -> (Packed, &[u8]) {
                 while let Some((block, after)) = rest.split_first_chunk::<16>() {
@@ -115,7 +115,7 @@ impl Writer<'_> {
                     return 0;
                 };
                 let Some(masks) = masks.first_chunk() else { return 0 };
-                if let Some(block) = bytes.last_chunk::<8>() {
+                if let Some(block) = #last_chunk::<8>(bytes) {
                     #guard
                     return unpack(#step_block(packed, block, masks));
                 }
@@ -143,24 +143,26 @@ impl Writer<'_> {
     /// them stays in the one run. The vectors overlap, so their number is the only branch.
     pub(super) fn answer_by_body(&self, machine: &Machine, stride: &Stride) -> Option<Code> {
         let (body, run) = stride.runs.first().filter(|_| stride.has_body)?;
-        Some(code! { [self: chunk_at, is_accepting; step_block = self.step_block(machine, stride),
-             body = body.index(), leaves = leaves_run(run), shortest = BODY_INPUT.start(),
-             longest = BODY_INPUT.end()]
-            if let (#shortest..=#longest, Some(first), Some(last)) =
-                (bytes.len(), bytes.first_chunk::<8>(), bytes.last_chunk::<8>())
-            {
-                let (masks, mut at, end) = (&[usize::MAX; 8], 8, bytes.len() - 8);
-                let mut stays = unpack(#step_block(pack(START), first, masks)) == #body;
-                while stays && at < end {
-                    let start = if at + 16 < end { at } else { end - 16 };
-                    let Some(block) = #chunk_at::<16>(bytes, start) else { break };
-                    (stays, at) = (!#leaves, at + 16);
+        Some(
+            code! { [self: last_chunk, chunk_at, is_accepting; step_block = self.step_block(machine, stride),
+                 body = body.index(), leaves = leaves_run(run), shortest = BODY_INPUT.start(),
+                 longest = BODY_INPUT.end()]
+                if let (#shortest..=#longest, Some(first), Some(last)) =
+                    (bytes.len(), bytes.first_chunk::<8>(), #last_chunk::<8>(bytes))
+                {
+                    let (masks, mut at, end) = (&[usize::MAX; 8], 8, bytes.len() - 8);
+                    let mut stays = unpack(#step_block(pack(START), first, masks)) == #body;
+                    while stays && at < end {
+                        let start = if at + 16 < end { at } else { end - 16 };
+                        let Some(block) = #chunk_at::<16>(bytes, start) else { break };
+                        (stays, at) = (!#leaves, at + 16);
+                    }
+                    if stays {
+                        return #is_accepting(unpack(#step_block(pack(#body), last, masks)));
+                    }
                 }
-                if stays {
-                    return #is_accepting(unpack(#step_block(pack(#body), last, masks)));
-                }
-            }
-        })
+            },
+        )
     }
 
     /// The body of `matches`, with no loop. It steps the bytes that every match has, and then the

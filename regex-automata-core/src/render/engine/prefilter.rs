@@ -91,13 +91,13 @@ impl Module<'_> {
         let is_in_prefix = self.test(bytes, "bytes[start - 1]");
         let Some(most) = max_chars else {
             return code! { [is_in_prefix]
-                while start > at && start <= bytes.len() && #is_in_prefix { start -= 1; }
+                while start > at && start - 1 < bytes.len() && #is_in_prefix { start -= 1; }
             };
         };
         let begins = if max == max_chars { "true" } else { "bytes[start] & 0xC0 != 0x80" };
         code! { [most, is_in_prefix, begins]
             let mut chars = 0;
-            while start > at && start <= bytes.len() && chars < #most && #is_in_prefix {
+            while start > at && start - 1 < bytes.len() && chars < #most && #is_in_prefix {
                 start -= 1;
                 chars += (#begins) as usize;
             }

@@ -89,7 +89,8 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
-        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, last, front, find, report]
+        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, last, front, find, report,
+            once = if scope.target.is_small { "#[inline]" } else { "#[inline(never)]" }]
             #[derive(::core::clone::Clone)]
             pub struct Search { at: usize, #fields }
 
@@ -114,7 +115,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                     None
                 }
 
-                #[inline(never)]
+                #once
                 pub const fn once<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
                     self.next::<EARLIEST>(bytes)
                 }

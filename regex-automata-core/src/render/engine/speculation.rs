@@ -126,7 +126,7 @@ impl Module<'_> {
     fn ahead(&self, plan: &Blocks) -> Name {
         let (cut, guess_at) = (self.cut(&plan.cuts), self.guess_at(plan));
         self.define("Ahead", || {
-            code! { [INLINE, cut, guess_at, CODE_BITS, MISS_COST, PAUSE, MAX_CREDIT, FIRST_CREDIT]
+            code! { [self: last_chunk; INLINE, cut, guess_at, CODE_BITS, MISS_COST, PAUSE, MAX_CREDIT, FIRST_CREDIT]
                 /// A block, and room to read a key at its end.
                 const WINDOW: usize = 72;
                 /// This and all above it are no outcome codes.
@@ -164,7 +164,7 @@ impl Module<'_> {
                         self.guess = SPENT;
                         if ends == 0 { return; }
                         let Some((read, _)) = bytes.split_at_checked(base + WINDOW) else { return };
-                        let Some(window) = read.last_chunk() else { return };
+                        let Some(window) = #last_chunk(read) else { return };
                         let (start, end) =
                             (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
                         self.starts = starts & starts.wrapping_sub(1);

@@ -71,11 +71,11 @@ impl Module<'_> {
     /// `fn::<N, V>(&[u8]) -> [u128; _]`, for 64 to 127 bytes.
     pub(crate) fn long_masks(&self, sets: &[ByteSet]) -> Name {
         self.define("long_masks", || {
-            code! { [self: vector; count = sets.len(), masks = self.masks_of(sets)]
+            code! { [self: last_chunk, vector; count = sets.len(), masks = self.masks_of(sets)]
                 #[inline(always)]
                 fn long_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u128; #count] {
                     let Some(first) = bytes.first_chunk::<64>() else { return [0; #count] };
-                    let Some(last) = bytes.last_chunk::<64>() else { return [0; #count] };
+                    let Some(last) = #last_chunk::<64>(bytes) else { return [0; #count] };
                     let (low, high) = (#masks::<N, V>(first, 64), #masks::<N, V>(last, 64));
                     let (mut masks, mut i) = ([0; #count], 0);
                     while i < #count {

@@ -18,6 +18,11 @@ impl Module<'_> {
         self.scope.helper(Helper::Slices, "chunk_at")
     }
 
+    /// `fn::<N>(bytes) -> Option<&[u8; N]>`
+    pub(crate) fn last_chunk(&self) -> Name {
+        self.scope.helper(Helper::Slices, "last_chunk")
+    }
+
     /// `fn(first: u8) -> usize`: the bytes of the character that starts so.
     pub(crate) fn width(&self) -> Name {
         self.scope.helper(Helper::TextUnits, "width")

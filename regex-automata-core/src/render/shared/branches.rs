@@ -97,7 +97,7 @@ impl<const B: usize> Frontier<B> {
                 let (start, end) = self.next[branch];
                 if end != 0 && start >= at {
                     best = if start < best.0 { (start, Some(end)) } else { best };
-                } else if end != 0 || matches!(all.branches[branch], Branch::Unfiltered) {
+                } else if end != 0 || ::core::matches!(all.branches[branch], Branch::Unfiltered) {
                     // The rows of a branch that has a match in hand are passed over, so it has to
                     // catch up with the filter when that match is dropped.
                     let from = greater(at, start);

@@ -20,9 +20,9 @@ pub const fn word_at(bytes: &[u8], at: usize) -> u64 {
     if let Some(chunk) = chunk_at(bytes, at) {
         return u64::from_le_bytes(*chunk);
     }
-    let (mut word, mut end) = (0, bytes.len());
-    while end > at {
-        (word, end) = (word << 8 | bytes[end - 1] as u64, end - 1);
+    let (mut word, mut rest) = (0, tail(bytes, at));
+    while let [earlier @ .., last] = rest {
+        (word, rest) = (word << 8 | *last as u64, earlier);
     }
     word
 }

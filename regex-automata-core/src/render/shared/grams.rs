@@ -14,14 +14,14 @@ impl<const STRIDE: usize, const SIZE: usize> Grams<STRIDE, SIZE> {
     // The starts that the gram at `at` allows. Clearing bit 5 of each byte joins most letters' cases.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn sample(&self, bytes: &[u8], at: usize) -> u32 {
-        let (mut word, mut end) = (0, bytes.len());
+        let (mut word, mut rest) = (0, tail(bytes, at));
         if let Some(chunk) = chunk_at(bytes, at) {
             word = u64::from_le_bytes(*chunk);
-        } else if end.saturating_sub(at) < self.length {
+        } else if rest.len() < self.length {
             return 0;
         } else {
-            while end > at {
-                (word, end) = (word << 8 | bytes[end - 1] as u64, end - 1);
+            while let [earlier @ .., last] = rest {
+                (word, rest) = (word << 8 | *last as u64, earlier);
             }
         }
         let hash = (word & 0xDFDF_DFDF_DFDF_DFDF).wrapping_mul(self.factor);

@@ -1,5 +1,6 @@
 //! The class of a character above ASCII, from the least data.
 
+use super::slices::*;
 use super::table::*;
 
 // Each of `partitions` cuts the code points into runs, and has a value below `.2` for each run. Those
@@ -19,11 +20,9 @@ impl Wide {
     pub const fn class(&self, c: u32) -> usize {
         let (mut partitions, mut group) = (self.partitions, 0_usize);
         while let [Runs(blocks, values, radix), others @ ..] = partitions {
-            let (mut blocks, mut run) = (*blocks, 0);
-            while let Some((earlier, [x, y, z, low, high, lengths @ ..])) =
-                blocks.split_last_chunk::<32>()
-            {
-                blocks = earlier;
+            let (mut at, mut run) = (blocks.len().wrapping_sub(32), 0);
+            while let Some([x, y, z, low, high, lengths @ ..]) = chunk_at::<32>(blocks, at) {
+                at = at.wrapping_sub(32);
                 let start = u32::from_le_bytes([*x, *y, *z, 0]);
                 let Some(mut offset) = c.checked_sub(start) else { continue };
                 let (mut lengths, mut length) = (lengths.as_slice(), 0_u32);

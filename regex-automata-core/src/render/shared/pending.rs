@@ -17,7 +17,7 @@ pub const fn push_byte(pending: &mut [u8; 3], byte: u8) -> (usize, [u8; 4], bool
         *pending = [bytes[0], bytes[1], bytes[2]];
         return (0, bytes, true);
     }
-    let begins_another = matches!(byte, 0xC2..=0xF4);
+    let begins_another = ::core::matches!(byte, 0xC2..=0xF4);
     *pending = [if begins_another { byte } else { 0 }, 0, 0];
     (count + !begins_another as usize, bytes, low == high || (count == 0 && byte < 0x80))
 }

@@ -110,7 +110,7 @@ impl<'a, S, C: Capture<'a, S>> Replacer<'a, S> for (&Input, PhantomData<C>) {
 // The name after a `$`, and the length of all that belongs to it.
 #[inline]
 fn reference(rest: &[u8]) -> Option<(&str, usize)> {
-    let (braces, mut end) = (matches!(rest, [b'{', ..]) as usize, 0);
+    let (braces, mut end) = (::core::matches!(rest, [b'{', ..]) as usize, 0);
     while end < rest.len()
         && if braces == 1 {
             rest[end] != b'}'

@@ -50,6 +50,6 @@ impl<'a, S: Search, R: Replacer<'a, S>, T: AsRef<Input> + ?Sized, const KIND: us
     fn eq(&self, other: &&T) -> bool {
         let mut rest = Some(T::as_ref(other));
         self.write_to(|piece| rest = rest.and_then(|rest| rest.strip_prefix(piece)));
-        matches!(rest, Some([]))
+        ::core::matches!(rest, Some([]))
     }
 }
