@@ -126,7 +126,20 @@ fn cut(is_text: bool, is_const: bool) -> Code {
 
 /// The value of the digits between two offsets. The pattern may have checked them already.
 fn digits(magnitude: &str, is_small: bool) -> Code {
-    code! { [inline = (!is_small).then_some(INLINE), magnitude]
+    // On a Cortex-M0, `checked_mul` links a 64-bit multiplication. Neither of these two parts overflows.
+    let append = match is_small {
+        true => code! { []
+            let low = (value & 0xFF) * radix as Magnitude + digit as Magnitude;
+            let high = (value >> 8) * radix as Magnitude + (low >> 8);
+            if high > Magnitude::MAX >> 8 { return None; }
+            let sum = high << 8 | low & 0xFF;
+        },
+        false => code! { []
+            let Some(shifted) = value.checked_mul(radix as Magnitude) else { return None };
+            let Some(sum) = shifted.checked_add(digit as Magnitude) else { return None };
+        },
+    };
+    code! { [inline = (!is_small).then_some(INLINE), magnitude, append]
         pub(super) type Magnitude = #magnitude;
         #inline
         pub(super) const fn digits(
@@ -141,8 +154,7 @@ fn digits(magnitude: &str, is_small: bool) -> Code {
                 if !are_checked && digit >= radix {
                     return None;
                 }
-                let Some(shifted) = value.checked_mul(radix as Magnitude) else { return None };
-                let Some(sum) = shifted.checked_add(digit as Magnitude) else { return None };
+                #append
                 (value, at) = (sum, at + 1);
             }
             Some(value)
