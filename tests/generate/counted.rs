@@ -35,6 +35,34 @@ const BLANKS: &str = " +";
 /// Each scan of the first rule fails only after 1,000 characters.
 const BOUNDED_RULES: [&str; 2] = ["<[^>]{0,1000}>", "[<é]"];
 
+/// A search for each strategy and prefilter, with what its plan must say.
+const SEARCHES: [(&str, &str); 7] = [
+    ("a.{0,70}b.{20}c|a", "search: an NFA"),
+    ("key.{0,90}=.{40}|x.{0,90}y.{40}|[a-z]+_id.{0,90};.{9}", "3 branches"),
+    ("[a-z]+@example", "by probes"),
+    ("[a-z]{12}[0-9a-f]{4,}", "by shift-or"),
+    ("(?:[a-z]{2}-){3,12}[0-9];", "back to the start of that match"),
+    ("[a-z]+ *= *.*$", "back from the end of the text: a DFA"),
+    ("x.{0,90}k.{20}$", "back from the end of the text: an NFA"),
+];
+
+/// The items, and `SEARCHES`: a function for each that counts its matches.
+fn searches() -> TokenStream {
+    let (mut items, mut names) = (TokenStream::new(), Vec::new());
+    for (number, (pattern, phrase)) in SEARCHES.into_iter().enumerate() {
+        let (pattern, options) = (Pattern::text(pattern).unwrap(), Options::default());
+        let plan = regex_automata_core::codegen::internal::explain(&pattern, true, false, &options)
+            .unwrap();
+        assert!(plan.contains(phrase), "no {phrase:?} in\n{plan}");
+        let (name, form) =
+            (format_ident!("Search{number}"), Form::Struct { find: true, captures: false });
+        let item = Item { name: name.clone(), form, ..Item::anonymous() };
+        items.extend(counted(item.expand(&pattern, &options).unwrap()));
+        names.push(name);
+    }
+    quote!(#items pub const SEARCHES: &[fn(&str) -> usize] = &[#(|text| #names::find_iter(text).count()),*];)
+}
+
 pub fn source() -> String {
     let (mut table, mut small) = (Options::default(), Options::default());
     (table.shape, small.optimize) = (Some(Shape::Table), Optimize::Size);
@@ -65,7 +93,9 @@ pub fn source() -> String {
     let blocks = counted(lexer(&BLOCK_RULES, Options::default()));
     assert!(blocks.to_string().contains("struct Ahead"), "the rules are lexed by blocks");
     let bounded = counted(lexer(&BOUNDED_RULES, Options::default()));
+    let searches = searches();
     let source = quote! {
+        #searches
         #(#modules)*
         pub mod blocks { pub enum Token { Any } #blocks }
         pub mod bounded { pub enum Token { Any } #bounded }
@@ -105,14 +135,20 @@ fn counted(code: TokenStream) -> TokenStream {
     let is = |token: Option<&TokenTree>, word| matches!(token, Some(TokenTree::Ident(ident)) if ident == word);
     let mut tokens = code.into_iter().peekable();
     let mut result = TokenStream::new();
-    let mut awaits_body = false;
+    let (mut awaits_body, mut is_argument) = (false, false);
     while let Some(token) = tokens.next() {
+        // Braces after `<` hold a constant.
+        let follows_angle = std::mem::replace(
+            &mut is_argument,
+            matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '<'),
+        );
         awaits_body |= is(Some(&token), "loop") || is(Some(&token), "while");
         match token {
             _ if is(Some(&token), "const") && is(tokens.peek(), "fn") => {}
             TokenTree::Group(group) => {
-                let is_body =
-                    group.delimiter() == Delimiter::Brace && std::mem::take(&mut awaits_body);
+                let is_body = group.delimiter() == Delimiter::Brace
+                    && !follows_angle
+                    && std::mem::take(&mut awaits_body);
                 let (tick, inner) =
                     (is_body.then(|| quote!(crate::steps::tick();)), counted(group.stream()));
                 result.extend([TokenTree::Group(Group::new(

@@ -41,6 +41,39 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
     }
 }
 
+/// An NFA's checkpoints gain a level each time that the input grows some tenfold.
+#[test]
+fn each_search_strategy_takes_steps_in_proportion_to_the_input() {
+    let units = [
+        "a",
+        "ab",
+        "key=",
+        "x",
+        "xk",
+        "a_id",
+        "a@exampl",
+        "a@",
+        "aaaaaaaaaaaa1",
+        "ab-",
+        "a = ",
+        "é",
+    ];
+    for (number, search) in counted::SEARCHES.iter().enumerate() {
+        for unit in units {
+            let steps = |length: usize| {
+                STEPS.set(0);
+                search(&unit.repeat(length / unit.len()));
+                STEPS.get()
+            };
+            let (few, many) = (steps(3000), steps(30_000));
+            assert!(
+                few > 0 && many <= 15 * few,
+                "search {number} on {unit:?}: {few} steps, then {many}"
+            );
+        }
+    }
+}
+
 #[test]
 fn guesses_that_fail_cost_a_constant_for_each_byte() {
     let mostly_right = "1 ".repeat(11) + "a\\\"";

@@ -58,7 +58,13 @@ pub(super) fn plan(
         }
     };
     Ok((
-        Search::new(question, facts, prefilter, strategies, &ladder.classes().classifier),
+        Search::new(
+            question,
+            facts,
+            (prefilter, survey.leading_filter(style)),
+            strategies,
+            &ladder.classes().classifier,
+        ),
         is_empty,
     ))
 }

@@ -212,6 +212,9 @@ impl Explanation {
             }
             if role == "search" {
                 self.prefilter(search.prefilter.as_ref());
+                if let Some(Filter::Probes(probes)) = search.leading.as_ref().map(|it| &it.filter) {
+                    self.line("and to its start", &probes.to_string());
+                }
             }
         }
     }
@@ -231,8 +234,9 @@ impl Explanation {
                     format!("a row of {} classes, by shift-or in 1024 bytes", sets.len())
                 }
                 Some(Filter::Buckets(all)) => format!(
-                    "any of {} rows, by buckets in {} bytes",
+                    "any of {} rows, by buckets{} in {} bytes",
                     all.rows.len(),
+                    if all.nibbles.is_empty() { "" } else { " and vectors" },
                     8 * all.misses.len()
                 ),
             },

@@ -30,7 +30,7 @@ pub(crate) mod scanner;
 pub(crate) mod search;
 pub(crate) mod set;
 pub(crate) mod speculation;
-mod starts;
+pub(crate) mod starts;
 pub(crate) mod transitions;
 pub(crate) mod unicode;
 pub(crate) mod validator;

@@ -7,9 +7,9 @@ use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
 use super::prefilter::{BranchFilter, Facts, Prefilter};
-use super::runs::Run;
+
 use super::scanner::{Purpose, Scanner};
-use super::starts;
+use super::starts::{self, Skips};
 use super::whole::Whole;
 use crate::automaton::{Forward, Machine, StateId};
 use std::rc::Rc;
@@ -28,6 +28,8 @@ pub(crate) struct Search {
     pub(crate) classifier: Classifier,
     /// If a match is anchored, this only rules out short texts. Otherwise the search skips by it.
     pub(crate) prefilter: Option<Prefilter>,
+    /// For the start of a match, where the prefilter finds a later part that a text may be full of.
+    pub(crate) leading: Option<Prefilter>,
     pub(crate) strategy: Strategy,
     /// Takes over from scans that have read too much in vain.
     pub(crate) fallback: Option<Strategy>,
@@ -53,10 +55,7 @@ pub(crate) enum Strategy {
 
 pub(crate) struct Scans {
     pub(crate) scanner: Scanner,
-    /// Bytes at which no match starts.
-    pub(crate) idle: Option<Run>,
-    /// If no match starts at one of these bytes, none starts in the rest of their run.
-    pub(crate) doomed: Option<Run>,
+    pub(crate) skips: Skips,
 }
 
 /// An NFA for each branch of an alternation, or member of a set, behind one filter.
@@ -94,7 +93,7 @@ impl Search {
     pub(crate) fn new(
         question: Question,
         facts: Facts,
-        prefilter: Option<Prefilter>,
+        (prefilter, leading): (Option<Prefilter>, Option<Prefilter>),
         (mut strategy, fallback): (Strategy, Option<Strategy>),
         classifier: &Classifier,
     ) -> Self {
@@ -113,7 +112,21 @@ impl Search {
             Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
         };
         let prefilter = prefilter.filter(|filter| filter.pays_against(alone));
-        Self { question, facts, classifier: classifier.clone(), prefilter, strategy, fallback }
+        let has_nfa =
+            [&strategy].into_iter().chain(&fallback).any(|it| matches!(it, Strategy::Nfa(_)));
+        let is_anchored = facts.is_anchored_at_start || facts.is_anchored_at_end;
+        let leading = leading.filter(|it| {
+            !is_anchored && prefilter.as_ref().is_some_and(|main| it.complements(main, has_nfa))
+        });
+        Self {
+            question,
+            facts,
+            classifier: classifier.clone(),
+            prefilter,
+            leading,
+            strategy,
+            fallback,
+        }
     }
 
     /// Whether to learn that a pattern occurs from a validator, which takes no branch on the data:
@@ -199,9 +212,8 @@ impl Scans {
             scanner.memo = None;
         }
         let skips = !facts.is_anchored_at_start && !style.is_small();
-        let (idle, doomed) = if skips { starts::skips(&scanner) } else { Default::default() };
-        let (idle, doomed) = (Run::new(idle, classifier), Run::new(doomed, classifier));
-        Self { scanner, idle, doomed }
+        let skips = if skips { starts::skips(&scanner) } else { Skips::default() };
+        Self { scanner, skips }
     }
 
     /// For small code: drops a memo that `forward` shows to be needless, and then takes the shared loop.

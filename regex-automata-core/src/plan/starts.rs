@@ -2,15 +2,29 @@
 
 use super::byte_set::ByteSet;
 use super::classifier::Wide;
+use super::runs::Run;
 use super::scanner::Scanner;
 use crate::automaton::{ByNeighbour, ClassId, StateId};
 
-/// The idle bytes and the doomed ones of `search::Scans`.
-pub(super) fn skips(scanner: &Scanner) -> (ByteSet, ByteSet) {
+#[derive(Default)]
+pub(crate) struct Skips {
+    /// Bytes at which no match starts.
+    pub(crate) idle: Option<Run>,
+    /// If no match starts at one of these bytes, none starts in the rest of their run.
+    pub(crate) doomed: Option<Run>,
+    /// Bytes after which no match starts, if they are nearly all, as with `(?m)^`.
+    pub(crate) barren: Option<Run>,
+}
+
+/// So few bytes, such as those that end a line, are far enough apart to search for.
+const FERTILE_BYTES: u32 = 4;
+
+pub(super) fn skips(scanner: &Scanner) -> Skips {
     let machine = &scanner.machine;
-    let starts = machine.distinct_starts();
+    let run = |set| Run::new(set, &scanner.classifier);
+    let (starts, barren) = (machine.distinct_starts(), run(barren_bytes(scanner)));
     if starts.iter().any(|&start| *machine.verdict(start) != ByNeighbour::Same(None)) {
-        return (ByteSet::EMPTY, ByteSet::EMPTY);
+        return Skips { barren, ..Skips::default() };
     }
     let first = first_bytes(scanner, |class| {
         starts.iter().any(|&start| machine.next(start, class) != StateId::DEAD)
@@ -20,7 +34,17 @@ pub(super) fn skips(scanner: &Scanner) -> (ByteSet, ByteSet) {
         ByNeighbour::Same(start) => doomed_bytes(scanner, start),
         ByNeighbour::Varies { .. } => inner_bytes(scanner, first),
     };
-    (!first, doomed)
+    Skips { idle: run(!first), doomed: run(doomed), barren }
+}
+
+fn barren_bytes(scanner: &Scanner) -> ByteSet {
+    let machine = &scanner.machine;
+    if machine.looks_far() {
+        return ByteSet::EMPTY;
+    }
+    let fertile = first_bytes(scanner, |class| machine.starts[0].get(Some(class)) != StateId::DEAD);
+    let are_few = fertile.len() <= FERTILE_BYTES && (fertile & ByteSet::NON_ASCII).is_empty();
+    if are_few { !fertile } else { ByteSet::EMPTY }
 }
 
 /// The bytes that characters of the classes that pass `test` begin with.

@@ -112,7 +112,9 @@ impl Nfa {
     /// The bytes of the sets that one step needs in unoptimised code.
     pub(crate) fn step_bytes(&self) -> usize {
         const SETS: usize = 12;
-        SETS * 8 * self.words()
+        // As `shared/nfa_cache.rs` has it, on a target and in a style that allow one.
+        let cache = if self.words() <= 6 { 160 * 8 * (self.words() + 1) + 8456 } else { 0 };
+        SETS * 8 * self.words() + cache
     }
 
     /// The bytes of backward reachability, with the copies that unoptimised code makes of it.

@@ -11,6 +11,9 @@ pub(crate) struct Buckets {
     pub(crate) misses: Vec<u64>,
     /// Each as its bucket's bit, a mask and a value for eight bytes, and its branch.
     pub(crate) rows: Vec<(u8, u64, u64, usize)>,
+    /// If vectors look the buckets up, as in Hyperscan's Teddy: for each of the first places of a row, the
+    /// buckets that take each low nibble there, and each high one.
+    pub(crate) nibbles: Vec<[[u8; 16]; 2]>,
 }
 
 /// One filter for several patterns.
@@ -32,26 +35,63 @@ const ROW_BYTES: usize = 8;
 /// read off the rows of scanner rules.
 const BYTE_COST: f32 = 0.4;
 const MAX_ROWS: usize = 300;
+/// By vectors: the nanoseconds for each place of each byte, and to check the rows of a bucket. All four
+/// were read off the rows of several literals.
+const PLACE_COST: f32 = 0.016;
+const CHECK_COST: f32 = 10.0;
+const MAX_VECTOR_PLACES: usize = 5;
+const MAX_VECTOR_ROWS: usize = 100;
 /// A branch that would be run at a larger share of offsets is quicker to run on all of the text.
 const MAX_HITS: f32 = 0.03;
 
 impl Buckets {
-    pub(super) fn best(piece: &Piece) -> Option<Costed<Self>> {
+    pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Self>> {
         let found = rows_within(piece).filter(|found| found.rows.len() > 1)?;
-        let cost = BYTE_COST + found.cost();
-        Some(Costed {
-            filter: Self::of(found.rows.into_iter().map(|row| (row, 0)).collect()),
-            prefix: found.prefix,
-            cost,
-        })
+        let (stops, mut cost) = (found.cost(), BYTE_COST);
+        let mut rows: Vec<_> = found.rows.into_iter().map(|row| (row, 0)).collect();
+        let (mut filter, mut places) = (Self::of(&mut rows), 0);
+        if has_vectors && rows.len() <= MAX_VECTOR_ROWS {
+            // For each bucket, the share of offsets that pass so far.
+            let mut passing = [0.5; 8];
+            for place in 0..MAX_VECTOR_PLACES {
+                let [mut low, mut high] = [[0; 16]; 2];
+                for ((sets, _), check) in rows.iter().zip(&filter.rows) {
+                    for byte in sets[place].bytes() {
+                        low[usize::from(byte % 16)] |= check.0;
+                        high[usize::from(byte / 16)] |= check.0;
+                    }
+                }
+                for (bucket, share) in passing.iter_mut().enumerate() {
+                    let fits = |byte: &u8| {
+                        (low[usize::from(byte % 16)] & high[usize::from(byte / 16)]) >> bucket & 1
+                            == 1
+                    };
+                    let set = (0..=255)
+                        .filter(fits)
+                        .fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte, byte));
+                    *share *= (2.0 * frequency(set)).min(1.0);
+                }
+                filter.nibbles.push([low, high]);
+                let own =
+                    PLACE_COST * (place + 1) as f32 + CHECK_COST * passing.iter().sum::<f32>();
+                if own < cost {
+                    (cost, places) = (own, place + 1);
+                }
+            }
+            filter.nibbles.truncate(places);
+        }
+        Some(Costed { filter, prefix: found.prefix, cost: cost + stops })
     }
 
     /// Rows share a bucket with those that are as vague, so that a short one spoils few others.
-    fn of(mut rows: Vec<(Vec<ByteSet>, usize)>) -> Self {
+    fn of(rows: &mut Vec<(Vec<ByteSet>, usize)>) -> Self {
         let mut checks = Vec::new();
         rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES + 1, !ByteSet::EMPTY));
         let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);
-        sort_by_key(&mut rows, |row| row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)));
+        let first = |row: &[ByteSet]| u64::from(row[0].bytes().next().unwrap_or(0) | 0x20);
+        sort_by_key(rows, |row| {
+            row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)) << 8 | first(&row.0)
+        });
         // For each place and each value of the next byte's low bits, the buckets that take any byte.
         let (mut fits, mut anything) = (vec![0_u64; 1 << 12], [0_u64; 16]);
         for (number, (sets, branch)) in rows.iter().enumerate() {
@@ -77,7 +117,7 @@ impl Buckets {
         }
         let misses =
             fits.iter().enumerate().map(|(pair, fits)| !(fits | anything[pair >> 8])).collect();
-        Self { misses, rows: checks }
+        Self { misses, rows: checks, nibbles: Vec::new() }
     }
 }
 
@@ -89,7 +129,7 @@ impl BranchFilter {
             prefixes.push(found.as_ref().map(|found| found.prefix.total));
             rows.extend(found.into_iter().flat_map(|found| found.rows).map(|row| (row, branch)));
         }
-        Self { buckets: Buckets::of(rows), prefixes }
+        Self { buckets: Buckets::of(&mut rows), prefixes }
     }
 }
 

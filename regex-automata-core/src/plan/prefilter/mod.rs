@@ -62,6 +62,8 @@ const SHIFT_OR_BYTES: usize = 24;
 const SHIFT_OR_COST: f32 = 0.45;
 /// No other filter beats one that costs less by enough to be worth its build time.
 const GOOD_COST: f32 = 0.4;
+/// In bytes. Set by the sweep.
+const LONG_PREFIX: usize = 32;
 /// The model is rough, so a filter must cost less than this share of what it saves.
 const MARGIN: f32 = 0.7;
 
@@ -113,10 +115,18 @@ impl Survey {
                 keep_cheaper(&mut best, grams, Filter::Grams);
             }
         }
-        if is_poor(&best) {
-            keep_cheaper(&mut best, Buckets::best(piece), Filter::Buckets);
+        let has_many_rows = matches!(&best, Some(Costed { filter: Filter::Probes(probes), .. }) if probes.rows.len() > 2);
+        let has_grams = matches!(&best, Some(Costed { filter: Filter::Grams(_), .. }));
+        if is_poor(&best) || (style.simd && (has_many_rows || has_grams)) {
+            keep_cheaper(&mut best, Buckets::best(piece, style.simd), Filter::Buckets);
         }
         best
+    }
+
+    /// A filter for the first bytes of a match.
+    pub(crate) fn leading_filter(&self, style: Style) -> Option<Prefilter> {
+        let Costed { filter, prefix, cost } = probes::leading(&self.0, style.simd)?;
+        Some(Costed { filter: Filter::Probes(filter), prefix, cost })
     }
 
     /// Whether a filter for several patterns would seldom stop for this one.
@@ -150,6 +160,15 @@ impl Prefilter {
     /// Whether it clearly beats an engine that costs `alone` for each byte.
     pub(crate) fn pays_against(&self, alone: f32) -> bool {
         self.cost < MARGIN * alone
+    }
+
+    /// Whether this filter for the start of a match earns its code beside `main`: it is one byte, which
+    /// is the quickest search of all, or each stop of `main` leaves a long or a slow way to read.
+    pub(crate) fn complements(&self, main: &Self, has_nfa: bool) -> bool {
+        let prefix = main.prefix.total;
+        let is_long = prefix.max.is_none_or(|most| most > LONG_PREFIX);
+        let is_lone = matches!(&self.filter, Filter::Probes(probes) if probes.is_lone());
+        prefix.min > 0 && (is_lone || (self.cost <= GOOD_COST && (is_long || has_nfa)))
     }
 }
 

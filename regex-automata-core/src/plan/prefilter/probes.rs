@@ -22,6 +22,10 @@ impl Probes {
         Self { rows: vec![vec![probe]], confirmations: vec![Vec::new()], lone: None }
     }
 
+    pub(super) fn is_lone(&self) -> bool {
+        matches!(&self.rows[..], [row] if matches!(row[..], [probe] if probe.set.len() == 1))
+    }
+
     /// The offsets that one round tests in safe code. More probes need more registers, and find more.
     pub(crate) fn block(&self) -> usize {
         match self.rows[..] {
@@ -110,11 +114,30 @@ struct Scales {
 }
 
 pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Probes>> {
-    let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
-    let found = Scales { instruction, known: Vec::new() }.within(piece)?;
-    let (cost, Rows { rows, prefix, mut confirmations, lone, .. }) = (found.cost(), found);
-    confirmations.iter_mut().for_each(|row| row.truncate(MAX_CONFIRMATIONS / rows.len()));
-    Some(Costed { filter: Probes { rows, confirmations, lone }, prefix, cost })
+    Some(Scales::new(has_vectors).within(piece)?.finish())
+}
+
+/// Rows for the start of a match: a byte that many texts lack, if it has one there.
+pub(super) fn leading(piece: &Piece, has_vectors: bool) -> Option<Costed<Probes>> {
+    let mut scales = Scales::new(has_vectors);
+    let (_, rest, outline) = piece.suffixes().into_iter().next()?;
+    let &set = outline.sets.first()?;
+    let is_punctuation = |byte: u8| absence_rank(byte).is_some() && !byte.is_ascii_alphabetic();
+    if set.len() == 1 && set.bytes().all(is_punctuation) {
+        return Some(Costed {
+            filter: Probes::alone(Probe { offset: 0, set }),
+            prefix: Prefix::EMPTY,
+            cost: 0.0,
+        });
+    }
+    let each = match &rest[0].structure {
+        Structure::Choice(options) => {
+            scales.for_each_of(options).filter(|it| it.prefix.total.max == Some(0))
+        }
+        _ => None,
+    };
+    let found = [each, scales.row(&outline.sets)].into_iter().flatten();
+    Some(found.min_by(|a, b| a.cost().total_cmp(&b.cost()))?.finish())
 }
 
 fn lone(members: &[Piece]) -> Option<Lone> {
@@ -136,9 +159,20 @@ impl Rows {
     fn cost(&self) -> f32 {
         self.work + self.hits * self.prefix.stop_cost()
     }
+
+    fn finish(self) -> Costed<Probes> {
+        let (cost, Self { rows, prefix, mut confirmations, lone, .. }) = (self.cost(), self);
+        confirmations.iter_mut().for_each(|row| row.truncate(MAX_CONFIRMATIONS / rows.len()));
+        Costed { filter: Probes { rows, confirmations, lone }, prefix, cost }
+    }
 }
 
 impl Scales {
+    fn new(has_vectors: bool) -> Self {
+        let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
+        Self { instruction, known: Vec::new() }
+    }
+
     fn within(&mut self, piece: &Piece) -> Option<Rows> {
         let mut best: Option<(Rows, Option<&[Piece]>)> = None;
         for (prefix, rest, outline) in piece.suffixes() {

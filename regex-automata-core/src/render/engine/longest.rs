@@ -3,7 +3,7 @@
 //! An ordinary scan does nothing towards that but note how far it read past its last match. Only
 //! that stretch is scanned again with a `memo`.
 
-use crate::automaton::{Delays, Machine, Outcome, StateId};
+use crate::automaton::{ByNeighbour, Delays, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
@@ -13,10 +13,15 @@ use crate::render::{Code, INLINE, Module, Name, code};
 impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(bytes, at, state, partial) -> (outcome code, end)`.
     pub(crate) fn longest(&self, plan: &Scanner) -> Name {
+        self.failures(plan, false)
+    }
+
+    /// With `may_stop` it has a field `is_earliest`, which lets an ordinary scan stop at its first match.
+    pub(super) fn failures(&self, plan: &Scanner, may_stop: bool) -> Name {
         let scan = code!([] self.scan(bytes, at, state, partial));
         let (fields, none, body) = match &plan.memo {
             None => {
-                self.define_scan(plan, &Code::default());
+                self.define_scan(plan, may_stop, &Code::default());
                 (Code::default(), Code::default(), scan)
             }
             Some(memo) => {
@@ -27,7 +32,7 @@ impl Module<'_> {
                     let note_overshoot = code! { [tolerated = memo.tolerated]
                         if at.wrapping_sub(end) > #tolerated { self.horizon = at; }
                     };
-                    self.define_scan(plan, &note_overshoot);
+                    self.define_scan(plan, may_stop, &note_overshoot);
                     // The copy keeps the caller's own fields out of memory.
                     let body = code! { [self: seldom; scan]
                         if at < self.horizon {
@@ -48,11 +53,11 @@ impl Module<'_> {
             None => body,
         };
         self.define("Failures", || {
-            code! { [fields, none, INLINE, body]
+            code! { [fields, none, INLINE, body, flag = may_stop.then_some("is_earliest: bool,"), unset = may_stop.then_some("is_earliest: false,")]
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
-                struct Failures { #fields }
+                struct Failures { #flag #fields }
                 impl Failures {
-                    const NONE: Self = Self { #none };
+                    const NONE: Self = Self { #unset #none };
                     #INLINE
                     const fn longest(
                         &mut self, bytes: &[u8], at: usize, state: usize, partial: bool,
@@ -94,10 +99,11 @@ impl Module<'_> {
 
     /// Each sure match returns a constant, with nothing in between, so that the compiler can join
     /// it to the caller's `match`.
-    fn define_scan(&self, plan: &Scanner, note_overshoot: &Code) {
+    fn define_scan(&self, plan: &Scanner, may_stop: bool, note_overshoot: &Code) {
+        let exits = Longest { machine: &plan.machine, may_stop };
         let walk = match &plan.steps {
             Steps::Direct(direct) => {
-                let code = self.direct_code(direct, &Longest(&plan.machine));
+                let code = self.direct_code(direct, &exits);
                 // Not every machine breaks out, and rustc would call the rest unreachable. The ends
                 // share one test of `partial`, or each would be worked out before every scan.
                 code! { [self: seldom; code, NEEDS_MORE]
@@ -109,9 +115,12 @@ impl Module<'_> {
                     }
                 }
             }
-            Steps::Table(table) => {
-                self.table_walk(&plan.machine, *table, &Code::default(), &Code::default())
-            }
+            Steps::Table(table) => self.table_walk(
+                &plan.machine,
+                *table,
+                &exits.if_earliest(&code!([] break;)),
+                &Code::default(),
+            ),
         };
         self.add(&code! { [INLINE, NO_MATCH, walk, note_overshoot]
             impl Failures {
@@ -170,25 +179,41 @@ impl Module<'_> {
     }
 }
 
-struct Longest<'a>(&'a Machine);
+struct Longest<'a> {
+    machine: &'a Machine,
+    may_stop: bool,
+}
+
+impl Longest<'_> {
+    fn if_earliest(&self, leave: &Code) -> Code {
+        if self.may_stop { code!([leave] if self.is_earliest { #leave }) } else { Code::default() }
+    }
+}
 
 impl Exits for Longest<'_> {
+    fn enter(&self, state: StateId) -> Code {
+        match self.machine.verdict(state) {
+            ByNeighbour::Same(outcome @ Some(_)) => self.if_earliest(&self.stop(*outcome)),
+            _ => Code::default(),
+        }
+    }
+
     fn stop(&self, outcome: Option<Outcome>) -> Code {
         let code = outcome_code(outcome);
         if outcome.is_some() { code!([code] return (#code, at);) } else { code!([] break 'stop;) }
     }
 
     fn end(&self, state: StateId) -> Code {
-        let record = self.0.verdict(state).get(None).map(|outcome| self.record(outcome));
+        let record = self.machine.verdict(state).get(None).map(|outcome| self.record(outcome));
         code!([record] #record break 'end;)
     }
 
     fn terminal(&self, state: StateId) -> Code {
-        self.stop(self.0.verdict(state).get(None))
+        self.stop(self.machine.verdict(state).get(None))
     }
 
     fn record(&self, outcome: Outcome) -> Code {
         let code = outcome_code(Some(outcome));
-        code!([code] (best, end) = (#code, at);)
+        code!([code, leave = self.if_earliest(&self.stop(Some(outcome)))] (best, end) = (#code, at); #leave)
     }
 }

@@ -35,6 +35,9 @@ impl Module<'_> {
             }
             Filter::Buckets(buckets) => {
                 self.add(&code!([value = self.buckets(buckets)] const FILTER: &shared::Buckets = &#value;));
+                if !buckets.nibbles.is_empty() {
+                    return code!([find = self.bucket_search(&buckets.nibbles), from] #find(bytes, #from));
+                }
                 return code!([from] FILTER.next(bytes, #from, bytes.len()).0);
             }
             Filter::Grams(grams) => (
@@ -58,7 +61,7 @@ impl Module<'_> {
     }
 
     /// A value of the shared type.
-    pub(super) fn buckets(&self, Buckets { misses, rows }: &Buckets) -> Code {
+    pub(super) fn buckets(&self, Buckets { misses, rows, .. }: &Buckets) -> Code {
         let misses =
             Code::byte_string(&Vec::from_iter(misses.iter().flat_map(|entry| entry.to_le_bytes())));
         let rows = rows.iter().map(|row| Code::spelt(format!("shared::Row{row:?}")));

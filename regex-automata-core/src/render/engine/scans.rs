@@ -5,13 +5,18 @@ use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Search};
 use crate::plan::transitions::Transitions;
+use crate::plan::starts::Skips;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
     /// With a fallback, it charges the search's `debt` for what it reads in vain.
-    pub(super) fn scans(&self, Scans { scanner, idle, doomed }: &Scans, plan: &Search) -> Engine {
+    pub(super) fn scans(
+        &self,
+        Scans { scanner, skips: Skips { idle, doomed, barren } }: &Scans,
+        plan: &Search,
+    ) -> Engine {
         let machine = &scanner.machine;
         if let Steps::Table(Transitions::Edges) = scanner.steps {
             return Engine::stateless(
@@ -28,12 +33,12 @@ impl Module<'_> {
                 .as_ref()
                 .map_or(scan.clone(), |delays| self.without_delay(delays, &scan))
         } else {
-            let failures = self.longest(scanner);
+            let failures = self.failures(scanner, true);
             (engine.fields, engine.values) = (
                 code!([failures] failures: #failures,),
                 code!([failures] failures: #failures::NONE,),
             );
-            code!([start] { let _ = &mut reached; self.failures.longest(bytes, at, #start, false) })
+            code!([start] { let _ = &mut reached; self.failures.is_earliest = EARLIEST; self.failures.longest(bytes, at, #start, false) })
         };
         let charge = plan.fallback.as_ref().map(|fallback| {
             code! { [NO_MATCH, FAILURE_FEE, slowness = fallback.slowness()]
@@ -42,14 +47,17 @@ impl Module<'_> {
             }
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));
-        if let Some(doomed) = doomed {
+        if let Some(barren) = barren {
+            onward = code!([run = self.run(barren)] #run(bytes, at) + 1);
+        } else if let Some(doomed) = doomed {
             let (test, run) = (self.test(doomed.set, "bytes[at]"), self.run(doomed));
             onward = code!([test, run, onward] if #test { #run(bytes, at + 1) } else { #onward });
         }
         // Behind a prefilter the next start is near, so a tuned run would not earn its code.
         let idle = idle.as_ref().map(|idle| match plan.prefilter {
-            Some(_) => code! { [test = self.test(idle.set, "bytes[at]")]
-                while at < bytes.len() && #test { at += 1; }
+            Some(_) => code! { [self: next_start; test = self.test(idle.set, "bytes[at]")]
+                while at < until && at < bytes.len() && #test { at += 1; }
+                if at >= until { at = #next_start(bytes, at); continue; }
             },
             None => self.skip_run(idle),
         });

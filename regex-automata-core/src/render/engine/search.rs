@@ -50,13 +50,21 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             front = module.rule_out(filter)
         }
         Some(filter) => {
-            let backoff = scope.helper(Helper::Backoff, "Backoff");
-            engine.fields.push(&code!([backoff] backoff: #backoff,));
-            engine.values.push(&code!([backoff] backoff: #backoff::NEW,));
-            front = code! { [skip = module.skip(filter, "self.backoff", &code!([] break;))]
-                if at >= self.backoff.unseen { #skip if at > last { break; } }
-            };
+            let kind = scope.helper(Helper::Backoff, "Backoff");
+            for (filter, field) in
+                plan.leading.iter().map(|it| (it, "leading")).chain([(filter, "backoff")])
+            {
+                engine.fields.push(&code!([field, kind] #field: #kind,));
+                engine.values.push(&code!([field, kind] #field: #kind::NEW,));
+                front.push(&code! { [field, skip = module.skip(filter, &format!("self.{field}"), &code!([] break;))]
+        if at >= self.#field.unseen { #skip if at > last { break; } }
+    });
+            }
             until = code!([] self.backoff.unseen);
+            if plan.leading.is_some() {
+                front.push(&code!([] if at >= self.leading.unseen { continue; }));
+                until = code!([until] if self.leading.unseen < #until { self.leading.unseen } else { #until });
+            }
         }
         None => {}
     }

@@ -1,5 +1,6 @@
 //! What engines are made of. Each kernel is a method of `Module`.
 
+mod buckets;
 mod byte_tests;
 mod classify;
 pub(super) mod direct;

@@ -31,14 +31,28 @@ impl Buckets {
     // The first row from `from` on that may be in `buckets` and fits `word`, or the number of rows.
     #[inline]
     pub const fn row(&self, word: u64, buckets: u8, mut from: usize) -> usize {
+        // The buckets have equal shares of the rows, in order.
+        let first = (buckets.trailing_zeros() as usize * self.rows.len() + 7) >> 3;
+        from = if from > first { from } else { first };
         while from < self.rows.len() {
             let Row(bucket, mask, value, _) = self.rows[from];
             if (bucket & buckets != 0) & (word & mask == value) {
                 break;
             }
-            from += 1;
+            from = if bucket > buckets { self.rows.len() } else { from + 1 };
         }
         from
+    }
+
+    // Whether some row may fit at `at`.
+    #[inline]
+    pub const fn fits(&self, bytes: &[u8], at: usize) -> bool {
+        let (word, mut misses, mut place) = (word_at(bytes, at), 0, 0);
+        while place < 3 {
+            let pair = (word >> (8 * place)) as usize & 0xFFF;
+            (misses, place) = (misses | self.misses[8 * pair + 7 - place], place + 1);
+        }
+        self.row(word, !misses, 0) < self.rows.len()
     }
 
     // The first offset from `from` on, and before `limit`, at which some row may fit, with the

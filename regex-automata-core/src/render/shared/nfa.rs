@@ -71,6 +71,15 @@ impl<const W: usize> Nfa<W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn with_begin(&self, mut behind: [u64; W]) -> [u64; W] {
+        let mut i = 0;
+        while i < W {
+            (behind[i], i) = (behind[i] | self.begin[i], i + 1);
+        }
+        behind
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn ahead(&self, behind: &[u64; W], context: u32) -> [u64; W] {
         let (mut ahead, mut above, mut i) = ([0; W], 0, W);
         while i > 0 {

@@ -2,6 +2,7 @@
 
 use super::lookaround::*;
 use super::nfa::*;
+use super::nfa_cache::*;
 use super::read_text::*;
 use super::table::*;
 use super::text_units::*;
@@ -42,13 +43,11 @@ impl<const W: usize> Searcher<W> {
         until: usize,
     ) -> (usize, Option<usize>) {
         let (nfa, mut set, mut idle) = (&self.nfa, [0; W], at);
-        let mut before = nfa.classes.read(bytes, previous_start(bytes, at)).0;
+        let patience = self.patience();
+        let (start, mut before) = (at, nfa.classes.read(bytes, previous_start(bytes, at)).0);
         loop {
-            let ((class, width), mut i) = (nfa.classes.read(bytes, at), 0);
-            while i < W {
-                (set[i], i) = (set[i] | nfa.begin[i], i + 1);
-            }
-            set = nfa.ahead(&set, self.context(bytes, at, before, class));
+            let (class, width) = nfa.classes.read(bytes, at);
+            set = nfa.ahead(&nfa.with_begin(set), self.context(bytes, at, before, class));
             if set[0] & 1 != 0 {
                 return (idle, Some(at));
             } else if width == 0 {
@@ -59,7 +58,45 @@ impl<const W: usize> Searcher<W> {
             idle = if is_idle { at } else { idle };
             if is_idle & (at >= until) {
                 return (at, None);
+            } else if at - start > patience {
+                return self.first_end_by_cache(bytes, (idle, at, until), &set, before);
             }
         }
+    }
+
+    // The bytes that a pass reads before it makes a cache.
+    #[inline]
+    pub const fn patience(&self) -> usize {
+        if self.nfa.can_cache() && self.lookarounds.is_empty() {
+            UNCACHED_BYTES
+        } else {
+            usize::MAX
+        }
+    }
+
+    #[inline(never)]
+    const fn first_end_by_cache(
+        &self,
+        bytes: &[u8],
+        (mut idle, mut at, until): (usize, usize, usize),
+        set: &[u64; W],
+        before: usize,
+    ) -> (usize, Option<usize>) {
+        let (nfa, mut cache) = (&self.nfa, StateCache::EMPTY);
+        let mut state = cache.state(set, nfa.sides.get(before));
+        let (mut busy, mut is_idle) = (at, false);
+        while !(is_idle && at >= until && at - busy > CACHED_GAP) {
+            let (class, width) = nfa.classes.read(bytes, at);
+            state = cache.step::<false>(nfa, state, class);
+            if state & MATCHES != 0 {
+                return (idle, Some(at));
+            } else if width == 0 {
+                return (usize::MAX, None);
+            }
+            (at, is_idle) = (at + width, state & IS_EMPTY != 0);
+            idle = if is_idle { at } else { idle };
+            busy = if at - idle > UNCACHED_BYTES { at } else { busy };
+        }
+        (at, None)
     }
 }
