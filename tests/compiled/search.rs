@@ -59,13 +59,13 @@ macro_rules! agrees_with_regex {
     };
 }
 
-agrees_with_regex!(landmark_with_a_long_lead, [], r"([\w.]+)@(\w+)");
-agrees_with_regex!(landmark_with_a_short_lead, [], r"\w{1,2}@[^@]");
-agrees_with_regex!(landmark_after_a_boundary, [], r"\b[a-z]+\.\b");
+agrees_with_regex!(literal_with_a_long_prefix, [], r"([\w.]+)@(\w+)");
+agrees_with_regex!(literal_with_a_short_prefix, [], r"\w{1,2}@[^@]");
+agrees_with_regex!(literal_after_a_boundary, [], r"\b[a-z]+\.\b");
 agrees_with_regex!(whole_words, [], r"\b\w{3,}\b");
 agrees_with_regex!(literal, [], "Holmes");
 agrees_with_regex!(wide_literal, [], "ук[;@]");
-agrees_with_regex!(wide_landmark, [], "[^b]{0,2}€|é+€a");
+agrees_with_regex!(wide_literal, [], "[^b]{0,2}€|é+€a");
 agrees_with_regex!(doomed_run, [], "[a-z]+ [0-9]");
 agrees_with_regex!(suffix, [], "([a-z]+)ing");
 agrees_with_regex!(lines, [], r"(?mR)^(\w*)(.*?)$");

@@ -171,19 +171,19 @@ agree!(
     [][simd]
 );
 agree!(
-    lone_byte_long_after_the_landmark,
+    lone_byte_long_after_the_literal,
     "quiz[a-zé]{0,150}=",
     planted(&["quiz=", &format!("quiz{}=", "é".repeat(150))], 4300..4560),
     [][simd]
 );
 agree!(
-    lead_of_many_parts,
+    prefix_of_many_parts,
     r"[a-z]{2}\s+\d*[é-]+.{0,3}a*QUIZ",
     hostile(&["a", " ", "é", "1"], &["ab 1-QUIZ", "QUIZ", "ab ", "-"]),
     [][engine = "nfa"]
 );
 agree!(
-    lead_of_several_rounds,
+    prefix_of_several_rounds,
     r"(?:\w+\W+){0,3}QUIZ(?:(?:a+b){2}-)?",
     hostile(&["a", "é ", "- ", "ab"], &["QUIZ", "QUIZab", " "]),
     [][engine = "nfa"]

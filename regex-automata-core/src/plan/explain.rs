@@ -155,7 +155,7 @@ impl Explanation {
     }
 
     fn whole(&mut self, role: &str, whole: &Whole) {
-        let Validator { machine, transitions, stride, direct, marks, .. } = match &whole.stepper {
+        let Validator { machine, transitions, stride, direct, bit_streams, .. } = match &whole.stepper {
             Stepper::Dfa(validator) => validator,
             Stepper::Nfa(nfa) => return self.nfas(role, &[nfa], nfa.step_bytes()),
         };
@@ -174,7 +174,7 @@ impl Explanation {
         if direct.is_none() && stride.as_ref().is_some_and(|stride| stride.row.is_some()) {
             form += ", with no loop";
         }
-        form += if marks.is_some() { "; bit streams for short input" } else { "" };
+        form += if bit_streams.is_some() { "; bit streams for short input" } else { "" };
         self.line("form", &form);
         self.memory(bytes, 0);
     }

@@ -16,7 +16,7 @@ pub(crate) mod lanes;
 pub(crate) mod layout;
 pub(crate) mod lengths;
 pub(crate) mod lexer;
-pub(crate) mod marks;
+pub(crate) mod bit_streams;
 pub(crate) mod matcher;
 pub(crate) mod memo;
 pub(crate) mod moves;

@@ -7,7 +7,7 @@ use super::classifier::{Classifier, Wide};
 use super::edges::WALK_CODE;
 use super::form::Purpose;
 use super::lengths::Lengths;
-use super::marks::Marks;
+use super::bit_streams::BitStreams;
 use super::runs::Run;
 use super::transitions::Transitions;
 use crate::Alphabet;
@@ -26,7 +26,7 @@ pub(crate) struct Validator {
     /// If present, it decides whole inputs instead.
     pub(crate) direct: Option<Direct>,
     /// Under `simd`, this comes before either for short input.
-    pub(crate) marks: Option<Marks>,
+    pub(crate) bit_streams: Option<BitStreams>,
 }
 
 /// Stepping through blocks of bytes with no branch on the data.
@@ -79,7 +79,7 @@ impl Validator {
             transitions,
             stride: None,
             direct: None,
-            marks: None,
+            bit_streams: None,
         }
     }
 
@@ -92,9 +92,9 @@ impl Validator {
             && !matches!(dfa.alphabet, Alphabet::Symbols(_));
         let lengths = is_tuned.then(|| Lengths::of(&machine, &classifier.wide_classes()));
         let stride = lengths.map(|lengths| Stride::new(&machine, &classifier, lengths));
-        let marks = lengths
+        let bit_streams = lengths
             .filter(|&lengths| style.simd && row(lengths).is_none())
-            .and_then(|lengths| Marks::new(&machine, &classifier, lengths));
+            .and_then(|lengths| BitStreams::new(&machine, &classifier, lengths));
         let direct =
             is_tuned.then(|| Direct::choose(&machine, &classifier, Purpose::Validator, style));
         let direct = direct.flatten().filter(|direct| {
@@ -102,7 +102,7 @@ impl Validator {
                 direct.blocks.iter().flatten().all(|block| !matches!(block, Block::Branch(_)));
             is_fixed || machine.len() > SHIFT_STATES
         });
-        Self { machine, first_accepting, classifier, transitions, stride, direct, marks }
+        Self { machine, first_accepting, classifier, transitions, stride, direct, bit_streams }
     }
 }
 

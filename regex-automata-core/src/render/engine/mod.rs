@@ -6,7 +6,7 @@ pub(super) mod captures;
 pub(super) mod cursor;
 mod data;
 mod longest;
-mod marks;
+mod bit_streams;
 mod memo;
 
 mod one_pass;

@@ -123,9 +123,9 @@ impl<'a> Writer<'a> {
                 None => code!([self: is_accepting, advance] #is_accepting(#advance(START, bytes))),
             },
         };
-        let by_marks = match &self.plan.stepper {
-            Stepper::Dfa(Validator { marks: Some(marks), machine, .. }) => {
-                Some(self.answer_by_marks(machine, marks))
+        let by_bit_streams = match &self.plan.stepper {
+            Stepper::Dfa(Validator { bit_streams: Some(bit_streams), machine, .. }) => {
+                Some(self.answer_by_bit_streams(machine, bit_streams))
             }
             _ => None,
         };
@@ -136,9 +136,9 @@ impl<'a> Writer<'a> {
             _ => None,
         };
         self.define("matches", || {
-            code! { [by_marks, by_body, body]
+            code! { [by_bit_streams, by_body, body]
                 #[inline]
-                pub const fn matches(bytes: &[u8]) -> bool { #by_marks #by_body #body }
+                pub const fn matches(bytes: &[u8]) -> bool { #by_bit_streams #by_body #body }
             }
         })
     }

@@ -1,6 +1,6 @@
 //! Short input under `simd`: the automaton runs on bit masks, with no branch on the data.
 //!
-//! Vectors give each set of bytes a mask, with a bit for each position. Each state has a mark: a
+//! Vectors give each set of bytes a mask, with a bit for each position. Each state has a marker: a
 //! bit at the position where the input enters it, if it does. An edge is then an `and` and a shift,
 //! and a loop is an addition, whose carry runs to the loop's end (Cameron's Parabix). The work
 //! grows with the automaton and not with the input.
@@ -26,7 +26,7 @@ const LASTING_BYTES: u32 = 10;
 /// Input that takes more rounds is left to a table.
 pub(crate) const MAX_ROUNDS: usize = 10;
 
-pub(crate) struct Marks {
+pub(crate) struct BitStreams {
     /// Each is entered only from those before it.
     pub(crate) stages: Vec<Stage>,
     /// The sets that vectors test. Any other is a union of these.
@@ -59,7 +59,7 @@ pub(crate) struct Node {
     pub(crate) edges: Vec<(ByteSet, StateId)>,
 }
 
-impl Marks {
+impl BitStreams {
     pub(crate) fn new(
         machine: &Machine,
         classifier: &Classifier,
@@ -88,9 +88,9 @@ impl Marks {
         let stages = stages(&nodes)?;
         let needs_ascii = wide_is_live && !wide_loops;
         let longest = lengths.longest.map_or(LONGEST_INPUT, |it| it.min(LONGEST_INPUT));
-        let marks = Self { tested: tested(&stages), stages, needs_ascii, longest };
+        let plan = Self { tested: tested(&stages), stages, needs_ascii, longest };
         let by_table = (BRANCH_COST + BYTE_COST * lengths.shortest).min(BYTE_COST * longest);
-        (longest >= SHORTEST_INPUT && marks.cost() <= by_table.min(MAX_COST)).then_some(marks)
+        (longest >= SHORTEST_INPUT && plan.cost() <= by_table.min(MAX_COST)).then_some(plan)
     }
 
     /// The places in `tested` of sets whose union is `set`.

@@ -1,9 +1,9 @@
-//! `matches` under `simd`: marks that move along the bit masks of a short input.
+//! `matches` under `simd`: markers that move along the bit masks of a short input.
 
 use super::validator::Writer;
 use crate::automaton::{Machine, StateId};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::marks::{MAX_ROUNDS, Marks, Node, SHORTEST_INPUT, Stage};
+use crate::plan::bit_streams::{MAX_ROUNDS, BitStreams, Node, SHORTEST_INPUT, Stage};
 use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Name, code};
 
@@ -12,7 +12,7 @@ const ONE_WORD: usize = 63;
 
 impl Writer<'_> {
     /// Statements that return the answer of `matches`, unless the input is one for other code.
-    pub(super) fn answer_by_marks(&self, machine: &Machine, plan: &Marks) -> Code {
+    pub(super) fn answer_by_bit_streams(&self, machine: &Machine, plan: &BitStreams) -> Code {
         let mut sets = plan.tested.clone();
         sets.extend(plan.needs_ascii.then_some(ByteSet::NON_ASCII));
         let guard = plan
@@ -51,7 +51,7 @@ impl Writer<'_> {
     }
 
     /// `fn(masks, length) -> Option<bool>`, for masks of the type `bits`.
-    fn walk(&self, machine: &Machine, plan: &Marks, bits: &str) -> Name {
+    fn walk(&self, machine: &Machine, plan: &BitStreams, bits: &str) -> Name {
         let name = format!("walk_{bits}");
         self.define(&name, || {
             let stages = Code::list(plan.stages.iter().map(|it| stage(plan, it)), "");
@@ -61,8 +61,8 @@ impl Writer<'_> {
                 fn #name(masks: &[#bits], length: usize) -> Option<bool> {
                     let end = (1 as #bits).wrapping_shl(length as u32);
                     let inside = end - 1;
-                    let (mut marks, mut accepted) = ([0 as #bits; #states], 0);
-                    marks[#start] = 1;
+                    let (mut markers, mut accepted) = ([0 as #bits; #states], 0);
+                    markers[#start] = 1;
                     #stages
                     Some(accepted & end != 0)
                 }
@@ -72,23 +72,23 @@ impl Writer<'_> {
 }
 
 /// Bits past the end of the input may be set.
-fn mask(plan: &Marks, set: ByteSet) -> Code {
+fn mask(plan: &BitStreams, set: ByteSet) -> Code {
     let parts = plan.parts(set).into_iter().map(|place| code!([place] | masks[#place]));
     code!([parts = Code::list(parts, "")] (0 #parts))
 }
 
-fn mark(state: StateId) -> Code {
-    code!([state = state.index()] marks[#state])
+fn marker(state: StateId) -> Code {
+    code!([state = state.index()] markers[#state])
 }
 
-fn stage(plan: &Marks, stage: &Stage) -> Code {
+fn stage(plan: &BitStreams, stage: &Stage) -> Code {
     match stage {
         Stage::Single(node) => leave(plan, node, &past_loop(plan, node)),
         Stage::Counted { node, count, onward } => {
             let leave = leave(plan, node, &code!([] run & past.wrapping_sub(first)));
-            code! { [mark = mark(node.state), step = mask(plan, node.looping), count,
-                 onward = mark(*onward), leave]
-                let first = #mark;
+            code! { [marker = marker(node.state), step = mask(plan, node.looping), count,
+                 onward = marker(*onward), leave]
+                let first = #marker;
                 let run = first.wrapping_add(#step) ^ #step;
                 let past = if let Some(past) = first.checked_shl(#count) { past } else { 0 };
                 #onward |= run & past;
@@ -98,12 +98,12 @@ fn stage(plan: &Marks, stage: &Stage) -> Code {
         Stage::Local(nodes) => local(plan, nodes),
         Stage::Repeated { nodes, turns } => {
             let round = nodes.iter().map(|node| {
-                let at = code! { [at = past_loop(plan, node), mark = mark(node.state)]
-                    { let at = #at; #mark = 0; at }
+                let at = code! { [at = past_loop(plan, node), marker = marker(node.state)]
+                    { let at = #at; #marker = 0; at }
                 };
                 leave(plan, node, &at)
             });
-            let pending = Code::list(nodes.iter().map(|node| mark(node.state)), "|");
+            let pending = Code::list(nodes.iter().map(|node| marker(node.state)), "|");
             code! { [round = Code::list(round, ""), pending, turns = mask(plan, *turns), MAX_ROUNDS]
                 if (#turns & inside).count_ones() > #MAX_ROUNDS { return None; }
                 loop {
@@ -116,29 +116,29 @@ fn stage(plan: &Marks, stage: &Stage) -> Code {
 }
 
 /// The sum also has bits where the loop goes on, but no edge and no end can be there.
-fn past_loop(plan: &Marks, node: &Node) -> Code {
-    let (mark, looping) = (mark(node.state), mask(plan, node.looping));
-    code!([mark, looping] #mark.wrapping_add(#looping & inside))
+fn past_loop(plan: &BitStreams, node: &Node) -> Code {
+    let (marker, looping) = (marker(node.state), mask(plan, node.looping));
+    code!([marker, looping] #marker.wrapping_add(#looping & inside))
 }
 
-/// Moves the marks in `at` along the edges of `node`.
-fn leave(plan: &Marks, node: &Node, at: &Code) -> Code {
+/// Moves the markers in `at` along the edges of `node`.
+fn leave(plan: &BitStreams, node: &Node, at: &Code) -> Code {
     let edges = node.edges.iter().map(|&(set, target)| {
-        code!([target = mark(target), set = mask(plan, set)] #target |= (at & #set) << 1;)
+        code!([target = marker(target), set = mask(plan, set)] #target |= (at & #set) << 1;)
     });
     let accept = node.accepts.then_some("accepted |= at;");
     code!([at, edges = Code::list(edges, ""), accept] let at = #at; #edges #accept)
 }
 
 /// After its first step in the cycle, the input is in the state that the byte before leads to.
-fn local(plan: &Marks, nodes: &[(Node, ByteSet)]) -> Code {
+fn local(plan: &BitStreams, nodes: &[(Node, ByteSet)]) -> Code {
     let (mut stays, mut entered, mut exits) = (Code::default(), Code::default(), Code::default());
     for (node, entry) in nodes {
-        let (mark, looping) = (mark(node.state), mask(plan, node.looping));
+        let (marker, looping) = (marker(node.state), mask(plan, node.looping));
         let is_here = code!([entry = mask(plan, *entry)] (#entry << 1));
         stays.push(&code!([is_here, looping] | (#is_here & #looping)));
-        entered.push(&code!([mark, looping] | (#mark & #looping)));
-        exits.push(&leave(plan, node, &code!([mark, is_here] #mark | (stop & #is_here))));
+        entered.push(&code!([marker, looping] | (#marker & #looping)));
+        exits.push(&leave(plan, node, &code!([marker, is_here] #marker | (stop & #is_here))));
     }
     code! { [stays, entered, exits]
         let stays = (0 #stays) & inside;
