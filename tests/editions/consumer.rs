@@ -12,6 +12,12 @@
 #![deny(single_use_lifetimes, unused_lifetimes, unused_qualifications, unreachable_pub)]
 #![forbid(deprecated, impl_trait_redundant_captures, non_snake_case)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::panic)]
+#![deny(
+    clippy::integer_division,
+    clippy::pub_use,
+    clippy::partial_pub_fields,
+    clippy::impl_trait_in_params
+)]
 
 /// Declares a matcher of each kind from inside `macro_rules!`.
 macro_rules! matchers {
@@ -29,6 +35,7 @@ macro_rules! matchers {
             #[dfa(optimize = "size", find, captures)]
             pub struct Small($input) = r"(?<key>\w+)=(?<type>[^;]*);";
             /// Fast.
+            #[allow(dead_code)]
             #[dfa(find, captures)]
             pub struct Fast($input) = r"\b(?<bytes>\w+)@(?<at>\w+)?";
             /// Bit-parallel.

@@ -81,7 +81,8 @@ fn by_scans(
         (!machine.looks_far()).then(|| machine.reverse(TWO_WAY_WORK)).flatten().filter(is_modest)
     };
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
-        let strategy = reverse().map(|reverse| Strategy::Reverse(reverse.over(&item.classes)));
+        let strategy =
+            reverse().map(|reverse| Strategy::Reverse(Box::new(reverse.over(&item.classes))));
         if let Some(strategy) = strategy.or_else(|| ladder.fallback_nfa().map(Strategy::ReverseNfa))
         {
             return ((strategy, None), is_empty);
@@ -104,9 +105,9 @@ fn by_scans(
             let two_way = forward.and_then(|forward| {
                 let reverse = match question {
                     Question::Presence => None,
-                    Question::Bounds => Some(reverse()?.over(&item.classes)),
+                    Question::Bounds => Some(Box::new(reverse()?.over(&item.classes))),
                 };
-                Some(Strategy::Forward { forward: forward.over(&item.classes), reverse })
+                Some(Strategy::Forward { forward: Box::new(forward.over(&item.classes)), reverse })
             });
             fallback = two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa));
         }
@@ -126,7 +127,7 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
         return Strategy::Absence(Box::new(whole));
     }
     Strategy::Forward {
-        forward: machine.over(&ladder.classes().classes).reporting_at_once(),
+        forward: Box::new(machine.over(&ladder.classes().classes).reporting_at_once()),
         reverse: None,
     }
 }

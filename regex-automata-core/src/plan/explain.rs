@@ -155,10 +155,11 @@ impl Explanation {
     }
 
     fn whole(&mut self, role: &str, whole: &Whole) {
-        let Validator { machine, transitions, stride, direct, bit_streams, .. } = match &whole.stepper {
-            Stepper::Dfa(validator) => validator,
-            Stepper::Nfa(nfa) => return self.nfas(role, &[nfa], nfa.step_bytes()),
-        };
+        let Validator { machine, transitions, stride, direct, bit_streams, .. } =
+            match &whole.stepper {
+                Stepper::Dfa(validator) => validator,
+                Stepper::Nfa(nfa) => return self.nfas(role, &[nfa], nfa.step_bytes()),
+            };
         self.states(role, machine);
         let (mut form, bytes) = match (direct, stride) {
             (Some(direct), _) => (direct_code(direct), 0),

@@ -2,6 +2,7 @@
 //!
 //! Every choice depends on the automaton's structure alone. `docs/performance.md` states the rules.
 
+pub(crate) mod bit_streams;
 pub(crate) mod blocks;
 pub(crate) mod byte_set;
 pub(crate) mod captures;
@@ -16,7 +17,6 @@ pub(crate) mod lanes;
 pub(crate) mod layout;
 pub(crate) mod lengths;
 pub(crate) mod lexer;
-pub(crate) mod bit_streams;
 pub(crate) mod matcher;
 pub(crate) mod memo;
 pub(crate) mod moves;

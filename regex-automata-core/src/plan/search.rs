@@ -41,11 +41,11 @@ pub(crate) enum Strategy {
     Scans(Box<Scans>),
     /// One DFA runs all scans at once, to the match's end. Another reads back to its start.
     Forward {
-        forward: Machine,
-        reverse: Option<Machine>,
+        forward: Box<Machine>,
+        reverse: Option<Box<Machine>>,
     },
     /// Every match ends with the text, so a DFA reads back from there.
-    Reverse(Machine),
+    Reverse(Box<Machine>),
     /// A validator for the texts in which the pattern does not occur.
     Absence(Box<Whole>),
     Nfa(Rc<Nfa>),

@@ -1,13 +1,13 @@
 //! The shape of a matcher for whole inputs.
 
 use super::Style;
+use super::bit_streams::BitStreams;
 use super::blocks::{Block, Direct};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
 use super::edges::WALK_CODE;
 use super::form::Purpose;
 use super::lengths::Lengths;
-use super::bit_streams::BitStreams;
 use super::runs::Run;
 use super::transitions::Transitions;
 use crate::Alphabet;

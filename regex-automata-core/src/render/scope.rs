@@ -152,7 +152,7 @@ impl Scope {
         });
     }
 
-    /// The contents of the module.
+    /// The first contents of the module. The lints judge the user's style, and do not see that a macro wrote it.
     pub(crate) fn finish(&self) -> Code {
         let mut items = self.shared.take();
         for (i, sets) in self.flagged.take().chunks(8).enumerate() {
@@ -167,6 +167,7 @@ impl Scope {
         // A shared loop cannot see that no item needs Unicode tables, and would link their reader.
         let decodes = self.keys.borrow().iter().any(|key| matches!(key, Key::Partition(_)));
         code! { [decodes, is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
+            #![allow(clippy::integer_division, clippy::partial_pub_fields, clippy::field_scoped_visibility_modifiers)]
             pub mod shared {
                 use super::shared;
                 use ::core::iter::{FusedIterator, Iterator};

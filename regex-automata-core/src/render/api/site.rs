@@ -21,11 +21,10 @@ impl Site {
         template!([name = self.name, item] #name::#item)
     }
 
-    /// The module. These lints judge the user's style, and do not see that a macro wrote it.
+    /// The module.
     pub(crate) fn finish(&self) -> TokenStream {
         template! { [name = self.name, contents = self.scope.finish()]
             #[doc(hidden)]
-            #[allow(clippy::integer_division, clippy::partial_pub_fields, clippy::field_scoped_visibility_modifiers)]
             mod #name { #contents }
         }
     }

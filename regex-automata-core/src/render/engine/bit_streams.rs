@@ -2,8 +2,8 @@
 
 use super::validator::Writer;
 use crate::automaton::{Machine, StateId};
+use crate::plan::bit_streams::{BitStreams, MAX_ROUNDS, Node, SHORTEST_INPUT, Stage};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::bit_streams::{MAX_ROUNDS, BitStreams, Node, SHORTEST_INPUT, Stage};
 use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Name, code};
 

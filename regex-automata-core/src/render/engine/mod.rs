@@ -1,12 +1,12 @@
 //! One private module for each automaton. Each joins a scope, and returns the paths of what it offers.
 
 mod advance;
+mod bit_streams;
 mod branches;
 pub(super) mod captures;
 pub(super) mod cursor;
 mod data;
 mod longest;
-mod bit_streams;
 mod memo;
 
 mod one_pass;

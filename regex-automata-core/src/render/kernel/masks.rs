@@ -52,7 +52,7 @@ impl Module<'_> {
                 fn short_masks<const N: usize, V: #vector<N>>(bytes: &[u8]) -> [u64; #count] {
                     #[inline(always)]
                     fn word(bytes: &[u8], at: usize) -> u64 {
-                        let from = at.min(bytes.len().wrapping_sub(8));
+                        let from = ::core::cmp::min(at, bytes.len().wrapping_sub(8));
                         let Some(word) = #chunk_at(bytes, from) else { return 0 };
                         u64::from_le_bytes(*word).wrapping_shr(8 * (at - from) as u32)
                     }

@@ -50,7 +50,7 @@ impl Expansion<'_> {
             template! { [module = self.groups_module(), scope = scope.finish(), taggers, resumable,
                  conversions = conversions(&self.group_fields(), plans, alphabet, style.is_small())]
                 #[doc(hidden)]
-                mod #module { #conversions #scope #taggers #resumable }
+                mod #module { #scope #conversions #taggers #resumable }
             },
         )
     }
