@@ -73,6 +73,39 @@ strategy!(
     hostile(&["", "", "", "a"], &["é", "", "€"])
 );
 
+strategy!(
+    a_second_filter_for_the_start,
+    ["and to its start: `;`"],
+    r"; {0,2}(M532|Q572)é",
+    hostile(&["M532é", "é", "; ", "x"], &[";M532é", ";  Q572é", ";"])
+);
+strategy!(
+    a_second_filter_before_an_nfa,
+    ["search: an NFA", "and to its start"],
+    r"(?i)\b(?:select|union).{1,100}?\b(quiz)\b.{9}",
+    hostile(&["unIn,AquiZ ", "é", " quiz"], &[" union ", "select", "\n"])
+);
+strategy!(
+    only_at_the_starts_of_lines,
+    ["and skips whole lines"],
+    r"(?m)^(?:[0-9a-fé]+_){0,4}(x*)",
+    hostile(&["a_", "é", " "], &["\n", "\na_x", "x"])
+);
+strategy!(
+    an_nfa_that_fills_its_cache,
+    ["search: an NFA"],
+    r"\bk(?:\s*.+\s*){0,6}(é).{20}q\b",
+    hostile(&["k é", "éab é ", "kéé\n", "x"], &["q ", "\n\n", " k"])
+);
+strategy!(
+    buckets_by_vectors,
+    ["by buckets and vectors"],
+    r"(?i)key|ask|(Холм)|夏洛|2024|ing\b|sher|lock|gard|kens|@2",
+    [texts(300, wordy::text), texts(300, wordy::text).chunks(20).map(<[_]>::concat).collect()]
+        .concat(),
+    simd
+);
+
 #[test]
 fn unicode_classes_over_bytes_cost_what_they_do_over_text() {
     regex_dfa!(#[dfa(find, captures)] struct Words(&[u8]) = r"(?u)(\w{1,64})(?-u:\xFF)?\s");

@@ -196,7 +196,12 @@ impl Explanation {
                 format!("{role}, back from the end of the text"),
             );
             match strategy {
-                Strategy::Scans(scans) => self.scanner(role, &scans.scanner),
+                Strategy::Scans(scans) => {
+                    self.scanner(role, &scans.scanner);
+                    if scans.skips.barren.is_some() {
+                        self.line("and skips whole lines", "after a scan has failed");
+                    }
+                }
                 Strategy::Forward { forward, reverse } => {
                     self.shared_dfa(role, forward);
                     reverse.iter().for_each(|it| {
