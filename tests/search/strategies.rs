@@ -100,7 +100,7 @@ strategy!(
 strategy!(
     buckets_by_vectors,
     ["by buckets and vectors"],
-    r"(?i)key|ask|(Холм)|夏洛|2024|ing\b|sher|lock|gard|kens|@2",
+    r"(?i)key|(quiz)|夏洛|2024|ing\b|her|lock|gard|@2",
     [texts(300, wordy::text), texts(300, wordy::text).chunks(20).map(<[_]>::concat).collect()]
         .concat(),
     simd

@@ -59,7 +59,7 @@ pub(super) fn searching_nfa(
     groups: &[Group],
     item: &ItemClasses,
     options: &Options,
-) -> Result<Rc<Nfa>, Error> {
+) -> Result<Nfa, Error> {
     let (program, mut lookarounds) = (Program::new(pattern, groups)?, Vec::new());
     for (test, tree) in program.tests.iter().enumerate().filter(|test| test.1.kind.is_lookaround())
     {
@@ -74,7 +74,7 @@ pub(super) fn searching_nfa(
             })?;
         lookarounds.push((test, machine.over(&item.classes)));
     }
-    Ok(Rc::new(Nfa::new(program, lookarounds, Placement::Anywhere, item)))
+    Ok(Nfa::new(program, lookarounds, Placement::Anywhere, item))
 }
 
 impl<'a> Ladder<'a> {
@@ -190,7 +190,9 @@ impl<'a> Ladder<'a> {
 
     pub(super) fn nfa(&self) -> Result<Rc<Nfa>, Error> {
         self.nfa
-            .get_or_init(|| searching_nfa(self.pattern, self.groups, self.classes(), self.options))
+            .get_or_init(|| {
+                searching_nfa(self.pattern, self.groups, self.classes(), self.options).map(Rc::new)
+            })
             .clone()
     }
 }

@@ -13,11 +13,14 @@ use crate::plan::search::{Branches, Question, Scans, Search, Strategy, overshoot
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
 use crate::term::Group;
+use std::rc::Rc;
 
 /// For a forward or a reverse machine: the work to build it, and its cells. The row "counted negation"
 /// is the largest that gains over an NFA.
 const TWO_WAY_WORK: usize = 600_000;
 const TWO_WAY_CELLS: usize = 20_000;
+/// Scans stay linear without a fallback too, so one is not worth a warning about the stack.
+const FALLBACK_STACK: usize = 40 << 10;
 /// An NFA of more words is slower than the NFAs of its branches behind a filter. Set by the sweep.
 const SPLIT_WORDS: usize = 4;
 /// A search keeps sixteen bytes for each branch.
@@ -109,7 +112,9 @@ fn by_scans(
                 };
                 Some(Strategy::Forward { forward: Box::new(forward.over(&item.classes)), reverse })
             });
-            fallback = two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa));
+            let is_light = |nfa: &Strategy| nfa.stack_bytes(question) <= FALLBACK_STACK;
+            fallback =
+                two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa).filter(is_light));
         }
     }
     if style.is_small() {
@@ -176,7 +181,8 @@ pub(super) fn branches(
     let (mut nfas, mut surveys) = (Vec::new(), Vec::new());
     for (pattern, written) in patterns {
         let survey = Survey::of(written);
-        nfas.push((searching_nfa(pattern, groups, item, options)?, survey.facts().max_length));
+        let nfa = searching_nfa(pattern, groups, item, options)?.with_small_window();
+        nfas.push((Rc::new(nfa), survey.facts().max_length));
         surveys.push(survey);
     }
     Ok(Branches { nfas, filter: Survey::branch_filter(surveys) })

@@ -33,6 +33,8 @@ pub(crate) struct Nfa {
     pub(crate) holding: Vec<usize>,
     /// The tests that are lookarounds, each with the machine that decides it.
     pub(crate) lookarounds: Vec<(usize, Machine)>,
+    /// One of `WINDOWS`.
+    window: usize,
 }
 
 /// Where a match may lie.
@@ -80,7 +82,13 @@ impl Nfa {
             true => (item.sides.clone(), holding),
             false => Default::default(),
         };
-        Self { program, reads, matches_nothing, links, sides, holding, lookarounds }
+        let window = WINDOWS[usize::from(links.advancing.len() > NARROW_WORDS)];
+        Self { program, reads, matches_nothing, links, sides, holding, lookarounds, window }
+    }
+
+    /// For a branch, since a search may keep a window for each.
+    pub(crate) fn with_small_window(self) -> Self {
+        Self { window: WINDOWS[1], ..self }
     }
 
     /// The `u64`s in a set.
@@ -95,7 +103,7 @@ impl Nfa {
     }
 
     pub(crate) fn window(&self) -> usize {
-        WINDOWS[usize::from(self.words() > NARROW_WORDS)]
+        self.window
     }
 
     /// Room for the steps. It is rounded, so that NFAs share the code that follows a path.
