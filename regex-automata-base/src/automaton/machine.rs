@@ -1,6 +1,6 @@
 //! The one deterministic automaton behind validators, lexers, searches and captures.
 
-use super::{ClassId, Classes, Far};
+use super::{ClassId, Classes, LongLookaround};
 use crate::support::{id_type, sort_distinct};
 
 id_type! {
@@ -99,7 +99,7 @@ pub struct Machine {
     pub targets: Vec<StateId>,
     /// Parallel to `targets`, or empty if no edge has an action.
     pub actions: Vec<ActionId>,
-    pub far: Far,
+    pub lookaround: LongLookaround,
 }
 
 impl Machine {
@@ -150,13 +150,14 @@ impl Machine {
     /// Changes what matches mean. With delays, the new meanings must stay below the delayed
     /// outcomes.
     pub fn rename_outcomes(&mut self, rename: impl Fn(Outcome) -> Outcome) {
-        let first_delayed = self.far.delays.as_ref().map_or(u32::MAX, |delays| delays.first.0);
+        let first_delayed =
+            self.lookaround.delays.as_ref().map_or(u32::MAX, |delays| delays.first.0);
         let rename_prompt =
             |outcome: Outcome| if outcome.0 < first_delayed { rename(outcome) } else { outcome };
         for verdict in &mut self.verdicts {
             *verdict = verdict.map(|outcome| outcome.map(rename_prompt));
         }
-        for ending in self.far.delays.iter_mut().flat_map(|delays| &mut delays.endings) {
+        for ending in self.lookaround.delays.iter_mut().flat_map(|delays| &mut delays.endings) {
             ending.0 = rename(ending.0);
         }
     }
@@ -181,7 +182,9 @@ impl Machine {
     /// A shortest whole input that matches.
     pub fn shortest_accepted(&self) -> Option<Vec<u32>> {
         let starts = vec![ByNeighbour::Same(self.start())];
-        Self { starts, far: Far::default(), ..self.clone() }.minimized().first_accepted()
+        Self { starts, lookaround: LongLookaround::default(), ..self.clone() }
+            .minimized()
+            .first_accepted()
     }
 
     /// The same, for a minimal machine with one start.

@@ -168,7 +168,7 @@ impl Machine {
             verdicts,
             targets,
             actions,
-            far: self.far.clone(),
+            lookaround: self.lookaround.clone(),
         }
     }
 
@@ -200,7 +200,7 @@ impl Machine {
         let (width, by_targets) = (self.classes.len(), self.equal_columns());
         let peeking: Vec<&Verdict> =
             self.verdicts.iter().filter(|verdict| verdict.varies()).collect();
-        let starts_by_class = self.far.history.is_none();
+        let starts_by_class = self.lookaround.history.is_none();
         let mut columns = Interner::new();
         let mut labels = Vec::new();
         let mut kept: Vec<ClassId> = Vec::new();
@@ -213,7 +213,7 @@ impl Machine {
             if starts_by_class {
                 column.extend(self.starts.iter().map(|start| start.get(Some(class)).0));
             }
-            self.far.column(class, &mut column);
+            self.lookaround.column(class, &mut column);
             labels.push(columns.intern(&column) as usize);
             if columns.len() > kept.len() {
                 kept.push(class);
@@ -245,7 +245,7 @@ impl Machine {
         let width = self.classes.len();
         Self {
             classes,
-            starts: if self.far.history.is_none() {
+            starts: if self.lookaround.history.is_none() {
                 self.starts.iter().map(|start| start.select(kept)).collect()
             } else {
                 self.starts
@@ -253,7 +253,7 @@ impl Machine {
             verdicts: self.verdicts.iter().map(|verdict| verdict.select(kept)).collect(),
             targets: select_columns(&self.targets, width, kept),
             actions: select_columns(&self.actions, width, kept),
-            far: self.far.select(kept),
+            lookaround: self.lookaround.select(kept),
         }
     }
 }

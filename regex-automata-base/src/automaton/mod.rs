@@ -2,7 +2,7 @@
 
 mod classes;
 mod dfa;
-mod far;
+mod lookaround;
 mod machine;
 mod minimize;
 mod partition;
@@ -11,7 +11,7 @@ mod two_way;
 
 pub use classes::{ClassId, Classes};
 pub use dfa::Dfa;
-pub use far::{Delays, Doubts, Far, History};
+pub use lookaround::{Deferred, Delays, History, LongLookaround};
 pub use machine::{ActionId, ByNeighbour, Machine, Outcome, StateId, Verdict};
 pub use product::Product;
 pub use two_way::Forward;

@@ -1,6 +1,8 @@
 //! Several machines run as one, for a set of patterns.
 
-use super::{ActionId, ByNeighbour, ClassId, Classes, Far, Machine, Outcome, StateId, Verdict};
+use super::{
+    ActionId, ByNeighbour, ClassId, Classes, LongLookaround, Machine, Outcome, StateId, Verdict,
+};
 use crate::support::{CharSet, Interner, SetTable};
 
 pub struct Product {
@@ -58,7 +60,7 @@ impl Product {
 impl<'a> Member<'a> {
     fn new(machine: &'a Machine, samples: &[u32], anywhere: bool) -> Self {
         let classes = samples.iter().map(|&c| machine.classes.of(c).unwrap_or_default()).collect();
-        let rest = if anywhere && machine.far.history.is_none() {
+        let rest = if anywhere && machine.lookaround.history.is_none() {
             machine.starts[0].get(machine.classes.of(b' '.into()))
         } else {
             StateId::DEAD
@@ -71,7 +73,7 @@ impl<'a> Member<'a> {
     }
 
     fn start(&self, before: Option<ClassId>) -> StateId {
-        let before = before.filter(|_| self.machine.far.history.is_none());
+        let before = before.filter(|_| self.machine.lookaround.history.is_none());
         self.machine.starts[0].get(before.map(|class| self.classes[class.index()]))
     }
 }
@@ -138,7 +140,14 @@ impl Builder<'_> {
             arrivals.push(ActionId(key[0]));
         }
         let actions = targets.iter().map(|target| arrivals[target.index()]).collect();
-        let machine = Machine { classes, starts, verdicts, targets, actions, far: Far::default() };
+        let machine = Machine {
+            classes,
+            starts,
+            verdicts,
+            targets,
+            actions,
+            lookaround: LongLookaround::default(),
+        };
         Some(Product { machine, arrivals, lists: self.lists })
     }
 

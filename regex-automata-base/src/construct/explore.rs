@@ -1,7 +1,7 @@
 //! The breadth-first walk from the start states that turns derivatives into a machine.
 
 use crate::automaton::{
-    ActionId, ByNeighbour, ClassId, Far, History, Machine, Outcome, StateId, Verdict,
+    ActionId, ByNeighbour, ClassId, History, LongLookaround, Machine, Outcome, StateId, Verdict,
 };
 use crate::diagnostic::{Error, Fault, Span};
 use crate::limits::Budget;
@@ -102,13 +102,13 @@ pub(super) fn explore(
         verdicts: vec![Verdict::Same(None)],
         targets: vec![StateId::DEAD; width],
         actions: Vec::new(),
-        far: Far::default(),
+        lookaround: LongLookaround::default(),
     };
     let first = arena.first_context();
     let mut neighbours = Vec::new();
     if semantics.starts_anywhere() {
         if starts.iter().flat_map(|start| &start.terms).any(|&term| arena.has_lookbehind(term)) {
-            machine.far.history = Some(history(arena, &mut neighbours, budget, span)?);
+            machine.lookaround.history = Some(history(arena, &mut neighbours, budget, span)?);
         } else {
             neighbours.extend(arena.classes.ids().map(|class| arena.context_after(first, class)));
         }

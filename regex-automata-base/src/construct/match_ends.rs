@@ -53,7 +53,7 @@ impl MatchEnds {
         machine.rename_outcomes(|outcome| outcomes[outcome.index()]);
         let ending = |id| (Outcome(endings.get(id)[0]), endings.get(id)[1] as usize);
         let endings: Vec<_> = (0..endings.len() as u32).map(ending).collect();
-        machine.far.delays =
+        machine.lookaround.delays =
             (!endings.is_empty()).then_some(Delays { first: Outcome::new(count), endings });
         machine.minimized()
     }

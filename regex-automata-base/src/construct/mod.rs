@@ -1,7 +1,7 @@
 //! Terms to machines. `explore` is the one construction; the others say what a state holds.
 
 mod conditions;
-mod doubts;
+mod deferred;
 mod emptiness;
 mod explore;
 mod match_ends;

@@ -4,7 +4,7 @@
 //! A state is a list of threads, and for each thread and tag the *version* of that tag's value that
 //! the thread owns. Versions are numbered in order of first appearance, so equal layouts meet.
 
-use super::doubts::{Begin, OpenDoubts};
+use super::deferred::{Begin, OpenDeferred};
 use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ActionId, ClassId, Machine, Outcome};
 use crate::diagnostic::{Automaton, Error, Fault};
@@ -45,7 +45,7 @@ struct Tagging {
     registers: Interner<u32>,
     actions: Interner<u32>,
     outcomes: Interner<u32>,
-    doubts: OpenDoubts,
+    deferred: OpenDeferred,
 }
 
 impl Tagging {
@@ -88,7 +88,7 @@ impl Semantics for Tagging {
             .into_iter()
             .map(|(condition, path)| (condition, self.outcome(from, path)))
             .collect();
-        let outcome = self.doubts.first_of(arena, candidates, before, Begin::AfterNext);
+        let outcome = self.deferred.first_of(arena, candidates, before, Begin::AfterNext);
         let mut versions = vec![0; step.threads.len() * self.tag_count];
         let mut assignments = Vec::new();
         for tag in 0..self.tag_count {
@@ -148,7 +148,7 @@ pub fn tagged_machine(
         registers: Interner::new(),
         actions: Interner::new(),
         outcomes: Interner::new(),
-        doubts: OpenDoubts::new(),
+        deferred: OpenDeferred::new(),
     };
     tagging.actions.intern(&[]);
     let start = Contents { notes: vec![0; tag_count], ..Contents::of(thread) };
@@ -156,7 +156,7 @@ pub fn tagged_machine(
     let mut machine =
         explore(&mut arena, &mut tagging, &[start], budget, &pattern.span).map_err(named)?;
     let plain = tagging.outcomes.len();
-    tagging.doubts.settle(&mut arena, &mut machine, plain, pattern, budget).map_err(named)?;
+    tagging.deferred.settle(&mut arena, &mut machine, plain, pattern, budget).map_err(named)?;
 
     let source = |code: u32| (code != POSITION).then_some(RegisterId(code));
     let action = |id| {

@@ -20,7 +20,8 @@ pub fn check(pattern: &Pattern, budget: Budget) -> Result<(), Error> {
     let accepts_at_once = |machine: &Machine| {
         machine.distinct_starts().iter().any(|&it| *machine.verdict(it) != Verdict::Same(None))
     };
-    let waits = |it: &Machine| it.far.delays.is_some() || it.verdicts.iter().any(Verdict::varies);
+    let waits =
+        |it: &Machine| it.lookaround.delays.is_some() || it.verdicts.iter().any(Verdict::varies);
     match peeker {
         _ if may_be_empty && holds(accepts_at_once) => {
             Err(Error::new(Fault::EmptyInStream, &pattern.span))
@@ -85,7 +86,7 @@ pub fn first_end_machine(
 }
 
 fn starting_by_class(mut machine: Machine) -> Machine {
-    if let Some(history) = machine.far.history.take() {
+    if let Some(history) = machine.lookaround.history.take() {
         let after_run = |class: ClassId| {
             let row =
                 (0..history.reach).fold(0, |row, _| history.rows[row as usize][class.index()]);

@@ -1,7 +1,7 @@
 //! Sets of NFA states: the simulation, and the subset construction.
 
 use super::Nfa;
-use crate::automaton::{ByNeighbour, Classes, Far, Machine, Outcome, StateId};
+use crate::automaton::{ByNeighbour, Classes, LongLookaround, Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
 use crate::support::{CharSet, Interner, SetTable};
 use crate::{DEFAULT_STATE_LIMIT, Dfa, limits};
@@ -122,7 +122,7 @@ impl Nfa {
             verdicts,
             targets,
             actions: Vec::new(),
-            far: Far::default(),
+            lookaround: LongLookaround::default(),
         };
         Ok(Dfa { alphabet: self.alphabet.clone(), machine: machine.minimized() })
     }

@@ -20,7 +20,7 @@ pub(crate) fn plan(
         outcomes[rule] = Outcome::new(outcome);
     }
     let style = options.style();
-    let can_extract = Lexer::is_tuned(style) && machine.far.delays.is_none();
+    let can_extract = Lexer::is_tuned(style) && machine.lookaround.delays.is_none();
     let extracted = can_extract.then(|| extract_keywords(rules, &machine, &outcomes, options));
     machine.rename_outcomes(|rule| outcomes[rule.index()]);
     Ok(Lexer::new(machine, extracted.flatten(), &rules[0].pattern.alphabet, wanted, style))
@@ -39,7 +39,7 @@ fn extract_keywords(
         let others = candidates.others(rules.len())?;
         let kept: Vec<_> = others.iter().map(|&place| rules[place].clone()).collect();
         let rest = lexer_machine(&kept, machine.starts.len(), options.state_limit);
-        let mut rest = rest.ok().filter(|rest| rest.far.delays.is_none())?;
+        let mut rest = rest.ok().filter(|rest| rest.lookaround.delays.is_none())?;
         rest.rename_outcomes(|rule| outcomes[others[rule.index()]]);
         if let Some(identifier) = candidates.narrow(&rest) {
             return Some((rest, candidates.hashed(identifier, outcomes)?));

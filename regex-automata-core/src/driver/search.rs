@@ -81,7 +81,10 @@ fn by_scans(
     let (item, style, is_empty) = (ladder.classes(), ladder.options.style(), machine.len() == 1);
     let is_modest = |machine: &Machine| machine.targets.len() <= TWO_WAY_CELLS;
     let reverse = || {
-        (!machine.looks_far()).then(|| machine.reverse(TWO_WAY_WORK)).flatten().filter(is_modest)
+        (!machine.has_long_lookaround())
+            .then(|| machine.reverse(TWO_WAY_WORK))
+            .flatten()
+            .filter(is_modest)
     };
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
         let strategy =
@@ -94,7 +97,8 @@ fn by_scans(
     let mut scans = Scans::new(machine.clone().over(&item.classes), facts, &item.classifier, style);
     let mut fallback = None;
     if !facts.is_anchored_at_start && !style.is_small() && !scans.are_short() {
-        let forward = (!machine.looks_far()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
+        let forward =
+            (!machine.has_long_lookaround()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
         // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
         // that remember where they fail do not.
         let overshoots = |forward: &Forward| {
@@ -118,7 +122,7 @@ fn by_scans(
         }
     }
     if style.is_small() {
-        let has_memo = scans.scanner.memo.is_some() && !machine.looks_far();
+        let has_memo = scans.scanner.memo.is_some() && !machine.has_long_lookaround();
         scans.shrink(has_memo.then(|| machine.forward(TWO_WAY_WORK)).flatten(), style);
     }
     ((Strategy::Scans(Box::new(scans)), fallback), is_empty)
@@ -126,7 +130,7 @@ fn by_scans(
 
 /// `machine` accepts the rest of a text if the pattern occurs in it.
 fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -> Strategy {
-    if prefers_absence || machine.looks_far() {
+    if prefers_absence || machine.has_long_lookaround() {
         let whole =
             Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
         return Strategy::Absence(Box::new(whole));

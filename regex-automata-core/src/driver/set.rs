@@ -197,8 +197,8 @@ fn join(
         return join(right, placement, options, subsets);
     };
     let (Member { written, pattern, .. }, style) = (members[0].0, options.style());
-    let can_skip =
-        placement == Placement::Anywhere && !members.iter().any(|member| member.1.looks_far());
+    let can_skip = placement == Placement::Anywhere
+        && !members.iter().any(|member| member.1.has_long_lookaround());
     let trees = members.iter().map(|member| member.0.written.tree.clone()).collect();
     let union = Node::list(Kind::Union, trees, written.span.clone()).ok().filter(|_| can_skip);
     let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written.clone() }));

@@ -29,7 +29,10 @@ impl Edges {
     ) -> Option<Self> {
         let later = machine.starts[0].get(Some(ClassId(0)));
         let varies = matches!(&machine.starts[0], ByNeighbour::Varies { classes, .. } if classes.iter().any(|&it| it != later));
-        if varies || machine.looks_far() || machine.len().max(machine.classes.len()) > 0xFF {
+        if varies
+            || machine.has_long_lookaround()
+            || machine.len().max(machine.classes.len()) > 0xFF
+        {
             return None;
         }
         let first = (machine.len() + 1).div_ceil(2);

@@ -89,7 +89,9 @@ impl Checkpoints {
     /// the last match was reported, and it cannot jump.
     fn new(machine: &Machine, unbounded: &[StateId], counters: &[Vec<StateId>]) -> Option<Self> {
         let is_small = unbounded.len().saturating_pow(2) <= SET_COST * machine.len();
-        if unbounded.is_empty() || is_small && machine.far.delays.is_none() && counters.is_empty() {
+        if unbounded.is_empty()
+            || is_small && machine.lookaround.delays.is_none() && counters.is_empty()
+        {
             return None;
         }
         // Scans that are still counting their way to a cycle cannot meet, so they are left alone.

@@ -30,7 +30,7 @@ pub(super) fn skips(scanner: &Scanner) -> Skips {
         starts.iter().any(|&start| machine.next(start, class) != StateId::DEAD)
     });
     let doomed = match machine.starts[0] {
-        _ if machine.looks_far() => ByteSet::EMPTY,
+        _ if machine.has_long_lookaround() => ByteSet::EMPTY,
         ByNeighbour::Same(start) => doomed_bytes(scanner, start),
         ByNeighbour::Varies { .. } => inner_bytes(scanner, first),
     };
@@ -39,7 +39,7 @@ pub(super) fn skips(scanner: &Scanner) -> Skips {
 
 fn barren_bytes(scanner: &Scanner) -> ByteSet {
     let machine = &scanner.machine;
-    if machine.looks_far() {
+    if machine.has_long_lookaround() {
         return ByteSet::EMPTY;
     }
     let fertile = first_bytes(scanner, |class| machine.starts[0].get(Some(class)) != StateId::DEAD);

@@ -204,7 +204,7 @@ fn accepting_last(machine: &Machine) -> (Machine, usize) {
         verdicts: order.iter().map(|&state| machine.verdict(state).clone()).collect(),
         targets,
         actions: Vec::new(),
-        far: Default::default(),
+        lookaround: Default::default(),
     };
     (renumbered, first_accepting)
 }

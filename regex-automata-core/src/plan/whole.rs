@@ -6,7 +6,9 @@ use super::nfa::Nfa;
 use super::transitions::Transitions;
 use super::validator::Validator;
 use crate::Alphabet;
-use crate::automaton::{ByNeighbour, Classes, Dfa, Far, Machine, Outcome, StateId, Verdict};
+use crate::automaton::{
+    ByNeighbour, Classes, Dfa, LongLookaround, Machine, Outcome, StateId, Verdict,
+};
 
 pub(crate) struct Whole {
     pub(crate) stepper: Stepper,
@@ -56,7 +58,7 @@ impl Whole {
             verdicts: (0..=machine.len()).map(verdict).collect(),
             targets,
             actions: Vec::new(),
-            far: Far::default(),
+            lookaround: LongLookaround::default(),
         };
         Self::by_dfa(Validator::new(
             &Dfa { alphabet: alphabet.clone(), machine: complement.minimized() },

@@ -17,7 +17,9 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// There is none if a token may depend on the text before it, or on more than a byte after it.
     pub(super) fn new(machine: &'a Machine, classifier: &Classifier, mode: usize) -> Option<Self> {
-        let (ByNeighbour::Same(start), false) = (&machine.starts[mode], machine.looks_far()) else {
+        let (ByNeighbour::Same(start), false) =
+            (&machine.starts[mode], machine.has_long_lookaround())
+        else {
             return None;
         };
         let mut first_bytes = classifier.narrow.clone();

@@ -74,9 +74,9 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
     let start = module.start_state(machine, "0", &|| module.look_behind(machine, None));
     let peeks = machine.verdicts.iter().any(ByNeighbour::varies);
     let next = if peeks { code!([module: read] #read(input, end).0) } else { code!([] 0) };
-    let settled = |outcome: Code| match &machine.far.doubts {
-        Some(doubts) => {
-            code!([settle = module.settle(doubts), outcome] #settle(#outcome, input, end))
+    let settled = |outcome: Code| match &machine.lookaround.deferred {
+        Some(deferred) => {
+            code!([settle = module.settle(deferred), outcome] #settle(#outcome, input, end))
         }
         None => outcome,
     };

@@ -83,7 +83,7 @@ impl Module<'_> {
     /// A machine that looks behind by one character gets a history of one step, to the row of its class.
     fn lookaround(&self, test: usize, machine: &Machine) -> Code {
         let (start, classes) = (&machine.starts[0], machine.classes.len());
-        let (history, starts): (_, Vec<_>) = match &machine.far.history {
+        let (history, starts): (_, Vec<_>) = match &machine.lookaround.history {
             Some(history) => (
                 history.clone(),
                 (0..history.rows.len()).map(|row| Some(ClassId::new(row))).collect(),

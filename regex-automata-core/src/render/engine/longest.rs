@@ -48,7 +48,7 @@ impl Module<'_> {
                 }
             }
         };
-        let body = match &plan.machine.far.delays {
+        let body = match &plan.machine.lookaround.delays {
             Some(delays) => self.step_back(delays, &body),
             None => body,
         };

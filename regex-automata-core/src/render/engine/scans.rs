@@ -28,7 +28,7 @@ impl Module<'_> {
         let scan = if scanner.memo.is_none() {
             let scan = code!([scan = self.scan(scanner), start] #scan::<EARLIEST>(bytes, at, #start, &mut reached));
             machine
-                .far
+                .lookaround
                 .delays
                 .as_ref()
                 .map_or(scan.clone(), |delays| self.without_delay(delays, &scan))

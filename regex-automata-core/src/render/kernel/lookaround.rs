@@ -2,7 +2,7 @@
 
 use super::step::outcome_code;
 use super::table::data_table;
-use crate::automaton::{Doubts, History};
+use crate::automaton::{Deferred, History};
 use crate::render::{Code, Helper, Module, Name, code};
 
 /// A value of the shared type.
@@ -26,21 +26,21 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(outcome, bytes, at) -> usize`: the outcome code that a doubt comes to, for a match that
+    /// `fn(outcome, bytes, at) -> usize`: the outcome code that a deferred outcome comes to, for a match that
     /// ends at `at`. Any other code stays.
-    pub(crate) fn settle(&self, doubts: &Doubts) -> Name {
+    pub(crate) fn settle(&self, deferred: &Deferred) -> Name {
         self.define("settle", || {
             self.define_class();
-            let next =
-                self.by_neighbour("doubt", &doubts.rows, |outcome| outcome_code(Some(outcome)));
-            let first = outcome_code(Some(doubts.first));
+            let next = self
+                .by_neighbour("undecided", &deferred.rows, |outcome| outcome_code(Some(outcome)));
+            let first = outcome_code(Some(deferred.first));
             code! { [self: read; next, first]
                 #next
 
                 const fn settle(mut outcome: usize, bytes: &[u8], mut at: usize) -> usize {
                     while outcome >= #first {
                         let (class, length) = #read(bytes, at);
-                        (outcome, at) = (doubt(outcome - #first, class), at + length);
+                        (outcome, at) = (undecided(outcome - #first, class), at + length);
                     }
                     outcome
                 }

@@ -136,7 +136,7 @@ impl Module<'_> {
     /// An expression for all that the machine's starts depend on in the text before `bytes[at]`.
     /// `earlier` is one for the same at offset 0, if `bytes` continue a text.
     pub(crate) fn look_behind(&self, machine: &Machine, earlier: Option<&str>) -> Code {
-        if let Some(history) = &machine.far.history {
+        if let Some(history) = &machine.lookaround.history {
             let (history, first) = (self.history(history), earlier.unwrap_or("0"));
             return code!([self: classes; history, first] #history.row(#classes, bytes, at, #first));
         }

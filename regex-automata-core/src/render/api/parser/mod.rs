@@ -57,7 +57,7 @@ pub(crate) fn render(
          impls = names::with_parameters(&["f", "input"], &impls)]
         #error
         const _: () = {
-            mod dfa_parser { #conversions #engine }
+            mod dfa_parser { #engine #conversions }
             #inherent {
                 #inline
                 #constness fn dfa_parse(dfa_input: #input) -> #result { #body }

@@ -5,10 +5,10 @@ use crate::support::Interner;
 
 /// Most machines have none of this.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Far {
+pub struct LongLookaround {
     pub history: Option<History>,
     pub delays: Option<Delays>,
-    pub doubts: Option<Doubts>,
+    pub deferred: Option<Deferred>,
 }
 
 /// A small machine that reads the text before a match. Its last row, not the class of the last
@@ -33,20 +33,20 @@ pub struct Delays {
 
 /// The outcomes from `first` up stand for a match whose groups depend on the text after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Doubts {
+pub struct Deferred {
     pub first: Outcome,
     /// For each of them, the outcome once one more character is read. They form no cycle.
     pub rows: Vec<ByNeighbour<Outcome>>,
 }
 
-impl Far {
+impl LongLookaround {
     /// What tells `class` apart from the others here.
     pub(super) fn column(&self, class: ClassId, column: &mut Vec<u32>) {
         if let Some(history) = &self.history {
             column.extend(history.rows.iter().map(|row| row[class.index()]));
         }
-        if let Some(doubts) = &self.doubts {
-            column.extend(doubts.rows.iter().map(|row| row.get(Some(class)).0));
+        if let Some(deferred) = &self.deferred {
+            column.extend(deferred.rows.iter().map(|row| row.get(Some(class)).0));
         }
     }
 
@@ -55,7 +55,7 @@ impl Far {
         for row in self.history.iter_mut().flat_map(|history| &mut history.rows) {
             *row = kept.iter().map(|class| row[class.index()]).collect();
         }
-        for row in self.doubts.iter_mut().flat_map(|doubts| &mut doubts.rows) {
+        for row in self.deferred.iter_mut().flat_map(|deferred| &mut deferred.rows) {
             *row = row.select(kept);
         }
         self
@@ -64,22 +64,22 @@ impl Far {
 
 impl Machine {
     /// Whether a match depends on more than the one character on each side of it. Such a machine
-    /// must be run through its [`Far`] parts: its starts are not by class, or its outcomes not
+    /// must be run through its [`LongLookaround`] parts: its starts are not by class, or its outcomes not
     /// final.
-    pub fn looks_far(&self) -> bool {
-        self.far != Far::default()
+    pub fn has_long_lookaround(&self) -> bool {
+        self.lookaround != LongLookaround::default()
     }
 
     /// The neighbour that picks among the starts at the beginning of the input: the first row of
     /// the history, or else the number after the last class.
     pub fn edge_behind(&self) -> usize {
-        if self.far.history.is_some() { 0 } else { self.classes.len() }
+        if self.lookaround.history.is_some() { 0 } else { self.classes.len() }
     }
 
     /// Merges the rows of the history that lead to the same starts, and drops it if the last
     /// character alone decides.
     pub(super) fn with_shortest_history(mut self) -> Self {
-        let Some(history) = self.far.history.take() else { return self };
+        let Some(history) = self.lookaround.history.take() else { return self };
         let mut choices = Interner::new();
         let mut choice_in = |row| {
             let starts: Vec<_> =
@@ -96,7 +96,7 @@ impl Machine {
             by_last_class(reader.start()).collect()
         } else {
             let row = |state| reader.row(state).iter().map(|next| next.0 - 1).collect();
-            self.far.history =
+            self.lookaround.history =
                 Some(History { rows: reader.states().map(row).collect(), ..history });
             reader.states().map(choice).collect()
         };
@@ -119,6 +119,6 @@ fn reader(history: &History, classes: &Classes, mut verdicts: Vec<Verdict>) -> M
         verdicts,
         targets,
         actions: Vec::new(),
-        far: Far::default(),
+        lookaround: LongLookaround::default(),
     }
 }

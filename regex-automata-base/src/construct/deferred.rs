@@ -3,17 +3,17 @@
 
 use super::conditions::Conditions;
 use super::explore::check_budget;
-use crate::automaton::{ByNeighbour, ClassId, Doubts, Machine, Outcome};
+use crate::automaton::{ByNeighbour, ClassId, Deferred, Machine, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::Budget;
 use crate::support::Interner;
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
-/// Marks a doubt among the outcomes, until it is known how many plain ones there are.
-const DOUBT: u32 = 1 << 31;
+/// Marks a deferred outcome among the outcomes, until it is known how many plain ones there are.
+const DEFERRED: u32 = 1 << 31;
 
-/// Where a doubt's conditions begin.
+/// Where a deferred outcome's conditions begin.
 #[derive(Clone, Copy)]
 pub(super) enum Begin {
     Here,
@@ -21,9 +21,9 @@ pub(super) enum Begin {
 }
 
 /// Each is its `Begin` and context, then the condition and outcome of each candidate.
-pub(super) struct OpenDoubts(Interner<u32>);
+pub(super) struct OpenDeferred(Interner<u32>);
 
-impl OpenDoubts {
+impl OpenDeferred {
     pub(super) fn new() -> Self {
         Self(Interner::new())
     }
@@ -52,10 +52,10 @@ impl OpenDoubts {
         let conditions: Vec<_> = candidates.iter().map(|candidate| candidate.0).collect();
         let mut key = vec![begin as u32, arena.context_for(&conditions, before).0];
         key.extend(candidates.iter().flat_map(|candidate| [candidate.0.0, candidate.1.0]));
-        Some(Outcome(DOUBT | self.0.intern(&key)))
+        Some(Outcome(DEFERRED | self.0.intern(&key)))
     }
 
-    /// Gives `machine`, which has `plain` other outcomes, the rows that settle its doubts.
+    /// Gives `machine`, which has `plain` other outcomes, the rows that settle its deferred outcomes.
     pub(super) fn settle(
         mut self,
         arena: &mut Arena,
@@ -66,7 +66,7 @@ impl OpenDoubts {
     ) -> Result<(), Error> {
         let first = Outcome::new(plain);
         let number = |outcome: Outcome| {
-            if outcome.0 < DOUBT { outcome } else { Outcome(first.0 + (outcome.0 - DOUBT)) }
+            if outcome.0 < DEFERRED { outcome } else { Outcome(first.0 + (outcome.0 - DEFERRED)) }
         };
         let (mut rows, mut conditions) = (Vec::new(), Conditions::new());
         while rows.len() < self.0.len() {
@@ -83,12 +83,12 @@ impl OpenDoubts {
         }
         if !rows.is_empty() {
             machine.rename_outcomes(number);
-            machine.far.doubts = Some(Doubts { first, rows });
+            machine.lookaround.deferred = Some(Deferred { first, rows });
         }
         Ok(())
     }
 
-    /// What becomes of a doubt by one character, or at the end of the input.
+    /// What becomes of a deferred outcome by one character, or at the end of the input.
     fn read(&mut self, arena: &mut Arena, key: &[u32], next: Option<ClassId>) -> Outcome {
         let (before, last) = (Context(key[1]), Outcome(key[key.len() - 1]));
         let mut candidates = Vec::new();
