@@ -210,3 +210,23 @@ fn a_run_ends_at_the_first_byte_outside_its_set() {
     }
     check!("[a-z]" r"[\x00-\x7F]" "[^,]" r"[^\x00\x7F]" r"\w" "[m-o]" r"[a-z\xF0-\xFF]" "[!#%a-z~]");
 }
+
+#[test]
+fn a_counted_unicode_class_over_bytes_fits_a_small_stack() {
+    #[derive(FromPattern, Debug, PartialEq)]
+    #[dfa(input = &[u8])]
+    enum Line<'a> {
+        #[regex_dfa(r"(?u)(\w{1,64})=([0-9]+)")]
+        Setting(&'a [u8], u8),
+        #[regex_dfa(r"\xFF(.*)")]
+        Raw(&'a [u8]),
+    }
+    let check = || {
+        assert_eq!(Line::parse("é=3".as_bytes()), Ok(Line::Setting("é".as_bytes(), 3)));
+        assert_eq!(Line::parse(b"\xFF\xC3\xA9\xC3"), Ok(Line::Raw(b"\xC3\xA9\xC3")));
+        // The multiplication sign begins with the same byte as a letter does.
+        let offset = |text: &str| Line::parse(text.as_bytes()).unwrap_err().offset();
+        assert_eq!(["é×=3", "é=x", &"é".repeat(65)].map(offset), [3, 3, 128]);
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(check).unwrap().join().unwrap();
+}

@@ -1,7 +1,7 @@
 //! The passes for `#[derive(FromPattern)]`, and for the groups of a lexer's rule.
 
 use super::ladder::Ladder;
-use super::matcher;
+use super::{matcher, set};
 use crate::automaton::{ByNeighbour, Dfa, Machine, Outcome, Product};
 use crate::construct::sets::ever_first;
 use crate::construct::tagged::{groups_of, tagged_machine};
@@ -9,6 +9,7 @@ use crate::construct::whole::whole_machine;
 use crate::diagnostic::Error;
 use crate::limits::{self, Budget, DEFAULT_STATE_LIMIT};
 
+use crate::plan::Target;
 use crate::plan::nfa::Placement;
 use crate::plan::options::{Engine, Options};
 use crate::plan::parser::{Choice, DIRECT_COST, Groups, OnePass, Parser, Table, Walk, Wanted};
@@ -28,6 +29,10 @@ pub enum Refusal {
     },
 }
 
+/// Decoding costs a parser over bytes the words of its errors, so it is only for a Unicode class with a
+/// count: `\w{1,64}` saves this many leaves, and a few plain `\w+` do not.
+const DECODING_GAIN: u64 = 10_000;
+
 type Refusals = Vec<(usize, Refusal)>;
 
 /// Each variant is a pattern, and what its fields take. There must be a variant.
@@ -38,9 +43,12 @@ pub(crate) fn plan(
     let (count, style, alphabet) = (variants.len(), options.style(), &variants[0].0.alphabet);
     let mut groups = each(count, |i| Ok(Groups::new(&variants[i].0.captures()?, &variants[i].1)))?;
     let patterns = each(count, |i| Ok(variants[i].0.capturing(&groups[i].tagged)))?;
+    let patterns = set::in_units(&Vec::from_iter(&patterns), DECODING_GAIN);
+    let target = Target::new(alphabet, &patterns[0].alphabet, style);
     let ladder = |i: usize| Ladder::new(&patterns[i], options, &[]);
     let dfas = each(count, |i| modest_dfa(&patterns[i], options))?;
-    let joint = joint_machine(&dfas, options);
+    // The joint table counts a mismatch in characters, and over bytes it may lie inside one.
+    let joint = joint_machine(&dfas, options).filter(|_| patterns[0].alphabet == *alphabet);
     refuse_hidden(&patterns, &dfas, joint.as_ref())?;
 
     let needs_tags = groups.iter().any(|groups| !groups.tagged.is_empty());
@@ -70,7 +78,7 @@ pub(crate) fn plan(
                 .map(|()| whole)
         })?),
     };
-    Ok(Parser { style, variants: groups, choice, walk })
+    Ok(Parser { target, style, variants: groups, choice, walk })
 }
 
 /// The groups of a token that `pattern` is known to match, and whether finding them may read the

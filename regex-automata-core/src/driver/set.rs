@@ -37,8 +37,8 @@ const FILTERED_MEMBERS: usize = 3;
 const JOINABLE_STATES: usize = 400;
 
 /// All the patterns in the same units, so that they can share their code.
-fn in_units(patterns: &[&Pattern]) -> Vec<Pattern> {
-    let gains = patterns.iter().any(|pattern| pattern.over_decoded_bytes(DECODING_GAIN).is_some());
+pub(super) fn in_units(patterns: &[&Pattern], least_gain: u64) -> Vec<Pattern> {
+    let gains = patterns.iter().any(|pattern| pattern.over_decoded_bytes(least_gain).is_some());
     let decoded = patterns.iter().map(|pattern| pattern.over_decoded_bytes_if(gains));
     decoded.collect::<Option<_>>().unwrap_or_else(|| patterns.iter().copied().cloned().collect())
 }
@@ -50,7 +50,7 @@ pub(crate) fn plan_each(
     options: &Options,
 ) -> Result<Vec<Matcher>, Placed<Error>> {
     let (mut plans, mut errors) = (Vec::new(), Vec::new());
-    for (place, pattern) in in_units(written).iter().enumerate() {
+    for (place, pattern) in in_units(written, DECODING_GAIN).iter().enumerate() {
         match matcher::plan_in_units(written[place], pattern, needs, options) {
             Ok(plan) => plans.push(plan),
             Err(error) => errors.push((place, error)),
@@ -66,7 +66,7 @@ pub(crate) fn plan(
     placement: Placement,
     options: &Options,
 ) -> Result<(Set, Placed<Warning>), Placed<Error>> {
-    let patterns = in_units(written);
+    let patterns = in_units(written, DECODING_GAIN);
     let member = |(place, pattern)| Member { place, written: written[place], pattern };
     let mut members: Vec<_> = patterns.iter().enumerate().map(member).collect();
     let (mut subsets, mut joinable, mut errors) = (Vec::new(), Vec::new(), Vec::new());

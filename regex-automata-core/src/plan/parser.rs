@@ -8,13 +8,14 @@ use super::classifier::Classifier;
 use super::expected::Expected;
 use super::transitions::Transitions;
 use super::whole::Whole;
-use super::{Shape, Style};
+use super::{Shape, Style, Target};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::tagged::{Registers, Tagged};
 use crate::syntax::{Capture, Margins};
 
 pub(crate) struct Parser {
+    pub(crate) target: Target,
     pub(crate) style: Style,
     /// A struct has one, unless it has several patterns.
     pub(crate) variants: Vec<Groups>,

@@ -84,7 +84,7 @@ impl Buckets {
     }
 
     /// Rows share a bucket with those that are as vague, so that a short one spoils few others.
-    fn of(rows: &mut Vec<(Vec<ByteSet>, usize)>) -> Self {
+    fn of(rows: &mut [(Vec<ByteSet>, usize)]) -> Self {
         let mut checks = Vec::new();
         rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES + 1, !ByteSet::EMPTY));
         let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);

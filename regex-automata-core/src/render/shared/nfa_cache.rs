@@ -1,5 +1,6 @@
 //! A lazy DFA for an NFA that stays busy: the sets that one call meets, and the steps between them.
 
+use super::IS_SMALL;
 use super::nfa::*;
 
 // A search steps the NFA itself over this many bytes in a row before it makes a cache. With a cache it

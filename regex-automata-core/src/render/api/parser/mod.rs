@@ -11,7 +11,7 @@ use super::lexer::mentions;
 use super::names::{self, Paths};
 use super::number;
 use super::template::template;
-use crate::plan::{self, Target};
+use crate::plan;
 use crate::render::{Scope, engine};
 use conversions::conversions;
 use definition::{Field, Parser};
@@ -48,7 +48,7 @@ pub(crate) fn render(
         None => this.body(plan),
     };
     let (alphabet, is_small) = (&parser.alphabet, plan.style.is_small());
-    let scope = Scope::new(Target::new(alphabet, alphabet, plan.style));
+    let scope = Scope::new(plan.target.clone());
     template! { [error = this.error_type(), engine = engine::parser::parser(&scope, plan),
          conversions = conversions(&this.fields, plan.variants.iter(), alphabet, is_small),
          inherent = this.header(&TokenStream::new(), &this.parsing_bounds()),
