@@ -26,8 +26,8 @@ pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
             SubsetEngine::Branches(branches, classifier) => {
                 let module = Module::new(scope, "members", classifier, InputLength::Long);
                 let place = module.table("place", || places.clone());
-                let on_found = code! { [place, words, leave]
-                    found[(#place(branch) >> 6) % #words] |= 1 << (#place(branch) & 63);
+                let on_found = code! { [place, leave]
+                    found[(#place(branch) >> 6) % found.len()] |= 1 << (#place(branch) & 63);
                     #leave
                 };
                 let body = module.each_branch_found(branches, &on_found);
