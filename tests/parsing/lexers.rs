@@ -123,3 +123,18 @@ fn groups_may_depend_on_the_text_around_the_token() {
     let tokens: Vec<_> = Token::lexer("ab1#cd2!").map(Result::unwrap).collect();
     assert_eq!(tokens, [Token::Word(None, None), Token::Word(Some("c"), Some(2))]);
 }
+
+#[test]
+fn groups_with_a_counted_unicode_class_over_bytes_fit_a_small_stack() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(input = &[u8], skip = " ")]
+    enum Token<'a> {
+        #[regex_dfa(r"(?u)(\w{1,12})=+([0-9]+)")]
+        Setting(&'a [u8], u8),
+    }
+    let check = || {
+        let expected = [Token::Setting("é".as_bytes(), 3), Token::Setting(b"ab", 10)];
+        assert!(Token::lexer("é==3 ab=10".as_bytes()).eq(expected.map(Ok)));
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(check).unwrap().join().unwrap();
+}

@@ -75,14 +75,17 @@ impl Lexer {
     }
 
     fn plan_groups(&self) -> Result<Vec<RulePlan>, Vec<(usize, Error)>> {
+        let with_groups = self.rules.iter().filter(|rule| rule.groups().is_some());
+        let patterns = Vec::from_iter(with_groups.map(|rule| &rule.pattern));
+        let Some(units) = driver::parser::units_of_rules(&patterns) else { return Ok(Vec::new()) };
         let mut plans = Vec::new();
         for (place, rule) in self.rules.iter().enumerate() {
             let Some(own) = rule.groups() else { continue };
             let wanted: Vec<_> = own.fields.iter().map(Field::wanted).collect();
             let (groups, looks_behind) =
-                driver::parser::plan_rule(&rule.pattern, &wanted, &self.options)
+                driver::parser::plan_rule(&rule.pattern, &units, &wanted, &self.options)
                     .map_err(|error| vec![(place, error)])?;
-            plans.push(RulePlan { rule: place, groups, looks_behind });
+            plans.push(RulePlan { rule: place, units: units.clone(), groups, looks_behind });
         }
         Ok(plans)
     }

@@ -2,6 +2,7 @@
 
 use super::ladder::Ladder;
 use super::{matcher, set};
+use crate::Alphabet;
 use crate::automaton::{ByNeighbour, Dfa, Machine, Outcome, Product};
 use crate::construct::sets::ever_first;
 use crate::construct::tagged::{groups_of, tagged_machine};
@@ -81,15 +82,22 @@ pub(crate) fn plan(
     Ok(Parser { target, style, variants: groups, choice, walk })
 }
 
+/// What the passes for the groups of these rules read. They share their code, so it is the same for all.
+pub(crate) fn units_of_rules(patterns: &[&Pattern]) -> Option<Alphabet> {
+    set::in_units(patterns, DECODING_GAIN).pop().map(|pattern| pattern.alphabet)
+}
+
 /// The groups of a token that `pattern` is known to match, and whether finding them may read the
 /// text before the token.
 pub(crate) fn plan_rule(
     pattern: &Pattern,
+    units: &Alphabet,
     wanted: &[Wanted],
     options: &Options,
 ) -> Result<(Groups, bool), Error> {
     let mut groups = Groups::new(&pattern.captures()?, wanted);
     let pattern = pattern.capturing(&groups.tagged).without_outer_context();
+    let pattern = pattern.over_decoded_bytes_if(*units != pattern.alphabet).unwrap_or(pattern);
     let reads_context = pattern.tree.find(Kind::reads_context).is_some();
     add_tagger(&mut groups, &pattern, reads_context, options)?;
     let looks_behind = groups.tagger.is_some() && pattern.looks_before_start();

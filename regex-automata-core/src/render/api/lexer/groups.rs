@@ -19,6 +19,8 @@ use quote::quote;
 pub(crate) struct RulePlan {
     /// The rule's place.
     pub(crate) rule: usize,
+    /// What its pass reads, which is the same for all rules.
+    pub(crate) units: crate::Alphabet,
     pub(crate) groups: Groups,
     /// Whether finding them may read the text before the token.
     pub(crate) looks_behind: bool,
@@ -35,10 +37,10 @@ impl Expansion<'_> {
     }
 
     pub(super) fn groups_support(&self) -> Option<TokenStream> {
-        self.groups.first()?;
+        let units = &self.groups.first()?.units;
         let (alphabet, style) = (&self.lexer.alphabet, self.lexer.options.style());
         let (scope, mut taggers) =
-            (Scope::new(Target::new(alphabet, alphabet, style)), Code::default());
+            (Scope::new(Target::new(alphabet, units, style)), Code::default());
         for RulePlan { rule, groups, .. } in self.groups {
             taggers.push(&rule_tags(&scope, &format!("tags_{rule}"), groups));
         }
