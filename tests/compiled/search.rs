@@ -65,7 +65,7 @@ agrees_with_regex!(literal_after_a_boundary, [], r"\b[a-z]+\.\b");
 agrees_with_regex!(whole_words, [], r"\b\w{3,}\b");
 agrees_with_regex!(literal, [], "Holmes");
 agrees_with_regex!(wide_literal, [], "ук[;@]");
-agrees_with_regex!(wide_literal, [], "[^b]{0,2}€|é+€a");
+agrees_with_regex!(wide_required_literal, [], "[^b]{0,2}€|é+€a");
 agrees_with_regex!(doomed_run, [], "[a-z]+ [0-9]");
 agrees_with_regex!(suffix, [], "([a-z]+)ing");
 agrees_with_regex!(lines, [], r"(?mR)^(\w*)(.*?)$");
