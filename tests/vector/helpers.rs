@@ -1,5 +1,7 @@
 //! Compiles the helpers that generated code takes in as text, so that rustc and clippy check them as
 //! they are written. Each module picks its variants as a scope would.
+// Some variants need a later Rust than the oldest that builds this package.
+#![cfg(clippy)]
 #![allow(
     dead_code,
     unused_imports,

@@ -207,18 +207,19 @@ impl Machine {
         found
     }
 
-    /// A shortest word from a start to each state, as the last step of each. Numbering is breadth
-    /// first, so the first edge into a state is on a shortest path.
+    /// A shortest word from a start to each state, as the last step of each.
     pub fn shortest_paths(&self) -> ShortestPaths {
         let mut steps = vec![None; self.len()];
         let mut reached = vec![false; self.len()];
-        for start in self.distinct_starts() {
+        let mut queue = std::collections::VecDeque::from(self.distinct_starts());
+        for start in &queue {
             reached[start.index()] = true;
         }
-        for state in self.states() {
+        while let Some(state) = queue.pop_front() {
             for (class, target) in self.row(state).iter().enumerate() {
                 if !std::mem::replace(&mut reached[target.index()], true) {
                     steps[target.index()] = Some((state, ClassId::new(class)));
+                    queue.push_back(*target);
                 }
             }
         }
