@@ -71,6 +71,9 @@ pub(crate) struct Branches {
 pub(crate) const TOLERATED_DEBT: usize = 64;
 pub(crate) const FALLBACK_BYTES: usize = 1024;
 pub(crate) const FAILURE_FEE: usize = 8;
+/// The filter for the start of a match is asked once in so many bytes at most, and so never in a short
+/// line. Set by the user agents and by "quotations".
+pub(crate) const LEADING_PAUSE: usize = 512;
 /// An anchored match is not worth reading a longer text for. The user agents are all shorter.
 pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
 /// Scans that fail within this many characters, or of which this few overlap, need no fallback: the

@@ -62,8 +62,8 @@ const SHIFT_OR_BYTES: usize = 24;
 const SHIFT_OR_COST: f32 = 0.45;
 /// No other filter beats one that costs less by enough to be worth its build time.
 const GOOD_COST: f32 = 0.4;
-/// In bytes. Set by the sweep.
-const LONG_PREFIX: usize = 32;
+/// In characters. "quotations" is slower with a second filter.
+const LONG_PREFIX: usize = 40;
 /// The model is rough, so a filter must cost less than this share of what it saves.
 const MARGIN: f32 = 0.7;
 
@@ -166,7 +166,7 @@ impl Prefilter {
     /// is the quickest search of all, or each stop of `main` leaves a long or a slow way to read.
     pub(crate) fn complements(&self, main: &Self, has_nfa: bool) -> bool {
         let prefix = main.prefix.total;
-        let is_long = prefix.max.is_none_or(|most| most > LONG_PREFIX);
+        let is_long = prefix.max_chars.is_none_or(|most| most > LONG_PREFIX);
         let is_lone = matches!(&self.filter, Filter::Probes(probes) if probes.is_lone());
         prefix.min > 0 && (is_lone || (self.cost <= GOOD_COST && (is_long || has_nfa)))
     }

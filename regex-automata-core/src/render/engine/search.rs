@@ -3,7 +3,9 @@
 use super::validator;
 use crate::plan::nfa::Nfa;
 use crate::plan::runs::InputLength;
-use crate::plan::search::{FALLBACK_BYTES, Question, Search, Strategy, TOLERATED_DEBT};
+use crate::plan::search::{
+    FALLBACK_BYTES, LEADING_PAUSE, Question, Search, Strategy, TOLERATED_DEBT,
+};
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
 use std::rc::Rc;
 
@@ -51,15 +53,23 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
         }
         Some(filter) => {
             let kind = scope.helper(Helper::Backoff, "Backoff");
-            for (filter, field) in
-                plan.leading.iter().map(|it| (it, "leading")).chain([(filter, "backoff")])
-            {
+            let mut add = |filter, field: &str, value: Code, then: Code| {
                 engine.fields.push(&code!([field, kind] #field: #kind,));
-                engine.values.push(&code!([field, kind] #field: #kind::NEW,));
-                front.push(&code! { [field, skip = module.skip(filter, &format!("self.{field}"), &code!([] break;))]
-        if at >= self.#field.unseen { #skip if at > last { break; } }
+                engine.values.push(&code!([field, value] #field: #value,));
+                front.push(&code! { [field, skip = module.skip(filter, &format!("self.{field}"), &code!([] break;)), then]
+        if at >= self.#field.unseen { #skip #then if at > last { break; } }
     });
+            };
+            if let Some(leading) = &plan.leading {
+                let pause = code!([LEADING_PAUSE] self.leading.unseen += #LEADING_PAUSE;);
+                add(
+                    leading,
+                    "leading",
+                    code!([kind, LEADING_PAUSE] #kind::until(at.saturating_add(#LEADING_PAUSE))),
+                    pause,
+                );
             }
+            add(filter, "backoff", code!([kind] #kind::NEW), Code::default());
             until = code!([] self.backoff.unseen);
             if plan.leading.is_some() {
                 front.push(&code!([] if at >= self.leading.unseen { continue; }));

@@ -15,6 +15,11 @@ impl Backoff {
     const PAUSE: usize = 512;
     pub const NEW: Self = Self { unseen: 0, credit: Self::SAVINGS };
 
+    #[inline]
+    pub const fn until(unseen: usize) -> Self {
+        Self { unseen, ..Self::NEW }
+    }
+
     // Asked at `at`, the prefilter has found that a match may start up to `latest`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn note(&mut self, at: usize, latest: usize) {

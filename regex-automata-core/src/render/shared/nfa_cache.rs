@@ -26,10 +26,12 @@ pub struct StateCache<const W: usize> {
 }
 
 impl<const W: usize> Nfa<W> {
-    // A cache takes up to 18 KB of stack, which a small target or a wide set cannot spare.
+    // A cache takes up to 18 KB of stack, which a small target or a wide set cannot spare. With few
+    // links a step is as quick as a look-up, as in "hostile: NFA that is never idle".
     #[inline]
     pub const fn can_cache(&self) -> bool {
-        usize::BITS == 64 && !IS_SMALL && W <= 6 && self.classes.count < 128
+        let links = self.forward.jumps.len() + self.forward.hubs.len();
+        links >= 12 && usize::BITS == 64 && !IS_SMALL && W <= 6 && self.classes.count < 128
     }
 }
 
