@@ -7,7 +7,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use regex_automata_core::codegen::internal::{
-    Fallback, Form, Item, Lexer, LexerRule, Member, Variant,
+    Form, Invocation, Item, Lexer, LexerRule, Member, Variant,
 };
 use regex_automata_core::codegen::{Engine, Optimize, Options, Shape};
 use regex_automata_core::{Error, ErrorKind, Pattern};
@@ -21,8 +21,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(patterns) = text.split('\n').take(4).map(parse).collect::<Result<Vec<_>, _>>() else {
         return;
     };
-    let (options, fallback) = options(*bits);
-    let item = |form| Item { form, fallback, ..Item::anonymous() };
+    let options = options(*bits);
+    let item = |form| Item { form, ..Item::anonymous() };
     let single = |form| item(form).expand(&patterns[0], &options).map_err(|error| vec![error]);
     let expansion = match form % 8 {
         0 => single(Form::Function),
@@ -30,7 +30,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         2 => single(Form::Struct { find: true, captures: false }),
         3 => single(Form::Struct { find: false, captures: true }),
         4 => single(Form::Struct { find: true, captures: true }),
-        5 | 6 => set(&item(Form::Enum { find: form % 8 == 6 }), &patterns, &options),
+        5 | 6 => set(
+            &item(Form::Enum { find: form % 8 == 6, captures: form & 16 != 0 }),
+            &patterns,
+            &options,
+        ),
         _ => lexer(&patterns, Options::clone(&options)),
     };
     match expansion {
@@ -48,8 +52,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 /// Only combinations that the macro lets through.
-fn options(bits: u8) -> (Options, Fallback) {
-    let (mut options, mut fallback) = (Options::default(), Fallback::Allowed);
+fn options(bits: u8) -> Options {
+    let mut options = Options::default();
     // A low limit keeps each run short, and sends many patterns to the NFA.
     options.state_limit = if bits & 0x20 == 0 { 200 } else { 12 };
     options.allow_empty = true;
@@ -59,10 +63,10 @@ fn options(bits: u8) -> (Options, Fallback) {
         0 | 1 => options.engine = Engine::Nfa,
         2 => options.shape = Some(Shape::Match),
         3 => options.shape = Some(Shape::Table),
-        4 => fallback = Fallback::Forbidden,
+        4 => options.pin_engine(Engine::Dfa),
         _ => {}
     }
-    (options, fallback)
+    options
 }
 
 fn set(item: &Item, patterns: &[Pattern], options: &Options) -> Result<TokenStream, Vec<Error>> {
@@ -73,9 +77,11 @@ fn set(item: &Item, patterns: &[Pattern], options: &Options) -> Result<TokenStre
         name: format_ident!("V{place}"),
     };
     let members: Vec<_> = (0..patterns.len()).map(member).collect();
-    let (tokens, warnings) =
-        item.expand_set(&members, &Vec::from_iter(patterns), options).map_err(unplaced)?;
+    let mut invocation = Invocation::new(true);
+    let (mut tokens, warnings) =
+        invocation.set(item, &members, &Vec::from_iter(patterns), options).map_err(unplaced)?;
     assert!(warnings.iter().all(|warning| warning.1.to_string().contains("help: ")));
+    tokens.extend(invocation.finish());
     Ok(tokens)
 }
 

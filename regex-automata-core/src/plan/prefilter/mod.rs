@@ -64,6 +64,8 @@ const SHIFT_OR_COST: f32 = 0.45;
 const GOOD_COST: f32 = 0.4;
 /// In characters. "quotations" is slower with a second filter.
 const LONG_PREFIX: usize = 40;
+/// The least that an NFA takes for a byte, as in the row "near misses".
+const NFA_COST: f32 = 3.0;
 /// The model is rough, so a filter must cost less than this share of what it saves.
 const MARGIN: f32 = 0.7;
 
@@ -168,7 +170,10 @@ impl Prefilter {
         let prefix = main.prefix.total;
         let is_long = prefix.max_chars.is_none_or(|most| most > LONG_PREFIX);
         let is_lone = matches!(&self.filter, Filter::Probes(probes) if probes.is_lone());
-        prefix.min > 0 && (is_lone || (self.cost <= GOOD_COST && (is_long || has_nfa)))
+        prefix.min > 0
+            && (is_lone
+                || (is_long && self.cost <= GOOD_COST)
+                || (has_nfa && self.pays_against(NFA_COST)))
     }
 }
 
