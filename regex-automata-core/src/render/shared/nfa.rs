@@ -17,6 +17,10 @@ pub struct Links {
     pub hubs: &'static [Link],
 }
 
+// Passing over an empty word makes each link wait for the last. With this few, as in "NFA: two windows",
+// trying them all is quicker.
+const FEW_LINKS: usize = 40;
+
 pub struct Nfa<const W: usize> {
     pub classes: &'static Classes,
     // For each class, the positions that read it.
@@ -50,7 +54,7 @@ impl<const W: usize> Nfa<W> {
         while i < links.len() {
             let Link(source, any, target, all, _, next_word) = links[i];
             to[target % W] |= all & ((from[source % W] & any != 0) as u64).wrapping_neg();
-            i = if W > 2 && from[source % W] == 0 { next_word } else { i + 1 };
+            i = if links.len() > FEW_LINKS && from[source % W] == 0 { next_word } else { i + 1 };
         }
     }
 
