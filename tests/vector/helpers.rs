@@ -17,6 +17,7 @@ macro_rules! scope {
             const IS_SMALL: bool = $is_small;
             const DECODES: bool = true;
             mod backoff;
+            mod backtrack;
             mod branches;
             mod buckets;
             mod classes;

@@ -18,7 +18,8 @@ pub fn source(corpus: Option<&Path>) -> String {
         Some(_) => panic!("REGEX_DFA_SWEEP_CODE is `default` or `simd`"),
     };
     let (mut modules, mut cases) = (String::new(), String::new());
-    for (number, (pattern, over_bytes)) in draw(corpus, seed, count).iter().enumerate() {
+    let patterns = setting("REGEX_DFA_SWEEP_FILE").map_or_else(|| draw(corpus, seed, count), listed);
+    for (number, (pattern, over_bytes)) in patterns.iter().enumerate() {
         let (input, kind) = if *over_bytes { ("&[u8]", "bytes") } else { ("&str", "str") };
         let mut searchers = String::new();
         for &code in codes {
@@ -43,6 +44,14 @@ pub fn source(corpus: Option<&Path>) -> String {
         "const SEED: u64 = {seed}; const CODES: &[&str] = &{codes:?};
         static CASES: &[Case] = &[{cases}];\n{modules}"
     )
+}
+
+/// Each line is `text` or `bytes`, a tab and a pattern, as the report has them.
+fn listed(path: String) -> Vec<(String, bool)> {
+    println!("cargo::rerun-if-changed={path}");
+    let list = std::fs::read_to_string(path).expect("REGEX_DFA_SWEEP_FILE is an absolute path");
+    let lines = list.lines().map(|line| line.split_once('\t').expect("each line has a tab"));
+    lines.map(|(over, pattern)| (pattern.to_owned(), over == "bytes")).collect()
 }
 
 /// Distinct patterns that `regex` can parse. With a corpus, a quarter come from each of its lists.

@@ -6,6 +6,7 @@ use crate::construct::search_machine;
 use crate::diagnostic::{Error, ErrorKind, Fault};
 use crate::limits::{Budget, DEFAULT_STATE_LIMIT};
 use crate::plan::Style;
+use crate::plan::backtracker::Backtracker;
 use crate::plan::classifier::Classifier;
 use crate::plan::form::FULL_CELLS;
 use crate::plan::nfa::{ItemClasses, Nfa, Placement};
@@ -25,6 +26,7 @@ pub(super) struct Ladder<'a> {
     /// Each is built for the first automaton that needs it, and shared by the rest.
     classes: OnceCell<ItemClasses>,
     nfa: OnceCell<Result<Rc<Nfa>, Error>>,
+    backtracker: OnceCell<Option<Rc<Backtracker>>>,
 }
 
 /// A DFA is *modest* if it is in proportion to its pattern. A try that fails is build time too, so it
@@ -39,7 +41,7 @@ const WHOLE_CELLS: usize = 10_000;
 const SLOW_NFA: f32 = 12.0;
 
 /// An alternation of so many branches is not tried again: each branch gets an NFA of its own.
-const MANY_BRANCHES: usize = 8;
+pub(super) const MANY_BRANCHES: usize = 8;
 
 pub(super) fn item_classes(patterns: &[&Pattern], style: Style) -> ItemClasses {
     let (alphabet, trees) =
@@ -79,8 +81,8 @@ pub(super) fn searching_nfa(
 
 impl<'a> Ladder<'a> {
     pub(super) fn new(pattern: &'a Pattern, options: &'a Options, groups: &'a [Group]) -> Self {
-        let (classes, nfa) = Default::default();
-        Self { pattern, options, engines: options.engines(), groups, classes, nfa }
+        let (classes, nfa, backtracker) = Default::default();
+        Self { pattern, options, engines: options.engines(), groups, classes, nfa, backtracker }
     }
 
     /// A plain validator has an NFA only if its user asks for one.
@@ -186,6 +188,13 @@ impl<'a> Ladder<'a> {
     /// The NFA for matches anywhere, if the item may and can have one.
     pub(super) fn fallback_nfa(&self) -> Option<Rc<Nfa>> {
         (self.engines != Engines::Only(Engine::Dfa)).then(|| self.nfa().ok()).flatten()
+    }
+
+    /// What to try before the NFA. Whoever pins the engine or asks for small code gets none.
+    pub(super) fn backtracker(&self) -> Option<Rc<Backtracker>> {
+        let is_wanted = self.engines == Engines::Either && !self.options.style().is_small();
+        let build = || Backtracker::new(&*self.nfa().ok()?, self.classes()).map(Rc::new);
+        self.backtracker.get_or_init(|| is_wanted.then(build).flatten()).clone()
     }
 
     pub(super) fn nfa(&self) -> Result<Rc<Nfa>, Error> {

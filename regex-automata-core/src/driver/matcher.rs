@@ -11,7 +11,7 @@ use crate::plan::captures::Captures;
 use crate::plan::matcher::Matcher;
 use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::search::{Question, Strategy};
+use crate::plan::search::{Question, Search, Strategy};
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
@@ -59,12 +59,16 @@ pub(super) fn plan_in_units(
         .chain(search.as_ref().map(|it| it.1));
     refuse_emptiness(written, options, emptiness.reduce(|a, b| a && b) == Some(true))?;
     let search = search.map(|search| search.0);
-    let captures = needs.captures.then(|| match search.as_ref().map(|search| &search.strategy) {
-        Some(Strategy::Branches(all)) => {
+    let branches = search.iter().flat_map(Search::strategies).find_map(|it| match it {
+        Strategy::Branches(all) => Some(all),
+        _ => None,
+    });
+    let captures = needs.captures.then(|| match branches {
+        Some(all) => {
             let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect();
-            Ok(Captures::by_nfas(&groups, nfas, &ladder.classes().classifier))
+            Ok(Captures::by_nfas(&groups, nfas, ladder.backtracker(), &ladder.classes().classifier))
         }
-        _ => captures(&ladder, search.is_some()),
+        None => captures(&ladder, search.is_some()),
     });
     let captures = captures.transpose()?;
     if !needs.whole && search.is_none() {
@@ -108,7 +112,7 @@ pub(super) fn captures(ladder: &Ladder<'_>, starts_anywhere: bool) -> Result<Cap
             tagged.machine = tagged.machine.over(&item.classes);
             Captures::by_dfa(tagged, &item.classifier, ladder.options.style())
         }
-        None => Captures::by_nfas(ladder.groups, vec![ladder.nfa()?], &item.classifier),
+        None => Captures::by_nfas(ladder.groups, vec![ladder.nfa()?], ladder.backtracker(), &item.classifier),
     })
 }
 

@@ -1,6 +1,6 @@
 //! The passes that build the automata of a search.
 
-use super::ladder::{Ladder, searching_nfa};
+use super::ladder::{Ladder, MANY_BRANCHES, searching_nfa};
 use crate::Alphabet;
 use crate::automaton::{Forward, Machine};
 use crate::construct::search_machine;
@@ -172,7 +172,16 @@ fn by_nfa(ladder: &Ladder<'_>, written: &Pattern, facts: &Facts) -> Result<Strat
             Strategy::Nfa(nfa)
         }
     };
-    Ok(((strategy, None), is_empty))
+    let is_slow = match &strategy {
+        Strategy::ReverseNfa(_) => is_anchored,
+        Strategy::Branches(all) => all.nfas.len() < MANY_BRANCHES,
+        _ => true,
+    };
+    let strategies = match is_slow.then(|| ladder.backtracker()).flatten() {
+        Some(backtracker) => (Strategy::Backtracking(backtracker), Some(strategy)),
+        None => (strategy, None),
+    };
+    Ok((strategies, is_empty))
 }
 
 /// Each pattern comes in the units of the automata, and as it was written. None may match empty text.

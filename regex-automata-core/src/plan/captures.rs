@@ -1,6 +1,7 @@
 //! The plan of the pass that finds a match's groups.
 
 use super::Style;
+use super::backtracker::Backtracker;
 use super::classifier::Classifier;
 use super::edges::{Edges, TAGGING_CODE};
 use super::moves::Moves;
@@ -21,15 +22,16 @@ pub(crate) enum Tagging {
     Dfa(Box<Scanner>, Registers),
     /// For small code: a tagged DFA, with its actions as the labels of its edges.
     Edges(Box<Scanner>, Edges, Moves),
-    /// The NFA of the pattern, or of each of its branches in order.
-    Nfa(Vec<Rc<Nfa>>, Box<Classifier>),
+    /// The NFA of the pattern, or of each of its branches in order. They run if there is no backtracker,
+    /// or if it gives up.
+    Nfa(Vec<Rc<Nfa>>, Option<Rc<Backtracker>>, Box<Classifier>),
 }
 
 impl Captures {
     pub(crate) fn matches_nothing(&self) -> bool {
         match &self.tagging {
             Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => scanner.machine.len() == 1,
-            Tagging::Nfa(nfas, _) => nfas.iter().all(|nfa| nfa.matches_nothing),
+            Tagging::Nfa(nfas, ..) => nfas.iter().all(|nfa| nfa.matches_nothing),
         }
     }
 
@@ -37,14 +39,14 @@ impl Captures {
         match &self.tagging {
             Tagging::Dfa(_, registers) => 16 * registers.count,
             Tagging::Edges(.., moves) => 8 * moves.registers,
-            Tagging::Nfa(nfas, _) => {
+            Tagging::Nfa(nfas, ..) => {
                 nfas.iter().map(|nfa| nfa.memory_bytes() + 8 * nfa.step_room()).max().unwrap_or(0)
             }
         }
     }
 
-    pub(crate) fn by_nfas(groups: &[Group], nfas: Vec<Rc<Nfa>>, classifier: &Classifier) -> Self {
-        Self { groups: groups.to_vec(), tagging: Tagging::Nfa(nfas, Box::new(classifier.clone())) }
+    pub(crate) fn by_nfas(groups: &[Group], nfas: Vec<Rc<Nfa>>, backtracker: Option<Rc<Backtracker>>, classifier: &Classifier) -> Self {
+        Self { groups: groups.to_vec(), tagging: Tagging::Nfa(nfas, backtracker, Box::new(classifier.clone())) }
     }
 
     /// The classifier must be for the machine's classes.

@@ -1,5 +1,6 @@
 //! A plan in plain words, for `regex-dfa explain` and for tests that must know what they test.
 
+use super::backtracker::{Backtracker, STACK_BYTES};
 use super::blocks::Direct;
 use super::captures::{Captures, Tagging};
 use super::classifier::{Classifier, Wide};
@@ -141,6 +142,13 @@ impl Explanation {
         self.memory(nfas.iter().map(|nfa| nfa.table_bytes()).sum(), stack);
     }
 
+    fn backtracker(&mut self, role: &str, backtracker: &Backtracker) {
+        let count = backtracker.instructions.len();
+        self.heading(role, &format!("a backtracker of {count} instructions, because a DFA would be too large"));
+        self.line("form", "a list behind a shared loop");
+        self.memory(backtracker.table_bytes(), STACK_BYTES);
+    }
+
     fn branches(&mut self, role: &str, branches: &Branches, stack: usize) {
         self.nfas(role, &Vec::from_iter(branches.nfas.iter().map(|nfa| &*nfa.0)), stack);
         let buckets = &branches.filter.buckets;
@@ -212,6 +220,7 @@ impl Explanation {
                 Strategy::Absence(whole) => {
                     self.whole("search, as a validator of texts with no match", whole)
                 }
+                Strategy::Backtracking(backtracker) => self.backtracker(role, backtracker),
                 Strategy::Nfa(nfa) => self.nfas(role, &[nfa], stack),
                 Strategy::ReverseNfa(nfa) => self.nfas(&backward, &[nfa], stack),
                 Strategy::Branches(branches) => return self.branches(role, branches, stack),
@@ -254,11 +263,11 @@ impl Explanation {
             Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => {
                 self.dfa("groups", &scanner.machine, &scanner.steps, captures.stack_bytes())
             }
-            Tagging::Nfa(nfas, _) => self.nfas(
-                "groups",
-                &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)),
-                captures.stack_bytes(),
-            ),
+            Tagging::Nfa(nfas, backtracker, _) => {
+                backtracker.iter().for_each(|it| self.backtracker("groups", it));
+                let role = if backtracker.is_some() { "groups, where that is too slow" } else { "groups" };
+                self.nfas(role, &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)), captures.stack_bytes())
+            }
         }
     }
 }

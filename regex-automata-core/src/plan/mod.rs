@@ -2,6 +2,7 @@
 //!
 //! Every choice depends on the automaton's structure alone. `docs/performance.md` states the rules.
 
+pub(crate) mod backtracker;
 pub(crate) mod bit_streams;
 pub(crate) mod blocks;
 pub(crate) mod byte_set;

@@ -2,12 +2,12 @@
 //! a strategy, which may give way to a second one where it wastes too much.
 
 use super::Style;
+use super::backtracker::Backtracker;
 use super::classifier::Classifier;
 use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
 use super::prefilter::{BranchFilter, Facts, Prefilter};
-
 use super::scanner::{Purpose, Scanner};
 use super::starts::{self, Skips};
 use super::whole::Whole;
@@ -48,6 +48,8 @@ pub(crate) enum Strategy {
     Reverse(Box<Machine>),
     /// A validator for the texts in which the pattern does not occur.
     Absence(Box<Whole>),
+    /// Tries the paths of the pattern in order, from each possible start. It always has a fallback.
+    Backtracking(Rc<Backtracker>),
     Nfa(Rc<Nfa>),
     ReverseNfa(Rc<Nfa>),
     Branches(Box<Branches>),
@@ -105,6 +107,7 @@ impl Search {
         }
         let alone = match &strategy {
             Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
+            Strategy::Backtracking(_) => BUSIEST_TABLE,
             Strategy::Scans(scans) => {
                 let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));
                 stopping_cost(&facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })

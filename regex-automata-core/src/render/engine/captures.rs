@@ -3,6 +3,7 @@
 use super::search::Searcher;
 use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
+use crate::plan::backtracker::Backtracker;
 use crate::plan::captures::{Captures, Tagging};
 use crate::plan::moves::Moves;
 use crate::plan::nfa::Nfa;
@@ -37,20 +38,31 @@ pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>
             };
             by_moves(&module, count, moves, &body, INLINE)
         }
-        Tagging::Nfa(nfas, classifier) => {
-            let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
-            by_nfas(&module(classifier), nfas, written, count)
+        Tagging::Nfa(nfas, backtracker, classifier) => {
+            by_nfas(&module(classifier), nfas, backtracker.as_deref(), searcher, count)
         }
     }
 }
 
-/// The first that matches has the groups. Those in `written` have a constant already.
+/// The first that matches has the groups. The search may have written the constants already.
 fn by_nfas(
     module: &Module<'_>,
     nfas: &[Rc<Nfa>],
-    written: &[(Rc<Nfa>, Path)],
+    backtracker: Option<&Backtracker>,
+    searcher: Option<&Searcher>,
     count: usize,
 ) -> Path {
+    let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
+    let attempt = backtracker.map(|plan| {
+        let known = searcher.and_then(|searcher| searcher.backtracker.clone());
+        code! { [name = known.unwrap_or_else(|| module.path(module.backtracker(plan))), count]
+            match #name.find(input, (start, start, end), &mut tags, (&mut 0, 0)) {
+                (_, Some(_)) => return Some(tags),
+                (next, None) if next > start => return None,
+                _ => tags = [usize::MAX; #count],
+            }
+        }
+    });
     module.scope.helper(Helper::NfaTags, "");
     let tries = nfas.iter().enumerate().map(|(number, nfa)| {
         let known = written.iter().find(|known| Rc::ptr_eq(&known.0, nfa)).map(|known| known.1.clone());
@@ -59,10 +71,11 @@ fn by_nfas(
     });
     let tries = Code::list(tries, "||");
     module.path(module.define("tags", || {
-        code! { [count, tries]
+        code! { [count, attempt, tries]
             #[inline]
             pub const fn tags(input: &[u8], start: usize, end: usize) -> Option<[usize; #count]> {
                 let mut tags = [usize::MAX; #count];
+                #attempt
                 if #tries { Some(tags) } else { None }
             }
         }

@@ -1,6 +1,7 @@
 //! One private module for each automaton. Each joins a scope, and returns the paths of what it offers.
 
 mod advance;
+mod backtracker;
 mod bit_streams;
 mod branches;
 pub(super) mod captures;
@@ -8,10 +9,8 @@ pub(super) mod cursor;
 mod data;
 mod longest;
 mod memo;
-
 mod one_pass;
 pub(crate) mod parser;
-
 mod prefilter;
 mod scans;
 pub(super) mod search;

@@ -35,12 +35,15 @@ pub(crate) struct Searcher {
     /// not split a character. `once` is `next` behind a call: where a function makes many searches, a copy of
     /// each in it would double its build time.
     pub(crate) search: Path,
-    /// The constants of its NFAs, which the pass for groups may run too.
+    /// The constants of its NFAs and its backtracker, which the pass for groups may run too.
     pub(super) nfas: Vec<(Rc<Nfa>, Path)>,
+    pub(super) backtracker: Option<Path>,
 }
 
 pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
-    let module = Module::new(scope, "search", &plan.classifier, InputLength::Long);
+    // The pass for groups reads short input too, so the two then share their runs.
+    let length = if plan.classifier.has_vectors { InputLength::Long } else { InputLength::Short };
+    let module = Module::new(scope, "search", &plan.classifier, length);
     let mut nfas = Vec::new();
     let mut engine = module.engine(&plan.strategy, plan, &mut nfas);
     let facts = &plan.facts;
@@ -109,8 +112,12 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let search = module.define("Search", || {
         code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, last, front, find, report,
             once = if scope.target.is_small { "#[inline]" } else { "#[inline(never)]" }]
-            #[derive(::core::clone::Clone)]
             pub struct Search { at: usize, #fields }
+
+            impl ::core::clone::Clone for Search {
+                #[inline]
+                fn clone(&self) -> Self { Self { ..*self } }
+            }
 
             impl Search {
                 #[inline]
@@ -129,7 +136,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                         let Some(end) = end else { continue };
                         #report
                     }
-                                        self.at = usize::MAX;
+                    self.at = usize::MAX;
                     None
                 }
 
@@ -141,7 +148,11 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
         }
     });
     let nfas = nfas.into_iter().map(|(nfa, name)| (nfa, module.path(name))).collect();
-    Searcher { search: module.path(search), nfas }
+    let backtracker = match &plan.strategy {
+        Strategy::Backtracking(backtracker) => Some(module.path(module.backtracker(backtracker))),
+        _ => None,
+    };
+    Searcher { search: module.path(search), nfas, backtracker }
 }
 
 impl Module<'_> {
@@ -188,6 +199,11 @@ impl Module<'_> {
             Strategy::Absence(whole) => {
                 Engine::stateless(code! { [is_absent = validator::matches(self.scope, whole)]
                     if #is_absent(bytes) { (usize::MAX, None) } else { (at, Some(at)) }
+                })
+            }
+            Strategy::Backtracking(backtracker) => {
+                Engine::stateless(code! { [backtracker = self.backtracker(backtracker), TOLERATED_DEBT]
+                    #backtracker.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (&mut self.debt, #TOLERATED_DEBT))
                 })
             }
             Strategy::Nfa(nfa) => self.nfa_engine(

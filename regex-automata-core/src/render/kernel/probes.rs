@@ -265,9 +265,10 @@ fn lane_test(probe: &Probe, byte: &str) -> Code {
     let bands = cover.bands.iter().map(|band| {
         let (fold, low, width) = (band.folded.then_some("| 0x20"), band.low, band.high - band.low);
         match width {
-            0 => code!([byte, fold, low] | ((#byte #fold) == #low)),
-            _ => code!([byte, fold, low, width] | ((#byte #fold).wrapping_sub(#low) <= #width)),
+            0 => code!([byte, fold, low] ((#byte #fold) == #low)),
+            _ => code!([byte, fold, low, width] ((#byte #fold).wrapping_sub(#low) <= #width)),
         }
     });
-    code!([not = cover.negated.then_some("!"), bands = Code::list(bands, "")] #not(false #bands))
+    let none = cover.bands.is_empty().then(|| code!([] false));
+    code!([not = cover.negated.then_some("!"), bands = Code::list(bands.chain(none), "|")] #not(#bands))
 }

@@ -69,15 +69,15 @@ impl Module<'_> {
 
     fn wordwise_run(&self, run: &Run) -> Code {
         self.define_words();
-        let hits = Code::list(
-            run.cover.bands.iter().map(|band| code!([hits = word_hits(band)] | #hits)),
-            "",
-        );
+        let hits = match &run.cover.bands[..] {
+            [] => code!([] 0),
+            bands => Code::list(bands.iter().map(word_hits), "|"),
+        };
         let flip = (!run.cover.negated).then_some("!");
         let round = code! { [flip, hits]
             let word = usize::from_le_bytes(*chunk);
             let low = word & !HIGH_BITS;
-            let stops = #flip((0 #hits) & !word) & HIGH_BITS;
+            let stops = #flip((#hits) & !word) & HIGH_BITS;
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize / 8;
             }

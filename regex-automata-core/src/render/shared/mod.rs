@@ -20,6 +20,7 @@ macro_rules! helpers {
 
 helpers! {
     Backoff "backoff"
+    Backtrack "backtrack"
     Branches "branches"
     Buckets "buckets"
     ByteInput "byte_input"

@@ -1,0 +1,190 @@
+//! A pattern as instructions for `shared/backtrack.rs`, which explains them.
+//!
+//! On most text the first path that it tries is the match, or fails at once, so it is several times as
+//! fast as an NFA. The NFA takes over where it is not.
+
+use super::byte_set::ByteSet;
+use super::nfa::{ItemClasses, Nfa};
+use crate::construct::program::{Program, Read, Step, StepId};
+use crate::term::Side;
+
+pub(crate) struct Backtracker {
+    pub(crate) instructions: Vec<Instruction>,
+    /// For each instruction, the symbols with which a path from it can start.
+    pub(crate) firsts: Vec<ByteSet>,
+    /// What assertions see in each symbol, if there are any.
+    pub(crate) sides: Vec<usize>,
+    pub(crate) slowness: usize,
+}
+
+/// Each number but a tag is a place in the list.
+#[derive(Clone, Copy)]
+pub(crate) enum Instruction {
+    Match,
+    Run(Run, usize),
+    Split(usize, usize),
+    Tag(usize, usize),
+    Check(u64, usize),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub(crate) set: ByteSet,
+    pub(crate) min: usize,
+    pub(crate) max: Option<usize>,
+    pub(crate) greedy: bool,
+}
+
+/// For the open choices.
+pub(crate) const STACK_BYTES: usize = 32 * 24;
+/// A longer list costs more to build than it gains on the sweep.
+const MAX_STEPS: usize = 1000;
+/// The symbol for the edge of the input. Those from 128 up to it are classes.
+const EDGE: u8 = 255;
+/// In nanoseconds: to read a character in a run. Set by the sweep.
+const WORK_COST: f32 = 0.5;
+
+impl Backtracker {
+    pub(crate) fn new(nfa: &Nfa, item: &ItemClasses) -> Option<Self> {
+        let program = &nfa.program;
+        if program.steps.len() > MAX_STEPS
+            || item.classes.len() > usize::from(EDGE - 128)
+            || !nfa.lookarounds.is_empty()
+        {
+            return None;
+        }
+        let symbols = Vec::from_iter(item.classifier.narrow.iter().zip(128..EDGE).map(
+            |(&narrow, wide)| (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide),
+        ));
+        let mut sides = vec![Side::Edge as usize; 256];
+        for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
+            symbols.bytes().for_each(|symbol| sides[usize::from(symbol)] = side as usize);
+        }
+        let instructions = Folder { nfa, item, symbols, order: vec![program.entry] }.all();
+        let mut firsts = vec![Visit::New; instructions.len()];
+        let firsts = (0..instructions.len())
+            .map(|place| first_symbols(&instructions, &sides, &mut firsts, place))
+            .collect::<Option<_>>()?;
+        sides.truncate(if nfa.sides.is_empty() { 0 } else { 128 + nfa.sides.len() });
+        Some(Self { instructions, firsts, sides, slowness: (nfa.cost() / WORK_COST) as usize })
+    }
+
+    /// The place of the run that every path starts with.
+    pub(crate) fn leading_run(&self) -> Option<usize> {
+        let mut place = 0;
+        while let Instruction::Tag(_, next) | Instruction::Check(_, next) = self.instructions[place] {
+            place = next;
+        }
+        matches!(self.instructions[place], Instruction::Run(..)).then_some(place)
+    }
+
+    /// Whether to give a character back could never help the instruction at `next`.
+    pub(crate) fn is_possessive(&self, run: &Run, next: usize) -> bool {
+        run.max == Some(run.min) || (run.set & self.firsts[next]).is_empty()
+    }
+
+    pub(crate) fn table_bytes(&self) -> usize {
+        56 * self.instructions.len() + self.sides.len()
+    }
+}
+
+/// Turns the steps that repeat one set into one instruction.
+struct Folder<'a> {
+    nfa: &'a Nfa,
+    item: &'a ItemClasses,
+    /// Those of each class.
+    symbols: Vec<ByteSet>,
+    /// The step that each instruction stands for.
+    order: Vec<StepId>,
+}
+
+impl Folder<'_> {
+    fn all(mut self) -> Vec<Instruction> {
+        let mut instructions = Vec::new();
+        while let Some(&id) = self.order.get(instructions.len()) {
+            instructions.push(match (self.run(id), self.nfa.program.step(id)) {
+                (Some((run, next)), _) => Instruction::Run(run, self.place(next)),
+                (_, &Step::Split { first, second }) => Instruction::Split(self.place(first), self.place(second)),
+                (_, &Step::Tag { tag, next }) => Instruction::Tag(tag, self.place(next)),
+                (_, &Step::Check { test, next }) => {
+                    let pairs = self.nfa.holding.iter().rfold(0, |all, tests| 2 * all + (tests >> test & 1) as u64);
+                    Instruction::Check(pairs, self.place(next))
+                }
+                _ => Instruction::Match,
+            });
+        }
+        instructions
+    }
+
+    fn place(&mut self, id: StepId) -> usize {
+        self.order.iter().position(|&known| known == id).unwrap_or_else(|| {
+            self.order.push(id);
+            self.order.len() - 1
+        })
+    }
+
+    /// The longest run that starts at this step, and the step after it.
+    fn run(&self, id: StepId) -> Option<(Run, StepId)> {
+        let (read, mut run, mut next) = simple_run(&self.nfa.program, id)?;
+        while let Some((other, more, after)) = simple_run(&self.nfa.program, next) {
+            if run.max != Some(run.min) || other.set != read.set {
+                break;
+            }
+            run = Run { min: run.min + more.min, max: more.max.map(|max| run.min + max), ..more };
+            next = after;
+        }
+        let members = self.item.classes.within(&read.set).into_iter().zip(&self.symbols);
+        run.set = members.filter(|it| it.0).fold(ByteSet::EMPTY, |all, it| all | *it.1);
+        Some((run, next))
+    }
+}
+
+/// A step that reads, or a choice to repeat or to skip one; with no set of symbols yet.
+fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
+    let run = |min, max, greedy| Run { set: ByteSet::EMPTY, min, max, greedy };
+    match *program.step(id) {
+        Step::Read(ref read) => Some((read, run(read.min, Some(read.max), read.greedy), read.next)),
+        Step::Split { first, second } => {
+            [(first, second, true), (second, first, false)].into_iter().find_map(|(body, out, greedy)| {
+                let Step::Read(read) = program.step(body) else { return None };
+                if read.max == 1 && read.next == id {
+                    return Some((read, run(0, None, greedy), out));
+                }
+                let is_optional = read.min == 1 && read.next == out && (read.max == 1 || read.greedy == greedy);
+                is_optional.then(|| (read, run(0, Some(read.max), greedy), out))
+            })
+        }
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Visit {
+    New,
+    Open,
+    Done(ByteSet),
+}
+
+/// `None` if a loop can go round without reading, which a backtracker would never leave.
+fn first_symbols(all: &[Instruction], sides: &[usize], visits: &mut [Visit], place: usize) -> Option<ByteSet> {
+    match visits[place] {
+        Visit::Done(set) => return Some(set),
+        Visit::Open => return None,
+        Visit::New => visits[place] = Visit::Open,
+    }
+    let mut from = |next| first_symbols(all, sides, visits, next);
+    let set = match all[place] {
+        Instruction::Match => !ByteSet::EMPTY,
+        Instruction::Run(run, _) if run.min > 0 => run.set,
+        Instruction::Run(run, next) => run.set | from(next)?,
+        Instruction::Split(first, second) => from(first)? | from(second)?,
+        Instruction::Tag(_, next) => from(next)?,
+        Instruction::Check(pairs, next) => {
+            let may_hold = |after: usize| (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1);
+            let passing = from(next)?.bytes().filter(|&symbol| may_hold(sides[usize::from(symbol)]));
+            passing.fold(ByteSet::EMPTY, |all, symbol| all | ByteSet::range(symbol, symbol))
+        }
+    };
+    visits[place] = Visit::Done(set);
+    Some(set)
+}
