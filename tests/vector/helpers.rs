@@ -43,6 +43,7 @@ macro_rules! scope {
             mod nfa_watch;
             mod pending;
             mod replace;
+            mod required;
             mod reverse;
             mod shift_or;
             mod slices;

@@ -29,12 +29,23 @@ pub(super) struct Ladder<'a> {
     backtracker: OnceCell<Option<Rc<Backtracker>>>,
 }
 
+/// How large a DFA to try for.
+#[derive(Clone, Copy)]
+pub(super) enum Effort {
+    Small,
+    Usual,
+    Double,
+}
+
 /// A DFA is *modest* if it is in proportion to its pattern. A try that fails is build time too, so it
 /// gets a base and a share for each leaf, of states, of work and of cells. With these, the slowest of
 /// the user agents builds in about a second.
 const MODEST_STATES: (usize, usize) = (6000, 4);
 const MODEST_WORK: (usize, usize) = (1_500_000, 200);
 const CELLS_PER_LEAF: usize = 40;
+/// A larger DFA comes from a counted window, which a backtracker reads faster than a table does. Set by
+/// the user agents.
+const SMALL_STATES: (usize, usize) = (300, 2);
 /// An item that searches seldom reads whole inputs too, so that table gets a smaller base.
 const WHOLE_CELLS: usize = 10_000;
 /// Where the NFA would cost more than this, a DFA of twice the size is worth a second try.
@@ -120,25 +131,46 @@ impl<'a> Ladder<'a> {
                 built => built.map(Some),
             };
         }
-        match self.modest_dfa(placement, 1, build, machine)? {
+        match self.modest_dfa(placement, Effort::Usual, build, machine)? {
             None if !self.has_nfa(placement) => build(full).map(Some),
             None if placement == Placement::Anywhere && self.has_one_slow_nfa() => {
-                self.modest_dfa(placement, 2, build, machine)
+                self.modest_dfa(placement, Effort::Double, build, machine)
             }
             built => Ok(built),
         }
     }
 
+    /// As `dfa`, for the automata that a backtracker can stand in for. With one, only a small DFA is tried.
+    pub(super) fn dfa_unless_backtracking<T>(
+        &self,
+        build: &dyn Fn(Budget) -> Result<T, Error>,
+        machine: fn(&T) -> &Machine,
+    ) -> Result<Option<T>, Error> {
+        let is_free = self.options.shape.is_none() && self.options.state_limit <= DEFAULT_STATE_LIMIT;
+        if is_free && self.may_backtrack() && self.pattern.tree.find(Kind::is_operator).is_none() {
+            let small = self.modest_dfa(Placement::Anywhere, Effort::Small, build, machine)?;
+            if small.is_some() || self.backtracker().is_some() {
+                return Ok(small);
+            }
+        }
+        self.dfa(Placement::Anywhere, build, machine)
+    }
+
     pub(super) fn modest_dfa<T>(
         &self,
         placement: Placement,
-        effort: usize,
+        effort: Effort,
         build: &dyn Fn(Budget) -> Result<T, Error>,
         machine: fn(&T) -> &Machine,
     ) -> Result<Option<T>, Error> {
         let (size, full) = (self.pattern.tree.size as usize, self.full_budget());
+        let (states, effort) = match effort {
+            Effort::Small => (SMALL_STATES, 1),
+            Effort::Usual => (MODEST_STATES, 1),
+            Effort::Double => (MODEST_STATES, 2),
+        };
         let budget = Budget {
-            states: full.states.min((MODEST_STATES.0 + MODEST_STATES.1 * size) * effort),
+            states: full.states.min((states.0 + states.1 * size) * effort),
             work: full.work.min(MODEST_WORK.0 + MODEST_WORK.1 * size * effort * effort),
         };
         let is_modest = |machine: &Machine| {
@@ -190,11 +222,15 @@ impl<'a> Ladder<'a> {
         (self.engines != Engines::Only(Engine::Dfa)).then(|| self.nfa().ok()).flatten()
     }
 
-    /// What to try before the NFA. Whoever pins the engine or asks for small code gets none.
+    /// Whoever pins the engine or asks for small code gets no backtracker.
+    fn may_backtrack(&self) -> bool {
+        self.engines == Engines::Either && !self.options.style().is_small()
+    }
+
+    /// What to try before the NFA.
     pub(super) fn backtracker(&self) -> Option<Rc<Backtracker>> {
-        let is_wanted = self.engines == Engines::Either && !self.options.style().is_small();
         let build = || Backtracker::new(&*self.nfa().ok()?, self.classes()).map(Rc::new);
-        self.backtracker.get_or_init(|| is_wanted.then(build).flatten()).clone()
+        self.backtracker.get_or_init(|| self.may_backtrack().then(build).flatten()).clone()
     }
 
     pub(super) fn nfa(&self) -> Result<Rc<Nfa>, Error> {

@@ -107,7 +107,7 @@ pub(super) fn whole(ladder: &Ladder<'_>, is_tuned: bool) -> Result<Whole, Error>
 pub(super) fn captures(ladder: &Ladder<'_>, starts_anywhere: bool) -> Result<Captures, Error> {
     let (item, build) =
         (ladder.classes(), |budget| tagged_machine(ladder.pattern, starts_anywhere, budget));
-    Ok(match ladder.dfa(Placement::Anywhere, &build, |tagged| &tagged.machine)? {
+    Ok(match ladder.dfa_unless_backtracking(&build, |tagged| &tagged.machine)? {
         Some(mut tagged) => {
             tagged.machine = tagged.machine.over(&item.classes);
             Captures::by_dfa(tagged, &item.classifier, ladder.options.style())

@@ -1,8 +1,8 @@
 //! The passes that build the automata of a search.
 
-use super::ladder::{Ladder, MANY_BRANCHES, searching_nfa};
+use super::ladder::{Effort, Ladder, MANY_BRANCHES, searching_nfa};
 use crate::Alphabet;
-use crate::automaton::{Forward, Machine};
+use crate::automaton::Machine;
 use crate::construct::search_machine;
 use crate::construct::whole::occurrence_machine;
 use crate::diagnostic::Error;
@@ -39,7 +39,7 @@ pub(super) fn plan(
     let (facts, prefilter) = (survey.facts(), survey.prefilter(style));
     let build = |budget| search_machine(ladder.pattern, budget);
     let (strategies, is_empty) = if question == Question::Bounds {
-        match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
+        match ladder.dfa_unless_backtracking(&build, |machine| machine)? {
             Some(machine) => by_scans(ladder, machine, &facts, question),
             None => by_nfa(ladder, written, &facts)?,
         }
@@ -47,11 +47,11 @@ pub(super) fn plan(
         // Presence needs no priorities and no end, so it may have a DFA where scans have none.
         let prefers_absence = Search::prefers_absence(&facts, prefilter.as_ref(), style);
         let scans = (!prefers_absence && !ladder.is_nfa_only())
-            .then(|| ladder.modest_dfa(Placement::Anywhere, 1, &build, |machine| machine));
+            .then(|| ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |machine| machine));
         let build = |budget| occurrence_machine(ladder.pattern, budget);
         match scans {
             Some(Ok(Some(machine))) => by_scans(ladder, machine, &facts, question),
-            _ => match ladder.dfa(Placement::Anywhere, &build, |machine| machine)? {
+            _ => match ladder.dfa_unless_backtracking(&build, |machine| machine)? {
                 Some(machine) => {
                     let is_empty = machine.len() == 1;
                     ((by_occurrence(ladder, machine, prefers_absence), None), is_empty)
@@ -64,7 +64,7 @@ pub(super) fn plan(
         Search::new(
             question,
             facts,
-            (prefilter, survey.leading_filter(style)),
+            (prefilter, survey.leading_filter(style), survey.required_bytes(style)),
             strategies,
             &ladder.classes().classifier,
         ),
@@ -99,26 +99,26 @@ fn by_scans(
     if !facts.is_anchored_at_start && !style.is_small() && !scans.are_short() {
         let forward =
             (!machine.has_long_lookaround()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
-        // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
-        // that remember where they fail do not.
-        let overshoots = |forward: &Forward| {
-            question == Question::Bounds && overshoot(&forward.machine).is_none()
-        };
-        if !forward
-            .as_ref()
-            .is_some_and(|forward| scans.seldom_overlap(forward) || overshoots(forward))
-        {
-            let forward = forward.map(|forward| forward.machine).filter(is_modest);
-            let two_way = forward.and_then(|forward| {
-                let reverse = match question {
-                    Question::Presence => None,
-                    Question::Bounds => Some(Box::new(reverse()?.over(&item.classes))),
-                };
-                Some(Strategy::Forward { forward: Box::new(forward.over(&item.classes)), reverse })
-            });
-            let is_light = |nfa: &Strategy| nfa.stack_bytes(question) <= FALLBACK_STACK;
-            fallback =
-                two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa).filter(is_light));
+        if !forward.as_ref().is_some_and(|forward| scans.seldom_overlap(forward)) {
+            let forward = forward.map(|forward| forward.machine);
+            // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
+            // that remember where they fail do not.
+            let overshoots = question == Question::Bounds
+                && forward.as_ref().is_some_and(|forward| overshoot(forward).is_none());
+            let forward = forward.filter(is_modest).map(|it| Box::new(it.over(&item.classes)));
+            fallback = if overshoots {
+                forward.map(Strategy::EarliestEnd)
+            } else {
+                let two_way = forward.and_then(|forward| {
+                    let reverse = match question {
+                        Question::Presence => None,
+                        Question::Bounds => Some(Box::new(reverse()?.over(&item.classes))),
+                    };
+                    Some(Strategy::Forward { forward, reverse })
+                });
+                let is_light = |nfa: &Strategy| nfa.stack_bytes(question) <= FALLBACK_STACK;
+                two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa).filter(is_light))
+            };
         }
     }
     if style.is_small() {

@@ -216,6 +216,7 @@ impl Explanation {
                         self.shared_dfa("search, back to the start of that match", it)
                     });
                 }
+                Strategy::EarliestEnd(forward) => self.shared_dfa(role, forward),
                 Strategy::Reverse(reverse) => self.shared_dfa(&backward, reverse),
                 Strategy::Absence(whole) => {
                     self.whole("search, as a validator of texts with no match", whole)

@@ -30,6 +30,8 @@ pub(crate) struct Search {
     pub(crate) prefilter: Option<Prefilter>,
     /// For the start of a match, where the prefilter finds a later part that a text may be full of.
     pub(crate) leading: Option<Prefilter>,
+    /// Ranges of bytes that a long text is searched for once, since it has no match if it lacks one.
+    pub(crate) required: Vec<(u8, u8)>,
     pub(crate) strategy: Strategy,
     /// Takes over from scans that have read too much in vain.
     pub(crate) fallback: Option<Strategy>,
@@ -44,6 +46,8 @@ pub(crate) enum Strategy {
         forward: Box<Machine>,
         reverse: Option<Box<Machine>>,
     },
+    /// The forward DFA alone, which passes over text with no match and leaves the rest to scans.
+    EarliestEnd(Box<Machine>),
     /// Every match ends with the text, so a DFA reads back from there.
     Reverse(Box<Machine>),
     /// A validator for the texts in which the pattern does not occur.
@@ -76,6 +80,8 @@ pub(crate) const FAILURE_FEE: usize = 8;
 /// The filter for the start of a match is asked once in so many bytes at most, and so never in a short
 /// line. Set by the user agents and by "quotations".
 pub(crate) const LEADING_PAUSE: usize = 512;
+/// In a shorter text, the searches for required bytes cost as much as they could save.
+pub(crate) const REQUIRED_FROM: usize = 1024;
 /// An anchored match is not worth reading a longer text for. The user agents are all shorter.
 pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
 /// Scans that fail within this many characters, or of which this few overlap, need no fallback: the
@@ -98,11 +104,12 @@ impl Search {
     pub(crate) fn new(
         question: Question,
         facts: Facts,
-        (prefilter, leading): (Option<Prefilter>, Option<Prefilter>),
+        (prefilter, leading, mut required): (Option<Prefilter>, Option<Prefilter>, Vec<(u8, u8)>),
         (mut strategy, fallback): (Strategy, Option<Strategy>),
         classifier: &Classifier,
     ) -> Self {
-        if let (Strategy::Scans(scans), Some(_)) = (&mut strategy, &fallback) {
+        let is_linear = fallback.as_ref().is_some_and(|it| !matches!(it, Strategy::EarliestEnd(_)));
+        if let (Strategy::Scans(scans), true) = (&mut strategy, is_linear) {
             scans.scanner.memo = None;
         }
         let alone = match &strategy {
@@ -113,7 +120,7 @@ impl Search {
                 stopping_cost(&facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })
             }
             Strategy::Reverse(_) | Strategy::ReverseNfa(_) if !facts.may_end_anyhow => 0.0,
-            Strategy::Forward { .. } | Strategy::Reverse(_) => TABLE_COST,
+            Strategy::Forward { .. } | Strategy::EarliestEnd(_) | Strategy::Reverse(_) => TABLE_COST,
             Strategy::Nfa(nfa) | Strategy::ReverseNfa(nfa) => nfa.cost(),
             Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
         };
@@ -124,12 +131,16 @@ impl Search {
         let leading = leading.filter(|it| {
             !is_anchored && prefilter.as_ref().is_some_and(|main| it.complements(main, has_nfa))
         });
+        if is_anchored || prefilter.as_ref().is_some_and(Prefilter::is_lone) {
+            required.clear();
+        }
         Self {
             question,
             facts,
             classifier: classifier.clone(),
             prefilter,
             leading,
+            required,
             strategy,
             fallback,
         }

@@ -11,6 +11,7 @@ mod outline;
 mod piece;
 mod prefix;
 mod probes;
+mod required;
 mod words;
 
 pub(crate) use buckets::{BranchFilter, Buckets};
@@ -125,6 +126,11 @@ impl Survey {
         best
     }
 
+    /// Ranges of bytes, of which every match has one each.
+    pub(crate) fn required_bytes(&self, style: Style) -> Vec<(u8, u8)> {
+        if style.is_small() { Vec::new() } else { required::best(&self.0) }
+    }
+
     /// A filter for the first bytes of a match.
     pub(crate) fn leading_filter(&self, style: Style) -> Option<Prefilter> {
         let Costed { filter, prefix, cost } = probes::leading(&self.0, style.simd)?;
@@ -164,14 +170,17 @@ impl Prefilter {
         self.cost < MARGIN * alone
     }
 
+    pub(crate) fn is_lone(&self) -> bool {
+        matches!(&self.filter, Filter::Probes(probes) if probes.is_lone())
+    }
+
     /// Whether this filter for the start of a match earns its code beside `main`: it is one byte, which
     /// is the quickest search of all, or each stop of `main` leaves a long or a slow way to read.
     pub(crate) fn complements(&self, main: &Self, has_nfa: bool) -> bool {
         let prefix = main.prefix.total;
         let is_long = prefix.max_chars.is_none_or(|most| most > LONG_PREFIX);
-        let is_lone = matches!(&self.filter, Filter::Probes(probes) if probes.is_lone());
         prefix.min > 0
-            && (is_lone
+            && (self.is_lone()
                 || (is_long && self.cost <= GOOD_COST)
                 || (has_nfa && self.pays_against(NFA_COST)))
     }

@@ -93,6 +93,8 @@ const MAX_PROBES: usize = 4;
 const MAX_CONFIRMATIONS: usize = 16;
 /// In nanoseconds, for one vector instruction on each byte in safe code. Read off "literal, English".
 const INSTRUCTION_COST: f32 = 0.008;
+/// In nanoseconds, to try the confirmations in one block. Set by the sweep.
+const CONFIRMATION_COST: f32 = 7.0;
 /// A byte that is rare in prose may fill the text at hand, so none is taken to be rarer than this.
 const RAREST: f32 = 0.004;
 
@@ -221,8 +223,10 @@ impl Scales {
     fn row(&mut self, sets: &[ByteSet]) -> Option<Rows> {
         let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
         let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
-        let stop = Prefix::EMPTY.stop_cost();
         while row.len() < MAX_PROBES {
+            // Past a pair, a probe that is left out still confirms, and so keeps the search from stopping.
+            let is_literal = sets.iter().filter(|set| set.len() <= 2).count() > row.len();
+            let stop = if row.len() >= 2 && is_literal { CONFIRMATION_COST } else { Prefix::EMPTY.stop_cost() };
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {
                 // Letters that are near each other, as in "th", come together more often than by

@@ -18,11 +18,16 @@ impl Module<'_> {
         }
     }
 
-    /// A statement that leaves the loop of a search if a short text has no hit.
-    pub(super) fn rule_out(&self, filter: &Prefilter) -> Code {
-        code! { [ANCHORED_PREFILTER_BYTES, hit = self.next_hit(filter)]
+    /// A statement that leaves the loop of a search if a short text has no hit. Where a match is at the
+    /// start and its prefix is bounded, only so much of any text counts.
+    pub(super) fn rule_out(&self, filter: &Prefilter, is_at_start: bool) -> Code {
+        let head = filter.prefix.total.max.filter(|_| is_at_start).map(|most| {
+            code!([length = most + filter.filter.span()] let bytes = if let Some(head) = bytes.first_chunk::<#length>() { head } else { bytes };)
+        });
+        code! { [ANCHORED_PREFILTER_BYTES, head, hit = self.next_hit(filter)] {
+            #head
             if bytes.len() <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { break; }
-        }
+        } }
     }
 
     /// An expression for an offset before which no match from `at` on has its required literal, or

@@ -38,7 +38,14 @@ impl Module<'_> {
                 code!([failures] failures: #failures,),
                 code!([failures] failures: #failures::NONE,),
             );
-            code!([start] { let _ = &mut reached; self.failures.is_earliest = EARLIEST; self.failures.longest(bytes, at, #start, false) })
+            let has_horizon = scanner.memo.as_ref().is_some_and(|memo| !memo.is_constant);
+            code! { [start, reached = if has_horizon { "self.failures.horizon" } else { "found.1" }] {
+                self.failures.is_earliest = EARLIEST;
+                let found = self.failures.longest(bytes, at, #start, false);
+                reached += #reached;
+                let _ = reached;
+                found
+            } }
         };
         let charge = plan.fallback.as_ref().map(|fallback| {
             code! { [NO_MATCH, FAILURE_FEE, slowness = fallback.slowness()]
@@ -63,7 +70,7 @@ impl Module<'_> {
         });
         engine.find = code! { [idle, scan, charge, NO_MATCH, onward]
             #idle
-            let mut reached = 0;
+            let mut reached: usize = 0;
             let (outcome, end) = #scan;
             #charge
             if outcome != #NO_MATCH {

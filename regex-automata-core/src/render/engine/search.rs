@@ -4,7 +4,7 @@ use super::validator;
 use crate::plan::nfa::Nfa;
 use crate::plan::runs::InputLength;
 use crate::plan::search::{
-    FALLBACK_BYTES, LEADING_PAUSE, Question, Search, Strategy, TOLERATED_DEBT,
+    FALLBACK_BYTES, LEADING_PAUSE, Question, REQUIRED_FROM, Search, Strategy, TOLERATED_DEBT,
 };
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
 use std::rc::Rc;
@@ -19,8 +19,9 @@ pub(super) struct Engine {
     ///
     /// - `(start, Some(end))` is the leftmost match from `at` on. With `EARLIEST` it says only that
     ///   there is a match.
-    /// - `(next, None)` says that no match starts before `next`, which is past `at`. An engine may stop
-    ///   so at any time, and should once it is past `until` with no match under way.
+    /// - `(next, None)` says that no match starts before `next`. That is past `at`, unless the engine has
+    ///   handed over to another. It may stop so at any time, and should once it is past `until` with no
+    ///   match under way.
     pub(super) find: Code,
 }
 
@@ -52,7 +53,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let mut front = Code::default();
     match &plan.prefilter {
         Some(filter) if facts.is_anchored_at_start || facts.is_anchored_at_end => {
-            front = module.rule_out(filter)
+            front = module.rule_out(filter, facts.is_anchored_at_start)
         }
         Some(filter) => {
             let kind = scope.helper(Helper::Backoff, "Backoff");
@@ -81,20 +82,22 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
         }
         None => {}
     }
-    let mut find = code!([until, find = engine.find] { let until = #until; let _ = until; #find });
-    if let Some(fallback) = &plan.fallback {
+    let mut find = engine.find;
+    if let Some(strategy) = &plan.fallback {
         // It runs once what scans have read in vain, at its own pace, has carried `debt` well past `at`.
-        let fallback = module.engine(fallback, plan, &mut nfas);
+        let fallback = module.engine(strategy, plan, &mut nfas);
         engine.fields.push(&code!([fields = fallback.fields] #fields debt: usize,));
         engine.values.push(&code!([values = fallback.values] #values debt: 0,));
-        find = code! { [TOLERATED_DEBT, FALLBACK_BYTES, fallback = fallback.find, find]
-            if self.debt > at + #TOLERATED_DEBT {
-                let until = self.debt.saturating_add(#FALLBACK_BYTES);
+        let is_ready = matches!(strategy, Strategy::EarliestEnd(_)).then_some("&& at >= self.unproven");
+        find = code! { [TOLERATED_DEBT, is_ready, FALLBACK_BYTES, fallback = fallback.find, find]
+            if self.debt > at + #TOLERATED_DEBT #is_ready {
+                let until = if until.saturating_sub(#FALLBACK_BYTES) > self.debt { self.debt + #FALLBACK_BYTES } else { until };
                 let _ = until;
                 #fallback
             } else { #find }
         };
     }
+    let find = code!([until, find] { let until: usize = #until; let _ = until; #find });
     let mut report = code!([] self.at = end; return Some(at..end););
     if facts.min_length == 0 {
         // An empty match does not count where another match has just ended.
@@ -108,9 +111,15 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long =
         facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
+    let lacks = plan.required.iter().map(|&(low, high)| {
+        code!([has_byte = scope.helper(Helper::Required, "has_byte"), low, width = high - low] !#has_byte(bytes, #low, #width))
+    });
+    let required = (!plan.required.is_empty()).then(|| {
+        code!([REQUIRED_FROM, lacks = Code::list(lacks, "||")] if bytes.len() >= #REQUIRED_FROM && at == 0 && (#lacks) { return None; })
+    });
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
-        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, last, front, find, report,
+        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, required, last, front, find, report,
             once = if scope.target.is_small { "#[inline]" } else { "#[inline(never)]" }]
             pub struct Search { at: usize, #fields }
 
@@ -128,6 +137,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                     let Some(last) = bytes.len().checked_sub(#min_length) else { return None };
                     let mut at: usize = self.at;
                     #too_long
+                    #required
                     #last
                     while at <= last {
                         #front
@@ -187,6 +197,16 @@ impl Module<'_> {
                         found => found,
                     }
                 })
+            }
+            Strategy::EarliestEnd(forward) => {
+                self.scope.helper(Helper::Forward, "");
+                let find = code! { [forward = self.dfa("FORWARD", forward)]
+                    match #forward.match_end::<true>(bytes, at, until) {
+                        (_, Some(end)) if !EARLIEST => { self.unproven = end + 1; (at, None) }
+                        found => found,
+                    }
+                };
+                Engine { fields: code!([] unproven: usize,), values: code!([] unproven: 0,), find }
             }
             Strategy::Reverse(reverse) => {
                 self.scope.helper(Helper::Reverse, "");

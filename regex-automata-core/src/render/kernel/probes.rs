@@ -63,13 +63,26 @@ impl Module<'_> {
         (routine, span + if self.has_vectors() { block.max(32 * vectors) } else { block })
     }
 
+    /// If the compiler sees that two probes are next to each other, it shares their bytes by shuffles,
+    /// which costs more than another probe. So the odd offsets then get a window of their own.
     fn blocks_by_loops(&self, probes: &Probes, span: usize) -> Code {
-        let test = |probe: &Probe| lane_test(probe, &format!("window[j + {}]", probe.offset));
         let (rows, block) = (&probes.rows, probes.block());
-        code! { [self: tail; block, span, hit = any_row(rows, "|", "&", &test),
+        let offsets = || rows.iter().flatten().map(|probe| probe.offset);
+        let is_split = offsets().any(|offset| offsets().any(|other| other == offset + 1));
+        let test = |probe: &Probe| match is_split && probe.offset % 2 == 1 {
+            true => lane_test(probe, &format!("odd[j + {}]", probe.offset - 1)),
+            false => lane_test(probe, &format!("window[j + {}]", probe.offset)),
+        };
+        let (shifted, odd) = is_split.then(|| (
+            code!([self: tail] let shifted = #tail(bytes, 1);),
+            code!([self: chunk_at; length = block + span - 1] let Some(odd) = #chunk_at::<#length>(shifted, at) else { break };),
+        )).unzip();
+        code! { [self: tail; block, span, shifted, odd, hit = any_row(rows, "|", "&", &test),
              sure = any_row(&confirmed(probes), "|", "&", &test)]
             let mut rest = #tail(bytes, at);
+            #shifted
             while let Some(window) = rest.first_chunk::<{ #block + #span }>() {
+                #odd
                 let (mut any, mut j) = (false, 0);
                 while j < #block {
                     (any, j) = (any | (#hit), j + 1);
@@ -139,9 +152,7 @@ impl Module<'_> {
 
     /// The whole search, for the end of a text. A window that would pass the end moves back, so a
     /// line takes no branch that depends on its length.
-    ///
-    /// Each probe's window is placed on its own. If the compiler sees two overlap, it shares their
-    /// bytes by shuffles, at three times the cost.
+    /// Each probe's window is placed on its own, so that there are no shuffles.
     fn probe_windows(&self, probes: &Probes) -> Name {
         let rows = &probes.rows;
         let windows = |row: &Row, otherwise: &str| {

@@ -58,6 +58,7 @@ helpers! {
     Replace "replace"
     ReplaceBytes "replace_bytes"
     ReplaceText "replace_text"
+    Required "required"
     Reverse "reverse"
     ShiftOr "shift_or"
     Slices "slices"
