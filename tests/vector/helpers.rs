@@ -33,7 +33,6 @@ macro_rules! scope {
             mod members;
             mod moves;
             mod nfa;
-            mod nfa_cache;
             mod nfa_find;
             mod nfa_paths;
             mod nfa_reverse;

@@ -14,7 +14,12 @@ pub(crate) struct Backtracker {
     pub(crate) firsts: Vec<ByteSet>,
     /// What assertions see in each symbol, if there are any.
     pub(crate) sides: Vec<usize>,
+    /// The symbols that can stand before a match.
+    pub(crate) behind: ByteSet,
+    /// The work that takes as long as the NFA does for one byte: to learn whether there is a match, and to
+    /// find its bounds or its groups.
     pub(crate) slowness: usize,
+    pub(crate) slowness_of_bounds: usize,
 }
 
 /// Each number but a tag is a place in the list.
@@ -41,8 +46,8 @@ pub(crate) const STACK_BYTES: usize = 32 * 24;
 const MAX_STEPS: usize = 1000;
 /// The symbol for the edge of the input. Those from 128 up to it are classes.
 const EDGE: u8 = 255;
-/// In nanoseconds: to read a character in a run. Set by the sweep.
-const WORK_COST: f32 = 0.5;
+/// The work for each nanosecond of the NFA's cost, for its two tasks. Set by the sweep.
+const NFA_PACES: [f32; 2] = [0.6, 4.0];
 
 impl Backtracker {
     pub(crate) fn new(nfa: &Nfa, item: &ItemClasses) -> Option<Self> {
@@ -64,9 +69,11 @@ impl Backtracker {
         let mut firsts = vec![Visit::New; instructions.len()];
         let firsts = (0..instructions.len())
             .map(|place| first_symbols(&instructions, &sides, &mut firsts, place))
-            .collect::<Option<_>>()?;
+            .collect::<Option<Vec<_>>>()?;
+        let behind = symbols_behind(&instructions, &firsts, &sides);
         sides.truncate(if nfa.sides.is_empty() { 0 } else { 128 + nfa.sides.len() });
-        Some(Self { instructions, firsts, sides, slowness: (nfa.cost() / WORK_COST) as usize })
+        let [slowness, slowness_of_bounds] = NFA_PACES.map(|pace| (pace * nfa.cost()) as usize + 1);
+        Some(Self { instructions, firsts, sides, behind, slowness, slowness_of_bounds })
     }
 
     /// The place of the run that every path starts with.
@@ -158,6 +165,22 @@ fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
     }
 }
 
+/// Any symbol, unless every path starts with an assertion.
+fn symbols_behind(all: &[Instruction], firsts: &[ByteSet], sides: &[usize]) -> ByteSet {
+    let mut place = 0;
+    while let Instruction::Tag(_, next) = all[place] {
+        place = next;
+    }
+    let Instruction::Check(pairs, _) = all[place] else { return !ByteSet::EMPTY };
+    let afters = firsts[place].bytes().fold(0, |all, symbol| all | 1 << sides[usize::from(symbol)]);
+    with_side(!ByteSet::EMPTY, sides, &|before| pairs >> (6 * before) & afters != 0)
+}
+
+fn with_side(set: ByteSet, sides: &[usize], test: &dyn Fn(usize) -> bool) -> ByteSet {
+    let passing = set.bytes().filter(|&symbol| test(sides[usize::from(symbol)]));
+    passing.fold(ByteSet::EMPTY, |all, symbol| all | ByteSet::range(symbol, symbol))
+}
+
 #[derive(Clone, Copy)]
 enum Visit {
     New,
@@ -180,9 +203,7 @@ fn first_symbols(all: &[Instruction], sides: &[usize], visits: &mut [Visit], pla
         Instruction::Split(first, second) => from(first)? | from(second)?,
         Instruction::Tag(_, next) => from(next)?,
         Instruction::Check(pairs, next) => {
-            let may_hold = |after: usize| (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1);
-            let passing = from(next)?.bytes().filter(|&symbol| may_hold(sides[usize::from(symbol)]));
-            passing.fold(ByteSet::EMPTY, |all, symbol| all | ByteSet::range(symbol, symbol))
+            with_side(from(next)?, sides, &|after| (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1))
         }
     };
     visits[place] = Visit::Done(set);

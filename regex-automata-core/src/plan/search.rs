@@ -30,8 +30,8 @@ pub(crate) struct Search {
     pub(crate) prefilter: Option<Prefilter>,
     /// For the start of a match, where the prefilter finds a later part that a text may be full of.
     pub(crate) leading: Option<Prefilter>,
-    /// Ranges of bytes that a long text is searched for once, since it has no match if it lacks one.
-    pub(crate) required: Vec<(u8, u8)>,
+    /// Bytes that a long text is searched for once, since it has no match if it lacks one.
+    pub(crate) required: Vec<u8>,
     pub(crate) strategy: Strategy,
     /// Takes over from scans that have read too much in vain.
     pub(crate) fallback: Option<Strategy>,
@@ -104,7 +104,7 @@ impl Search {
     pub(crate) fn new(
         question: Question,
         facts: Facts,
-        (prefilter, leading, mut required): (Option<Prefilter>, Option<Prefilter>, Vec<(u8, u8)>),
+        (prefilter, leading, mut required): (Option<Prefilter>, Option<Prefilter>, Vec<u8>),
         (mut strategy, fallback): (Strategy, Option<Strategy>),
         classifier: &Classifier,
     ) -> Self {

@@ -120,13 +120,7 @@ impl Nfa {
     /// The bytes of the sets that one step needs in unoptimised code.
     pub(crate) fn step_bytes(&self) -> usize {
         const SETS: usize = 12;
-        // As `shared/nfa_cache.rs` has it, on a target and in a style that allow one.
-        let cache = if self.words() <= 6 && self.links.jumps.len() + self.links.hubs.len() >= 12 {
-            160 * 8 * (self.words() + 1) + 8456
-        } else {
-            0
-        };
-        SETS * 8 * self.words() + cache
+        SETS * 8 * self.words()
     }
 
     /// The bytes of backward reachability, with the copies that unoptimised code makes of it.

@@ -126,8 +126,8 @@ impl Survey {
         best
     }
 
-    /// Ranges of bytes, of which every match has one each.
-    pub(crate) fn required_bytes(&self, style: Style) -> Vec<(u8, u8)> {
+    /// A few bytes that every match has.
+    pub(crate) fn required_bytes(&self, style: Style) -> Vec<u8> {
         if style.is_small() { Vec::new() } else { required::best(&self.0) }
     }
 

@@ -1,6 +1,6 @@
 //! Several NFAs behind one filter, which `shared/branches.rs` runs.
 
-use super::search::Engine;
+use super::search::{Engine, by_first_end};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::search::{Branches, Question};
 use crate::render::{Code, Helper, Module, Name, code};
@@ -50,7 +50,8 @@ impl Module<'_> {
         let mut arms = Code::default();
         for (number, ((nfa, longest), name)) in plan.nfas.iter().zip(nfas).enumerate() {
             let field = longest.is_none().then(|| format!("memory_{number}"));
-            let engine = self.nfa_engine(nfa, name, question, field.as_deref());
+            let bounds = (question == Question::Bounds).then(|| self.nfa_bounds(nfa, name, field.as_deref()));
+            let engine = by_first_end(&name.method("shared_first_end"), bounds);
             fields.push(&engine.fields);
             values.push(&engine.values);
             arms.push(&code!([number, find = engine.find] #number => #find,));
@@ -75,7 +76,7 @@ impl Module<'_> {
     pub(super) fn each_branch_found(&self, plan: &Branches, on_found: &Code) -> Code {
         let (alternation, frontier) = self.alternation(plan);
         let arms = plan.nfas.iter().enumerate().map(|(number, (nfa, _))| {
-            code!([number, name = self.searcher(number, nfa, None)] #number => #name.first_end(bytes, at, until),)
+            code!([number, name = self.searcher(number, nfa, None)] #number => #name.shared_first_end(bytes, at, until),)
         });
         code! { [frontier, alternation, arms = Code::list(arms, ""), on_found]
             let mut frontier = #frontier::NEW;

@@ -1,6 +1,7 @@
 //! The module behind `is_match` and `find`: one loop that asks the prefilter, and then an engine.
 
 use super::validator;
+use crate::plan::backtracker::Backtracker;
 use crate::plan::nfa::Nfa;
 use crate::plan::runs::InputLength;
 use crate::plan::search::{
@@ -111,8 +112,8 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long =
         facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
-    let lacks = plan.required.iter().map(|&(low, high)| {
-        code!([has_byte = scope.helper(Helper::Required, "has_byte"), low, width = high - low] !#has_byte(bytes, #low, #width))
+    let lacks = plan.required.iter().map(|byte| {
+        code!([has_byte = scope.helper(Helper::Required, "has_byte"), byte] !#has_byte(bytes, #byte))
     });
     let required = (!plan.required.is_empty()).then(|| {
         code!([REQUIRED_FROM, lacks = Code::list(lacks, "||")] if bytes.len() >= #REQUIRED_FROM && at == 0 && (#lacks) { return None; })
@@ -222,16 +223,18 @@ impl Module<'_> {
                 })
             }
             Strategy::Backtracking(backtracker) => {
-                Engine::stateless(code! { [backtracker = self.backtracker(backtracker), TOLERATED_DEBT]
-                    #backtracker.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (&mut self.debt, #TOLERATED_DEBT))
+                Engine::stateless(code! { [name = self.backtracker(backtracker), TOLERATED_DEBT, slowness = backtracker.slowness]
+                    #name.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (&mut self.debt, #TOLERATED_DEBT, #slowness))
                 })
             }
-            Strategy::Nfa(nfa) => self.nfa_engine(
-                nfa,
-                &searcher(nfa, plan.facts.max_length),
-                plan.question,
-                Some("memory"),
-            ),
+            Strategy::Nfa(nfa) => {
+                let name = searcher(nfa, plan.facts.max_length);
+                let mut bounds = (plan.question == Question::Bounds).then(|| self.nfa_bounds(nfa, &name, Some("memory")));
+                if let (Some(bounds), Strategy::Backtracking(backtracker)) = (&mut bounds, &plan.strategy) {
+                    self.backtrack_before(bounds, backtracker);
+                }
+                by_first_end(&self.first_end(&name), bounds)
+            }
             Strategy::Branches(all) => {
                 let names: Vec<_> =
                     all.nfas.iter().map(|(nfa, longest)| searcher(nfa, *longest)).collect();
@@ -240,32 +243,60 @@ impl Module<'_> {
         }
     }
 
-    /// `field` names the place for what serves later matches. With none, that is thrown away each time.
-    pub(super) fn nfa_engine(
-        &self,
-        nfa: &Nfa,
-        name: &Name,
-        question: Question,
-        field: Option<&str>,
-    ) -> Engine {
-        let first_end = code!([name] #name.first_end(bytes, at, until));
-        if question == Question::Presence {
-            return Engine::stateless(first_end);
+    /// The NFA's own copy of the loop to the earliest end, unless the code is to be small.
+    fn first_end(&self, name: &Name) -> Name {
+        if self.scope.target.is_small {
+            return name.method("shared_first_end");
         }
+        self.define("first_end", || {
+            code! { [name]
+                #[inline(never)]
+                const fn first_end(bytes: &[u8], at: usize, until: usize) -> (usize, Option<usize>) {
+                    #name.first_end(bytes, at, until)
+                }
+            }
+        })
+    }
+
+    /// An expression for the match, once `first_end` has given `idle` and `end`. `field` names the place
+    /// for what serves later matches. With none, that is thrown away each time.
+    pub(super) fn nfa_bounds(&self, nfa: &Nfa, name: &Name, field: Option<&str>) -> Engine {
         self.scope.helper(Helper::NfaFind, "");
         let (words, window, steps) = (nfa.words(), nfa.window(), nfa.step_room());
-        let find = match field {
-            Some(field) => {
-                code!([name, window, steps, field] #name.find::<#window, #steps>(&mut self.#field, bytes, at, until))
-            }
-            None => {
-                code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, at, until))
-            }
+        let Some(field) = field else {
+            return Engine::stateless(code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, idle, end)));
         };
         Engine {
-            fields: Code::list(field.map(|field| code!([field, words, window] #field: Option<shared::Reachability<#words, #window>>,)), ""),
-            values: Code::list(field.map(|field| code!([field] #field: None,)), ""),
-            find: code!([first_end, find] if EARLIEST { #first_end } else { #find }),
+            fields: code!([field, words, window] #field: Option<shared::Reachability<#words, #window>>,),
+            values: code!([field] #field: None,),
+            find: code!([name, window, steps, field] #name.find::<#window, #steps>(&mut self.#field, bytes, idle, end)),
         }
     }
+
+    /// A match is known to be there, so the backtracker gets a second try, at the pace of `bounds`.
+    fn backtrack_before(&self, bounds: &mut Engine, backtracker: &Backtracker) {
+        bounds.fields.push(&code!([] match_debt: usize,));
+        bounds.values.push(&code!([] match_debt: 0,));
+        bounds.find = code! { [name = self.backtracker(backtracker), TOLERATED_DEBT, slowness = backtracker.slowness_of_bounds, find = bounds.find]
+            match if self.match_debt > idle + #TOLERATED_DEBT { (idle, None) } else {
+                #name.find(bytes, (idle, usize::MAX, shared::BEST_END), &mut [], (&mut self.match_debt, #TOLERATED_DEBT, #slowness))
+            } {
+                (idle, None) => #find,
+                found => found,
+            }
+        };
+    }
+}
+
+/// The engine that finds the earliest end, and then the match by `bounds`, if that is asked for.
+pub(super) fn by_first_end(first_end: &Name, bounds: Option<Engine>) -> Engine {
+    let first_end = code!([first_end] #first_end(bytes, at, until));
+    let Some(bounds) = bounds else { return Engine::stateless(first_end) };
+    let find = code! { [first_end, find = bounds.find]
+        match #first_end {
+            (idle, Some(end)) if !EARLIEST => #find,
+            found => found,
+        }
+    };
+    Engine { find, ..bounds }
 }

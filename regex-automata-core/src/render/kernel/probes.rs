@@ -189,7 +189,7 @@ impl Module<'_> {
                 }
             }
         });
-        let checked = any_row(rows, "||", "&&", &|probe| {
+        let checked = any_row(&confirmed(probes), "||", "&&", &|probe| {
             let test = self.test(probe.set, &format!("bytes[at + {}]", probe.offset));
             code!([offset = probe.offset, test] at + #offset < bytes.len() && #test)
         });
@@ -220,24 +220,17 @@ impl Module<'_> {
                         #first
                         first as usize
                     }
-                    let end = bytes.len().saturating_sub(#shortest);
-                    if bytes.len() < 16 + #widest {
-                        while at < end {
-                            if #checked {
-                                return at;
-                            }
-                            at += 1;
-                        }
-                    }
-                    while at < end && !(#near) {
+                    let (end, is_tiny) = (bytes.len().saturating_sub(#shortest), bytes.len() < 16 + #widest);
+                    while !is_tiny && at < end && !(#near) {
                         at += #stride;
                     }
                     while at < end {
-                        let found = first(bytes, at);
-                        if found < 16 {
-                            return at + found;
+                        let found = if is_tiny { 0 } else { first(bytes, at) };
+                        at += if found < 16 { found } else { 15 };
+                        if found < 16 && (#checked) {
+                            return at;
                         }
-                        at += 16;
+                        at += 1;
                     }
                     usize::MAX
                 }

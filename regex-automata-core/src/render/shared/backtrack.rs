@@ -29,13 +29,13 @@ pub struct Backtracker {
     pub classes: &'static Classes,
     // The first is the entry.
     pub instructions: &'static [Instruction],
+    // What a match can start with, and what can stand before it.
     pub first: Symbols,
+    pub behind: Symbols,
     // The run that every match starts with, or a number out of range.
     pub leading: usize,
     // What assertions see in each symbol.
     pub sides: Table,
-    // The work that takes as long as the fallback does for one byte. Reading a character is 1.
-    pub slowness: usize,
 }
 
 // What is asked: any match, the best one, or else the best that ends at a given offset.
@@ -70,7 +70,9 @@ impl Backtracker {
     // The work for one instruction, and what an attempt may spend beyond the fallback's pace. Set by the
     // sweep.
     const INSTRUCTION: usize = 3;
-    const CREDIT: usize = 1024;
+    const CREDIT: usize = 256;
+    // After it has given up, the fallback keeps the search for so many bytes.
+    const PENALTY: usize = 512;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn symbol(&self, bytes: &[u8], at: usize) -> (u8, usize) {
@@ -97,7 +99,8 @@ impl Backtracker {
     }
 
     // The leftmost match that starts from `start` on, as an engine of a search gives it. Its groups go to
-    // `tags`. The work is added to `debt`, as the offset that the fallback would have reached in that time.
+    // `tags`. The work is added to `debt`, as the offset that the fallback would have reached in that time:
+    // it takes `slowness` for a byte, where to read a character here is 1.
     // Once that is more than `tolerated` ahead, the search stops where the fallback is to go on.
     #[inline(never)]
     pub const fn find(
@@ -105,14 +108,15 @@ impl Backtracker {
         bytes: &[u8],
         (mut start, until, goal): (usize, usize, usize),
         tags: &mut [usize],
-        (debt, tolerated): (&mut usize, usize),
+        (debt, tolerated, slowness): (&mut usize, usize, usize),
     ) -> (usize, Option<usize>) {
         let mut choices = Choices { stack: [(0, 0, 0); 32], top: 0, lost: 0 };
         let (origin, mut work) = (if *debt > start { *debt } else { start }, 0);
         let found = 'search: loop {
             let (mut symbol, mut width) = self.symbol(bytes, start);
-            while !self.first.has(symbol) && width > 0 {
-                start += width;
+            let mut before = self.symbol(bytes, previous_start(bytes, start)).0;
+            while !(self.first.has(symbol) & self.behind.has(before)) && width > 0 {
+                (before, start) = (symbol, start + width);
                 if start >= until {
                     break 'search (start, None);
                 }
@@ -190,9 +194,9 @@ impl Backtracker {
                 }
                 loop {
                     furthest = if at > furthest { at } else { furthest };
-                    let is_costly = work - begun > Self::CREDIT + self.slowness * (furthest - start);
+                    let is_costly = work - begun > Self::CREDIT + slowness * (furthest - start);
                     if is_costly || (choices.top == choices.lost && choices.lost > 0) {
-                        *debt = (furthest + 1).saturating_add(tolerated);
+                        *debt = furthest.saturating_add(tolerated + Self::PENALTY);
                         break 'search (start, None);
                     } else if choices.top == 0 {
                         break 'attempt;
@@ -245,11 +249,11 @@ impl Backtracker {
                 break (usize::MAX, None);
             }
             start = onward;
-            if start >= until || work > self.slowness * (start + tolerated).saturating_sub(origin) {
+            if start >= until || work > slowness * (start + tolerated).saturating_sub(origin) {
                 break (start, None);
             }
         };
-        if let Some(delay) = work.checked_div(self.slowness) {
+        if let Some(delay) = work.checked_div(slowness) {
             *debt = if origin + delay > *debt { origin + delay } else { *debt };
         }
         found

@@ -39,7 +39,6 @@ helpers! {
     Members "members"
     Moves "moves"
     Nfa "nfa"
-    NfaCache "nfa_cache"
     NfaFind "nfa_find"
     NfaPaths "nfa_paths"
     NfaReverse "nfa_reverse"

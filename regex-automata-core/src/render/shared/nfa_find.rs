@@ -12,26 +12,23 @@ use super::text_units::*;
 impl<const W: usize> Searcher<W> {
     // For a pattern whose matches are too short to be worth remembering anything.
     #[inline(never)]
-    pub const fn find_once<const K: usize, const D: usize>(
-        &self,
-        bytes: &[u8],
-        at: usize,
-        until: usize,
-    ) -> (usize, Option<usize>) {
-        self.find::<K, D>(&mut None, bytes, at, until)
+    pub const fn find_once<const K: usize, const D: usize>(&self, bytes: &[u8], idle: usize, end: usize) -> (usize, Option<usize>) {
+        self.find::<K, D>(&mut None, bytes, idle, end)
     }
 
-    // The start and the end, or with no end what `first_end` gives. `memory` serves the matches that
-    // follow, so `at` must not go down.
+    // The start and the end, from what `first_end` has found. `memory` serves the matches that follow, so
+    // `idle` must not go down.
+    #[inline(never)]
     pub const fn find<const K: usize, const D: usize>(
         &self,
         memory: &mut Option<Reachability<W, K>>,
         bytes: &[u8],
-        mut at: usize,
-        until: usize,
+        idle: usize,
+        end: usize,
     ) -> (usize, Option<usize>) {
         // How far past the first end of a match the horizon is, at least.
         const MARGIN: usize = 16;
+        let mut at = if end - idle > self.longest { next_start(bytes, end - self.longest) } else { idle };
         loop {
             let mut seen = 0;
             if let Some(reachable) = memory {
@@ -49,15 +46,7 @@ impl<const W: usize> Searcher<W> {
                         return (at, Some(end));
                     }
                 }
-                reachable.horizon = 0;
             }
-            let found = self.first_end(bytes, at, until);
-            let (idle, Some(end)) = found else { return found };
-            at = if end - idle > self.longest {
-                next_start(bytes, end - self.longest)
-            } else {
-                idle
-            };
             let wider = at.saturating_add(seen.saturating_sub(at).saturating_mul(4));
             let wanted = if wider > end + MARGIN { wider } else { end + MARGIN };
             let is_open = wanted.saturating_add(MARGIN) < bytes.len();
