@@ -157,7 +157,7 @@ impl Explanation {
             &format!(
                 "any of {} rows, by buckets in {} bytes",
                 buckets.rows.len(),
-                8 * buckets.misses.len()
+                buckets.table_bytes()
             ),
         );
     }
@@ -253,7 +253,7 @@ impl Explanation {
                     "any of {} rows, by buckets{} in {} bytes",
                     all.rows.len(),
                     if all.nibbles.is_empty() { "" } else { " and vectors" },
-                    8 * all.misses.len()
+                    all.table_bytes()
                 ),
             },
         );

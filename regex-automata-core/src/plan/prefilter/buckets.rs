@@ -31,9 +31,12 @@ pub(super) struct Rows {
 }
 
 const ROW_BYTES: usize = 8;
-/// In nanoseconds for a byte, and the most rows that eight buckets tell apart at that speed. Both were
-/// read off the rows of scanner rules.
-const BYTE_COST: f32 = 0.4;
+/// The places that the table tells apart. Rows are checked in full afterwards.
+const PLACES: usize = 5;
+/// In nanoseconds for a byte, with a table of bytes and one of pairs; and the most rows that eight buckets
+/// tell apart at that speed. They were read off the rows of scanner rules.
+const BYTE_COST: f32 = 0.3;
+const PAIR_COST: f32 = 0.45;
 const MAX_ROWS: usize = 300;
 /// By vectors: the nanoseconds for each place of each byte, and to check the rows of a bucket. All four
 /// were read off the rows of several literals.
@@ -47,9 +50,10 @@ const MAX_HITS: f32 = 0.03;
 impl Buckets {
     pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Self>> {
         let found = rows_within(piece).filter(|found| found.rows.len() > 1)?;
-        let (stops, mut cost) = (found.cost(), BYTE_COST);
+        let stops = found.cost();
         let mut rows: Vec<_> = found.rows.into_iter().map(|row| (row, 0)).collect();
         let (mut filter, mut places) = (Self::of(&mut rows), 0);
+        let mut cost = if filter.misses.len() == 256 { BYTE_COST } else { PAIR_COST };
         if has_vectors && rows.len() <= MAX_VECTOR_ROWS {
             // For each bucket, the share of offsets that pass so far.
             let mut passing = [0.5; 8];
@@ -83,6 +87,10 @@ impl Buckets {
         Some(Costed { filter, prefix: found.prefix, cost: cost + stops })
     }
 
+    pub(crate) fn table_bytes(&self) -> usize {
+        8 * self.misses.len()
+    }
+
     /// Rows share a bucket with those that are as vague, so that a short one spoils few others.
     fn of(rows: &mut [(Vec<ByteSet>, usize)]) -> Self {
         let mut checks = Vec::new();
@@ -92,15 +100,30 @@ impl Buckets {
         sort_by_key(rows, |row| {
             row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)) << 8 | first(&row.0)
         });
-        // For each place and each value of the next byte's low bits, the buckets that take any byte.
-        let (mut fits, mut anything) = (vec![0_u64; 1 << 12], [0_u64; 16]);
+        let count = rows.len();
+        let bucket_of = |number: usize| 8 * number / count;
+        let (mut unions, mut own_hits) = ([[ByteSet::EMPTY; PLACES]; 8], 0.0);
         for (number, (sets, branch)) in rows.iter().enumerate() {
-            let (bucket, mut mask, mut value) = (8 * number / rows.len(), 0, 0);
-            for place in 0..ROW_BYTES {
-                let (bit, bytes) =
-                    (1 << (8 * (7 - place) + bucket), Vec::from_iter(sets[place].bytes()));
-                let nibbles =
-                    sets[place + 1].bytes().fold(0_u32, |all, byte| all | 1 << (byte % 16));
+            let (mut mask, mut value) = (0, 0);
+            for (place, set) in sets[..ROW_BYTES].iter().enumerate() {
+                let first = set.bytes().next().unwrap_or(0);
+                let same = set.bytes().fold(0xFF, |same, byte| same & !(byte ^ first));
+                mask |= u64::from(same) << (8 * place);
+                value |= u64::from(same & first) << (8 * place);
+            }
+            checks.push((1 << bucket_of(number), mask, value, *branch));
+            unions[bucket_of(number)].iter_mut().zip(sets).for_each(|(all, &set)| *all = *all | set);
+            own_hits += share_passing(&sets[..PLACES]);
+        }
+        // A bucket also passes what mixes its rows, which a table of pairs mostly does not.
+        let mixes = unions.iter().map(|sets| share_passing(sets)).sum::<f32>() - own_hits;
+        let nibble_count = if CHECK_COST * mixes > PAIR_COST - BYTE_COST { 16 } else { 1 };
+        // For each value of the next byte's low bits, the buckets that take any byte at each place.
+        let (mut fits, mut anything) = (vec![0_u64; nibble_count << 8], [0_u64; 16]);
+        for (number, (sets, _)) in rows.iter().enumerate() {
+            for place in 0..PLACES {
+                let (bit, bytes) = (1 << (8 * place + bucket_of(number)), Vec::from_iter(sets[place].bytes()));
+                let nibbles = sets[place + 1].bytes().fold(0_u32, |all, byte| all | 1 << (usize::from(byte) % nibble_count));
                 for nibble in (0..16).filter(|nibble| nibbles >> nibble & 1 == 1) {
                     if bytes.len() == 256 {
                         anything[nibble] |= bit;
@@ -108,17 +131,16 @@ impl Buckets {
                         bytes.iter().for_each(|&byte| fits[nibble << 8 | usize::from(byte)] |= bit);
                     }
                 }
-                let first = bytes.first().copied().unwrap_or(0);
-                let same = bytes.iter().fold(0xFF, |same, byte| same & !(byte ^ first));
-                mask |= u64::from(same) << (8 * place);
-                value |= u64::from(same & first) << (8 * place);
             }
-            checks.push((1 << bucket, mask, value, *branch));
         }
-        let misses =
-            fits.iter().enumerate().map(|(pair, fits)| !(fits | anything[pair >> 8])).collect();
-        Self { misses, rows: checks, nibbles: Vec::new() }
+        let miss = |(index, fits): (usize, &u64)| (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES);
+        Self { misses: fits.iter().enumerate().map(miss).collect(), rows: checks, nibbles: Vec::new() }
     }
+}
+
+/// A letter makes the next of its word about twice as likely as chance would.
+fn share_passing(sets: &[ByteSet]) -> f32 {
+    sets.iter().map(|&set| (2.0 * frequency(set)).min(1.0)).product::<f32>() / 2.0
 }
 
 impl BranchFilter {
@@ -147,7 +169,6 @@ fn rows_within(piece: &Piece) -> Option<Rows> {
     let mut best: Option<Rows> = None;
     for (prefix, rest, outline) in piece.suffixes() {
         let sets = &outline.sets[..outline.sets.len().min(ROW_BYTES)];
-        // A letter makes the next of its word about twice as likely as chance would.
         let hits = sets.iter().map(|&set| (2.0 * frequency(set)).clamp(0.02, 0.8)).product();
         let own = (!sets.is_empty()).then(|| Rows {
             rows: vec![sets.to_vec()],
@@ -177,7 +198,8 @@ fn rows_of_each(options: &[Piece]) -> Option<Rows> {
         let found = rows_within(option)?;
         (all.prefix, all.hits) =
             (Prefix::whole(all.prefix.total.or(found.prefix.total)), all.hits + found.hits);
-        all.rows.extend(found.rows);
+        let new = Vec::from_iter(found.rows.into_iter().filter(|row| !all.rows.contains(row)));
+        all.rows.extend(new);
     }
     (all.rows.len() <= MAX_ROWS).then_some(all)
 }

@@ -62,7 +62,7 @@ const SHIFT_OR_BYTES: usize = 24;
 /// Read off "long words, English".
 const SHIFT_OR_COST: f32 = 0.45;
 /// No other filter beats one that costs less by enough to be worth its build time.
-const GOOD_COST: f32 = 0.4;
+const GOOD_COST: f32 = 0.35;
 /// In characters. "quotations" is slower with a second filter.
 const LONG_PREFIX: usize = 40;
 /// The least that an NFA takes for a byte, as in the row "near misses".

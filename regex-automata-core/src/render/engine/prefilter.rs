@@ -39,7 +39,7 @@ impl Module<'_> {
                 return code!([find = self.probe_search(probes), from] #find(bytes, #from));
             }
             Filter::Buckets(buckets) => {
-                self.add(&code!([value = self.buckets(buckets)] const FILTER: &shared::Buckets = &#value;));
+                self.add(&code!([size = buckets.table_bytes(), value = self.buckets(buckets)] const FILTER: &shared::Buckets<#size> = &#value;));
                 if !buckets.nibbles.is_empty() {
                     return code!([find = self.bucket_search(&buckets.nibbles), from] #find(bytes, #from));
                 }

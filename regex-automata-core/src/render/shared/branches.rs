@@ -13,8 +13,8 @@ pub enum Branch {
     Unfiltered,
 }
 
-pub struct Alternation<const B: usize> {
-    pub filter: Buckets,
+pub struct Alternation<const B: usize, const S: usize> {
+    pub filter: Buckets<S>,
     pub branches: [Branch; B],
     pub has_unfiltered: bool,
     // Of the prefixes before rows: the longest bounded one, and the bytes of the unbounded ones.
@@ -71,7 +71,7 @@ impl<const B: usize> Frontier<B> {
     }
 
     // `at` must not go down.
-    pub const fn advance(&mut self, all: &Alternation<B>, bytes: &[u8], at: usize) -> Next {
+    pub const fn advance<const S: usize>(&mut self, all: &Alternation<B, S>, bytes: &[u8], at: usize) -> Next {
         loop {
             while self.buckets != 0 {
                 let hit = self.seen - 1;

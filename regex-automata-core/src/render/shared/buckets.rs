@@ -7,27 +7,33 @@ use super::slices::*;
 // branch that it stands for.
 pub struct Row(pub u8, pub u64, pub u64, pub usize);
 
-// `misses` is indexed by a byte and the low four bits of the next. Bit `8 * (7 - i) + b` of an entry is set if
-// no row of bucket `b` has those at place `i`. A short row has anything at its last places.
-pub struct Buckets {
-    pub misses: &'static [u8; 8 << 12],
+// An entry of `misses` has eight bytes. It is indexed by a byte and, if there is room, by the low four bits
+// of the next. Bit `b` of its byte `i` is set if no row of bucket `b` has those at place `i`, for five places.
+// A short row has anything at its last places.
+pub struct Buckets<const S: usize> {
+    pub misses: &'static [u8; S],
     pub rows: &'static [Row],
 }
 
 // Eight bytes from `at`, with zeros past the end.
 #[inline]
 pub const fn word_at(bytes: &[u8], at: usize) -> u64 {
-    if let Some(chunk) = chunk_at(bytes, at) {
-        return u64::from_le_bytes(*chunk);
-    }
+    if let Some(chunk) = chunk_at(bytes, at) { u64::from_le_bytes(*chunk) } else { last_word(bytes, at) }
+}
+
+#[inline(never)]
+const fn last_word(bytes: &[u8], at: usize) -> u64 {
     let (mut word, mut rest) = (0, tail(bytes, at));
+    if let (Some(last), 1..8) = (last_chunk(bytes), rest.len()) {
+        return u64::from_le_bytes(*last) >> (64 - 8 * rest.len());
+    }
     while let [earlier @ .., last] = rest {
         (word, rest) = (word << 8 | *last as u64, earlier);
     }
     word
 }
 
-impl Buckets {
+impl<const S: usize> Buckets<S> {
     // The first row from `from` on that may be in `buckets` and fits `word`, or the number of rows.
     #[inline]
     pub const fn row(&self, word: u64, buckets: u8, mut from: usize) -> usize {
@@ -49,8 +55,8 @@ impl Buckets {
     pub const fn fits(&self, bytes: &[u8], at: usize) -> bool {
         let (word, mut misses, mut place) = (word_at(bytes, at), 0, 0);
         while place < 3 {
-            let pair = (word >> (8 * place)) as usize & 0xFFF;
-            (misses, place) = (misses | self.misses[8 * pair + 7 - place], place + 1);
+            let index = (word >> (8 * place)) as usize % (S / 8);
+            (misses, place) = (misses | self.misses[8 * index + place], place + 1);
         }
         self.row(word, !misses, 0) < self.rows.len()
     }
@@ -59,30 +65,53 @@ impl Buckets {
     // buckets of those rows. With no buckets there is none.
     #[inline(never)]
     pub const fn next(&self, bytes: &[u8], from: usize, limit: usize) -> (usize, u8) {
-        // Byte `i` of `carry` has what is known so far of the rows that start at `at + i - 7`.
-        let (mut carry, mut at) = (u64::MAX >> 8, from);
-        while at < limit.saturating_add(7) {
-            let (first, second) = match chunk_at::<9>(bytes, at) {
-                Some(chunk) => (word_at(chunk, 0), word_at(chunk, 1)),
-                None => (word_at(bytes, at), word_at(bytes, at + 1)),
-            };
-            let (mut misses, mut i) = (carry as u128, 0);
-            while i < 8 {
-                let pair = if i % 2 == 0 { first >> (8 * i) } else { second >> (8 * i - 8) };
-                let entry = word_at(self.misses, 8 * (pair as usize & 0xFFF));
-                (misses, i) = (misses | (entry as u128) << (8 * i), i + 1);
-            }
-            let mut hits = !(misses as u64);
+        let (mut state, mut at, end) = (u64::MAX, from, limit.saturating_add(4));
+        while at < end {
+            let mut hits;
+            (hits, at) = self.next_word(bytes, at, end, &mut state);
             while hits != 0 {
                 let shift = hits.trailing_zeros() & 56;
-                let (start, buckets) = (at + (shift >> 3) as usize - 7, (hits >> shift) as u8);
+                let (start, buckets) = (at + (shift >> 3) as usize - 12, (hits >> shift) as u8);
                 if start < limit && self.row(word_at(bytes, start), buckets, 0) < self.rows.len() {
                     return (start, buckets);
                 }
                 hits &= !(0xFF << shift);
             }
-            (carry, at) = ((misses >> 64) as u64, at + 8);
         }
         (usize::MAX, 0)
+    }
+
+    // Reads on to the first word in which a row may have its last place. It gives the buckets of those rows for
+    // each byte, and the end of the word. As a function of its own, this keeps all that it needs in registers.
+    #[inline(never)]
+    const fn next_word(&self, bytes: &[u8], mut at: usize, end: usize, state: &mut u64) -> (u64, usize) {
+        let (mut second, mut padded) = (*state, [0; 9]);
+        loop {
+            let chunk = match chunk_at(bytes, at) {
+                Some(chunk) => chunk,
+                None => {
+                    let [word @ .., _] = &mut padded;
+                    *word = last_word(bytes, at).to_le_bytes();
+                    &padded
+                }
+            };
+            let first = self.step(second, chunk, 0);
+            (second, at) = (self.step(first, chunk, 4), at + 8);
+            if (first & second) >> 32 != u32::MAX as u64 || at >= end {
+                *state = second;
+                return (!(first >> 32 << 32 | second >> 32).swap_bytes(), at);
+            }
+        }
+    }
+
+    // Shifts four bytes in. The high half then has the misses of the rows whose last places they are.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn step(&self, state: u64, chunk: &[u8; 9], from: usize) -> u64 {
+        let (mut misses, mut i) = (0, from);
+        while i < from + 4 && i < 8 {
+            let index = u16::from_le_bytes([chunk[i], chunk[i + 1]]) as usize % (S / 8);
+            (misses, i) = (misses << 8 | word_at(self.misses, 8 * index), i + 1);
+        }
+        state << 32 | misses
     }
 }
