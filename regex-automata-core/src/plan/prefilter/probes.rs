@@ -93,8 +93,9 @@ const MAX_PROBES: usize = 4;
 const MAX_CONFIRMATIONS: usize = 16;
 /// In nanoseconds, for one vector instruction on each byte in safe code. Read off "literal, English".
 const INSTRUCTION_COST: f32 = 0.008;
-/// In nanoseconds, to try the confirmations in one block. Set by the sweep.
-const CONFIRMATION_COST: f32 = 7.0;
+/// In nanoseconds, to try the confirmations of a literal of so many bytes in one block. Set by the sweep.
+const CONFIRMATION_COST: f32 = 8.0;
+const SHORT_LITERAL: usize = 4;
 /// A byte that is rare in prose may fill the text at hand, so none is taken to be rarer than this.
 const RAREST: f32 = 0.004;
 
@@ -112,6 +113,8 @@ struct Rows {
 /// Sets recur in every suffix of a sequence, and weighing one is slow.
 struct Scales {
     instruction: f32,
+    /// Whether no other row will share the search.
+    is_one_row: bool,
     known: Vec<(ByteSet, f32, f32)>,
 }
 
@@ -172,7 +175,7 @@ impl Rows {
 impl Scales {
     fn new(has_vectors: bool) -> Self {
         let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
-        Self { instruction, known: Vec::new() }
+        Self { instruction, is_one_row: true, known: Vec::new() }
     }
 
     fn within(&mut self, piece: &Piece) -> Option<Rows> {
@@ -199,6 +202,13 @@ impl Scales {
     }
 
     fn for_each_of(&mut self, options: &[Piece]) -> Option<Rows> {
+        let was_one_row = std::mem::replace(&mut self.is_one_row, false);
+        let rows = self.rows_of_all(options);
+        self.is_one_row = was_one_row;
+        rows
+    }
+
+    fn rows_of_all(&mut self, options: &[Piece]) -> Option<Rows> {
         let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
         for option in &options[1..] {
             let found = self.within(option)?;
@@ -224,9 +234,9 @@ impl Scales {
         let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
         let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
         while row.len() < MAX_PROBES {
-            // Past a pair, a probe that is left out still confirms, and so keeps the search from stopping.
-            let is_literal = sets.iter().filter(|set| set.len() <= 2).count() > row.len();
-            let stop = if row.len() >= 2 && is_literal { CONFIRMATION_COST } else { Prefix::EMPTY.stop_cost() };
+            // Past a pair, a probe that is left out still confirms, which is quick in a short literal.
+            let is_short = self.is_one_row && row.len() >= 2 && sets.len() <= SHORT_LITERAL && sets.iter().all(|set| set.len() <= 2);
+            let stop = if is_short { CONFIRMATION_COST } else { Prefix::EMPTY.stop_cost() };
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {
                 // Letters that are near each other, as in "th", come together more often than by
