@@ -23,9 +23,10 @@ pub(crate) struct Backtracker {
 }
 
 /// Each number but a tag is a place in the list.
-#[derive(Clone, Copy)]
 pub(crate) enum Instruction {
     Match,
+    /// Two or more ASCII characters.
+    Literal(Vec<u8>, usize),
     Run(Run, usize),
     Split(usize, usize),
     Tag(usize, usize),
@@ -109,6 +110,10 @@ impl Folder<'_> {
     fn all(mut self) -> Vec<Instruction> {
         let mut instructions = Vec::new();
         while let Some(&id) = self.order.get(instructions.len()) {
+            if let Some((text, next)) = literal(&self.nfa.program, id) {
+                instructions.push(Instruction::Literal(text, self.place(next)));
+                continue;
+            }
             instructions.push(match (self.run(id), self.nfa.program.step(id)) {
                 (Some((run, next)), _) => Instruction::Run(run, self.place(next)),
                 (_, &Step::Split { first, second }) => Instruction::Split(self.place(first), self.place(second)),
@@ -144,6 +149,20 @@ impl Folder<'_> {
         run.set = members.filter(|it| it.0).fold(ByteSet::EMPTY, |all, it| all | *it.1);
         Some((run, next))
     }
+}
+
+/// It stops before a character that a run may take over.
+fn literal(program: &Program, mut id: StepId) -> Option<(Vec<u8>, StepId)> {
+    let mut text = Vec::new();
+    while let Step::Read(Read { set, max: 1, next, .. }) = program.step(id) {
+        let is_repeated = matches!(program.step(*next), Step::Split { first, second } if *first == id || *second == id);
+        match set.ranges() {
+            &[(low, high)] if low == high && low < 0x80 && !is_repeated => text.push(low as u8),
+            _ => break,
+        }
+        id = *next;
+    }
+    (text.len() > 1).then_some((text, id))
 }
 
 /// A step that reads, or a choice to repeat or to skip one; with no set of symbols yet.
@@ -198,6 +217,7 @@ fn first_symbols(all: &[Instruction], sides: &[usize], visits: &mut [Visit], pla
     let mut from = |next| first_symbols(all, sides, visits, next);
     let set = match all[place] {
         Instruction::Match => !ByteSet::EMPTY,
+        Instruction::Literal(ref text, _) => ByteSet::range(text[0], text[0]),
         Instruction::Run(run, _) if run.min > 0 => run.set,
         Instruction::Run(run, next) => run.set | from(next)?,
         Instruction::Split(first, second) => from(first)? | from(second)?,

@@ -114,6 +114,7 @@ impl Search {
         }
         let alone = match &strategy {
             Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
+            Strategy::Backtracking(_) if facts.is_anchored_at_start && stopping_cost(&facts) < BUSIEST_TABLE => 0.0,
             Strategy::Backtracking(_) => BUSIEST_TABLE,
             Strategy::Scans(scans) => {
                 let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));

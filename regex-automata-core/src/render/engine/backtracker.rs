@@ -8,7 +8,7 @@ use crate::render::{Code, Helper, Module, Name, code};
 impl Module<'_> {
     pub(super) fn backtracker(&self, plan: &Backtracker) -> Name {
         self.define("BACKTRACKER", || {
-            let instructions = plan.instructions.iter().map(|&it| self.instruction(plan, it));
+            let instructions = plan.instructions.iter().map(|it| self.instruction(plan, it));
             code! { [self: classes; kind = self.scope.helper(Helper::Backtrack, "Backtracker"),
                 instructions = Code::list(instructions, ","), first = self.symbols(plan.firsts[0]),
                 leading = plan.leading_run().unwrap_or(plan.instructions.len()), sides = data_table(&plan.sides), behind = self.symbols(plan.behind)]
@@ -24,9 +24,10 @@ impl Module<'_> {
         code!([table, bit] shared::Symbols(#table, #bit))
     }
 
-    fn instruction(&self, plan: &Backtracker, instruction: Instruction) -> Code {
+    fn instruction(&self, plan: &Backtracker, instruction: &Instruction) -> Code {
         let way = |place: usize| code!([first = self.symbols(plan.firsts[place]), place] #first, #place);
-        let variant = match instruction {
+        let variant = match *instruction {
+            Instruction::Literal(ref text, next) => code!([text = Code::byte_string(text), next] Literal(#text, #next)),
             Instruction::Match => code!([] Match),
             Instruction::Run(Run { set, min: 1, max: Some(1), .. }, next) => {
                 code!([set = self.symbols(set), next] Read(#set, #next))

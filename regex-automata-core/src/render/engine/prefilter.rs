@@ -1,6 +1,7 @@
 //! From the next hit of a filter to the offsets at which a match could start.
 
-use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart};
+use crate::plan::byte_set::ByteSet;
+use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart, Probe, Probes};
 use crate::plan::search::ANCHORED_PREFILTER_BYTES;
 use crate::render::{Code, Helper, Module, code};
 
@@ -28,6 +29,15 @@ impl Module<'_> {
             #head
             if bytes.len() <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { break; }
         } }
+    }
+
+    /// An expression for whether a long text lacks the byte. Safe code shares one search for all bytes.
+    pub(super) fn lacks(&self, byte: u8) -> Code {
+        if !self.has_vectors() {
+            return code!([has_byte = self.scope.helper(Helper::Required, "has_byte"), byte] !#has_byte(bytes, #byte));
+        }
+        let probe = Probe { offset: 0, set: ByteSet::range(byte, byte) };
+        code!([find = self.probe_search(&Probes::alone(probe))] #find(bytes, 0) == usize::MAX)
     }
 
     /// An expression for an offset before which no match from `at` on has its required literal, or

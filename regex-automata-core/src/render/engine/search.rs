@@ -112,9 +112,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long =
         facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
-    let lacks = plan.required.iter().map(|byte| {
-        code!([has_byte = scope.helper(Helper::Required, "has_byte"), byte] !#has_byte(bytes, #byte))
-    });
+    let lacks = plan.required.iter().map(|&byte| module.lacks(byte));
     let required = (!plan.required.is_empty()).then(|| {
         code!([REQUIRED_FROM, lacks = Code::list(lacks, "||")] if bytes.len() >= #REQUIRED_FROM && at == 0 && (#lacks) { return None; })
     });

@@ -18,6 +18,7 @@ pub enum Instruction {
     Lazy(Symbols, u32, u32, Symbols, u32),
     Possessive(Symbols, u32, u32, u32),
     Read(Symbols, u32),
+    Literal(&'static [u8], u32),
     // Two ways on, each with the symbols that it can start with.
     Split(Symbols, u32, Symbols, u32),
     Tag(u32, u32),
@@ -137,6 +138,17 @@ impl Backtracker {
                                 break 'fail;
                             }
                             at += width;
+                            *next
+                        }
+                        Instruction::Literal(text, next) => {
+                            let mut i = 0;
+                            while i < text.len() && at < bytes.len() && bytes[at] == text[i] {
+                                (at, i) = (at + 1, i + 1);
+                            }
+                            work += i;
+                            if i < text.len() {
+                                break 'fail;
+                            }
                             *next
                         }
                         Instruction::Split(first_set, first, second_set, second) => {
