@@ -36,8 +36,12 @@ const BLANKS: &str = " +";
 const BOUNDED_RULES: [&str; 2] = ["<[^>]{0,1000}>", "[<é]"];
 
 /// A search for each strategy and prefilter, with what its plan must say.
-const SEARCHES: [(&str, &str); 7] = [
-    ("a.{0,70}b.{20}c|a", "search: an NFA"),
+const SEARCHES: [(&str, &str); 11] = [
+    ("a.{0,70}b.{20}c|a", "search: a backtracker"),
+    ("(?:a|aa|[a-z ]+)+b.{20}k.{20}c|a", "search: a backtracker"),
+    ("a.*a.{20}c|a", "search: a backtracker"),
+    ("(?:a*)*.{0,70}b.{20}c|a", "search: an NFA"),
+    ("a.*(?:xy|;)|a", "near matches: a DFA"),
     ("key.{0,90}=.{40}|x.{0,90}y.{40}|[a-z]+_id.{0,90};.{9}", "3 branches"),
     ("[a-z]+@example", "by probes"),
     ("[a-z]{12}[0-9a-f]{4,}", "by shift-or"),

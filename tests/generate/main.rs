@@ -30,7 +30,7 @@ fn main() {
     write("matrix.rs", matrix::source(&mut rng.fork(), scale));
     write(
         "wordy.rs",
-        (0..32 * scale).step_by(STEP).map(|i| searches::wordy_search(&mut rng, i)).collect(),
+        (0..36 * scale).step_by(STEP).map(|i| searches::wordy_search(&mut rng, i)).collect(),
     );
     let language = |i| languages::language(&mut rng, i, ["", "simd,"][i / 4 % 2]);
     write("languages.rs", (0..8 * scale).step_by(STEP).map(language).collect());

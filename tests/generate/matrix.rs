@@ -6,6 +6,9 @@ use crate::cases::grid::{Alphabet, Feature, Form, Setting};
 use crate::cases::lexing::{MODES, Switch};
 use crate::cases::{Case, Recipe};
 use fastrand::Rng;
+use regex_automata_core::Pattern;
+use regex_automata_core::codegen::Options;
+use regex_automata_core::codegen::internal::explain;
 
 /// The items for one form and one setting, which share out the features.
 const ALPHABETS: [Alphabet; 4] = [Alphabet::Text, Alphabet::Bytes, Alphabet::Utf8, Alphabet::Mixed];
@@ -123,6 +126,9 @@ fn failures(case: &Case) -> Vec<usize> {
         places.retain(|&place| may_be_empty(&case.patterns[place]));
         return places;
     }
+    if case.recipe.setting == Setting::LowLimit && !has_backtracker(case) {
+        return places;
+    }
     // The first way is the strictest: what matches a whole input is also found in it.
     for input in case.inputs().take(TRIAL_INPUTS * case.patterns.len()) {
         let matching = case.matching(form.ways()[0], &input);
@@ -135,6 +141,16 @@ fn failures(case: &Case) -> Vec<usize> {
         }
     }
     places
+}
+
+/// A pattern with a loop that can match empty text has none.
+fn has_backtracker(case: &Case) -> bool {
+    let (source, form) = (case.patterns[0].pattern(), case.recipe.form);
+    let pattern = if case.is_text() { Pattern::text(&source) } else { Pattern::bytes(&source) };
+    let mut options = Options::default();
+    options.state_limit = 1;
+    let plan = explain(&pattern.unwrap(), form.finds(), form.captures(), &options);
+    plan.is_ok_and(|plan| plan.contains("a backtracker"))
 }
 
 fn input_type(case: &Case) -> &'static str {

@@ -158,7 +158,7 @@ agree!(
 );
 
 /// Each of `words` after `start` bytes of filler, and before each of a few lengths of it.
-fn planted(words: &[&str], starts: Range<usize>) -> Vec<String> {
+pub fn planted(words: &[&str], starts: Range<usize>) -> Vec<String> {
     let text = |start, word| [0, 1, 17, 160].map(|end| " ".repeat(start) + word + &" ".repeat(end));
     starts.flat_map(|start| words.iter().flat_map(move |word| text(start, word))).collect()
 }

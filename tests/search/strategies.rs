@@ -1,6 +1,6 @@
 //! Each strategy and each prefilter is chosen for the pattern meant for it, and agrees with `regex`.
 
-use crate::engines::{check, hostile, subject, texts};
+use crate::engines::{check, hostile, planted, subject, texts};
 use crate::wordy;
 use regex_automata_macro::regex_dfa;
 
@@ -81,7 +81,7 @@ strategy!(
 );
 strategy!(
     a_second_filter_before_an_nfa,
-    ["search: an NFA", "and to its start"],
+    ["near matches: an NFA", "and to its start"],
     r"(?i)\b(?:select|union).{1,100}?\b(quiz)\b.{9}",
     hostile(&["unIn,AquiZ ", "é", " quiz"], &[" union ", "select", "\n"])
 );
@@ -92,10 +92,71 @@ strategy!(
     hostile(&["a_", "é", " "], &["\n", "\na_x", "x"])
 );
 strategy!(
-    an_nfa_that_fills_its_cache,
-    ["search: an NFA"],
-    r"\bk(?:\s*.+\s*){0,6}(é).{20}q\b",
+    an_nfa_with_shifts,
+    ["near matches: an NFA", "and 2 more shifts"],
+    r"\bk(?:\s*.+\s*){0,26}(é).{20}q\b",
     hostile(&["k é", "éab é ", "kéé\n", "x"], &["q ", "\n\n", " k"])
+);
+strategy!(
+    a_backtracker_that_loses_its_oldest_choices,
+    ["search: a backtracker"],
+    r"(?:(a|é)b?)+?(?:(x)|[aé]{2,}?)+.{20}(;|$)",
+    hostile(&["a", "éb", "xaa", "x"], &[";", "\n", "b"])
+);
+strategy!(
+    a_backtracker_that_skips_its_leading_run,
+    ["search: a backtracker"],
+    r"(?:\B([aé]{2,9}?)bab)+.{0,30};.{12}",
+    hostile(&["a", "aébab", "é", "aaaaaaaaaabab"], &[";", "bab", "\n", " "])
+);
+strategy!(
+    a_backtracker_at_the_starts_of_lines,
+    ["search: a backtracker"],
+    r"(?m)^(?:([^;]{4})\s+){2,4}key.{0,40}k.{12}$",
+    hostile(&["abéd ", "k", " "], &["\n", "key", "\nabcd abcd keyk"])
+);
+strategy!(
+    no_backtracker_for_a_loop_that_reads_nothing,
+    ["search: an NFA"],
+    r"(a*|é)*k.{0,40}k.{12}",
+    hostile(&["a", "é", "k"], &["\n", "k"])
+);
+strategy!(
+    a_forward_pass_before_memoised_scans,
+    ["stays linear", "near matches: a DFA"],
+    r"let.*(?:the|(é)w)|le",
+    hostile(&["let th", "é", "let "], &["\n", "the", "éw"])
+);
+strategy!(
+    required_bytes,
+    ["needs: `;` and `=`"],
+    r";\w+ *=(quiz)",
+    planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1300)
+);
+strategy!(
+    required_bytes_by_vectors,
+    ["needs: `;` and `=`"],
+    r";\w+ *=(quiz)",
+    planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1160),
+    simd
+);
+strategy!(
+    a_filter_for_the_head_of_a_text,
+    ["search: a backtracker", "by probes"],
+    r"^.{0,50}?(.{1,30})quiz.{9}",
+    [planted(&["quiz"], 70..90), planted(&[&("𝄞".repeat(78) + "quiz")], 0..5)].concat()
+);
+strategy!(
+    buckets_of_bytes,
+    ["by buckets in 2048 bytes"],
+    r"Holmes=\d|(key)|quiz|夏洛|2024|ing\b|Sher|lock|gard|@2|Kens|сок",
+    [texts(300, wordy::text), planted(&["@2", "Holmes=1"], 0..20)].concat()
+);
+strategy!(
+    buckets_of_pairs,
+    ["by buckets in 32768 bytes"],
+    r"key|(ask)|ing|her|loc|gar|nsi|ton|den|erl|ock|ens|sin|ngt|ard|rde|she|tea|one|ore|ate|sat|net|tin|rot|era|ion|art|toe|ash|hen|ran|set|ear|not|its",
+    [texts(300, wordy::text), planted(&["key", "its"], 0..20)].concat()
 );
 strategy!(
     buckets_by_vectors,

@@ -16,6 +16,7 @@ crate::cases! {
     events { struct Session(&[Event]) = "Open Read* Close"; }
     search { #[dfa(find)] struct Address(&str) = r"\b[a-z.]+@[a-z]+"; }
     search_by_nfa { #[dfa(find, captures, engine = "nfa")] struct Key(&[u8]) = r"\b([a-z]{0,3})key"; }
+    search_by_backtracker { #[dfa(find, captures)] struct Near(&[u8]) = r"\bkey(.{0,20}?)=.{12}(?:;|,+)"; }
     occurrence_by_probes { #[dfa(find)] fn has_name(&str) = "Шерлок"; }
     occurrence_by_grams { #[dfa(find)] fn has_day(&str) = "Wednesday|Thursday|Saturday|Yesterday|afternoon|midnight|fortnight|tomorrow|overnight|breakfast|lunchtime|sometimes"; }
     occurrence_by_shift_or { #[dfa(find)] fn has_long_word(&str) = "[a-z]{16}"; }
@@ -42,6 +43,7 @@ pub const FORMS: &[(&str, &str)] = &[
     ("validator_nfa", "an NFA"),
     ("search", "by probes"),
     ("search_by_nfa", "search: an NFA"),
+    ("search_by_backtracker", "search: a backtracker"),
     ("occurrence_by_probes", "by probes"),
     ("occurrence_by_grams", "by q-grams"),
     ("occurrence_by_shift_or", "by shift-or"),

@@ -18,7 +18,8 @@ pub fn source(corpus: Option<&Path>) -> String {
         Some(_) => panic!("REGEX_DFA_SWEEP_CODE is `default` or `simd`"),
     };
     let (mut modules, mut cases) = (String::new(), String::new());
-    let patterns = setting("REGEX_DFA_SWEEP_FILE").map_or_else(|| draw(corpus, seed, count), listed);
+    let patterns =
+        setting("REGEX_DFA_SWEEP_FILE").map_or_else(|| draw(corpus, seed, count), listed);
     for (number, (pattern, over_bytes)) in patterns.iter().enumerate() {
         let (input, kind) = if *over_bytes { ("&[u8]", "bytes") } else { ("&str", "str") };
         let mut searchers = String::new();

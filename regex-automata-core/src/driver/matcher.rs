@@ -112,7 +112,12 @@ pub(super) fn captures(ladder: &Ladder<'_>, starts_anywhere: bool) -> Result<Cap
             tagged.machine = tagged.machine.over(&item.classes);
             Captures::by_dfa(tagged, &item.classifier, ladder.options.style())
         }
-        None => Captures::by_nfas(ladder.groups, vec![ladder.nfa()?], ladder.backtracker(), &item.classifier),
+        None => Captures::by_nfas(
+            ladder.groups,
+            vec![ladder.nfa()?],
+            ladder.backtracker(),
+            &item.classifier,
+        ),
     })
 }
 

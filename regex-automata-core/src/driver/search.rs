@@ -46,8 +46,9 @@ pub(super) fn plan(
     } else {
         // Presence needs no priorities and no end, so it may have a DFA where scans have none.
         let prefers_absence = Search::prefers_absence(&facts, prefilter.as_ref(), style);
-        let scans = (!prefers_absence && !ladder.is_nfa_only())
-            .then(|| ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |machine| machine));
+        let scans = (!prefers_absence && !ladder.is_nfa_only()).then(|| {
+            ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |machine| machine)
+        });
         let build = |budget| occurrence_machine(ladder.pattern, budget);
         match scans {
             Some(Ok(Some(machine))) => by_scans(ladder, machine, &facts, question),

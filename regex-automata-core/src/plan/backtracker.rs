@@ -59,9 +59,10 @@ impl Backtracker {
         {
             return None;
         }
-        let symbols = Vec::from_iter(item.classifier.narrow.iter().zip(128..EDGE).map(
-            |(&narrow, wide)| (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide),
-        ));
+        let symbols =
+            Vec::from_iter(item.classifier.narrow.iter().zip(128..EDGE).map(|(&narrow, wide)| {
+                (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide)
+            }));
         let mut sides = vec![Side::Edge as usize; 256];
         for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
             symbols.bytes().for_each(|symbol| sides[usize::from(symbol)] = side as usize);
@@ -80,7 +81,8 @@ impl Backtracker {
     /// The place of the run that every path starts with.
     pub(crate) fn leading_run(&self) -> Option<usize> {
         let mut place = 0;
-        while let Instruction::Tag(_, next) | Instruction::Check(_, next) = self.instructions[place] {
+        while let Instruction::Tag(_, next) | Instruction::Check(_, next) = self.instructions[place]
+        {
             place = next;
         }
         matches!(self.instructions[place], Instruction::Run(..)).then_some(place)
@@ -116,10 +118,16 @@ impl Folder<'_> {
             }
             instructions.push(match (self.run(id), self.nfa.program.step(id)) {
                 (Some((run, next)), _) => Instruction::Run(run, self.place(next)),
-                (_, &Step::Split { first, second }) => Instruction::Split(self.place(first), self.place(second)),
+                (_, &Step::Split { first, second }) => {
+                    Instruction::Split(self.place(first), self.place(second))
+                }
                 (_, &Step::Tag { tag, next }) => Instruction::Tag(tag, self.place(next)),
                 (_, &Step::Check { test, next }) => {
-                    let pairs = self.nfa.holding.iter().rfold(0, |all, tests| 2 * all + (tests >> test & 1) as u64);
+                    let pairs = self
+                        .nfa
+                        .holding
+                        .iter()
+                        .rfold(0, |all, tests| 2 * all + (tests >> test & 1) as u64);
                     Instruction::Check(pairs, self.place(next))
                 }
                 _ => Instruction::Match,
@@ -170,16 +178,17 @@ fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
     let run = |min, max, greedy| Run { set: ByteSet::EMPTY, min, max, greedy };
     match *program.step(id) {
         Step::Read(ref read) => Some((read, run(read.min, Some(read.max), read.greedy), read.next)),
-        Step::Split { first, second } => {
-            [(first, second, true), (second, first, false)].into_iter().find_map(|(body, out, greedy)| {
+        Step::Split { first, second } => [(first, second, true), (second, first, false)]
+            .into_iter()
+            .find_map(|(body, out, greedy)| {
                 let Step::Read(read) = program.step(body) else { return None };
                 if read.max == 1 && read.next == id {
                     return Some((read, run(0, None, greedy), out));
                 }
-                let is_optional = read.min == 1 && read.next == out && (read.max == 1 || read.greedy == greedy);
+                let is_optional =
+                    read.min == 1 && read.next == out && (read.max == 1 || read.greedy == greedy);
                 is_optional.then(|| (read, run(0, Some(read.max), greedy), out))
-            })
-        }
+            }),
         _ => None,
     }
 }
@@ -208,7 +217,12 @@ enum Visit {
 }
 
 /// `None` if a loop can go round without reading, which a backtracker would never leave.
-fn first_symbols(all: &[Instruction], sides: &[usize], visits: &mut [Visit], place: usize) -> Option<ByteSet> {
+fn first_symbols(
+    all: &[Instruction],
+    sides: &[usize],
+    visits: &mut [Visit],
+    place: usize,
+) -> Option<ByteSet> {
     match visits[place] {
         Visit::Done(set) => return Some(set),
         Visit::Open => return None,
@@ -222,9 +236,9 @@ fn first_symbols(all: &[Instruction], sides: &[usize], visits: &mut [Visit], pla
         Instruction::Run(run, next) => run.set | from(next)?,
         Instruction::Split(first, second) => from(first)? | from(second)?,
         Instruction::Tag(_, next) => from(next)?,
-        Instruction::Check(pairs, next) => {
-            with_side(from(next)?, sides, &|after| (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1))
-        }
+        Instruction::Check(pairs, next) => with_side(from(next)?, sides, &|after| {
+            (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1)
+        }),
     };
     visits[place] = Visit::Done(set);
     Some(set)

@@ -45,8 +45,16 @@ impl Captures {
         }
     }
 
-    pub(crate) fn by_nfas(groups: &[Group], nfas: Vec<Rc<Nfa>>, backtracker: Option<Rc<Backtracker>>, classifier: &Classifier) -> Self {
-        Self { groups: groups.to_vec(), tagging: Tagging::Nfa(nfas, backtracker, Box::new(classifier.clone())) }
+    pub(crate) fn by_nfas(
+        groups: &[Group],
+        nfas: Vec<Rc<Nfa>>,
+        backtracker: Option<Rc<Backtracker>>,
+        classifier: &Classifier,
+    ) -> Self {
+        Self {
+            groups: groups.to_vec(),
+            tagging: Tagging::Nfa(nfas, backtracker, Box::new(classifier.clone())),
+        }
     }
 
     /// The classifier must be for the machine's classes.

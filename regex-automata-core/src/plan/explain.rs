@@ -132,7 +132,12 @@ impl Explanation {
         self.line(
             "form",
             &match nfas.len() {
-                1 => format!("bit sets of {} bytes, behind a shared loop", 8 * widest),
+                1 if !nfas[0].links.shifts.is_empty() => format!(
+                    "bit sets of {} bytes and {} more shifts",
+                    8 * widest,
+                    nfas[0].links.shifts.len()
+                ),
+                1 => format!("bit sets of {} bytes", 8 * widest),
                 count => format!(
                     "{count} branches with bit sets of up to {} bytes, behind a shared loop",
                     8 * widest
@@ -144,7 +149,10 @@ impl Explanation {
 
     fn backtracker(&mut self, role: &str, backtracker: &Backtracker) {
         let count = backtracker.instructions.len();
-        self.heading(role, &format!("a backtracker of {count} instructions, because a DFA would be too large"));
+        self.heading(
+            role,
+            &format!("a backtracker of {count} instructions, because a DFA would be too large"),
+        );
         self.line("form", "a list behind a shared loop");
         self.memory(backtracker.table_bytes(), STACK_BYTES);
     }
@@ -228,6 +236,11 @@ impl Explanation {
             }
             if role == "search" {
                 self.prefilter(search.prefilter.as_ref());
+                if !search.required.is_empty() {
+                    let bytes =
+                        search.required.iter().map(|byte| format!("`{}`", byte.escape_ascii()));
+                    self.line("a long text needs", &Vec::from_iter(bytes).join(" and "));
+                }
                 if let Some(Filter::Probes(probes)) = search.leading.as_ref().map(|it| &it.filter) {
                     self.line("and to its start", &probes.to_string());
                 }
@@ -266,8 +279,13 @@ impl Explanation {
             }
             Tagging::Nfa(nfas, backtracker, _) => {
                 backtracker.iter().for_each(|it| self.backtracker("groups", it));
-                let role = if backtracker.is_some() { "groups, where that is too slow" } else { "groups" };
-                self.nfas(role, &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)), captures.stack_bytes())
+                let role =
+                    if backtracker.is_some() { "groups, where that is too slow" } else { "groups" };
+                self.nfas(
+                    role,
+                    &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)),
+                    captures.stack_bytes(),
+                )
             }
         }
     }

@@ -23,7 +23,9 @@ impl Matcher {
             && match &captures.tagging {
                 Tagging::Dfa(scanner, _) => matches!(scanner.steps, Steps::Direct(_)),
                 Tagging::Edges(..) => true,
-                Tagging::Nfa(..) => search.strategies().any(|it| matches!(it, Strategy::ReverseNfa(_))),
+                Tagging::Nfa(..) => {
+                    search.strategies().any(|it| matches!(it, Strategy::ReverseNfa(_)))
+                }
             }
     }
 

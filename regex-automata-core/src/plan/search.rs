@@ -114,14 +114,20 @@ impl Search {
         }
         let alone = match &strategy {
             Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
-            Strategy::Backtracking(_) if facts.is_anchored_at_start && stopping_cost(&facts) < BUSIEST_TABLE => 0.0,
+            Strategy::Backtracking(_)
+                if facts.is_anchored_at_start && stopping_cost(&facts) < BUSIEST_TABLE =>
+            {
+                0.0
+            }
             Strategy::Backtracking(_) => BUSIEST_TABLE,
             Strategy::Scans(scans) => {
                 let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));
                 stopping_cost(&facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })
             }
             Strategy::Reverse(_) | Strategy::ReverseNfa(_) if !facts.may_end_anyhow => 0.0,
-            Strategy::Forward { .. } | Strategy::EarliestEnd(_) | Strategy::Reverse(_) => TABLE_COST,
+            Strategy::Forward { .. } | Strategy::EarliestEnd(_) | Strategy::Reverse(_) => {
+                TABLE_COST
+            }
             Strategy::Nfa(nfa) | Strategy::ReverseNfa(nfa) => nfa.cost(),
             Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
         };

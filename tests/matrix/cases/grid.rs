@@ -134,6 +134,8 @@ axis! {
         TableShape,
         DfaEngine,
         NfaEngine,
+        /// No DFA fits, so a backtracker runs before the NFA.
+        LowLimit,
     }
 }
 
@@ -263,6 +265,17 @@ impl Form {
     pub fn allows(self, feature: Feature, setting: Setting) -> bool {
         use Feature::{LongLookbehind, Lookahead, Operator, ShortLookbehind, UnboundedLookahead};
         match (setting, feature) {
+            (
+                Setting::LowLimit,
+                Operator | UnboundedLookahead | Lookahead | ShortLookbehind | LongLookbehind,
+            ) => false,
+            (Setting::LowLimit, _) => matches!(
+                self,
+                Self::FindFunction
+                    | Self::FindStruct
+                    | Self::CapturesStruct
+                    | Self::FindCapturesStruct
+            ),
             (Setting::DfaEngine | Setting::NfaEngine, _) if self.is_lexer() => false,
             (Setting::NfaEngine, Operator | UnboundedLookahead) => false,
             (_, UnboundedLookahead) => !self.finds() && !self.is_lexer(),
@@ -284,6 +297,7 @@ impl Setting {
             Self::TableShape => r#"shape = "table""#,
             Self::DfaEngine => r#"engine = "dfa""#,
             Self::NfaEngine => r#"engine = "nfa""#,
+            Self::LowLimit => "state_limit = 1",
         }
     }
 }

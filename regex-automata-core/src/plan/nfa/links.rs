@@ -95,7 +95,8 @@ impl Builder<'_> {
         for (step, from) in sources.into_iter().enumerate().filter(|(_, from)| !from.is_empty()) {
             let to = self.reach(&[StepId::new(step)])?;
             if let Some(bit) = only_bit(&from) {
-                let distances = to.iter().filter_map(|to| bit.checked_sub(to.0)).filter(|&it| it < 64);
+                let distances =
+                    to.iter().filter_map(|to| bit.checked_sub(to.0)).filter(|&it| it < 64);
                 distances.for_each(|distance| shifted[distance].push(bit));
             }
             edges.push((from, to));

@@ -112,7 +112,10 @@ impl Buckets {
                 value |= u64::from(same & first) << (8 * place);
             }
             checks.push((1 << bucket_of(number), mask, value, *branch));
-            unions[bucket_of(number)].iter_mut().zip(sets).for_each(|(all, &set)| *all = *all | set);
+            unions[bucket_of(number)]
+                .iter_mut()
+                .zip(sets)
+                .for_each(|(all, &set)| *all = *all | set);
             own_hits += share_passing(&sets[..PLACES]);
         }
         // A bucket also passes what mixes its rows, which a table of pairs mostly does not.
@@ -122,8 +125,11 @@ impl Buckets {
         let (mut fits, mut anything) = (vec![0_u64; nibble_count << 8], [0_u64; 16]);
         for (number, (sets, _)) in rows.iter().enumerate() {
             for place in 0..PLACES {
-                let (bit, bytes) = (1 << (8 * place + bucket_of(number)), Vec::from_iter(sets[place].bytes()));
-                let nibbles = sets[place + 1].bytes().fold(0_u32, |all, byte| all | 1 << (usize::from(byte) % nibble_count));
+                let (bit, bytes) =
+                    (1 << (8 * place + bucket_of(number)), Vec::from_iter(sets[place].bytes()));
+                let nibbles = sets[place + 1]
+                    .bytes()
+                    .fold(0_u32, |all, byte| all | 1 << (usize::from(byte) % nibble_count));
                 for nibble in (0..16).filter(|nibble| nibbles >> nibble & 1 == 1) {
                     if bytes.len() == 256 {
                         anything[nibble] |= bit;
@@ -133,8 +139,14 @@ impl Buckets {
                 }
             }
         }
-        let miss = |(index, fits): (usize, &u64)| (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES);
-        Self { misses: fits.iter().enumerate().map(miss).collect(), rows: checks, nibbles: Vec::new() }
+        let miss = |(index, fits): (usize, &u64)| {
+            (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES)
+        };
+        Self {
+            misses: fits.iter().enumerate().map(miss).collect(),
+            rows: checks,
+            nibbles: Vec::new(),
+        }
     }
 }
 

@@ -235,7 +235,10 @@ impl Scales {
         let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
         while row.len() < MAX_PROBES {
             // Past a pair, a probe that is left out still confirms, which is quick in a short literal.
-            let is_short = self.is_one_row && row.len() >= 2 && sets.len() <= SHORT_LITERAL && sets.iter().all(|set| set.len() <= 2);
+            let is_short = self.is_one_row
+                && row.len() >= 2
+                && sets.len() <= SHORT_LITERAL
+                && sets.iter().all(|set| set.len() <= 2);
             let stop = if is_short { CONFIRMATION_COST } else { Prefix::EMPTY.stop_cost() };
             let mut best = (hits * stop, None);
             for (offset, &(test, share)) in weights.iter().enumerate() {

@@ -13,7 +13,11 @@ const MAX_REQUIRED: usize = 2;
 pub(super) fn best(piece: &Piece) -> Vec<u8> {
     let mut bytes = Vec::from_iter(within(piece).bytes());
     sort_by_key(&mut bytes, |&byte| {
-        let rank = absence_rank(byte).unwrap_or(if byte.is_ascii_lowercase() || byte == b' ' { 2000 } else { 1000 });
+        let rank = absence_rank(byte).unwrap_or(if byte.is_ascii_lowercase() || byte == b' ' {
+            2000
+        } else {
+            1000
+        });
         u64::from(rank + thousandths(byte))
     });
     bytes.truncate(MAX_REQUIRED);
@@ -22,9 +26,19 @@ pub(super) fn best(piece: &Piece) -> Vec<u8> {
 
 fn within(piece: &Piece) -> ByteSet {
     match &piece.structure {
-        Structure::Char(..) => piece.outline.sets.last().copied().filter(|set| set.len() == 1).unwrap_or(ByteSet::EMPTY),
-        Structure::Sequence(members) => members.iter().fold(ByteSet::EMPTY, |all, member| all | within(member)),
-        Structure::Choice(options) => options.iter().fold(!ByteSet::EMPTY, |all, option| if all.is_empty() { all } else { all & within(option) }),
+        Structure::Char(..) => piece
+            .outline
+            .sets
+            .last()
+            .copied()
+            .filter(|set| set.len() == 1)
+            .unwrap_or(ByteSet::EMPTY),
+        Structure::Sequence(members) => {
+            members.iter().fold(ByteSet::EMPTY, |all, member| all | within(member))
+        }
+        Structure::Choice(options) => options.iter().fold(!ByteSet::EMPTY, |all, option| {
+            if all.is_empty() { all } else { all & within(option) }
+        }),
         Structure::Repeat(body, count) if count.min > 0 => within(body),
         _ => ByteSet::EMPTY,
     }

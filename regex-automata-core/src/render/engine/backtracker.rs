@@ -25,9 +25,12 @@ impl Module<'_> {
     }
 
     fn instruction(&self, plan: &Backtracker, instruction: &Instruction) -> Code {
-        let way = |place: usize| code!([first = self.symbols(plan.firsts[place]), place] #first, #place);
+        let way =
+            |place: usize| code!([first = self.symbols(plan.firsts[place]), place] #first, #place);
         let variant = match *instruction {
-            Instruction::Literal(ref text, next) => code!([text = Code::byte_string(text), next] Literal(#text, #next)),
+            Instruction::Literal(ref text, next) => {
+                code!([text = Code::byte_string(text), next] Literal(#text, #next))
+            }
             Instruction::Match => code!([] Match),
             Instruction::Run(Run { set, min: 1, max: Some(1), .. }, next) => {
                 code!([set = self.symbols(set), next] Read(#set, #next))
@@ -41,7 +44,9 @@ impl Module<'_> {
                 let max = run.max.map_or(code!([] u32::MAX), |max| code!([max] #max));
                 code!([kind, set = self.symbols(run.set), min = run.min, max, next] #kind(#set, #min, #max, #next))
             }
-            Instruction::Split(first, second) => code!([first = way(first), second = way(second)] Split(#first, #second)),
+            Instruction::Split(first, second) => {
+                code!([first = way(first), second = way(second)] Split(#first, #second))
+            }
             Instruction::Tag(tag, next) => code!([tag, next] Tag(#tag, #next)),
             Instruction::Check(pairs, next) => code!([pairs, next] Check(#pairs, #next)),
         };

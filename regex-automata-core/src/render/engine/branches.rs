@@ -50,7 +50,8 @@ impl Module<'_> {
         let mut arms = Code::default();
         for (number, ((nfa, longest), name)) in plan.nfas.iter().zip(nfas).enumerate() {
             let field = longest.is_none().then(|| format!("memory_{number}"));
-            let bounds = (question == Question::Bounds).then(|| self.nfa_bounds(nfa, name, field.as_deref()));
+            let bounds = (question == Question::Bounds)
+                .then(|| self.nfa_bounds(nfa, name, field.as_deref()));
             let engine = by_first_end(&name.method("shared_first_end"), bounds);
             fields.push(&engine.fields);
             values.push(&engine.values);

@@ -1,7 +1,9 @@
 //! From the next hit of a filter to the offsets at which a match could start.
 
 use crate::plan::byte_set::ByteSet;
-use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart, Probe, Probes};
+use crate::plan::prefilter::{
+    Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart, Probe, Probes,
+};
 use crate::plan::search::ANCHORED_PREFILTER_BYTES;
 use crate::render::{Code, Helper, Module, code};
 

@@ -89,7 +89,8 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
         let fallback = module.engine(strategy, plan, &mut nfas);
         engine.fields.push(&code!([fields = fallback.fields] #fields debt: usize,));
         engine.values.push(&code!([values = fallback.values] #values debt: 0,));
-        let is_ready = matches!(strategy, Strategy::EarliestEnd(_)).then_some("&& at >= self.unproven");
+        let is_ready =
+            matches!(strategy, Strategy::EarliestEnd(_)).then_some("&& at >= self.unproven");
         find = code! { [TOLERATED_DEBT, is_ready, FALLBACK_BYTES, fallback = fallback.find, find]
             if self.debt > at + #TOLERATED_DEBT #is_ready {
                 let until = if until.saturating_sub(#FALLBACK_BYTES) > self.debt { self.debt + #FALLBACK_BYTES } else { until };
@@ -220,15 +221,18 @@ impl Module<'_> {
                     if #is_absent(bytes) { (usize::MAX, None) } else { (at, Some(at)) }
                 })
             }
-            Strategy::Backtracking(backtracker) => {
-                Engine::stateless(code! { [name = self.backtracker(backtracker), TOLERATED_DEBT, slowness = backtracker.slowness]
+            Strategy::Backtracking(backtracker) => Engine::stateless(
+                code! { [name = self.backtracker(backtracker), TOLERATED_DEBT, slowness = backtracker.slowness]
                     #name.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (&mut self.debt, #TOLERATED_DEBT, #slowness))
-                })
-            }
+                },
+            ),
             Strategy::Nfa(nfa) => {
                 let name = searcher(nfa, plan.facts.max_length);
-                let mut bounds = (plan.question == Question::Bounds).then(|| self.nfa_bounds(nfa, &name, Some("memory")));
-                if let (Some(bounds), Strategy::Backtracking(backtracker)) = (&mut bounds, &plan.strategy) {
+                let mut bounds = (plan.question == Question::Bounds)
+                    .then(|| self.nfa_bounds(nfa, &name, Some("memory")));
+                if let (Some(bounds), Strategy::Backtracking(backtracker)) =
+                    (&mut bounds, &plan.strategy)
+                {
                     self.backtrack_before(bounds, backtracker);
                 }
                 by_first_end(&self.first_end(&name), bounds)
@@ -262,7 +266,9 @@ impl Module<'_> {
         self.scope.helper(Helper::NfaFind, "");
         let (words, window, steps) = (nfa.words(), nfa.window(), nfa.step_room());
         let Some(field) = field else {
-            return Engine::stateless(code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, idle, end)));
+            return Engine::stateless(
+                code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, idle, end)),
+            );
         };
         Engine {
             fields: code!([field, words, window] #field: Option<shared::Reachability<#words, #window>>,),

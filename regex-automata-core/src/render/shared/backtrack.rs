@@ -77,7 +77,11 @@ impl Backtracker {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn symbol(&self, bytes: &[u8], at: usize) -> (u8, usize) {
-        if at < bytes.len() && bytes[at] < 0x80 { (bytes[at], 1) } else { self.other_symbol(bytes, at) }
+        if at < bytes.len() && bytes[at] < 0x80 {
+            (bytes[at], 1)
+        } else {
+            self.other_symbol(bytes, at)
+        }
     }
 
     #[inline(never)]
@@ -88,7 +92,13 @@ impl Backtracker {
 
     // Reads up to `most` characters of the set. It gives their end, and how many more it could have read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn run(&self, set: &Symbols, bytes: &[u8], mut at: usize, mut most: usize) -> (usize, usize) {
+    const fn run(
+        &self,
+        set: &Symbols,
+        bytes: &[u8],
+        mut at: usize,
+        mut most: usize,
+    ) -> (usize, usize) {
         while most > 0 {
             let (symbol, width) = self.symbol(bytes, at);
             if !set.has(symbol) {
@@ -130,7 +140,9 @@ impl Backtracker {
                 work += Self::INSTRUCTION;
                 'fail: {
                     place = match &self.instructions[place] {
-                        Instruction::Match if goal >= BEST_END || goal == at => break 'search (start, Some(at)),
+                        Instruction::Match if goal >= BEST_END || goal == at => {
+                            break 'search (start, Some(at));
+                        }
                         Instruction::Match => break 'fail,
                         Instruction::Read(set, next) => {
                             let (symbol, width) = self.symbol(bytes, at);
@@ -170,7 +182,9 @@ impl Backtracker {
                             *next
                         }
                         Instruction::Check(pairs, next) => {
-                            let before = self.sides.get(self.symbol(bytes, previous_start(bytes, at)).0 as usize);
+                            let before = self
+                                .sides
+                                .get(self.symbol(bytes, previous_start(bytes, at)).0 as usize);
                             let after = self.sides.get(self.symbol(bytes, at).0 as usize);
                             if *pairs >> ((6 * before + after) % 64) & 1 == 0 {
                                 break 'fail;
@@ -180,16 +194,26 @@ impl Backtracker {
                         run @ (Instruction::Greedy(set, least, most, _, next)
                         | Instruction::Lazy(set, least, most, _, next)
                         | Instruction::Possessive(set, least, most, next)) => {
-                            let mut more = if *most == u32::MAX { usize::MAX } else { (*most - *least) as usize };
+                            let mut more = if *most == u32::MAX {
+                                usize::MAX
+                            } else {
+                                (*most - *least) as usize
+                            };
                             let (shortest, missing) = self.run(set, bytes, at, *least as usize);
                             let is_possessive = ::core::matches!(run, Instruction::Possessive(..));
-                            let is_lazy = !is_possessive && (goal == ANY_END || ::core::matches!(run, Instruction::Lazy(..)));
+                            let is_lazy = !is_possessive
+                                && (goal == ANY_END
+                                    || ::core::matches!(run, Instruction::Lazy(..)));
                             let mut end = shortest;
                             if missing == 0 && !is_lazy {
                                 (end, more) = self.run(set, bytes, shortest, more);
                             }
                             // A later start within this run could end it nowhere else.
-                            if place == self.leading && at == start && end > onward && (missing > 0 || (more > 0 && !is_lazy)) {
+                            if place == self.leading
+                                && at == start
+                                && end > onward
+                                && (missing > 0 || (more > 0 && !is_lazy))
+                            {
                                 onward = end;
                             }
                             (work, at) = (work + (end - at), end);
@@ -231,12 +255,16 @@ impl Backtracker {
                             }
                             *next
                         }
-                        Instruction::Greedy(set, .., follow, next) | Instruction::Lazy(set, .., follow, next) => {
+                        Instruction::Greedy(set, .., follow, next)
+                        | Instruction::Lazy(set, .., follow, next) => {
                             loop {
                                 let (symbol, width) = self.symbol(bytes, at);
                                 if bound == 0 || !set.has(symbol) {
                                     if chooser == self.leading && choices.top == 0 && leads {
-                                        (onward, leads) = (if bound > 0 && at > onward { at } else { onward }, false);
+                                        (onward, leads) = (
+                                            if bound > 0 && at > onward { at } else { onward },
+                                            false,
+                                        );
                                     }
                                     break;
                                 } else if follow.has(symbol) {

@@ -71,7 +71,12 @@ impl<const B: usize> Frontier<B> {
     }
 
     // `at` must not go down.
-    pub const fn advance<const S: usize>(&mut self, all: &Alternation<B, S>, bytes: &[u8], at: usize) -> Next {
+    pub const fn advance<const S: usize>(
+        &mut self,
+        all: &Alternation<B, S>,
+        bytes: &[u8],
+        at: usize,
+    ) -> Next {
         loop {
             while self.buckets != 0 {
                 let hit = self.seen - 1;

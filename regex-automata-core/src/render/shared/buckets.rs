@@ -18,7 +18,11 @@ pub struct Buckets<const S: usize> {
 // Eight bytes from `at`, with zeros past the end.
 #[inline]
 pub const fn word_at(bytes: &[u8], at: usize) -> u64 {
-    if let Some(chunk) = chunk_at(bytes, at) { u64::from_le_bytes(*chunk) } else { last_word(bytes, at) }
+    if let Some(chunk) = chunk_at(bytes, at) {
+        u64::from_le_bytes(*chunk)
+    } else {
+        last_word(bytes, at)
+    }
 }
 
 #[inline(never)]
@@ -84,7 +88,13 @@ impl<const S: usize> Buckets<S> {
     // Reads on to the first word in which a row may have its last place. It gives the buckets of those rows for
     // each byte, and the end of the word. As a function of its own, this keeps all that it needs in registers.
     #[inline(never)]
-    const fn next_word(&self, bytes: &[u8], mut at: usize, end: usize, state: &mut u64) -> (u64, usize) {
+    const fn next_word(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        end: usize,
+        state: &mut u64,
+    ) -> (u64, usize) {
         let (mut second, mut padded) = (*state, [0; 9]);
         loop {
             let chunk = match chunk_at(bytes, at) {

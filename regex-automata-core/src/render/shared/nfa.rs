@@ -99,7 +99,10 @@ impl<const W: usize> Nfa<W> {
             while i > 0 {
                 i -= 1;
                 let moving = behind[i] & positions[i];
-                (ahead[i], above) = (ahead[i] | moving >> (*distance % 64) | above << ((64 - *distance) % 64), moving);
+                (ahead[i], above) = (
+                    ahead[i] | moving >> (*distance % 64) | above << ((64 - *distance) % 64),
+                    moving,
+                );
             }
         }
         Self::jump(self.forward.jumps, behind, &mut ahead);
@@ -120,7 +123,8 @@ impl<const W: usize> Nfa<W> {
         while let [(distance, positions), rest @ ..] = shifts {
             (shifts, below, i) = (rest, 0, 0);
             while i < W {
-                behind[i] |= (ahead[i] << (*distance % 64) | below >> ((64 - *distance) % 64)) & positions[i];
+                behind[i] |= (ahead[i] << (*distance % 64) | below >> ((64 - *distance) % 64))
+                    & positions[i];
                 (below, i) = (ahead[i], i + 1);
             }
         }

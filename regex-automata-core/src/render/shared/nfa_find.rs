@@ -12,7 +12,12 @@ use super::text_units::*;
 impl<const W: usize> Searcher<W> {
     // For a pattern whose matches are too short to be worth remembering anything.
     #[inline(never)]
-    pub const fn find_once<const K: usize, const D: usize>(&self, bytes: &[u8], idle: usize, end: usize) -> (usize, Option<usize>) {
+    pub const fn find_once<const K: usize, const D: usize>(
+        &self,
+        bytes: &[u8],
+        idle: usize,
+        end: usize,
+    ) -> (usize, Option<usize>) {
         self.find::<K, D>(&mut None, bytes, idle, end)
     }
 
@@ -28,7 +33,8 @@ impl<const W: usize> Searcher<W> {
     ) -> (usize, Option<usize>) {
         // How far past the first end of a match the horizon is, at least.
         const MARGIN: usize = 16;
-        let mut at = if end - idle > self.longest { next_start(bytes, end - self.longest) } else { idle };
+        let mut at =
+            if end - idle > self.longest { next_start(bytes, end - self.longest) } else { idle };
         loop {
             let mut seen = 0;
             if let Some(reachable) = memory {

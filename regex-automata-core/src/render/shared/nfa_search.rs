@@ -63,7 +63,12 @@ impl<const W: usize> Searcher<W> {
 
     // One copy for all NFAs of a width.
     #[inline(never)]
-    pub const fn shared_first_end(&self, bytes: &[u8], at: usize, until: usize) -> (usize, Option<usize>) {
+    pub const fn shared_first_end(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        until: usize,
+    ) -> (usize, Option<usize>) {
         self.first_end(bytes, at, until)
     }
 }

@@ -31,7 +31,9 @@ impl Classes {
     pub const fn read_wide(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         let c = match *tail(bytes, at) {
             [byte @ ..0xC2, ..] => 0xDC00 + byte as u32,
-            [first @ ..0xE0, second @ 0x80..0xC0, ..] => (first as u32 & 0x1F) << 6 | second as u32 & 0x3F,
+            [first @ ..0xE0, second @ 0x80..0xC0, ..] => {
+                (first as u32 & 0x1F) << 6 | second as u32 & 0x3F
+            }
             _ => decode(bytes, at).0,
         };
         (self.wide.class(c), 1)
