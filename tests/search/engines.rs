@@ -204,7 +204,7 @@ agree!(
     table_with_shared_rows,
     r"<([^;/]{1,150}?)(?: Build|\) WebKitten)",
     hostile(&["x", "é", ") Web", " B"], &["<", "<", " Build", ") WebKitten", ";"]),
-    []
+    [][engine = "dfa"]
 );
 agree!(
     only_the_whole_text,

@@ -2,7 +2,7 @@
 //! a strategy, which may give way to a second one where it wastes too much.
 
 use super::Style;
-use super::backtracker::Backtracker;
+use super::backtracker::{Backtracker, STACK_BYTES};
 use super::classifier::Classifier;
 use super::form::Steps;
 use super::memo::matchless_lengths;
@@ -33,7 +33,7 @@ pub(crate) struct Search {
     /// Bytes that a long text is searched for once, since it has no match if it lacks one.
     pub(crate) required: Vec<u8>,
     pub(crate) strategy: Strategy,
-    /// Takes over from scans that have read too much in vain.
+    /// Takes over from scans or a backtracker that have read too much in vain.
     pub(crate) fallback: Option<Strategy>,
 }
 
@@ -213,6 +213,7 @@ impl Strategy {
         };
         self.kept_bytes(question)
             + match self {
+                Self::Backtracking(_) => STACK_BYTES,
                 Self::Nfa(nfa) => call(nfa, true),
                 Self::ReverseNfa(nfa) => nfa.step_bytes(),
                 Self::Branches(all) => {

@@ -96,11 +96,20 @@ pub(super) fn two_modules_down(visibility: &TokenStream) -> TokenStream {
 /// A paragraph for an item's page that shows its pattern. It is there only for rustdoc, so that it
 /// does not count as the documentation that a lint asks of the user.
 pub(crate) fn pattern_doc(pattern: &Pattern) -> TokenStream {
-    const SHOWN_CHARACTERS: usize = 2000;
-    let mut characters = pattern.span.source().chars();
-    let mut text: String = characters.by_ref().take(SHOWN_CHARACTERS).collect();
-    text.extend(characters.next().map(|_| '…'));
-    let fence = "`".repeat(3 + text.matches('`').count());
-    let doc = format!("\n\nThe pattern is:\n{fence}text\n{text}\n{fence}");
+    let doc = format!("\n\nThe pattern is:\n{}", code_block(&[pattern.span.source()]));
     template!([doc] #[cfg_attr(doc, doc = #doc)])
+}
+
+/// Markdown that shows each line as it is, or the start of one that is very long.
+pub(crate) fn code_block(lines: &[&str]) -> String {
+    const SHOWN_CHARACTERS: usize = 2000;
+    let mut text = String::new();
+    for line in lines {
+        let mut characters = line.chars();
+        text.extend(characters.by_ref().take(SHOWN_CHARACTERS));
+        text.extend(characters.next().map(|_| '…').into_iter().chain(['\n']));
+    }
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(3.max(longest + 1));
+    format!("{fence}text\n{text}{fence}")
 }

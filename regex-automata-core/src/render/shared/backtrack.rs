@@ -9,11 +9,11 @@ use super::text_units::*;
 // input. A set of them is a bit in the entries of a table.
 pub struct Symbols(pub &'static [u8; 256], pub u8);
 
-// Each ends with the instruction that comes next.
+// The last number of each is the place of the instruction that comes next.
 pub enum Instruction {
     Match,
-    // From a least to a greatest number of characters of a set. All three give way in the usual order,
-    // and only where the second set shows that the next instruction may go on.
+    // From a least to a greatest number of characters of a set. A second set has what the next
+    // instruction can start with. A possessive run has no end but its longest that is worth a try.
     Greedy(Symbols, u32, u32, Symbols, u32),
     Lazy(Symbols, u32, u32, Symbols, u32),
     Possessive(Symbols, u32, u32, u32),
@@ -43,18 +43,27 @@ pub struct Backtracker {
 pub const ANY_END: usize = usize::MAX;
 pub const BEST_END: usize = usize::MAX - 1;
 
-// The choices that are still open. When there are more than fit, the oldest are lost.
-struct Choices {
-    // An instruction, the offset from which it goes on, and what else it needs to.
-    stack: [(usize, usize, usize); 32],
+// An open choice is an instruction, the offset from which it goes on, and what else it needs to. When there
+// are more than fit, the oldest are lost.
+type Choices = [(usize, usize, usize); 32];
+
+// The tries from one start.
+struct Attempt {
+    start: usize,
+    at: usize,
+    // Where the next attempt starts, and whether the oldest choice is still the leading run's.
+    onward: usize,
+    leads: bool,
+    work: usize,
+    // The number of choices, and of those that are lost.
     top: usize,
     lost: usize,
 }
 
-impl Choices {
+impl Attempt {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn push(&mut self, choice: (usize, usize, usize)) {
-        self.stack[self.top % 32] = choice;
+    const fn push(&mut self, choices: &mut Choices, choice: (usize, usize, usize)) {
+        choices[self.top % 32] = choice;
         self.top += 1;
         self.lost += (self.top - self.lost > 32) as usize;
     }
@@ -68,12 +77,14 @@ impl Symbols {
 }
 
 impl Backtracker {
-    // The work for one instruction, and what an attempt may spend beyond the fallback's pace. Set by the
-    // sweep.
+    // The work for one instruction; what an attempt may spend beyond the fallback's pace; and the bytes for
+    // which the fallback keeps the search after one has spent more. Set by the sweep.
     const INSTRUCTION: usize = 3;
-    const CREDIT: usize = 256;
-    // After it has given up, the fallback keeps the search for so many bytes.
+    const CREDIT: usize = 96;
     const PENALTY: usize = 512;
+    // In place of a next instruction.
+    const FAILED: u32 = u32::MAX;
+    const MATCHED: u32 = u32::MAX - 1;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn symbol(&self, bytes: &[u8], at: usize) -> (u8, usize) {
@@ -109,10 +120,149 @@ impl Backtracker {
         (at, most)
     }
 
-    // The leftmost match that starts from `start` on, as an engine of a search gives it. Its groups go to
-    // `tags`. The work is added to `debt`, as the offset that the fallback would have reached in that time:
-    // it takes `slowness` for a byte, where to read a character here is 1.
-    // Once that is more than `tolerated` ahead, the search stops where the fallback is to go on.
+    // Carries out an instruction, and gives the next. A run that has a choice leaves it to `resume`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn execute(
+        &self,
+        (bytes, goal): (&[u8], usize),
+        place: usize,
+        tags: &mut [usize],
+        attempt: &mut Attempt,
+        choices: &mut Choices,
+    ) -> u32 {
+        let at = attempt.at;
+        attempt.work = attempt.work.wrapping_add(Self::INSTRUCTION);
+        if place >= self.instructions.len() {
+            return Self::FAILED;
+        }
+        let (holds, next) = match &self.instructions[place] {
+            Instruction::Match => (goal >= BEST_END || goal == at, Self::MATCHED),
+            Instruction::Read(set, next) => {
+                let (symbol, width) = self.symbol(bytes, at);
+                attempt.at += width;
+                (set.has(symbol), *next)
+            }
+            Instruction::Literal(text, next) => {
+                let mut i = 0;
+                while i < text.len() && at + i < bytes.len() && bytes[at + i] == text[i] {
+                    i += 1;
+                }
+                (attempt.at, attempt.work) = (at + i, attempt.work.wrapping_add(i));
+                (i == text.len(), *next)
+            }
+            Instruction::Split(first_set, first, second_set, second) => {
+                let symbol = self.symbol(bytes, at).0;
+                if !first_set.has(symbol) {
+                    return *second;
+                } else if second_set.has(symbol) {
+                    attempt.push(choices, (place, at, 0));
+                }
+                (true, *first)
+            }
+            Instruction::Tag(tag, next) => {
+                if (*tag as usize) < tags.len() {
+                    attempt.push(choices, (place, at, tags[*tag as usize]));
+                    tags[*tag as usize] = at;
+                }
+                (true, *next)
+            }
+            Instruction::Check(pairs, next) => {
+                let before =
+                    self.sides.get(self.symbol(bytes, previous_start(bytes, at)).0 as usize);
+                let after = self.sides.get(self.symbol(bytes, at).0 as usize);
+                (*pairs >> ((6 * before + after) % 64) & 1 != 0, *next)
+            }
+            run @ (Instruction::Greedy(set, least, most, _, next)
+            | Instruction::Lazy(set, least, most, _, next)
+            | Instruction::Possessive(set, least, most, next)) => {
+                let has_choice = !::core::matches!(run, Instruction::Possessive(..));
+                // Where any match will do, the shortest is the quickest to find.
+                let is_lazy =
+                    has_choice && (goal == ANY_END || ::core::matches!(run, Instruction::Lazy(..)));
+                let (shortest, missing) = self.run(set, bytes, at, *least as usize);
+                let (mut end, mut more) = (
+                    shortest,
+                    if *most == u32::MAX { usize::MAX } else { (*most - *least) as usize },
+                );
+                if missing == 0 && !is_lazy {
+                    (end, more) = self.run(set, bytes, shortest, more);
+                }
+                // A later start within this run could end it nowhere else.
+                if place == self.leading
+                    && at == attempt.start
+                    && end > attempt.onward
+                    && (missing > 0 || (more > 0 && !is_lazy))
+                {
+                    attempt.onward = end;
+                }
+                (attempt.at, attempt.work) = (end, attempt.work.wrapping_add(end - at));
+                if missing == 0 && has_choice {
+                    attempt.push(choices, (place, end, if is_lazy { more } else { shortest }));
+                }
+                (missing == 0 && !has_choice, *next)
+            }
+        };
+        if holds { next } else { Self::FAILED }
+    }
+
+    // Takes the newest choice, and gives the instruction that it goes on to. A greedy run has kept its
+    // shortest end, a lazy one how many more characters it may read, and a tag its earlier value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn resume(
+        &self,
+        (bytes, goal): (&[u8], usize),
+        tags: &mut [usize],
+        attempt: &mut Attempt,
+        choices: &mut Choices,
+    ) -> u32 {
+        attempt.top -= 1;
+        let (place, from, mut kept) = choices[attempt.top % 32];
+        if place >= self.instructions.len() {
+            return Self::FAILED;
+        }
+        let mut at = from;
+        let next = match &self.instructions[place] {
+            Instruction::Split(.., second) => *second,
+            Instruction::Greedy(.., follow, next) if goal != ANY_END => {
+                while !follow.has(self.symbol(bytes, at).0) && at > kept {
+                    at = previous_start(bytes, at);
+                }
+                if at > kept {
+                    attempt.push(choices, (place, previous_start(bytes, at), kept));
+                }
+                *next
+            }
+            Instruction::Greedy(set, .., follow, next)
+            | Instruction::Lazy(set, .., follow, next) => loop {
+                let (symbol, width) = self.symbol(bytes, at);
+                if kept == 0 || !set.has(symbol) {
+                    if place == self.leading && attempt.top == 0 && attempt.leads {
+                        attempt.leads = false;
+                        attempt.onward =
+                            if kept > 0 && at > attempt.onward { at } else { attempt.onward };
+                    }
+                    break *next;
+                } else if follow.has(symbol) {
+                    attempt.push(choices, (place, at + width, kept - 1));
+                    break *next;
+                }
+                (at, kept) = (at + width, kept - 1);
+            },
+            Instruction::Tag(tag, _) if (*tag as usize) < tags.len() => {
+                tags[*tag as usize] = kept;
+                Self::FAILED
+            }
+            _ => Self::FAILED,
+        };
+        (attempt.at, attempt.work) = (at, attempt.work.wrapping_add(at.abs_diff(from)));
+        next
+    }
+
+    // The leftmost match from `start` on, as an engine of a search gives it. Its groups go to `tags`.
+    //
+    // The work is added to `debt`, as the offset that the fallback would have reached in that time: it takes
+    // `slowness` for a byte, where to read a character here is 1. Once that is more than `tolerated` ahead,
+    // the search stops where the fallback is to go on.
     #[inline(never)]
     pub const fn find(
         &self,
@@ -121,8 +271,8 @@ impl Backtracker {
         tags: &mut [usize],
         (debt, tolerated, slowness): (&mut usize, usize, usize),
     ) -> (usize, Option<usize>) {
-        let mut choices = Choices { stack: [(0, 0, 0); 32], top: 0, lost: 0 };
-        let (origin, mut work) = (if *debt > start { *debt } else { start }, 0);
+        let choices = &mut [(0, 0, 0); 32];
+        let (origin, mut work) = (if *debt > start { *debt } else { start }, 0_usize);
         let found = 'search: loop {
             let (mut symbol, mut width) = self.symbol(bytes, start);
             let mut before = self.symbol(bytes, previous_start(bytes, start)).0;
@@ -133,168 +283,48 @@ impl Backtracker {
                 }
                 (symbol, width) = self.symbol(bytes, start);
             }
-            // Where the next attempt starts, and whether the oldest choice is the leading run's.
-            let (mut onward, mut leads) = (start + width, true);
-            let (mut place, mut at, mut furthest, begun) = (0, start, start, work);
-            'attempt: while place < self.instructions.len() {
-                work += Self::INSTRUCTION;
-                'fail: {
-                    place = match &self.instructions[place] {
-                        Instruction::Match if goal >= BEST_END || goal == at => {
-                            break 'search (start, Some(at));
-                        }
-                        Instruction::Match => break 'fail,
-                        Instruction::Read(set, next) => {
-                            let (symbol, width) = self.symbol(bytes, at);
-                            if !set.has(symbol) {
-                                break 'fail;
-                            }
-                            at += width;
-                            *next
-                        }
-                        Instruction::Literal(text, next) => {
-                            let mut i = 0;
-                            while i < text.len() && at < bytes.len() && bytes[at] == text[i] {
-                                (at, i) = (at + 1, i + 1);
-                            }
-                            work += i;
-                            if i < text.len() {
-                                break 'fail;
-                            }
-                            *next
-                        }
-                        Instruction::Split(first_set, first, second_set, second) => {
-                            let symbol = self.symbol(bytes, at).0;
-                            if !first_set.has(symbol) {
-                                *second
-                            } else {
-                                if second_set.has(symbol) {
-                                    choices.push((place, at, 0));
-                                }
-                                *first
-                            }
-                        }
-                        Instruction::Tag(tag, next) => {
-                            if (*tag as usize) < tags.len() {
-                                choices.push((place, at, tags[*tag as usize]));
-                                tags[*tag as usize] = at;
-                            }
-                            *next
-                        }
-                        Instruction::Check(pairs, next) => {
-                            let before = self
-                                .sides
-                                .get(self.symbol(bytes, previous_start(bytes, at)).0 as usize);
-                            let after = self.sides.get(self.symbol(bytes, at).0 as usize);
-                            if *pairs >> ((6 * before + after) % 64) & 1 == 0 {
-                                break 'fail;
-                            }
-                            *next
-                        }
-                        run @ (Instruction::Greedy(set, least, most, _, next)
-                        | Instruction::Lazy(set, least, most, _, next)
-                        | Instruction::Possessive(set, least, most, next)) => {
-                            let mut more = if *most == u32::MAX {
-                                usize::MAX
-                            } else {
-                                (*most - *least) as usize
-                            };
-                            let (shortest, missing) = self.run(set, bytes, at, *least as usize);
-                            let is_possessive = ::core::matches!(run, Instruction::Possessive(..));
-                            let is_lazy = !is_possessive
-                                && (goal == ANY_END
-                                    || ::core::matches!(run, Instruction::Lazy(..)));
-                            let mut end = shortest;
-                            if missing == 0 && !is_lazy {
-                                (end, more) = self.run(set, bytes, shortest, more);
-                            }
-                            // A later start within this run could end it nowhere else.
-                            if place == self.leading
-                                && at == start
-                                && end > onward
-                                && (missing > 0 || (more > 0 && !is_lazy))
-                            {
-                                onward = end;
-                            }
-                            (work, at) = (work + (end - at), end);
-                            if missing > 0 {
-                                break 'fail;
-                            } else if !is_possessive {
-                                choices.push((place, end, if is_lazy { more } else { shortest }));
-                                break 'fail;
-                            }
-                            *next
-                        }
-                    } as usize;
-                    continue 'attempt;
+            let attempt = &mut Attempt {
+                start,
+                at: start,
+                onward: start + width,
+                leads: true,
+                work: 0,
+                top: 0,
+                lost: 0,
+            };
+            let (mut next, mut furthest) = (0, start);
+            while next != Self::MATCHED {
+                if next != Self::FAILED {
+                    next = self.execute((bytes, goal), next as usize, tags, attempt, choices);
+                    continue;
                 }
-                loop {
-                    furthest = if at > furthest { at } else { furthest };
-                    let is_costly = work - begun > Self::CREDIT + slowness * (furthest - start);
-                    if is_costly || (choices.top == choices.lost && choices.lost > 0) {
-                        *debt = furthest.saturating_add(tolerated + Self::PENALTY);
-                        break 'search (start, None);
-                    } else if choices.top == 0 {
-                        break 'attempt;
-                    }
-                    choices.top -= 1;
-                    let (chooser, from, mut bound) = choices.stack[choices.top % 32];
-                    if chooser >= self.instructions.len() {
-                        break 'attempt;
-                    }
-                    at = from;
-                    place = match &self.instructions[chooser] {
-                        Instruction::Split(.., second) => *second,
-                        Instruction::Greedy(.., follow, next) if goal != ANY_END => {
-                            while !follow.has(self.symbol(bytes, at).0) && at > bound {
-                                at = previous_start(bytes, at);
-                            }
-                            work += from - at;
-                            if at > bound {
-                                choices.push((chooser, previous_start(bytes, at), bound));
-                            }
-                            *next
-                        }
-                        Instruction::Greedy(set, .., follow, next)
-                        | Instruction::Lazy(set, .., follow, next) => {
-                            loop {
-                                let (symbol, width) = self.symbol(bytes, at);
-                                if bound == 0 || !set.has(symbol) {
-                                    if chooser == self.leading && choices.top == 0 && leads {
-                                        (onward, leads) = (
-                                            if bound > 0 && at > onward { at } else { onward },
-                                            false,
-                                        );
-                                    }
-                                    break;
-                                } else if follow.has(symbol) {
-                                    choices.push((chooser, at + width, bound - 1));
-                                    break;
-                                }
-                                (at, bound) = (at + width, bound - 1);
-                            }
-                            work += at - from;
-                            *next
-                        }
-                        Instruction::Tag(tag, _) if (*tag as usize) < tags.len() => {
-                            tags[*tag as usize] = bound;
-                            continue;
-                        }
-                        _ => continue,
-                    } as usize;
-                    continue 'attempt;
+                furthest = if attempt.at > furthest { attempt.at } else { furthest };
+                let is_costly = attempt.work.saturating_sub(Self::CREDIT)
+                    > slowness.saturating_mul(furthest - start);
+                if is_costly || (attempt.top == attempt.lost && attempt.lost > 0) {
+                    *debt = furthest.saturating_add(tolerated + Self::PENALTY);
+                    break 'search (start, None);
+                } else if attempt.top == 0 {
+                    break;
                 }
+                next = self.resume((bytes, goal), tags, attempt, choices);
             }
-            if width == 0 {
+            work = work.saturating_add(attempt.work);
+            if next == Self::MATCHED {
+                break (start, Some(attempt.at));
+            } else if width == 0 {
                 break (usize::MAX, None);
             }
-            start = onward;
-            if start >= until || work > slowness * (start + tolerated).saturating_sub(origin) {
+            start = attempt.onward;
+            if start >= until
+                || work > slowness.saturating_mul((start + tolerated).saturating_sub(origin))
+            {
                 break (start, None);
             }
         };
         if let Some(delay) = work.checked_div(slowness) {
-            *debt = if origin + delay > *debt { origin + delay } else { *debt };
+            let owed = origin.saturating_add(delay);
+            *debt = if owed > *debt { owed } else { *debt };
         }
         found
     }

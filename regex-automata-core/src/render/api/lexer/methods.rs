@@ -10,7 +10,12 @@ use quote::quote;
 impl Expansion<'_> {
     pub(super) fn structure(&self) -> TokenStream {
         let Self { lexer, module, life, token, .. } = self;
-        let doc = format!("The lexer for [`{}`]: an iterator over its tokens.", lexer.name);
+        let rules = Vec::from_iter(lexer.rules.iter().map(|rule| rule.description.as_str()));
+        let doc = format!(
+            "The lexer for [`{}`]: an iterator over its tokens.\n\nIts rules are:\n{}",
+            lexer.name,
+            names::code_block(&rules)
+        );
         let [mixed, publicly] = [
             template!([] #[allow(clippy::partial_pub_fields)]),
             template!([] #[doc = "The state that callbacks share."] pub),

@@ -187,11 +187,12 @@ impl<'a> Expansion<'a> {
                 }
             }
         });
-        let mut doc = String::from("Parses the whole input, which must match:\n\n````text\n");
-        for alternative in &self.parser.alternatives {
-            doc.extend([alternative.pattern.span.source(), "\n"]);
-        }
-        doc += "````\n\n# Errors\nIf it does not, or if a group does not convert to its field.";
+        let patterns =
+            Vec::from_iter(self.parser.alternatives.iter().map(|it| it.pattern.span.source()));
+        let doc = format!(
+            "Parses the whole input, which must match:\n\n{}\n\n# Errors\nIf it does not, or if a group does not convert to its field.",
+            names::code_block(&patterns)
+        );
         template! { [inherent = self.header(&TokenStream::new(), &bounds), doc,
              constness = self.constness(), input, result, error = self.error, from_str,
              try_from = self.header(&quote!(::core::convert::TryFrom<#input> for), &bounds)]
