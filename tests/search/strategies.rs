@@ -148,13 +148,13 @@ strategy!(
 );
 strategy!(
     buckets_of_bytes,
-    ["by buckets in 2048 bytes"],
+    ["by buckets in 2056 bytes"],
     r"Holmes=\d|(key)|quiz|夏洛|2024|ing\b|Sher|lock|gard|@2|Kens|сок",
     [texts(300, wordy::text), planted(&["@2", "Holmes=1"], 0..20)].concat()
 );
 strategy!(
     buckets_of_pairs,
-    ["by buckets in 32768 bytes"],
+    ["by buckets in 32776 bytes"],
     r"key|(ask)|ing|her|loc|gar|nsi|ton|den|erl|ock|ens|sin|ngt|ard|rde|she|tea|one|ore|ate|sat|net|tin|rot|era|ion|art|toe|ash|hen|ran|set|ear|not|its",
     [texts(300, wordy::text), planted(&["key", "its"], 0..20)].concat()
 );

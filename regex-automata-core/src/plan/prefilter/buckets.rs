@@ -88,7 +88,7 @@ impl Buckets {
     }
 
     pub(crate) fn table_bytes(&self) -> usize {
-        8 * self.misses.len()
+        8 * (self.misses.len() + 1)
     }
 
     /// Rows share a bucket with those that are as vague, so that a short one spoils few others.

@@ -79,8 +79,9 @@ impl Module<'_> {
 
     /// A value of the shared type.
     pub(super) fn buckets(&self, Buckets { misses, rows, .. }: &Buckets) -> Code {
-        let misses =
-            Code::byte_string(&Vec::from_iter(misses.iter().flat_map(|entry| entry.to_le_bytes())));
+        let misses = Code::byte_string(&Vec::from_iter(
+            misses.iter().chain(&[0]).flat_map(|entry| (entry << 24).to_le_bytes()),
+        ));
         let rows = rows.iter().map(|row| Code::spelt(format!("shared::Row{row:?}")));
         code! { [kind = self.scope.helper(Helper::Buckets, "Buckets"), misses, rows = Code::list(rows, ",")]
             #kind { misses: #misses, rows: &[#rows] }

@@ -7,9 +7,10 @@ use super::slices::*;
 // branch that it stands for.
 pub struct Row(pub u8, pub u64, pub u64, pub usize);
 
-// An entry of `misses` has eight bytes. It is indexed by a byte and, if there is room, by the low four bits
-// of the next. Bit `b` of its byte `i` is set if no row of bucket `b` has those at place `i`, for five places.
-// A short row has anything at its last places.
+// An entry of `misses` is three zeros and a byte for each of five places, so that a load which starts early
+// is a shift. It is indexed by a byte and, if there is room, by the low four bits of the next. Bit `b` is set
+// if no row of bucket `b` has those at that place. A short row has anything at its last places. The table
+// ends with one more entry, of zeros.
 pub struct Buckets<const S: usize> {
     pub misses: &'static [u8; S],
     pub rows: &'static [Row],
@@ -59,8 +60,8 @@ impl<const S: usize> Buckets<S> {
     pub const fn fits(&self, bytes: &[u8], at: usize) -> bool {
         let (word, mut misses, mut place) = (word_at(bytes, at), 0, 0);
         while place < 3 {
-            let index = (word >> (8 * place)) as usize % (S / 8);
-            (misses, place) = (misses | self.misses[8 * index + place], place + 1);
+            let index = (word >> (8 * place)) as usize % (S / 8 - 1);
+            (misses, place) = (misses | self.misses[8 * index + 3 + place], place + 1);
         }
         self.row(word, !misses, 0) < self.rows.len()
     }
@@ -119,8 +120,8 @@ impl<const S: usize> Buckets<S> {
     const fn step(&self, state: u64, chunk: &[u8; 9], from: usize) -> u64 {
         let (mut misses, mut i) = (0, from);
         while i < from + 4 && i < 8 {
-            let index = u16::from_le_bytes([chunk[i], chunk[i + 1]]) as usize % (S / 8);
-            (misses, i) = (misses << 8 | word_at(self.misses, 8 * index), i + 1);
+            let index = u16::from_le_bytes([chunk[i], chunk[i + 1]]) as usize % (S / 8 - 1);
+            (misses, i) = (misses | word_at(self.misses, 8 * index + i - from), i + 1);
         }
         state << 32 | misses
     }
