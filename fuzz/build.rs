@@ -14,10 +14,12 @@ use std::{env, fs};
 const NFA: &str = r#"engine = "nfa""#;
 const SMALL_NFA: &str = r#"engine = "nfa", optimize = "size""#;
 const SMALL: &str = r#"optimize = "size""#;
+/// No DFA fits, so a backtracker runs before the NFA.
+const LOW_LIMIT: &str = "state_limit = 1";
 const TABLE: &str = r#"shape = "table""#;
 
 /// Every pattern expands the same lines of a target, so clippy learns as much from a few.
-const SEARCHES: usize = if cfg!(clippy) { 6 } else { 24 };
+const SEARCHES: usize = if cfg!(clippy) { 8 } else { 40 };
 const LOOKAROUNDS: usize = if cfg!(clippy) { 4 } else { 48 };
 
 fn main() {
@@ -33,7 +35,7 @@ fn main() {
 }
 
 fn search(rng: &mut Rng, number: usize) -> String {
-    let options = [NFA, "", NFA, "simd", SMALL_NFA, ""][number % 6];
+    let options = [NFA, "", LOW_LIMIT, "simd", SMALL_NFA, LOW_LIMIT, NFA, ""][number % 8];
     format!("subject!({:?}, {options}),\n", wordy::pattern(rng))
 }
 

@@ -1,5 +1,5 @@
 //! Any text and offset, searched by compiled patterns that use each engine and prefilter, and above
-//! all the NFA: the answers are those of the `regex` crate.
+//! all the backtracker and the NFA: the answers are those of the `regex` crate.
 #![no_main]
 
 #[path = "../../tests/support/wordy.rs"]
@@ -63,6 +63,9 @@ const CHOSEN: &[Subject] = &[
     subject!(r"key.{1,100}ask.{1,70}?(=)/(\d+)", simd),
     subject!("^.*(,).{0,16}$", optimize = "size"),
     subject!(r"\b([a-z]{0,30})key(\w{0,20})=",),
+    subject!(r"(\w+?) {0,2}([^;/]{1,30}).{0,200}?(?:key|é)(\d*)$",),
+    subject!(r"(?m)^(?:(a|ab)(c|bcd)?)+(.*?)\b|(é+)(.{2,5})=", state_limit = 1),
+    subject!(r"key(?:\s*(.+)\s*){0,5}ask",),
     subject!(r"(?:\b|a|\B(-)?)*;", engine = "nfa"),
     subject!("(?:(a)?b?){70}c", engine = "nfa"),
     subject!("(|a)*(a*)+(?:a??|ba??)*", engine = "nfa"),
