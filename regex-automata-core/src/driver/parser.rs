@@ -9,11 +9,11 @@ use crate::construct::tagged::{groups_of, tagged_machine};
 use crate::construct::whole::whole_machine;
 use crate::diagnostic::Error;
 use crate::limits::{self, Budget, DEFAULT_STATE_LIMIT};
-
 use crate::plan::Target;
+use crate::plan::form::MANY_PATTERNS_JUMPS;
 use crate::plan::nfa::Placement;
 use crate::plan::options::{Engine, Options};
-use crate::plan::parser::{Choice, DIRECT_COST, Groups, OnePass, Parser, Table, Walk, Wanted};
+use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk, Wanted};
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
@@ -187,14 +187,14 @@ fn refuse_hidden(
 }
 
 fn one_pass(patterns: &[Pattern], groups: &[Groups], options: &Options) -> Option<OnePass> {
-    if options.engine == Engine::Nfa || !OnePass::suits(options.style()) {
+    if options.engine == Engine::Nfa || !options.style().allows_direct() {
         return None;
     }
     let union = Pattern::marked_union(patterns).ok()?;
     // A machine too large for direct code is of no use here, and a failed try is build time too.
     let budget = match Budget::of(options.state_limit) {
         full if options.shape.is_some() => full,
-        full => Budget { states: full.states.min(2 * DIRECT_COST), work: full.work / 4 },
+        full => Budget { states: full.states.min(2 * MANY_PATTERNS_JUMPS), work: full.work / 4 },
     };
     let tagged = tagged_machine(&union, false, budget).ok()?;
     OnePass::new(tagged, groups, &union.alphabet, options.style())

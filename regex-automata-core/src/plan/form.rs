@@ -21,9 +21,10 @@ pub(crate) enum Steps {
     Table(Transitions),
 }
 
-/// The most jumps in direct code, which rustc's time follows. A lexer or a set is worth a few seconds
-/// of build, as for the rows "Veryl" and "router". One pattern is not: see the user agents.
-const MANY_PATTERNS_JUMPS: usize = 4000;
+/// The most jumps in direct code, which rustc's time follows. A lexer, a set or a parser's enum is
+/// worth a few seconds of build, as for the rows "Veryl" and "router". One pattern is not: see the
+/// user agents.
+pub(crate) const MANY_PATTERNS_JUMPS: usize = 4000;
 const ONE_PATTERN_JUMPS: usize = 800;
 /// The most states on the one path of a direct validator. "UnicodeData line" is the longest that gains.
 const VALIDATOR_STATES: usize = 130;
@@ -34,6 +35,12 @@ pub(crate) const FULL_CELLS: usize = 36_000;
 impl Purpose {
     pub(crate) fn goal(self) -> Goal {
         if matches!(self, Self::Lexer | Self::Search) { Goal::Longest } else { Goal::Whole }
+    }
+}
+
+impl Style {
+    pub(crate) fn allows_direct(self) -> bool {
+        self.shape.map_or(!self.is_small(), |shape| shape == Shape::Match)
     }
 }
 
@@ -60,8 +67,8 @@ impl Direct {
         let is_direct = match (style.shape, purpose) {
             // There `Shape::Match` is the readable `match` on the state and the character.
             (Some(_), Purpose::Validator) => false,
-            (Some(shape), _) => shape == Shape::Match,
-            _ if style.is_small() => false,
+            _ if !style.allows_direct() => false,
+            (Some(_), _) => true,
             (_, Purpose::Validator) => machine.len() <= VALIDATOR_STATES && is_one_path(machine),
             (_, Purpose::Lexer | Purpose::Set) => is_within(MANY_PATTERNS_JUMPS),
             (_, Purpose::Search | Purpose::Captures) => is_within(ONE_PATTERN_JUMPS),

@@ -1,14 +1,15 @@
 //! The plan of a parser: how it picks a variant, finds that variant's groups, and says where a
 //! text went wrong. A lexer's rule with groups needs only the second.
 
-use super::blocks::{Direct, Goal};
+use super::blocks::Direct;
 use super::byte_set::ByteSet;
 use super::captures::Captures;
 use super::classifier::Classifier;
 use super::expected::Expected;
+use super::form::Purpose;
 use super::transitions::Transitions;
 use super::whole::Whole;
-use super::{Shape, Style, Target};
+use super::{Style, Target};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::tagged::{Registers, Tagged};
@@ -97,11 +98,6 @@ pub(crate) struct Wanted {
     pub(crate) radix: Option<u32>,
 }
 
-/// An enum stands for many patterns, so its code may be as long as a set's.
-pub(crate) const DIRECT_COST: usize = 4000;
-/// One pattern may have as much as its `captures` would.
-const SINGLE_DIRECT_COST: usize = 800;
-
 /// Up to this size a dense table, which takes the least code, is kept even for mismatches alone.
 const DENSE_CELLS: usize = 4096;
 /// A run of so few bytes, such as digits, is short, and a branch for each byte finds its end sooner
@@ -156,10 +152,6 @@ impl Groups {
 }
 
 impl OnePass {
-    pub(crate) fn suits(style: Style) -> bool {
-        style.shape.map_or(!style.is_small(), |shape| shape == Shape::Match)
-    }
-
     /// `tagged` is of the marked union of the variants. `None` if its code would be too long.
     pub(crate) fn new(
         tagged: Tagged,
@@ -169,10 +161,8 @@ impl OnePass {
     ) -> Option<Self> {
         let Tagged { machine, mut registers, .. } = tagged;
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        let limit = if groups.len() == 1 { SINGLE_DIRECT_COST } else { DIRECT_COST };
-        if style.shape.is_none() && Direct::cost(&machine, &classifier) > limit {
-            return None;
-        }
+        let purpose = if groups.len() == 1 { Purpose::Captures } else { Purpose::Set };
+        let direct = Direct::choose(&machine, &classifier, purpose, style)?;
         let mut variants = Vec::new();
         for sources in &mut registers.outcomes {
             // A mark is passed only where the input ends, so it is never in a register.
@@ -183,7 +173,6 @@ impl OnePass {
             *sources = sources[first..][..groups[variant].tag_count()].to_vec();
             variants.push(variant);
         }
-        let direct = Direct::new(&machine, &classifier, Goal::Whole);
         Some(Self { machine, classifier, direct, registers, variants })
     }
 }
