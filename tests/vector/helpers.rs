@@ -44,13 +44,16 @@ macro_rules! scope {
             mod replace;
             mod required;
             mod reverse;
+            mod run;
             mod shift_or;
             mod slices;
             mod table;
+            mod template;
             mod utf8;
             mod valid_start;
             mod vector;
             mod whole_char;
+            mod word_run;
             mod words;
             $(#[path = $file] mod $variant;)*
         }

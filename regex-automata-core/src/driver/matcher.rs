@@ -63,14 +63,18 @@ pub(super) fn plan_in_units(
         Strategy::Branches(all) => Some(all),
         _ => None,
     });
-    let captures = needs.captures.then(|| match branches {
-        Some(all) => {
+    // The search finds the match, and `whole` decides a whole input.
+    let is_known = needs.captures && whole.is_some() && search.is_some();
+    let captures = match (is_known.then(|| Captures::fixed(written, &groups)).flatten(), branches) {
+        _ if !needs.captures => None,
+        (Some(fixed), _) => Some(fixed),
+        (None, Some(all)) => {
             let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect();
-            Ok(Captures::by_nfas(&groups, nfas, ladder.backtracker(), &ladder.classes().classifier))
+            let classifier = &ladder.classes().classifier;
+            Some(Captures::by_nfas(&groups, nfas, ladder.backtracker(), classifier))
         }
-        None => captures(&ladder, search.is_some()),
-    });
-    let captures = captures.transpose()?;
+        (None, None) => Some(captures(&ladder, search.is_some())?),
+    };
     if !needs.whole && search.is_none() {
         refuse_emptiness(
             written,

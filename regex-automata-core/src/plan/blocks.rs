@@ -2,20 +2,12 @@
 
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
+use super::form::Purpose;
 use super::layout::Layout;
 use super::rows::Row;
 use super::runs::Run;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
 use crate::support::sort_by_key;
-
-/// What a pass over the input is to find out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// The outcome at the end of the input.
-    Whole,
-    /// The last outcome on the way.
-    Longest,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
@@ -86,16 +78,16 @@ impl Direct {
             .sum()
     }
 
-    pub(crate) fn new(machine: &Machine, classifier: &Classifier, goal: Goal) -> Self {
+    pub(crate) fn new(machine: &Machine, classifier: &Classifier, purpose: Purpose) -> Self {
         let wide_classes = classifier.wide_classes();
         let mut blocks = vec![None];
         blocks.extend(
             machine
                 .states()
-                .map(|state| Some(block(machine, classifier, &wide_classes, goal, state))),
+                .map(|state| Some(block(machine, classifier, &wide_classes, purpose, state))),
         );
         let starts = machine.distinct_starts();
-        if goal == Goal::Whole {
+        if !purpose.takes_longest() {
             form_chains(machine, &starts, &mut blocks);
         }
         let jumps: Vec<_> =
@@ -126,17 +118,17 @@ fn block(
     machine: &Machine,
     classifier: &Classifier,
     wide_classes: &[ClassId],
-    goal: Goal,
+    purpose: Purpose,
     state: StateId,
 ) -> Block {
     let verdict = machine.verdict(state);
-    if machine.successors(state).is_empty() && (goal == Goal::Whole || !verdict.varies()) {
+    if machine.successors(state).is_empty() && (!purpose.takes_longest() || !verdict.varies()) {
         return Block::Terminal;
     }
     let edge = |class| {
         let target = machine.next(state, class);
         let is_replaced = matches!(machine.verdict(target), ByNeighbour::Same(Some(_)));
-        let outcome = verdict.get(Some(class)).filter(|_| goal == Goal::Longest && !is_replaced);
+        let outcome = verdict.get(Some(class)).filter(|_| purpose.takes_longest() && !is_replaced);
         Edge { outcome, action: machine.action(state, class), target }
     };
     let mut narrow: Vec<(ByteSet, Edge)> = Vec::new();
@@ -175,7 +167,7 @@ fn block(
     }
     let final_outcome = |edge: &Edge| match machine.verdict(edge.target) {
         ByNeighbour::Same(outcome)
-            if goal == Goal::Longest && machine.successors(edge.target).is_empty() =>
+            if purpose.takes_longest() && machine.successors(edge.target).is_empty() =>
         {
             *outcome
         }
@@ -190,7 +182,7 @@ fn block(
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
     let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
     Block::Branch(Branch {
-        run: Run::new(run, classifier),
+        run: Run::new(run, classifier, purpose),
         finals,
         narrow,
         tested,

@@ -10,6 +10,7 @@ use super::scanner::{Purpose, Scanner, Steps};
 use super::transitions::Transitions;
 use crate::automaton::{StateId, Verdict};
 use crate::construct::tagged::{Registers, Tagged};
+use crate::syntax::{Margins, Pattern};
 use crate::term::Group;
 use std::rc::Rc;
 
@@ -19,6 +20,9 @@ pub(crate) struct Captures {
 }
 
 pub(crate) enum Tagging {
+    /// Each tag is at a fixed distance from an end of the match, so nothing is read. The match must be
+    /// known to be one.
+    Fixed(Vec<Offset>),
     Dfa(Box<Scanner>, Registers),
     /// For small code: a tagged DFA, with its actions as the labels of its edges.
     Edges(Box<Scanner>, Edges, Moves),
@@ -27,9 +31,33 @@ pub(crate) enum Tagging {
     Nfa(Vec<Rc<Nfa>>, Option<Rc<Backtracker>>, Box<Classifier>),
 }
 
+/// Where a group starts or ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Offset {
+    /// So many bytes after the start of the match.
+    AfterStart(usize),
+    BeforeEnd(usize),
+    Tag(usize),
+}
+
+impl Offset {
+    pub(crate) fn fixed(margins: Margins) -> Option<Self> {
+        margins.before.map(Self::AfterStart).or(margins.after.map(Self::BeforeEnd))
+    }
+}
+
 impl Captures {
+    /// `None` unless every group of the pattern is fixed.
+    pub(crate) fn fixed(written: &Pattern, groups: &[Group]) -> Option<Self> {
+        let margins = written.captures().ok()?.into_iter().skip(1).flat_map(|it| it.margins);
+        let offsets = margins.map(Offset::fixed).collect::<Option<Vec<_>>>()?;
+        (offsets.len() == 2 * groups.len())
+            .then(|| Self { groups: groups.to_vec(), tagging: Tagging::Fixed(offsets) })
+    }
+
     pub(crate) fn matches_nothing(&self) -> bool {
         match &self.tagging {
+            Tagging::Fixed(_) => false,
             Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => scanner.machine.len() == 1,
             Tagging::Nfa(nfas, ..) => nfas.iter().all(|nfa| nfa.matches_nothing),
         }
@@ -37,6 +65,7 @@ impl Captures {
 
     pub(crate) fn stack_bytes(&self) -> usize {
         match &self.tagging {
+            Tagging::Fixed(_) => 0,
             Tagging::Dfa(_, registers) => 16 * registers.count,
             Tagging::Edges(.., moves) => 8 * moves.registers,
             Tagging::Nfa(nfas, ..) => {

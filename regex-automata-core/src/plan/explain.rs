@@ -274,6 +274,7 @@ impl Explanation {
 
     fn captures(&mut self, captures: &Captures) {
         match &captures.tagging {
+            Tagging::Fixed(_) => self.heading("groups", "at fixed distances from the match's ends"),
             Tagging::Dfa(scanner, _) | Tagging::Edges(scanner, ..) => {
                 self.dfa("groups", &scanner.machine, &scanner.steps, captures.stack_bytes())
             }

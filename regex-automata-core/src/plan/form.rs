@@ -1,6 +1,6 @@
 //! The one place that chooses between direct code and a table, and among the tables.
 
-use super::blocks::{Direct, Goal};
+use super::blocks::Direct;
 use super::classifier::Classifier;
 use super::transitions::Transitions;
 use super::{Shape, Style};
@@ -33,8 +33,9 @@ const VALIDATOR_STATES: usize = 130;
 pub(crate) const FULL_CELLS: usize = 36_000;
 
 impl Purpose {
-    pub(crate) fn goal(self) -> Goal {
-        if matches!(self, Self::Lexer | Self::Search) { Goal::Longest } else { Goal::Whole }
+    /// Whether it wants the last outcome on the way, and not that at the end of the input.
+    pub(crate) fn takes_longest(self) -> bool {
+        matches!(self, Self::Lexer | Self::Search)
     }
 }
 
@@ -73,7 +74,7 @@ impl Direct {
             (_, Purpose::Lexer | Purpose::Set) => is_within(MANY_PATTERNS_JUMPS),
             (_, Purpose::Search | Purpose::Captures) => is_within(ONE_PATTERN_JUMPS),
         };
-        is_direct.then(|| Self::new(machine, classifier, purpose.goal()))
+        is_direct.then(|| Self::new(machine, classifier, purpose))
     }
 }
 

@@ -22,6 +22,7 @@ impl Matcher {
             && search.facts.is_anchored_at_end
             && match &captures.tagging {
                 Tagging::Dfa(scanner, _) => matches!(scanner.steps, Steps::Direct(_)),
+                Tagging::Fixed(_) => false,
                 Tagging::Edges(..) => true,
                 Tagging::Nfa(..) => {
                     search.strategies().any(|it| matches!(it, Strategy::ReverseNfa(_)))

@@ -2,8 +2,7 @@
 //! text went wrong. A lexer's rule with groups needs only the second.
 
 use super::blocks::Direct;
-use super::byte_set::ByteSet;
-use super::captures::Captures;
+use super::captures::{Captures, Offset};
 use super::classifier::Classifier;
 use super::expected::Expected;
 use super::form::Purpose;
@@ -13,7 +12,7 @@ use super::{Style, Target};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::tagged::{Registers, Tagged};
-use crate::syntax::{Capture, Margins};
+use crate::syntax::Capture;
 
 pub(crate) struct Parser {
     pub(crate) target: Target,
@@ -82,14 +81,6 @@ pub(crate) struct FieldText {
     pub(crate) needs_check: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Offset {
-    /// So many bytes after the start of the match.
-    AfterStart(usize),
-    BeforeEnd(usize),
-    Tag(usize),
-}
-
 /// What one field takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted {
@@ -100,22 +91,6 @@ pub(crate) struct Wanted {
 
 /// Up to this size a dense table, which takes the least code, is kept even for mismatches alone.
 const DENSE_CELLS: usize = 4096;
-/// A run of so few bytes, such as digits, is short, and a branch for each byte finds its end sooner
-/// than arithmetic does. Set by "NMEA sentence".
-const SHORT_RUN_BYTES: u32 = 10;
-/// A run over more ranges is faster a byte at a time, as for `Run`.
-const WORD_RANGES: usize = 4;
-
-/// For a run that is tested a word at a time: the ranges of ASCII that it has, or with `true` that
-/// it lacks. There are none if it is tested a byte at a time.
-pub(crate) fn word_ranges(set: ByteSet) -> (Vec<(u8, u8)>, bool) {
-    let negated = set.contains(0x80);
-    let ranges = if negated { !set } else { set }.ranges();
-    let fits = set.len() > SHORT_RUN_BYTES
-        && ranges.len() <= WORD_RANGES
-        && ranges.iter().all(|range| range.1 < 0x80);
-    (if fits { ranges } else { Vec::new() }, negated)
-}
 
 impl Parser {
     /// The most that any variant has.
@@ -127,9 +102,7 @@ impl Parser {
 impl Groups {
     /// A group that is always at the same distance from an end of the match needs no tags.
     pub(crate) fn new(captures: &[Capture], wanted: &[Wanted]) -> Self {
-        let fixed = |margins: Margins| {
-            margins.before.map(Offset::AfterStart).or(margins.after.map(Offset::BeforeEnd))
-        };
+        let fixed = Offset::fixed;
         let moves = |group: usize| captures[group].margins.iter().any(|&end| fixed(end).is_none());
         let tagged: Vec<_> = (0..captures.len())
             .filter(|&group| wanted.iter().any(|field| field.group == group) && moves(group))

@@ -2,9 +2,10 @@
 
 use super::byte_set::{ByteSet, Cover};
 use super::classifier::Classifier;
+use super::form::Purpose;
 
 /// How much input usually follows a run.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum InputLength {
     /// A few words, as for a validator.
     Short,
@@ -17,6 +18,7 @@ pub(crate) struct Run {
     pub(crate) set: ByteSet,
     pub(crate) cover: Cover,
     pub(crate) method: Method,
+    pub(crate) length: InputLength,
     /// How many bytes are tested one by one before the method is tried.
     pub(crate) single_bytes: usize,
     /// How many words are read in line, before a function takes the rest.
@@ -35,6 +37,9 @@ pub(crate) struct Run {
 pub(crate) enum Method {
     /// Every byte is in the set.
     ToEnd,
+    /// One function for all sets, which is the quickest to build. It reads a word at a time if
+    /// `by_words`, and else a byte.
+    Shared { by_words: bool },
     /// Copies of the first byte, and only then the rest by flags.
     Copies,
     /// Arithmetic on a word.
@@ -63,22 +68,28 @@ pub(crate) const LINE_BYTES: usize = 128;
 
 impl Run {
     /// There is none of an empty set.
-    pub(crate) fn new(set: ByteSet, classifier: &Classifier) -> Option<Self> {
+    pub(crate) fn new(set: ByteSet, classifier: &Classifier, purpose: Purpose) -> Option<Self> {
         if set.is_empty() {
             return None;
         }
         let cover = set.cover();
         let (size, bands) = (set.len(), cover.bands.len());
+        let fits_words = bands <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80);
+        let is_tuned =
+            classifier.has_vectors || matches!(purpose, Purpose::Validator | Purpose::Lexer);
         let method = if size == 256 {
             Method::ToEnd
+        } else if !is_tuned {
+            Method::Shared { by_words: fits_words && size > DIGIT_BYTES }
         } else if size <= REPEATING_BYTES {
             Method::Copies
-        } else if bands <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80) {
+        } else if fits_words {
             Method::Words
         } else {
             Method::Flags
         };
         let single_bytes = match size {
+            _ if !is_tuned => 0,
             ..=REPEATING_BYTES | LASTING_BYTES.. => 0,
             _ if size <= DIGIT_BYTES => 2,
             _ => 1,
@@ -90,6 +101,10 @@ impl Run {
             set,
             cover,
             method,
+            length: match purpose {
+                Purpose::Lexer | Purpose::Search => InputLength::Long,
+                Purpose::Validator | Purpose::Captures | Purpose::Set => InputLength::Short,
+            },
             single_bytes,
             inline_rounds,
             vector_block,

@@ -1,7 +1,6 @@
 //! The shape of a pass that is not a plain validator: a lexer's, a search's, or that for captures.
 
 use super::Style;
-use super::blocks::Goal;
 use super::classifier::Classifier;
 pub(crate) use super::form::{Purpose, Steps};
 use super::memo::Memo;
@@ -34,8 +33,7 @@ impl Scanner {
         style: Style,
     ) -> Self {
         let steps = Steps::choose(&machine, &classifier, purpose, style);
-        let repeats = purpose.goal() == Goal::Longest;
-        let memo = repeats.then(|| Memo::new(&machine, &steps, purpose, style)).flatten();
+        let memo = purpose.takes_longest().then(|| Memo::new(&machine, &steps, purpose, style)).flatten();
         Self { machine, classifier, steps, memo }
     }
 }

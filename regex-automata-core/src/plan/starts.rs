@@ -3,7 +3,7 @@
 use super::byte_set::ByteSet;
 use super::classifier::Wide;
 use super::runs::Run;
-use super::scanner::Scanner;
+use super::scanner::{Purpose, Scanner};
 use crate::automaton::{ByNeighbour, ClassId, StateId};
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ const FERTILE_BYTES: u32 = 4;
 
 pub(super) fn skips(scanner: &Scanner) -> Skips {
     let machine = &scanner.machine;
-    let run = |set| Run::new(set, &scanner.classifier);
+    let run = |set| Run::new(set, &scanner.classifier, Purpose::Search);
     let (starts, barren) = (machine.distinct_starts(), run(barren_bytes(scanner)));
     if starts.iter().any(|&start| *machine.verdict(start) != ByNeighbour::Same(None)) {
         return Skips { barren, ..Skips::default() };

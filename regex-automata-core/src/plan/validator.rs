@@ -127,7 +127,7 @@ impl Stride {
         let mut runs: Vec<_> = candidates
             .filter_map(|state| {
                 let bytes = cycle_bytes(machine, classifier, &wide_classes, state)?;
-                Some((state, Run::new(bytes, classifier)?))
+                Some((state, Run::new(bytes, classifier, Purpose::Validator)?))
             })
             .filter(|(_, run)| run.set.len() >= RUN_BYTES && run.skips_blocks)
             .collect();

@@ -6,7 +6,6 @@ use super::code::Fragment;
 use super::scope::Scope;
 use super::tokenize::tokenize;
 use crate::plan::classifier::Classifier;
-use crate::plan::runs::InputLength;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::cell::RefCell;
@@ -16,7 +15,6 @@ pub(crate) struct Module<'a> {
     pub(super) scope: &'a Scope,
     name: String,
     pub(super) classifier: &'a Classifier,
-    pub(super) length: InputLength,
     /// Whether each character is its own class, for a `match` that names characters.
     pub(super) reads_characters: bool,
     items: RefCell<Code>,
@@ -50,11 +48,10 @@ impl<'a> Module<'a> {
         scope: &'a Scope,
         stem: &str,
         classifier: &'a Classifier,
-        length: InputLength,
     ) -> Self {
         let (items, defined) = Default::default();
         let name = scope.module_name(stem);
-        Self { scope, name, classifier, length, reads_characters: false, items, defined }
+        Self { scope, name, classifier, reads_characters: false, items, defined }
     }
 
     pub(super) fn add(&self, items: &Code) {

@@ -9,6 +9,7 @@ use super::site::Site;
 use super::template::template;
 use super::types::Types;
 use crate::Pattern;
+use crate::plan::captures::{Captures, Tagging};
 use crate::plan::matcher::Matcher;
 use crate::plan::whole::Whole;
 use crate::render::code;
@@ -38,7 +39,8 @@ impl Item {
         });
         if let Some(layout) = &layout {
             captures::declare(&mut types, layout);
-            methods.extend(search::whole_captures(&types, &none, &none));
+            let is_fixed = matches!(plan.captures, Some(Captures { tagging: Tagging::Fixed(_), .. }));
+            methods.extend(search::whole_captures(&types, [&none, &none], is_fixed));
         }
         if let Some(searcher) = searcher {
             let captures_without_search = plan.captures_without_search();

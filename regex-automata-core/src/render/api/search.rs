@@ -196,17 +196,20 @@ fn with_groups(
     }
 }
 
-/// `captures`, for the whole input.
+/// `captures`, for the whole input. With `must_check`, the pass for groups would accept any text.
 pub(super) fn whole_captures(
     types: &Types<'_>,
-    receiver: &TokenStream,
-    place: &TokenStream,
+    [receiver, place]: [&TokenStream; 2],
+    must_check: bool,
 ) -> TokenStream {
-    template! { [receiver, input = types.input().0, option = Paths::new().option, captures = types.path("Captures"), place]
+    let option = Paths::new().option;
+    let check = must_check.then(|| template!([option] if !Self::matches(input) { return #option::None; }));
+    template! { [receiver, input = types.input().0, option, captures = types.path("Captures"), check, place]
         /// The groups, if the whole input matches.
         #[must_use]
         #[inline]
         pub const fn captures(#receiver input: &#input) -> #option<#captures<'_>> {
+            #check
             #captures::dfa_of(#place input, #option::Some(0..input.len()))
         }
     }

@@ -83,7 +83,7 @@ impl Item {
 
         let (receiver, place) = (template!([] self,), template!([] dfa_place(&self),));
         let mut additions = self.variant_methods(&types, members, patterns);
-        additions.methods.extend(search::whole_captures(&types, &receiver, &place));
+        additions.methods.extend(search::whole_captures(&types, [&receiver, &place], false));
         if !searches.is_empty() {
             let subject = Subject {
                 search: any_search(scope, &searches),

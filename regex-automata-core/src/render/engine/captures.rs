@@ -4,10 +4,9 @@ use super::search::Searcher;
 use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
 use crate::plan::backtracker::Backtracker;
-use crate::plan::captures::{Captures, Tagging};
+use crate::plan::captures::{Captures, Offset, Tagging};
 use crate::plan::moves::Moves;
 use crate::plan::nfa::Nfa;
-use crate::plan::runs::InputLength;
 use crate::plan::scanner::{Scanner, Steps};
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{columns, outcome_code};
@@ -19,9 +18,25 @@ use std::rc::Rc;
 /// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
 pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
     let (count, module) = (2 * plan.groups.len(), |classifier| {
-        Module::new(scope, "groups", classifier, InputLength::Short)
+        Module::new(scope, "groups", classifier)
     });
     match &plan.tagging {
+        Tagging::Fixed(offsets) => {
+            let offsets = offsets.iter().map(|&offset| match offset {
+                Offset::AfterStart(bytes) => code!([bytes] start.wrapping_add(#bytes)),
+                Offset::BeforeEnd(bytes) => code!([bytes] end.wrapping_sub(#bytes)),
+                Offset::Tag(_) => unreachable!("each offset is fixed"),
+            });
+            let name = scope.module_name("groups");
+            scope.add_module(&name, &code! { [count, offsets = Code::list(offsets, ",")]
+                #[inline]
+                pub const fn tags(_: &[u8], start: usize, end: usize) -> Option<[usize; #count]> {
+                    let _ = (start, end);
+                    Some([#offsets])
+                }
+            });
+            Path::new(&name, "tags")
+        }
         Tagging::Dfa(scanner, registers) => {
             // As `Searcher::search` explains.
             let inlining = if searcher.is_some() { "#[inline(never)]" } else { INLINE };

@@ -3,7 +3,6 @@
 use super::speculation::BlockParts;
 use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::lexer::{FailedPrefix, Lexer};
-use crate::plan::runs::InputLength;
 use crate::render::kernel::step::{NEEDS_MORE, outcome_code};
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
@@ -27,7 +26,7 @@ impl Yield {
 /// The type.
 pub(crate) fn cursor(scope: &Scope, lexer: &Lexer) -> Path {
     let plan = &lexer.scanner;
-    let module = Module::new(scope, "scanner", &plan.classifier, InputLength::Long);
+    let module = Module::new(scope, "scanner", &plan.classifier);
     let failures = module.longest(plan);
     let start =
         module.start_state(&plan.machine, "mode", &|| code!([] self.look_behind(bytes, at)));

@@ -8,16 +8,14 @@ use crate::automaton::{ActionId, ClassId, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
 use crate::plan::blocks::{Block, Branch, Edge};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::parser::{OnePass, word_ranges};
-use crate::plan::runs::InputLength;
-use crate::plan::runs::Run;
+use crate::plan::parser::OnePass;
 use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
 use crate::support::sort_distinct;
 
 /// `fn(&[u8]) -> Option<(usize, [usize; N])>`: the variant, and its tags.
 pub(super) fn one_pass(scope: &Scope, pass: &OnePass, tag_count: usize) -> Path {
-    let module = Module::new(scope, "pass", &pass.classifier, InputLength::Short);
+    let module = Module::new(scope, "pass", &pass.classifier);
     let body = module.direct_code(&pass.direct, &Writer { module: &module, pass, tag_count });
     let Registers { actions, outcomes, .. } = &pass.registers;
     let moved = actions.iter().flatten().flat_map(|&(to, from)| [Some(to), from]);
@@ -132,18 +130,6 @@ impl Writer<'_> {
         }
     }
 
-    fn run(&self, run @ &Run { set, .. }: &Run) -> Code {
-        if set.len() == 256 {
-            return code!([] at = bytes.len(););
-        } else if self.pass.classifier.has_vectors {
-            return self.module.skip_run(run);
-        }
-        let ((flags, bit), (ranges, negated)) = (self.module.scope.flag(set), word_ranges(set));
-        code! { [run = self.step("run"), flags, bit, ranges = bounds(ranges), negated]
-            at = #run(bytes, at, #flags, #bit, #ranges, #negated);
-        }
-    }
-
     fn branch(&self, state: StateId, branch: &Branch, jump: Jump<'_>) -> Code {
         let (mut narrow, mut wide) = (branch.narrow.clone(), &branch.wide[..]);
         // A run over every wide character also finishes one, so its first byte is step enough.
@@ -155,7 +141,7 @@ impl Writer<'_> {
                 (arm.0, wide) = (arm.0 | ByteSet::NON_ASCII, &[]);
             }
         }
-        let run = branch.run.as_ref().map(|run| self.run(run));
+        let run = branch.run.as_ref().map(|run| self.module.skip_run(run));
         let rest = match (&narrow[..], wide) {
             (&[(set, edge)], []) if !self.pass.machine.accepts(state) => {
                 let row = self.row(&[(set, edge.action)]);

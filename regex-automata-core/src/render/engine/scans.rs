@@ -55,10 +55,10 @@ impl Module<'_> {
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));
         if let Some(barren) = barren {
-            onward = code!([run = self.run(barren)] #run(bytes, at) + 1);
+            onward = code!([end = self.run_end(barren, "at")] #end + 1);
         } else if let Some(doomed) = doomed {
-            let (test, run) = (self.test(doomed.set, "bytes[at]"), self.run(doomed));
-            onward = code!([test, run, onward] if #test { #run(bytes, at + 1) } else { #onward });
+            let (test, run) = (self.test(doomed.set, "bytes[at]"), self.run_end(doomed, "at + 1"));
+            onward = code!([test, run, onward] if #test { #run } else { #onward });
         }
         // Behind a prefilter the next start is near, so a tuned run would not earn its code.
         let idle = idle.as_ref().map(|idle| match plan.prefilter {

@@ -3,7 +3,6 @@
 use super::validator;
 use crate::plan::backtracker::Backtracker;
 use crate::plan::nfa::Nfa;
-use crate::plan::runs::InputLength;
 use crate::plan::search::{
     FALLBACK_BYTES, LEADING_PAUSE, Question, REQUIRED_FROM, Search, Strategy, TOLERATED_DEBT,
 };
@@ -43,9 +42,7 @@ pub(crate) struct Searcher {
 }
 
 pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
-    // The pass for groups reads short input too, so the two then share their runs.
-    let length = if plan.classifier.has_vectors { InputLength::Long } else { InputLength::Short };
-    let module = Module::new(scope, "search", &plan.classifier, length);
+    let module = Module::new(scope, "search", &plan.classifier);
     let mut nfas = Vec::new();
     let mut engine = module.engine(&plan.strategy, plan, &mut nfas);
     let facts = &plan.facts;

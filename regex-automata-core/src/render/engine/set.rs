@@ -3,7 +3,6 @@
 use super::search::searcher;
 use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
-use crate::plan::runs::InputLength;
 use crate::plan::scanner::Steps;
 use crate::plan::set::{Joint, Set, Subset, SubsetEngine};
 use crate::plan::transitions::Transitions;
@@ -19,12 +18,12 @@ pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
         let leave = code!([is_settled, words, members] if #is_settled::<FIRST, #words>(found, &#members) { return; });
         let run = match engine {
             SubsetEngine::Joint(joint) => {
-                let module = Module::new(scope, "members", &joint.classifier, InputLength::Short);
+                let module = Module::new(scope, "members", &joint.classifier);
                 let body = module.joint_members(joint, places, words, &leave);
                 code!([collect = module.collector(words, &body)] #collect::<FIRST>(bytes, &mut found);)
             }
             SubsetEngine::Branches(branches, classifier) => {
-                let module = Module::new(scope, "members", classifier, InputLength::Long);
+                let module = Module::new(scope, "members", classifier);
                 let place = module.table("place", || places.clone());
                 let on_found = code! { [place, leave]
                     found[(#place(branch) >> 6) % found.len()] |= 1 << (#place(branch) & 63);

@@ -4,7 +4,6 @@
 //! The rest is written against those.
 
 use crate::automaton::{Machine, Outcome, StateId};
-use crate::plan::runs::InputLength;
 use crate::plan::transitions::Transitions;
 use crate::plan::validator::{Stride, Validator};
 use crate::plan::whole::{Stepper, Whole};
@@ -33,7 +32,7 @@ pub(crate) fn matches(scope: &Scope, plan: &Whole) -> Path {
 
 impl<'a> Writer<'a> {
     pub(super) fn new(scope: &'a Scope, plan: &'a Whole) -> Self {
-        let mut module = Module::new(scope, "whole", &plan.classifier, InputLength::Short);
+        let mut module = Module::new(scope, "whole", &plan.classifier);
         module.reads_characters = plan.matches_on_characters();
         Self { module, plan }
     }

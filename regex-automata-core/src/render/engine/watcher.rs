@@ -2,14 +2,13 @@
 
 use crate::plan::entry_width;
 use crate::plan::prefilter::{Filter, Lone, Prefilter, Probe, Probes};
-use crate::plan::runs::InputLength;
 use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 
 /// A `Copy` type with `NEW`, and with `feed(&mut self, bytes) -> Option<(place, end)>`. `conditions`
 /// gives the `cfg` attributes of the pattern at a place.
 pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) -> Code) -> Path {
-    let module = Module::new(scope, "watcher", &plan.classifier, InputLength::Long);
+    let module = Module::new(scope, "watcher", &plan.classifier);
     let trackers = Vec::from_iter(plan.trackers.iter().map(|it| tracker(scope, plan, it)));
     let each = |separator, write: &dyn Fn(Code, &Path, usize) -> Code| {
         let one = |(i, (path, place)): (usize, &(Path, usize))| {
@@ -95,7 +94,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
 /// The module, and the place of one of its patterns. `place(state)` is `usize::MAX` unless a match
 /// has just ended.
 fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
-    let module = Module::new(scope, "tracker", &plan.classifier, InputLength::Long);
+    let module = Module::new(scope, "tracker", &plan.classifier);
     let invalid = if let Decoding::Text(class) = plan.decoding { Some(class) } else { None };
     let ([kind, stored, start, after_invalid, step, is_idle, place], own) = match tracker {
         Tracker::Dfa(dfa) => {

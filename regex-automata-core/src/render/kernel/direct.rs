@@ -130,8 +130,10 @@ impl Writer<'_, '_> {
         let end = self.exits.end(state);
         let choice = self.choose(state, branch);
         let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
-        code! { [enter = self.exits.enter(state), run, end, finals, choice]
-            #enter #run if at >= bytes.len() { #end } #finals #choice
+        // rustc checks each index at length, so the byte is read once.
+        let is_read = finals.is_some() || !branch.narrow.is_empty() || !branch.wide.is_empty();
+        code! { [enter = self.exits.enter(state), run, end, finals, choice, read = is_read.then_some("let byte: u8 = bytes[at];")]
+            #enter #run if at >= bytes.len() { #end } #read #finals #choice
         }
     }
 
@@ -143,7 +145,7 @@ impl Writer<'_, '_> {
         let name =
             self.module.table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect());
         code!([name, NO_MATCH]
-            let outcome = #name(bytes[at] as usize);
+            let outcome = #name(byte as usize);
             if outcome != #NO_MATCH { return (outcome, at + 1); }
         )
     }
@@ -154,7 +156,7 @@ impl Writer<'_, '_> {
         let mut choice = self.exits.stop(branch.otherwise.outcome);
         if !branch.wide.is_empty() {
             let code = self.wide(state, branch);
-            choice = code!([code, choice] if bytes[at] >= 0x80 { #code } else { #choice });
+            choice = code!([code, choice] if byte >= 0x80 { #code } else { #choice });
         }
         if !listed.is_empty() {
             let arms = listed.iter().map(|&(set, edge)| {
@@ -162,10 +164,10 @@ impl Writer<'_, '_> {
                 code!([bytes, code = self.follow(state, edge, &code!([] 1))] #bytes => { #code })
             });
             let arms = Code::list(arms, "");
-            choice = code!([arms, choice] match bytes[at] { #arms _ => { #choice } });
+            choice = code!([arms, choice] match byte { #arms _ => { #choice } });
         }
         for &(set, edge) in tested.iter().rev() {
-            let test = self.module.test(set, "bytes[at]");
+            let test = self.module.test(set, "byte");
             let code = self.follow(state, edge, &code!([] 1));
             choice = code!([test, code, choice] if #test { #code } else { #choice });
         }
@@ -175,19 +177,19 @@ impl Writer<'_, '_> {
     fn wide(&self, state: StateId, branch: &Branch) -> Code {
         let module = self.module;
         if let [(_, edge)] = branch.wide[..] {
-            return self.follow(state, edge, &code!([module: width] #width(bytes[at])));
+            return self.follow(state, edge, &code!([module: width] #width(byte)));
         }
         let arms = branch.wide.iter().enumerate().map(|(i, (classes, edge))| {
             let classes = classes.iter().map(|class| class.index());
             let pattern =
                 if i + 1 == branch.wide.len() { code!([] _) } else { Code::list(classes, "|") };
             let code = self.follow(state, *edge, &code!([] length));
-            code!([pattern, code] #pattern => { #code })
+            let length = if edge.target == StateId::DEAD { "_" } else { "length" };
+            code!([pattern, length, code] (#pattern, #length) => { #code })
         });
         let arms = Code::list(arms, "");
         code! { [module: read_wide; arms]
-            let (class, length) = #read_wide(bytes, at);
-            match class { #arms }
+            match #read_wide(bytes, at) { #arms }
         }
     }
 

@@ -7,20 +7,37 @@ use crate::render::scope::Kernel;
 use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn(bytes, at) -> usize`: the end of the run that starts at `at`.
-    pub(crate) fn run(&self, run: &Run) -> Name {
-        self.scope.share(Key::Kernel(Kernel::Run(self.length), run.set), |name| {
-            let body = match run.method {
-                Method::ToEnd => code!([] let _ = at; bytes.len()),
-                Method::Copies => self.repeating_run(run),
-                Method::Words => self.wordwise_run(run),
-                Method::Flags => self.flagwise_run(run),
-            };
-            code! { [INLINE, name, body]
+    /// An expression for the end of the run that starts at the offset `at` of `bytes`.
+    pub(crate) fn run_end(&self, run: &Run, at: &str) -> Code {
+        let body = match run.method {
+            Method::ToEnd => return code!([] bytes.len()),
+            Method::Shared { by_words } => return self.shared_run(run, by_words, at),
+            Method::Copies => Self::repeating_run,
+            Method::Words => Self::wordwise_run,
+            Method::Flags => Self::flagwise_run,
+        };
+        let function = self.scope.share(Key::Kernel(Kernel::Run(run.length), run.set), |name| {
+            code! { [INLINE, name, body = body(self, run)]
                 #INLINE
                 pub const fn #name(bytes: &[u8], at: usize) -> usize { #body }
             }
-        })
+        });
+        code!([function, at] #function(bytes, #at))
+    }
+
+    fn shared_run(&self, run: &Run, by_words: bool, at: &str) -> Code {
+        let (flags, bit) = self.scope.flag(run.set);
+        if !by_words {
+            let name = self.scope.helper(Helper::Run, "run");
+            return code!([name, at, flags, bit] #name(bytes, #at, #flags, #bit));
+        }
+        let bands = run.cover.bands.iter().flat_map(|band| {
+            [if band.folded { 0x20 } else { 0 }, 0x80 - band.low, 0x7F - band.high]
+        });
+        code! { [name = self.scope.helper(Helper::WordRun, "word_run"), at, flags, bit,
+            bands = Code::byte_string(&Vec::from_iter(bands)), negated = run.cover.negated]
+            #name(bytes, #at, #flags, #bit, #bands, #negated)
+        }
     }
 
     /// Skips copies of the first byte, which takes one comparison a word, and only then the rest.
@@ -59,7 +76,7 @@ impl Module<'_> {
 
     /// Statements that move `at` past a run, which for most sets is often empty.
     pub(crate) fn skip_run(&self, run: &Run) -> Code {
-        let mut skip = code!([run = self.run(run)] at = #run(bytes, at););
+        let mut skip = code!([end = self.run_end(run, "at")] at = #end;);
         for _ in 0..run.single_bytes {
             let test = self.test(run.set, "bytes[at]");
             skip = code!([test, skip] if at < bytes.len() && #test { at += 1; #skip });
@@ -102,7 +119,7 @@ impl Module<'_> {
     /// `round` returns if the run ends in `chunk`. Only the first rounds are inlined.
     fn run_by_rounds(&self, run: &Run, width: &Code, round: &Code) -> Code {
         let test = self.test(run.set, "bytes[at]");
-        let first_rounds = if self.length == InputLength::Long {
+        let first_rounds = if run.length == InputLength::Long {
             // One check of the length serves them all.
             code! { [self: chunk_at; width, round, rounds = run.inline_rounds]
                 if let Some(window) = #chunk_at::<{ #rounds * #width }>(bytes, at) {
@@ -129,7 +146,7 @@ impl Module<'_> {
             }
         };
         let finish = self.finish_run(run, width, round);
-        let by_vectors = (run.starts_by_vectors && self.length == InputLength::Long).then(|| {
+        let by_vectors = (run.starts_by_vectors && run.length == InputLength::Long).then(|| {
             self.with_baseline(&self.vector_rounds(run.set, INLINE_VECTOR_BYTES, &finish))
         });
         code! { [self: seldom; by_vectors, first_rounds, finish]

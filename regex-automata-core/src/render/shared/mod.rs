@@ -59,9 +59,11 @@ helpers! {
     ReplaceText "replace_text"
     Required "required"
     Reverse "reverse"
+    Run "run"
     ShiftOr "shift_or"
     Slices "slices"
     Table "table"
+    Template "template"
     TextInput "text_input"
     TextUnits "text_units"
     Trie "trie"
@@ -70,6 +72,7 @@ helpers! {
     ValidatedTextInput "validated_text_input"
     Vector "vector"
     WholeChar "whole_char"
+    WordRun "word_run"
     Words "words"
 }
 

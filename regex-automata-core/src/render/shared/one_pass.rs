@@ -3,8 +3,6 @@
 //!
 //! A list of `ranges` has the least and the greatest byte of each, side by side.
 
-use super::words::*;
-
 // The byte at `at`, or 256 at the end of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn peek(bytes: &[u8], at: usize) -> usize {
@@ -30,36 +28,4 @@ pub const fn row(bytes: &[u8], at: &mut usize, mut ranges: &[u8]) -> bool {
         (row, ranges) = (others, later);
     }
     true
-}
-
-// The end of a run of bytes that have the bit. If there are `ranges`, the run's bytes are those in
-// these ranges of ASCII, or if `negated` all others, and are tested a word at a time.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn run(
-    bytes: &[u8],
-    mut at: usize,
-    flags: &[u8; 256],
-    bit: u8,
-    ranges: &[u8],
-    negated: bool,
-) -> usize {
-    while let (false, Some((_, rest))) = (ranges.is_empty(), bytes.split_at_checked(at)) {
-        let Some(chunk) = rest.first_chunk() else { break };
-        let (word, mut hits, mut ranges) = (usize::from_le_bytes(*chunk), 0, ranges);
-        // No sum carries out of its byte, and its high bit says whether the byte reached a bound.
-        while let [low, high, later @ ..] = ranges {
-            let from_low = (word & !HIGH_BITS) + ONES * (0x80 - *low as usize);
-            let past_high = (word & !HIGH_BITS) + ONES * (0x7F - *high as usize);
-            (hits, ranges) = (hits | (from_low ^ past_high), later);
-        }
-        let stops = (if negated { hits & !word } else { !hits | word }) & HIGH_BITS;
-        if stops != 0 {
-            return at.wrapping_add(stops.trailing_zeros() as usize >> 3);
-        }
-        at += WORD;
-    }
-    while has(bytes, at, flags, bit) {
-        at += 1;
-    }
-    at
 }

@@ -1,8 +1,11 @@
 //! The iterator over groups, and what replacing text and replacing bytes have in common.
+//!
+//! rustc checks a function with bounds several times as slowly as one without, so those do little.
 
 use super::groups::*;
 use super::iterators::*;
 use super::replace_text::*;
+use super::template::*;
 use super::text_input::*;
 use core::cell::RefCell;
 use core::fmt;
@@ -41,7 +44,7 @@ impl<'a, S: Search, C: Capture<'a, S>> Iterator for CaptureMatches<'a, S, C> {
 
     #[inline]
     fn next(&mut self) -> Option<C> {
-        let found = self.search.next_match(self.input)?;
+        let Some(found) = S::next_match(&mut self.search, self.input) else { return None };
         C::of(&self.search, self.input, found)
     }
 }
@@ -51,20 +54,18 @@ pub fn splice<'a, S: Search, R: Replacer<'a, S>, const KIND: usize>(
     Lazy { input, search, own: (limit, replacer) }: &Lazy<'a, S, (usize, R), KIND>,
     out: &mut Output<'_>,
 ) -> fmt::Result {
-    let (mut search, mut from, mut left) = (search.clone(), 0, *limit);
-    while let Some(found) = search.next_match(input) {
-        put(out, cut(input, from, found.start))?;
-        (from, left) = (found.end, left.wrapping_sub(1));
-        replacer.put(&search, input, found, out)?;
-        if left == 0 {
+    let (mut search, mut from, mut left) = (S::clone(search), 0, *limit);
+    while let Some(found) = S::next_match(&mut search, input) {
+        let Ok(()) = put(out, cut(input, from, found.start)) else { return Err(fmt::Error) };
+        (from, left) = (found.end, usize::wrapping_sub(left, 1));
+        let Ok(()) = R::put(replacer, &search, input, found, out) else { return Err(fmt::Error) };
+        if let 0 = left {
             break;
         }
     }
-    put(out, cut(input, from, input.len()))
+    put(out, cut(input, from, Input::len(input)))
 }
 
-// A template is read as in the `regex` crate: a `$` that starts no reference stands for itself, and a
-// reference to no group for nothing.
 impl<'a, S, C: Capture<'a, S>> Replacer<'a, S> for (&Input, PhantomData<C>) {
     #[inline]
     fn put(
@@ -74,52 +75,9 @@ impl<'a, S, C: Capture<'a, S>> Replacer<'a, S> for (&Input, PhantomData<C>) {
         found: Range<usize>,
         out: &mut Output<'_>,
     ) -> fmt::Result {
-        let (bytes, mut from, mut at, mut captures): (&[u8], _, _, _) =
-            (AsRef::as_ref(self.0), 0, 0, None);
-        while at < bytes.len() {
-            at += 1;
-            let Some([b'$', rest @ ..]) = bytes.get(at - 1..) else { continue };
-            let Some((name, length)) = reference(rest) else {
-                if let [b'$', ..] = rest {
-                    put(out, cut(self.0, from, at))?;
-                    (at, from) = (at + 1, at + 1);
-                }
-                continue;
-            };
-            if from + 1 < at {
-                put(out, cut(self.0, from, at - 1))?;
-            }
-            (at, from) = (at + length, at + length);
-            if name == "0" {
-                put(out, cut(input, found.start, found.end))?;
-                continue;
-            } else if captures.is_none() {
-                captures = C::of(search, input, found.start..found.end);
-            }
-            let Some((groups, names)) = captures.as_ref().map(C::groups) else { continue };
-            let number =
-                if let Ok(number) = name.parse() { number } else { number_of(names, name) };
-            if let Some(text) = text_of(groups, number) {
-                put(out, text)?;
-            }
+        match if next_dollar(self.0, 0).is_some() { C::of(search, input, found) } else { None } {
+            Some(captures) => expand(self.0, C::groups(&captures), out),
+            None => put(out, self.0),
         }
-        put(out, cut(self.0, from, at))
     }
-}
-
-// The name after a `$`, and the length of all that belongs to it.
-#[inline]
-fn reference(rest: &[u8]) -> Option<(&str, usize)> {
-    let (braces, mut end) = (::core::matches!(rest, [b'{', ..]) as usize, 0);
-    while end < rest.len()
-        && if braces == 1 {
-            rest[end] != b'}'
-        } else {
-            rest[end].is_ascii_alphanumeric() || rest[end] == b'_'
-        }
-    {
-        end += 1;
-    }
-    let name = ::core::str::from_utf8(rest.get(braces..end)?).ok()?;
-    if end == 0 || end + braces > rest.len() { None } else { Some((name, end + braces)) }
 }

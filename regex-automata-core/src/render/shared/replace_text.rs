@@ -15,6 +15,12 @@ pub fn put(out: &mut Output<'_>, piece: &Input) -> fmt::Result {
     out.write_str(piece)
 }
 
+// With none of the options that `out` was given.
+#[inline]
+fn show(value: &dyn fmt::Display, out: &mut dyn fmt::Write) -> fmt::Result {
+    fmt::write(out, ::core::format_args!("{}", value))
+}
+
 impl<'a, S, C: Capture<'a, S>, F: FnMut(C) -> P, P: fmt::Display> Replacer<'a, S>
     for (RefCell<F>, PhantomData<C>)
 {
@@ -26,12 +32,10 @@ impl<'a, S, C: Capture<'a, S>, F: FnMut(C) -> P, P: fmt::Display> Replacer<'a, S
         found: Range<usize>,
         out: &mut Output<'_>,
     ) -> fmt::Result {
-        let (Ok(mut closure), Some(captures)) =
-            (self.0.try_borrow_mut(), C::of(search, input, found))
-        else {
-            return Err(fmt::Error);
-        };
-        ::core::write!(out, "{}", closure(captures))
+        match (RefCell::try_borrow_mut(&self.0), C::of(search, input, found)) {
+            (Ok(mut closure), Some(captures)) => show(&closure(captures), out),
+            _ => Err(fmt::Error),
+        }
     }
 }
 
@@ -50,7 +54,8 @@ struct Expected<'a>(&'a str);
 impl fmt::Write for Expected<'_> {
     #[inline]
     fn write_str(&mut self, piece: &str) -> fmt::Result {
-        self.0 = self.0.strip_prefix(piece).ok_or(fmt::Error)?;
+        let Some(rest) = self.0.strip_prefix(piece) else { return Err(fmt::Error) };
+        self.0 = rest;
         Ok(())
     }
 }
@@ -62,6 +67,6 @@ where
 {
     fn eq(&self, other: &&T) -> bool {
         let mut rest = Expected(T::as_ref(other));
-        fmt::write(&mut rest, ::core::format_args!("{}", self)).is_ok() && rest.0.is_empty()
+        ::core::matches!((show(self, &mut rest), rest.0.len()), (Ok(()), 0))
     }
 }

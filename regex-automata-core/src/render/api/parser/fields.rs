@@ -5,7 +5,8 @@
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
-use crate::plan::parser::{FieldText, Groups, Offset};
+use crate::plan::captures::Offset;
+use crate::plan::parser::{FieldText, Groups};
 use crate::render::api::lexer::definition::Generics;
 use crate::render::api::lexer::{mentions, span_of};
 use crate::render::api::names::Paths;
