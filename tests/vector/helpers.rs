@@ -16,7 +16,7 @@ macro_rules! scope {
         mod $name {
             const IS_SMALL: bool = $is_small;
             const DECODES: bool = true;
-            mod backoff;
+            mod back_up;
             mod backtrack;
             mod branches;
             mod buckets;
@@ -25,11 +25,13 @@ macro_rules! scope {
             mod dfa;
             mod edge_tags;
             mod edges;
+            mod find_range;
             mod forward;
             mod grams;
             mod groups;
             mod history;
             mod iterators;
+            mod lanes;
             mod members;
             mod moves;
             mod nfa;
@@ -42,13 +44,13 @@ macro_rules! scope {
             mod nfa_watch;
             mod pending;
             mod replace;
-            mod required;
             mod reverse;
             mod run;
             mod shift_or;
             mod slices;
             mod table;
             mod template;
+            mod turns;
             mod utf8;
             mod valid_start;
             mod vector;

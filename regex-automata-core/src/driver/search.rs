@@ -36,7 +36,7 @@ pub(super) fn plan(
     question: Question,
 ) -> Result<(Search, bool), Error> {
     let (survey, style) = (Survey::of(written), ladder.options.style());
-    let (facts, prefilter) = (survey.facts(), survey.prefilter(style));
+    let facts = survey.facts();
     let build = |budget| search_machine(ladder.pattern, budget);
     let (strategies, is_empty) = if question == Question::Bounds {
         match ladder.dfa_unless_backtracking(&build, |machine| machine)? {
@@ -45,7 +45,7 @@ pub(super) fn plan(
         }
     } else {
         // Presence needs no priorities and no end, so it may have a DFA where scans have none.
-        let prefers_absence = Search::prefers_absence(&facts, prefilter.as_ref(), style);
+        let prefers_absence = Search::prefers_absence(&survey, style);
         let scans = (!prefers_absence && !ladder.is_nfa_only()).then(|| {
             ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |machine| machine)
         });
@@ -61,16 +61,8 @@ pub(super) fn plan(
             },
         }
     };
-    Ok((
-        Search::new(
-            question,
-            facts,
-            (prefilter, survey.leading_filter(style), survey.required_bytes(style)),
-            strategies,
-            &ladder.classes().classifier,
-        ),
-        is_empty,
-    ))
+    let classifier = &ladder.classes().classifier;
+    Ok((Search::new(question, (&survey, style), strategies, classifier), is_empty))
 }
 
 fn by_scans(

@@ -202,9 +202,8 @@ fn join(
     let trees = members.iter().map(|member| member.0.written.tree.clone()).collect();
     let union = Node::list(Kind::Union, trees, written.span.clone()).ok().filter(|_| can_skip);
     let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written.clone() }));
-    let prefilter =
-        survey.filter(|it| !it.facts().is_anchored_at_start).and_then(|it| it.prefilter(style));
-    let joint = Joint::new(product, prefilter, &pattern.alphabet, style);
+    let survey = survey.filter(|it| !it.facts().is_anchored_at_start);
+    let joint = Joint::new(product, survey, &pattern.alphabet, style);
     let places = members.iter().map(|member| member.0.place).collect();
     subsets.push(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) });
 }

@@ -32,6 +32,11 @@ impl ByteSet {
         below(u32::from(high) + 1) & !below(low.into())
     }
 
+    pub(crate) fn only(byte: u8) -> Self {
+        let bit = 1 << (byte & 127);
+        Self(if byte < 128 { [bit, 0] } else { [0, bit] })
+    }
+
     pub(crate) fn contains(self, byte: u8) -> bool {
         self.0[usize::from(byte >> 7)] >> (byte & 127) & 1 == 1
     }

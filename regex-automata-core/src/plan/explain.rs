@@ -8,7 +8,7 @@ use super::entry_width;
 use super::form::Steps;
 use super::matcher::Matcher;
 use super::nfa::Nfa;
-use super::prefilter::{Filter, Prefilter};
+use super::prefilter::{Buckets, Filter, Grams, Prefilter};
 use super::scanner::Scanner;
 use super::search::{Branches, Search, Strategy};
 use super::set::{Set, SubsetEngine};
@@ -61,7 +61,7 @@ impl Explanation {
             match &subset.engine {
                 SubsetEngine::Joint(joint) => {
                     self.dfa(&role, &joint.product.machine, &joint.steps, 0);
-                    self.prefilter(joint.prefilter.as_ref());
+                    self.prefilters(&joint.prefilters);
                 }
                 SubsetEngine::Branches(branches, _) => {
                     self.branches(&role, branches, 16 * subset.places.len())
@@ -80,7 +80,7 @@ impl Explanation {
                 Tracker::Nfa(nfa, _) => self.nfas("watcher", &[nfa], nfa.step_bytes()),
             }
         }
-        self.prefilter(plan.prefilter.as_ref());
+        self.prefilters(&plan.prefilters);
     }
 
     fn classes(&mut self, classifier: &Classifier) {
@@ -159,15 +159,7 @@ impl Explanation {
 
     fn branches(&mut self, role: &str, branches: &Branches, stack: usize) {
         self.nfas(role, &Vec::from_iter(branches.nfas.iter().map(|nfa| &*nfa.0)), stack);
-        let buckets = &branches.filter.buckets;
-        self.line(
-            "skips to",
-            &format!(
-                "any of {} rows, by buckets in {} bytes",
-                buckets.rows.len(),
-                buckets.table_bytes()
-            ),
-        );
+        self.line("skips to", &buckets(&branches.filter.buckets));
     }
 
     fn whole(&mut self, role: &str, whole: &Whole) {
@@ -235,41 +227,16 @@ impl Explanation {
                 Strategy::Branches(branches) => return self.branches(role, branches, stack),
             }
             if role == "search" {
-                self.prefilter(search.prefilter.as_ref());
-                if !search.required.is_empty() {
-                    let bytes =
-                        search.required.iter().map(|byte| format!("`{}`", byte.escape_ascii()));
-                    self.line("a long text needs", &Vec::from_iter(bytes).join(" and "));
-                }
-                if let Some(Filter::Probes(probes)) = search.leading.as_ref().map(|it| &it.filter) {
-                    self.line("and to its start", &probes.to_string());
-                }
+                self.prefilters(&search.prefilters);
             }
         }
     }
 
-    fn prefilter(&mut self, prefilter: Option<&Prefilter>) {
-        self.line(
-            "skips to",
-            &match prefilter.map(|it| &it.filter) {
-                None => "nothing".to_owned(),
-                Some(Filter::Probes(probes)) => format!("{probes}, by probes"),
-                Some(Filter::Grams(grams)) => format!(
-                    "pieces of {} bytes of its words, by q-grams in {} bytes",
-                    grams.length,
-                    grams.table.len()
-                ),
-                Some(Filter::ShiftOr(sets)) => {
-                    format!("a row of {} classes, by shift-or in 1024 bytes", sets.len())
-                }
-                Some(Filter::Buckets(all)) => format!(
-                    "any of {} rows, by buckets{} in {} bytes",
-                    all.rows.len(),
-                    if all.nibbles.is_empty() { "" } else { " and vectors" },
-                    all.table_bytes()
-                ),
-            },
-        );
+    /// The best guess comes first.
+    fn prefilters(&mut self, prefilters: &[Prefilter]) {
+        let mut filters = prefilters.iter().rev().map(|prefilter| filter(&prefilter.filter));
+        self.line("skips to", &filters.next().unwrap_or_else(|| "nothing".to_owned()));
+        filters.for_each(|other| self.line("or, where the text has less of it, to", &other));
     }
 
     fn captures(&mut self, captures: &Captures) {
@@ -290,6 +257,25 @@ impl Explanation {
             }
         }
     }
+}
+
+fn filter(filter: &Filter) -> String {
+    match filter {
+        Filter::Probes(probes) => format!("{probes}, by probes"),
+        Filter::Grams(Grams { length, table, .. }) => {
+            format!("pieces of {length} bytes of its words, by q-grams in {} bytes", table.len())
+        }
+        Filter::ShiftOr(sets) => {
+            format!("a row of {} classes, by shift-or in 1024 bytes", sets.len())
+        }
+        Filter::Buckets(all) => buckets(all),
+    }
+}
+
+fn buckets(all: &Buckets) -> String {
+    let means = if all.look_ups.is_empty() { "buckets" } else { "buckets and vectors" };
+    let stride = if all.stride > 1 && all.look_ups.is_empty() { ", at every other offset" } else { "" };
+    format!("any of {} rows, by {means} in {} bytes{stride}", all.rows.len(), all.table_bytes())
 }
 
 fn direct_code(direct: &Direct) -> String {

@@ -7,7 +7,7 @@ use super::classifier::Classifier;
 use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
-use super::prefilter::{BranchFilter, Facts, Prefilter};
+use super::prefilter::{BranchFilter, Facts, Prefilter, Survey};
 use super::scanner::{Purpose, Scanner};
 use super::starts::{self, Skips};
 use super::whole::Whole;
@@ -26,12 +26,8 @@ pub(crate) struct Search {
     pub(crate) question: Question,
     pub(crate) facts: Facts,
     pub(crate) classifier: Classifier,
-    /// If a match is anchored, this only rules out short texts. Otherwise the search skips by it.
-    pub(crate) prefilter: Option<Prefilter>,
-    /// For the start of a match, where the prefilter finds a later part that a text may be full of.
-    pub(crate) leading: Option<Prefilter>,
-    /// Bytes that a long text is searched for once, since it has no match if it lacks one.
-    pub(crate) required: Vec<u8>,
+    /// If a match is anchored, there is one at most, and it only rules out short texts.
+    pub(crate) prefilters: Vec<Prefilter>,
     pub(crate) strategy: Strategy,
     /// Takes over from scans or a backtracker that have read too much in vain.
     pub(crate) fallback: Option<Strategy>,
@@ -77,11 +73,8 @@ pub(crate) struct Branches {
 pub(crate) const TOLERATED_DEBT: usize = 64;
 pub(crate) const FALLBACK_BYTES: usize = 1024;
 pub(crate) const FAILURE_FEE: usize = 8;
-/// The filter for the start of a match is asked once in so many bytes at most, and so never in a short
-/// line. Set by the user agents and by "quotations".
-pub(crate) const LEADING_PAUSE: usize = 512;
-/// In a shorter text, the searches for required bytes cost as much as they could save.
-pub(crate) const REQUIRED_FROM: usize = 1024;
+/// In a shorter text, trials of the prefilters cost as much as they could save. Set by the sweep.
+pub(crate) const LONG_TEXT: usize = 1024;
 /// An anchored match is not worth reading a longer text for. The user agents are all shorter.
 pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
 /// Scans that fail within this many characters, or of which this few overlap, need no fallback: the
@@ -95,19 +88,20 @@ const LIST_SCAN: usize = 64;
 /// In nanoseconds for a byte: a table, the slowest that direct scans and table scans get, and a stop at
 /// a byte that can start a match. They were read off "words, English" and "counted letters".
 const TABLE_COST: f32 = 1.3;
-const BUSIEST_DIRECT: f32 = 2.5;
-const BUSIEST_TABLE: f32 = 6.0;
-const SKIP_COST: f32 = 0.03;
+const BUSIEST_DIRECT: f32 = 1.75;
+const BUSIEST_TABLE: f32 = 4.0;
+const VALIDATOR_COST: f32 = 0.7;
+const SKIP_COST: f32 = 0.12;
 const STOP_COST: f32 = 20.0;
 
 impl Search {
     pub(crate) fn new(
         question: Question,
-        facts: Facts,
-        (prefilter, leading, mut required): (Option<Prefilter>, Option<Prefilter>, Vec<u8>),
+        (survey, style): (&Survey, Style),
         (mut strategy, fallback): (Strategy, Option<Strategy>),
         classifier: &Classifier,
     ) -> Self {
+        let facts = survey.facts();
         let is_linear = fallback.as_ref().is_some_and(|it| !matches!(it, Strategy::EarliestEnd(_)));
         if let (Strategy::Scans(scans), true) = (&mut strategy, is_linear) {
             scans.scanner.memo = None;
@@ -131,38 +125,17 @@ impl Search {
             Strategy::Nfa(nfa) | Strategy::ReverseNfa(nfa) => nfa.cost(),
             Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
         };
-        let prefilter = prefilter.filter(|filter| filter.pays_against(alone));
-        let has_nfa =
-            [&strategy].into_iter().chain(&fallback).any(|it| matches!(it, Strategy::Nfa(_)));
-        let is_anchored = facts.is_anchored_at_start || facts.is_anchored_at_end;
-        let leading = leading.filter(|it| {
-            !is_anchored && prefilter.as_ref().is_some_and(|main| it.complements(main, has_nfa))
-        });
-        if is_anchored || prefilter.as_ref().is_some_and(Prefilter::is_lone) {
-            required.clear();
-        }
-        Self {
-            question,
-            facts,
-            classifier: classifier.clone(),
-            prefilter,
-            leading,
-            required,
-            strategy,
-            fallback,
-        }
+        let (prefilters, classifier) = (survey.prefilters(alone, style), classifier.clone());
+        Self { question, facts, classifier, prefilters, strategy, fallback }
     }
 
     /// Whether to learn that a pattern occurs from a validator, which takes no branch on the data:
     /// nothing can be skipped, so scans would stop at most bytes.
-    pub(crate) fn prefers_absence(
-        facts: &Facts,
-        prefilter: Option<&Prefilter>,
-        style: Style,
-    ) -> bool {
+    pub(crate) fn prefers_absence(survey: &Survey, style: Style) -> bool {
+        let facts = survey.facts();
         let is_anchored = facts.is_anchored_at_start || facts.is_anchored_at_end;
-        let can_skip =
-            stopping_cost(facts) < TABLE_COST || prefilter.is_some_and(|it| it.pays_against(1.0));
+        let can_skip = stopping_cost(&facts) < TABLE_COST
+            || survey.prefilter(style).is_some_and(|it| it.cost < VALIDATOR_COST);
         style.is_small() || !(is_anchored || can_skip)
     }
 

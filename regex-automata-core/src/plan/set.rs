@@ -3,7 +3,7 @@
 use super::classifier::Classifier;
 use super::form::{Purpose, Steps};
 use super::matcher::Matcher;
-use super::prefilter::Prefilter;
+use super::prefilter::{Prefilter, Survey};
 use super::search::Branches;
 use super::transitions::Transitions;
 use super::{Shape, Style, Target};
@@ -35,15 +35,15 @@ pub(crate) struct Joint {
     pub(crate) product: Product,
     pub(crate) classifier: Classifier,
     pub(crate) steps: Steps,
-    /// If present, the table runs only from each candidate until it is idle.
-    pub(crate) prefilter: Option<Prefilter>,
+    /// If there are any, the table runs only from each candidate until it is idle.
+    pub(crate) prefilters: Vec<Prefilter>,
 }
 
 /// The largest table of one subset, unless the user raises the limit on states. The row "classifier"
 /// fits in it.
 pub(crate) const JOINT_CELLS: usize = 160_000;
 /// What a table takes for a byte in that row, in the prefilter's terms.
-const TABLE_COST: f32 = 2.0;
+const TABLE_COST: f32 = 1.4;
 
 impl Set {
     /// The member whose calls keep the most in arrays on the stack, and how many bytes that is.
@@ -57,23 +57,23 @@ impl Set {
 }
 
 impl Joint {
-    /// `prefilter` is for the union of the members.
+    /// `survey` is of the union of the members.
     pub(crate) fn new(
         mut product: Product,
-        prefilter: Option<Prefilter>,
+        survey: Option<Survey>,
         alphabet: &Alphabet,
         style: Style,
     ) -> Self {
         let machine = &mut product.machine;
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        let prefilter =
-            prefilter.filter(|it| style.shape != Some(Shape::Match) && it.pays_against(TABLE_COST));
-        let steps = if prefilter.is_some() {
+        let survey = survey.filter(|_| style.shape != Some(Shape::Match));
+        let prefilters = survey.map_or(Vec::new(), |it| it.prefilters(TABLE_COST, style));
+        let steps = if !prefilters.is_empty() {
             Steps::Table(Transitions::choose(machine, Purpose::Set, style))
         } else {
             machine.starts = vec![ByNeighbour::Same(machine.start())];
             Steps::choose(machine, &classifier, Purpose::Set, style)
         };
-        Self { product, classifier, steps, prefilter }
+        Self { product, classifier, steps, prefilters }
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Watcher {
     pub(crate) decoding: Decoding,
     /// They all read each character. There is one, unless a set is too large for that.
     pub(crate) trackers: Vec<Tracker>,
-    pub(crate) prefilter: Option<Prefilter>,
+    pub(crate) prefilters: Vec<Prefilter>,
     /// The bytes that a match can start with, if they are rare enough to look for.
     pub(crate) first_bytes: Option<ByteSet>,
     /// How many bytes before a match its assertions and lookbehinds may read.
@@ -56,7 +56,7 @@ pub(crate) struct Dfa {
 }
 
 /// What a step through a table takes, in the prefilter's terms. Set by the watcher row "nothing to skip to".
-const STEP_COST: f32 = 1.5;
+const STEP_COST: f32 = 1.1;
 /// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case" there.
 const RARE_BYTES: f32 = 0.04;
 const MAX_RUNS: usize = 4;
@@ -99,8 +99,7 @@ impl Watcher {
             .as_ref()
             .and_then(Survey::first_bytes)
             .filter(|&set| frequency(set) < RARE_BYTES);
-        let prefilter =
-            survey.and_then(|it| it.prefilter(style)).filter(|it| it.pays_against(cost));
+        let prefilters = survey.map_or(Vec::new(), |it| it.prefilters(cost, style));
         let has_runs = !style.is_small() && machines.len() + nfas.len() == 1;
         let dfa = |machine: Machine| {
             let idle = machine.distinct_starts();
@@ -108,7 +107,7 @@ impl Watcher {
             let candidates = machine.states().filter(|&state| {
                 has_runs
                     && machine.row(state).contains(&state)
-                    && !(prefilter.is_some() && idle.contains(&state))
+                    && (prefilters.is_empty() || !idle.contains(&state))
             });
             let runs =
                 candidates.map(|state| (state, decoding.staying(&machine, &classifier, state)));
@@ -117,7 +116,7 @@ impl Watcher {
         };
         let nfas = nfas.into_iter().map(|(nfa, place)| Tracker::Nfa(Box::new(nfa), place));
         let trackers = machines.into_iter().map(dfa).chain(nfas).collect();
-        Self { classifier, decoding, trackers, prefilter, first_bytes, context, lengths }
+        Self { classifier, decoding, trackers, prefilters, first_bytes, context, lengths }
     }
 }
 

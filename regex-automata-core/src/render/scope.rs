@@ -37,7 +37,7 @@ pub(crate) enum Key {
     RangeStarts(Vec<usize>),
     /// A function that depends on one set of bytes.
     Kernel(Kernel, ByteSet),
-    Probes(ProbeKernel, Probes),
+    Probes(Probes),
     RowFits,
 }
 
@@ -50,13 +50,6 @@ pub(crate) enum Kernel {
     LongRun,
     Lanes,
     Misfits,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum ProbeKernel {
-    Search,
-    Blocks,
-    Windows,
 }
 
 impl Key {
@@ -72,9 +65,7 @@ impl Key {
             Self::Kernel(Kernel::LongRun, _) => "long_run",
             Self::Kernel(Kernel::Lanes, _) => "lanes_in",
             Self::Kernel(Kernel::Misfits, _) => "misfits",
-            Self::Probes(ProbeKernel::Search, _) => "probe",
-            Self::Probes(ProbeKernel::Blocks, _) => "probe_blocks",
-            Self::Probes(ProbeKernel::Windows, _) => "probe_windows",
+            Self::Probes(_) => "probe",
             Self::RowFits => "row_fits",
         }
     }

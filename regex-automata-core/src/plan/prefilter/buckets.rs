@@ -1,19 +1,22 @@
 //! The filter for many rows of sets of bytes, which `shared/buckets.rs` runs.
 
+use super::factor::{Factor, Judge, Reach, Row};
 use super::frequency::frequency;
+use super::nibbles::{self, LookUp};
 use super::outline::Extent;
-use super::piece::{Piece, Structure};
-use super::prefix::{Costed, Prefix};
+use super::piece::Piece;
+use super::{Filter, Prefilter};
 use crate::plan::byte_set::ByteSet;
 use crate::support::sort_by_key;
 
 pub(crate) struct Buckets {
+    /// The table is asked at every offset, or at every other.
+    pub(crate) stride: usize,
     pub(crate) misses: Vec<u64>,
     /// Each as its bucket's bit, a mask and a value for eight bytes, and its branch.
     pub(crate) rows: Vec<(u8, u64, u64, usize)>,
-    /// If vectors look the buckets up, as in Hyperscan's Teddy: for each of the first places of a row, the
-    /// buckets that take each low nibble there, and each high one.
-    pub(crate) nibbles: Vec<[[u8; 16]; 2]>,
+    /// If there are any, vectors make these in place of asking the table.
+    pub(crate) look_ups: Vec<LookUp>,
 }
 
 /// One filter for several patterns.
@@ -23,110 +26,109 @@ pub(crate) struct BranchFilter {
     pub(crate) prefixes: Vec<Option<Extent>>,
 }
 
-/// Rows of which every match of a piece holds one, and the share of offsets at which one fits.
-pub(super) struct Rows {
-    rows: Vec<Vec<ByteSet>>,
-    prefix: Prefix,
-    hits: f32,
-}
-
-const ROW_BYTES: usize = 8;
+pub(super) const ROW_BYTES: usize = 8;
 /// The places that the table tells apart. Rows are checked in full afterwards.
 const PLACES: usize = 5;
-/// In nanoseconds for a byte, with a table of bytes and one of pairs; and the most rows that eight buckets
-/// tell apart at that speed. They were read off the rows of scanner rules.
-const BYTE_COST: f32 = 0.3;
-const PAIR_COST: f32 = 0.45;
+/// In nanoseconds for a byte: with a table of pairs at every other offset, of bytes at each, and of pairs
+/// at each. Then the time to check the rows of a bucket, and the most rows that eight buckets tell apart
+/// at that speed. They were read off the rows of several literals and of scanner rules.
+const STRIDE_COST: f32 = 0.1;
+const BYTE_COST: f32 = 0.2;
+const PAIR_COST: f32 = 0.3;
+pub(super) const CHECK_COST: f32 = 10.0;
 const MAX_ROWS: usize = 300;
-/// By vectors: the nanoseconds for each place of each byte, and to check the rows of a bucket. All four
-/// were read off the rows of several literals.
-const PLACE_COST: f32 = 0.016;
-const CHECK_COST: f32 = 10.0;
-const MAX_VECTOR_PLACES: usize = 5;
-const MAX_VECTOR_ROWS: usize = 100;
 /// A branch that would be run at a larger share of offsets is quicker to run on all of the text.
 const MAX_HITS: f32 = 0.03;
 
+/// The rows of one bucket, each with a set for every place.
+pub(super) type Bucket = Vec<Vec<ByteSet>>;
+
 impl Buckets {
-    pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Self>> {
-        let found = rows_within(piece).filter(|found| found.rows.len() > 1)?;
+    pub(super) fn best(piece: &Piece, reach: Reach, has_vectors: bool) -> Option<Prefilter> {
+        let found = Factor::best(piece, reach, &mut Rarity).filter(|found| found.rows.len() > 1)?;
         let stops = found.cost();
-        let mut rows: Vec<_> = found.rows.into_iter().map(|row| (row, 0)).collect();
-        let (mut filter, mut places) = (Self::of(&mut rows), 0);
-        let mut cost = if filter.misses.len() == 256 { BYTE_COST } else { PAIR_COST };
-        if has_vectors && rows.len() <= MAX_VECTOR_ROWS {
-            // For each bucket, the share of offsets that pass so far.
-            let mut passing = [0.5; 8];
-            for place in 0..MAX_VECTOR_PLACES {
-                let [mut low, mut high] = [[0; 16]; 2];
-                for ((sets, _), check) in rows.iter().zip(&filter.rows) {
-                    for byte in sets[place].bytes() {
-                        low[usize::from(byte % 16)] |= check.0;
-                        high[usize::from(byte / 16)] |= check.0;
-                    }
-                }
-                for (bucket, share) in passing.iter_mut().enumerate() {
-                    let fits = |byte: &u8| {
-                        (low[usize::from(byte % 16)] & high[usize::from(byte / 16)]) >> bucket & 1
-                            == 1
-                    };
-                    let set = (0..=255)
-                        .filter(fits)
-                        .fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte, byte));
-                    *share *= (2.0 * frequency(set)).min(1.0);
-                }
-                filter.nibbles.push([low, high]);
-                let own =
-                    PLACE_COST * (place + 1) as f32 + CHECK_COST * passing.iter().sum::<f32>();
-                if own < cost {
-                    (cost, places) = (own, place + 1);
-                }
-            }
-            filter.nibbles.truncate(places);
-        }
-        Some(Costed { filter, prefix: found.prefix, cost: cost + stops })
+        let rows = found.rows.into_iter().map(|row| (row.sets, 0)).collect();
+        let (filter, work) = Self::of(rows, has_vectors);
+        Some(Prefilter { filter: Filter::Buckets(filter), prefix: found.prefix, work, cost: work + stops })
     }
 
     pub(crate) fn table_bytes(&self) -> usize {
         8 * (self.misses.len() + 1)
     }
 
-    /// Rows share a bucket with those that are as vague, so that a short one spoils few others.
-    fn of(rows: &mut [(Vec<ByteSet>, usize)]) -> Self {
-        let mut checks = Vec::new();
-        rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES + 1, !ByteSet::EMPTY));
+    /// With its cost. Rows share a bucket with those that are as vague, so that a short one spoils few others.
+    fn of(mut rows: Vec<(Vec<ByteSet>, usize)>, has_vectors: bool) -> (Self, f32) {
+        rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES, !ByteSet::EMPTY));
         let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);
         let first = |row: &[ByteSet]| u64::from(row[0].bytes().next().unwrap_or(0) | 0x20);
-        sort_by_key(rows, |row| {
+        sort_by_key(&mut rows, |row| {
             row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)) << 8 | first(&row.0)
         });
-        let count = rows.len();
-        let bucket_of = |number: usize| 8 * number / count;
-        let (mut unions, mut own_hits) = ([[ByteSet::EMPTY; PLACES]; 8], 0.0);
-        for (number, (sets, branch)) in rows.iter().enumerate() {
+        let (mut buckets, mut checks, count) = (vec![Bucket::new(); 8], Vec::new(), rows.len());
+        for (number, (sets, branch)) in rows.into_iter().enumerate() {
             let (mut mask, mut value) = (0, 0);
-            for (place, set) in sets[..ROW_BYTES].iter().enumerate() {
+            for (place, set) in sets.iter().enumerate() {
                 let first = set.bytes().next().unwrap_or(0);
                 let same = set.bytes().fold(0xFF, |same, byte| same & !(byte ^ first));
                 mask |= u64::from(same) << (8 * place);
                 value |= u64::from(same & first) << (8 * place);
             }
-            checks.push((1 << bucket_of(number), mask, value, *branch));
-            unions[bucket_of(number)]
-                .iter_mut()
-                .zip(sets)
-                .for_each(|(all, &set)| *all = *all | set);
-            own_hits += share_passing(&sets[..PLACES]);
+            checks.push((1 << (8 * number / count), mask, value, branch));
+            buckets[8 * number / count].push(sets);
         }
-        // A bucket also passes what mixes its rows, which a table of pairs mostly does not.
-        let mixes = unions.iter().map(|sets| share_passing(sets)).sum::<f32>() - own_hits;
-        let nibble_count = if CHECK_COST * mixes > PAIR_COST - BYTE_COST { 16 } else { 1 };
-        // For each value of the next byte's low bits, the buckets that take any byte at each place.
-        let (mut fits, mut anything) = (vec![0_u64; nibble_count << 8], [0_u64; 16]);
-        for (number, (sets, _)) in rows.iter().enumerate() {
+        let (stride, nibble_count, mut work) = cheapest_table(&buckets);
+        let mut look_ups = Vec::new();
+        if let Some(better) = has_vectors.then(|| nibbles::best(&buckets)).filter(|it| it.1 < work) {
+            (look_ups, work) = better;
+        }
+        (Self { stride, misses: misses(&buckets, stride, nibble_count), rows: checks, look_ups }, work)
+    }
+}
+
+/// No filter of buckets costs less.
+pub(super) fn least_cost(has_vectors: bool) -> f32 {
+    if has_vectors { STRIDE_COST / 4.0 } else { STRIDE_COST }
+}
+
+/// A letter makes the next of its word about twice as likely as chance would.
+pub(super) fn share_passing(set: ByteSet) -> f32 {
+    (2.0 * frequency(set)).min(1.0)
+}
+
+/// The stride, how many values of the second byte the table tells apart, and the cost.
+fn cheapest_table(buckets: &[Bucket]) -> (usize, usize, f32) {
+    // The shares of offsets that pass: by the rows themselves, by a table of bytes, and with a stride.
+    let (mut exact, mut by_bytes, mut by_stride) = (0.0, 0.0, 0.0);
+    for rows in buckets.iter().filter(|rows| !rows.is_empty()) {
+        let shares = |row: &[ByteSet]| Vec::from_iter(row[..PLACES].iter().map(|&set| share_passing(set)));
+        let union = |place: usize| rows.iter().fold(ByteSet::EMPTY, |all, row| all | row[place]);
+        by_bytes += (0..PLACES).map(|place| share_passing(union(place))).product::<f32>() / 2.0;
+        // For the pair that ends at each place.
+        let mut pairs = [0.0_f32; PLACES];
+        for row in rows {
+            let whole = shares(row);
+            exact += whole.iter().product::<f32>() / 2.0;
+            for (place, pair) in pairs.iter_mut().enumerate() {
+                let first = if place == 0 { 1.0 } else { whole[place - 1] };
+                *pair = (*pair + first * (whole[place] + 0.06).min(1.0)).min(1.0);
+            }
+        }
+        by_stride += (pairs[0] * pairs[2] * pairs[4] + pairs[1] * pairs[3]) / 4.0;
+    }
+    let tables = [(2, 16, STRIDE_COST, by_stride), (1, 1, BYTE_COST, by_bytes), (1, 16, PAIR_COST, exact)];
+    let costs = tables.map(|it| (it.0, it.1, it.2 + CHECK_COST * (it.3 - exact).max(0.0)));
+    costs.into_iter().fold(costs[0], |best, other| if other.2 < best.2 { other } else { best })
+}
+
+/// With a stride, a row is taken to start one byte early, so that its first byte is always in some pair.
+fn misses(buckets: &[Bucket], stride: usize, nibble_count: usize) -> Vec<u64> {
+    // For each value of the next byte's low bits, the buckets that take any byte at each place.
+    let (mut fits, mut anything) = (vec![0_u64; nibble_count << 8], [0_u64; 16]);
+    for (bucket, rows) in buckets.iter().enumerate() {
+        for row in rows {
+            let sets = [&[!ByteSet::EMPTY][..stride - 1], row].concat();
             for place in 0..PLACES {
-                let (bit, bytes) =
-                    (1 << (8 * place + bucket_of(number)), Vec::from_iter(sets[place].bytes()));
+                let (bit, bytes) = (1 << (8 * place + bucket), Vec::from_iter(sets[place].bytes()));
                 let nibbles = sets[place + 1]
                     .bytes()
                     .fold(0_u32, |all, byte| all | 1 << (usize::from(byte) % nibble_count));
@@ -139,20 +141,9 @@ impl Buckets {
                 }
             }
         }
-        let miss = |(index, fits): (usize, &u64)| {
-            (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES)
-        };
-        Self {
-            misses: fits.iter().enumerate().map(miss).collect(),
-            rows: checks,
-            nibbles: Vec::new(),
-        }
     }
-}
-
-/// A letter makes the next of its word about twice as likely as chance would.
-fn share_passing(sets: &[ByteSet]) -> f32 {
-    sets.iter().map(|&set| (2.0 * frequency(set)).min(1.0)).product::<f32>() / 2.0
+    let miss = |(index, fits): (usize, &u64)| (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES);
+    fits.iter().enumerate().map(miss).collect()
 }
 
 impl BranchFilter {
@@ -161,57 +152,27 @@ impl BranchFilter {
         for (branch, piece) in branches.iter().enumerate() {
             let found = rare_rows(piece);
             prefixes.push(found.as_ref().map(|found| found.prefix.total));
-            rows.extend(found.into_iter().flat_map(|found| found.rows).map(|row| (row, branch)));
+            rows.extend(found.into_iter().flat_map(|it| it.rows).map(|row| (row.sets, branch)));
         }
-        Self { buckets: Buckets::of(&mut rows), prefixes }
+        Self { buckets: Buckets::of(rows, false).0, prefixes }
     }
 }
 
-impl Rows {
-    fn cost(&self) -> f32 {
-        self.hits * self.prefix.stop_cost()
-    }
+pub(super) fn rare_rows(piece: &Piece) -> Option<Factor> {
+    Factor::best(piece, Reach::Anywhere, &mut Rarity).filter(|found| found.hits <= MAX_HITS)
 }
 
-pub(super) fn rare_rows(piece: &Piece) -> Option<Rows> {
-    rows_within(piece).filter(|found| found.hits <= MAX_HITS)
-}
+/// Any row takes as long to look for as any other.
+struct Rarity;
 
-fn rows_within(piece: &Piece) -> Option<Rows> {
-    let mut best: Option<Rows> = None;
-    for (prefix, rest, outline) in piece.suffixes() {
-        let sets = &outline.sets[..outline.sets.len().min(ROW_BYTES)];
-        let hits = sets.iter().map(|&set| (2.0 * frequency(set)).clamp(0.02, 0.8)).product();
-        let own = (!sets.is_empty()).then(|| Rows {
-            rows: vec![sets.to_vec()],
-            prefix: Prefix::EMPTY,
-            hits,
-        });
-        let inner = match &rest[0].structure {
-            Structure::Choice(options) if options.len() <= MAX_ROWS => rows_of_each(options),
-            Structure::Repeat(body, count) if count.min > 0 && body.is_choice() => {
-                rows_within(body)
-            }
-            _ => None,
-        };
-        for mut found in [own, inner].into_iter().flatten() {
-            found.prefix = prefix.then(found.prefix);
-            if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
-                best = Some(found);
-            }
-        }
+impl Judge for Rarity {
+    fn max_rows(&self) -> usize {
+        MAX_ROWS
     }
-    best
-}
 
-fn rows_of_each(options: &[Piece]) -> Option<Rows> {
-    let mut all = rows_within(&options[0])?;
-    for option in &options[1..] {
-        let found = rows_within(option)?;
-        (all.prefix, all.hits) =
-            (Prefix::whole(all.prefix.total.or(found.prefix.total)), all.hits + found.hits);
-        let new = Vec::from_iter(found.rows.into_iter().filter(|row| !all.rows.contains(row)));
-        all.rows.extend(new);
+    fn row(&mut self, sets: &[ByteSet], _: usize) -> Option<Factor> {
+        let sets = sets[..sets.len().min(ROW_BYTES)].to_vec();
+        let hits = sets.iter().map(|&set| share_passing(set).clamp(0.02, 0.8)).product();
+        (!sets.is_empty()).then(|| Factor::of_row(Row { sets, probes: Vec::new() }, 0.0, hits))
     }
-    (all.rows.len() <= MAX_ROWS).then_some(all)
 }

@@ -46,12 +46,3 @@ pub(super) fn thousandths(byte: u8) -> u32 {
         _ => 1,
     }
 }
-
-/// For a byte that a long text may well lack, a rank: the lowest is the likeliest to be missing.
-pub(super) fn absence_rank(byte: u8) -> Option<u32> {
-    match byte {
-        b'A'..=b'Z' => Some(100 + thousandths(byte)),
-        b'a'..=b'z' | b'0'..=b'9' | 0x80.. => None,
-        _ => (!b" \t\r\n.,-'\"".contains(&byte)).then(|| thousandths(byte)),
-    }
-}

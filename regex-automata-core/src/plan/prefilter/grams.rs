@@ -1,8 +1,9 @@
 //! The filter for lists and dictionaries, which `shared/grams.rs` runs.
 
 use super::frequency::thousandths;
-use super::prefix::{Costed, Prefix};
+use super::prefix::Prefix;
 use super::words::{self, FOLD, WORD_BYTES, Word};
+use super::{Filter, Prefilter};
 
 pub(crate) struct Grams {
     pub(crate) length: usize,
@@ -21,7 +22,7 @@ const SAMPLE_COST: f32 = 0.55;
 const FACTOR: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Grams {
-    pub(super) fn best(words: &[Word], prefix: Prefix) -> Option<Costed<Self>> {
+    pub(super) fn best(words: &[Word], prefix: Prefix) -> Option<Prefilter> {
         let shortest = words::shortest(words).min(WORD_BYTES);
         let mut best: Option<(f32, usize, usize, u32)> = None;
         for length in 2..=shortest.min(MAX_LENGTH) {
@@ -44,7 +45,8 @@ impl Grams {
                 table[(hash >> (64 - bits)) as usize] |= 1 << (stride - 1 - offset);
             }
         }
-        Some(Costed { filter: Self { length, stride, factor, table }, prefix, cost })
+        let filter = Filter::Grams(Self { length, stride, factor, table });
+        Some(Prefilter { filter, prefix, work: SAMPLE_COST / stride as f32, cost })
     }
 }
 

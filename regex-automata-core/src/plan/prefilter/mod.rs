@@ -5,30 +5,40 @@
 //! filter has a model of its cost, in nanoseconds for a byte of text, and the cheapest is taken.
 
 mod buckets;
+mod factor;
 mod frequency;
 mod grams;
+mod nibbles;
 mod outline;
 mod piece;
 mod prefix;
 mod probes;
-mod required;
+mod ranges;
 mod words;
 
 pub(crate) use buckets::{BranchFilter, Buckets};
 pub(crate) use frequency::frequency;
 pub(crate) use grams::Grams;
+pub(crate) use nibbles::{LookUp, Nibble};
 pub(crate) use outline::Extent;
 pub(crate) use prefix::{Prefix, PrefixPart};
-pub(crate) use probes::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
+pub(crate) use probes::{Probe, Probes};
 
 use super::Style;
 use super::byte_set::ByteSet;
 use crate::syntax::Pattern;
+use factor::Reach;
 use outline::Outline;
 use piece::Piece;
-use prefix::Costed;
 
-pub(crate) type Prefilter = Costed<Filter>;
+pub(crate) struct Prefilter {
+    pub(crate) filter: Filter,
+    /// What a match can hold before the places that the filter finds.
+    pub(crate) prefix: Prefix,
+    /// In nanoseconds for a byte: to look, and that with the stops that an ordinary text causes.
+    work: f32,
+    pub(crate) cost: f32,
+}
 
 pub(crate) enum Filter {
     /// Any of a few rows. A row is two or three bytes at fixed distances, tested by vectors.
@@ -63,12 +73,8 @@ const SHIFT_OR_BYTES: usize = 24;
 const SHIFT_OR_COST: f32 = 0.45;
 /// No other filter beats one that costs less by enough to be worth its build time.
 const GOOD_COST: f32 = 0.35;
-/// In characters. "quotations" is slower with a second filter.
-const LONG_PREFIX: usize = 40;
-/// The least that an NFA takes for a byte, as in the row "near misses".
-const NFA_COST: f32 = 3.0;
-/// The model is rough, so a filter must cost less than this share of what it saves.
-const MARGIN: f32 = 0.7;
+/// A filter that takes longer to look is worth a second, for a range that only other scripts lack.
+const SLOW_WORK: f32 = 0.06;
 
 impl Survey {
     pub(crate) fn of(pattern: &Pattern) -> Self {
@@ -92,49 +98,67 @@ impl Survey {
         self.0.outline.sets.first().copied()
     }
 
+    /// The best guess, for a text that is like most.
     pub(crate) fn prefilter(&self, style: Style) -> Option<Prefilter> {
+        self.best_within(Reach::Anywhere, style)
+    }
+
+    /// Those that take turns on a long text, from the quickest to the best guess. What is rare in most texts
+    /// may fill the one at hand, and then the start of a match, or some byte that it needs, may not. There
+    /// are none unless the best guess beats an engine that costs `alone`.
+    pub(crate) fn prefilters(&self, alone: f32, style: Style) -> Vec<Prefilter> {
+        let Some(best) = self.prefilter(style).filter(|it| it.cost < alone) else {
+            return Vec::new();
+        };
+        if self.0.outline.is_anchored_at_start || self.0.outline.is_anchored_at_end {
+            return vec![best];
+        }
+        let mut all: Vec<Prefilter> = Vec::new();
+        let mut starts_with_range = false;
+        for reach in [Reach::Anywhere, Reach::Start] {
+            let Some((range, is_often_missing)) = ranges::best(&self.0, reach) else { continue };
+            let bounds = range.only_range();
+            let is_byte = bounds.is_some_and(|(low, high)| low == high);
+            let is_first_resort = all.is_empty() && (is_byte || best.work > SLOW_WORK);
+            starts_with_range = is_often_missing && range.prefix.total.max == Some(0);
+            if (is_often_missing || is_first_resort)
+                && all.iter().chain([&best]).all(|known| known.only_range() != bounds)
+            {
+                all.push(range);
+            }
+        }
+        let Extent { min, max, .. } = best.prefix.total;
+        if min > 0 && max != Some(min) && !starts_with_range {
+            all.extend(self.best_within(Reach::Start, style).filter(|it| it.cost <= GOOD_COST));
+        }
+        all.push(best);
+        all
+    }
+
+    fn best_within(&self, reach: Reach, style: Style) -> Option<Prefilter> {
         if style.is_small() {
             return None;
         }
-        let (piece, mut best) = (&self.0, None);
-        keep_cheaper(&mut best, probes::best(piece, style.simd), Filter::Probes);
-        let is_poor =
-            |best: &Option<Prefilter>| best.as_ref().is_none_or(|best| best.cost > GOOD_COST);
-        for (prefix, rest, outline) in piece.suffixes() {
-            keep_cheaper(&mut best, shift_or(&outline, prefix.clone()), Filter::ShiftOr);
+        let (piece, mut best) = (&self.0, Probes::best(&self.0, reach, style.simd));
+        for (prefix, rest, outline) in piece.suffixes(reach) {
+            keep_cheaper(&mut best, shift_or(&outline, prefix.clone()));
             // Only a choice makes many words, and they are worth trying once.
             if rest[0].is_choice()
                 || (prefix.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
             {
-                keep_cheaper(
-                    &mut best,
-                    Grams::best(&words::leading(rest), prefix.clone()),
-                    Filter::Grams,
-                );
+                keep_cheaper(&mut best, Grams::best(&words::leading(rest), prefix.clone()));
             }
-            if rest[0].is_choice() && is_poor(&best) {
+            let is_poor = best.as_ref().is_none_or(|best| best.cost > GOOD_COST);
+            if rest[0].is_choice() && is_poor && reach == Reach::Anywhere {
                 let grams = words::inner(&rest[0])
                     .and_then(|(words, near)| Grams::best(&words, prefix.then(near)));
-                keep_cheaper(&mut best, grams, Filter::Grams);
+                keep_cheaper(&mut best, grams);
             }
         }
-        let has_many_rows = matches!(&best, Some(Costed { filter: Filter::Probes(probes), .. }) if probes.rows.len() > 2);
-        let has_grams = matches!(&best, Some(Costed { filter: Filter::Grams(_), .. }));
-        if is_poor(&best) || (style.simd && (has_many_rows || has_grams)) {
-            keep_cheaper(&mut best, Buckets::best(piece, style.simd), Filter::Buckets);
+        if best.as_ref().is_none_or(|best| best.cost > buckets::least_cost(style.simd)) {
+            keep_cheaper(&mut best, Buckets::best(piece, reach, style.simd));
         }
         best
-    }
-
-    /// A few bytes that every match has.
-    pub(crate) fn required_bytes(&self, style: Style) -> Vec<u8> {
-        if style.is_small() { Vec::new() } else { required::best(&self.0) }
-    }
-
-    /// A filter for the first bytes of a match.
-    pub(crate) fn leading_filter(&self, style: Style) -> Option<Prefilter> {
-        let Costed { filter, prefix, cost } = probes::leading(&self.0, style.simd)?;
-        Some(Costed { filter: Filter::Probes(filter), prefix, cost })
     }
 
     /// Whether a filter for several patterns would seldom stop for this one.
@@ -152,10 +176,7 @@ impl Filter {
     /// How many bytes from an offset on it must see to rule that offset out.
     pub(crate) fn span(&self) -> usize {
         match self {
-            Self::Probes(probes) => {
-                let all = probes.rows.iter().chain(&probes.confirmations).flatten();
-                all.map(|probe| probe.offset).max().unwrap_or(0) + 1
-            }
+            Self::Probes(probes) => probes.rows.iter().map(|row| row.sets.len()).max().unwrap_or(1),
             Self::Grams(grams) => grams.length + grams.stride - 1,
             Self::ShiftOr(sets) => sets.len(),
             // A word, and the byte after it.
@@ -165,40 +186,29 @@ impl Filter {
 }
 
 impl Prefilter {
-    /// Whether it clearly beats an engine that costs `alone` for each byte.
-    pub(crate) fn pays_against(&self, alone: f32) -> bool {
-        self.cost < MARGIN * alone
+    /// About how many bytes it passes over in a nanosecond, as a power of two.
+    pub(crate) fn speed(&self) -> u8 {
+        (-self.work.log2()).round().clamp(0.0, 6.0) as u8
     }
 
-    pub(crate) fn is_lone(&self) -> bool {
-        matches!(&self.filter, Filter::Probes(probes) if probes.is_lone())
-    }
-
-    /// Whether this filter for the start of a match earns its code beside `main`: it is one byte, which
-    /// is the quickest search of all, or each stop of `main` leaves a long or a slow way to read.
-    pub(crate) fn complements(&self, main: &Self, has_nfa: bool) -> bool {
-        let prefix = main.prefix.total;
-        let is_long = prefix.max_chars.is_none_or(|most| most > LONG_PREFIX);
-        prefix.min > 0
-            && (self.is_lone()
-                || (is_long && self.cost <= GOOD_COST)
-                || (has_nfa && self.pays_against(NFA_COST)))
+    fn only_range(&self) -> Option<(u8, u8)> {
+        if let Filter::Probes(probes) = &self.filter { probes.only_range() } else { None }
     }
 }
 
-fn keep_cheaper<T>(best: &mut Option<Prefilter>, other: Option<Costed<T>>, kind: fn(T) -> Filter) {
-    let Some(Costed { filter, prefix, cost }) = other else { return };
-    if best.as_ref().is_none_or(|best| cost < best.cost) {
-        *best = Some(Costed { filter: kind(filter), prefix, cost });
+fn keep_cheaper(best: &mut Option<Prefilter>, other: Option<Prefilter>) {
+    if other.as_ref().is_some_and(|other| best.as_ref().is_none_or(|best| other.cost < best.cost)) {
+        *best = other;
     }
 }
 
-fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Costed<Vec<ByteSet>>> {
+fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Prefilter> {
     let sets = &outline.sets[..outline.sets.len().min(SHIFT_OR_BYTES)];
     // Hits come in clusters, and a cluster is one stop.
     let mut hits = (1.0 - frequency(*sets.first()?)).max(0.25);
     for &set in sets {
         hits *= frequency(set).max(0.2);
     }
-    Some(Costed { filter: sets.to_vec(), cost: SHIFT_OR_COST + hits * prefix.stop_cost(), prefix })
+    let (filter, cost) = (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());
+    Some(Prefilter { filter, prefix, work: SHIFT_OR_COST, cost })
 }

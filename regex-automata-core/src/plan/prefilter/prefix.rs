@@ -1,7 +1,9 @@
 //! What a match can hold before its required literal.
 
+use super::factor::Reach;
 use super::outline::{Extent, Outline};
 use super::piece::{Piece, Structure};
+use crate::plan::byte_set::ByteSet;
 
 /// Going back as far as each part allows, from the last to the first, ends at or before the start
 /// of any match.
@@ -37,6 +39,13 @@ impl Prefix {
         let mut prefix = Self { total, ..Self::EMPTY };
         prefix.add(PrefixPart::Run(total));
         prefix
+    }
+
+    /// So many bytes of any kind.
+    pub(super) fn of_bytes(count: usize) -> Self {
+        let most = Some(count);
+        let bytes = if count == 0 { ByteSet::EMPTY } else { !ByteSet::EMPTY };
+        Self::whole(Extent { min: count, max: most, max_chars: most, bytes })
     }
 
     pub(super) fn push(&mut self, piece: &Piece) {
@@ -85,19 +94,12 @@ impl Prefix {
     }
 }
 
-/// A filter, with the prefix of the places that it finds, and its nanoseconds for a byte of text.
-pub(crate) struct Costed<T> {
-    pub(crate) filter: T,
-    pub(crate) prefix: Prefix,
-    pub(crate) cost: f32,
-}
-
 /// A required literal is looked for among so many members of a sequence.
 const SUFFIXES: usize = 200;
 
 impl Piece {
     /// Each way to cut the piece in two: what comes before, the members after, and their outline.
-    pub(super) fn suffixes(&self) -> Vec<(Prefix, &[Self], Outline)> {
+    pub(super) fn suffixes(&self, reach: Reach) -> Vec<(Prefix, &[Self], Outline)> {
         let members = if let Structure::Sequence(members) = &self.structure {
             members
         } else {
@@ -113,6 +115,9 @@ impl Piece {
         {
             if !matches!(members[place].structure, Structure::Empty) {
                 suffixes.push((prefix.clone(), &members[place..], outline));
+                if reach == Reach::Start {
+                    break;
+                }
             }
             prefix.push(&members[place]);
         }

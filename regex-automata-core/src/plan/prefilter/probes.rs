@@ -1,80 +1,21 @@
 //! The filter of a few bytes at fixed distances. In Russian or Chinese no one byte is rare, but a
 //! pair is.
 
-use super::frequency::{absence_rank, frequency};
-use super::outline::Extent;
-use super::piece::{Piece, Structure};
-use super::prefix::{Costed, Prefix};
+use super::factor::{Factor, Judge, Reach, Row};
+use super::frequency::frequency;
+use super::piece::Piece;
+use super::prefix::Prefix;
+use super::{Filter, Prefilter};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::lanes::cover_cost;
+use crate::plan::rows;
+use crate::support::sort_by_key;
 
+/// Where a row's probes pass, its other sets are checked too. That keeps a text full of near misses from
+/// stopping the search at each.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Probes {
-    pub(crate) rows: Vec<Vec<Probe>>,
-    /// More probes for each row, tried only in a block where some row holds. They keep a text that is
-    /// full of near misses from stopping the search at each.
-    pub(crate) confirmations: Vec<Vec<Probe>>,
-    pub(crate) lone: Option<Lone>,
-}
-
-impl Probes {
-    pub(crate) fn alone(probe: Probe) -> Self {
-        Self { rows: vec![vec![probe]], confirmations: vec![Vec::new()], lone: None }
-    }
-
-    pub(super) fn is_lone(&self) -> bool {
-        matches!(&self.rows[..], [row] if matches!(row[..], [probe] if probe.set.len() == 1))
-    }
-
-    /// The offsets that one round tests in safe code. More probes need more registers, and find more.
-    pub(crate) fn block(&self) -> usize {
-        match self.rows[..] {
-            [ref only] if only.len() == 1 => 128,
-            [_] | [_, _] => 64,
-            _ => 32,
-        }
-    }
-
-    /// The vectors that one round tests under `simd`.
-    pub(crate) fn vectors(&self) -> usize {
-        if self.rows.iter().map(Vec::len).sum::<usize>() <= 2 { 4 } else { 2 }
-    }
-}
-
-/// Each row as a pattern, with `.` for a byte that is not tested.
-impl std::fmt::Display for Probes {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        for (number, (row, more)) in self.rows.iter().zip(&self.confirmations).enumerate() {
-            out.write_str(if number == 0 { "`" } else { " or `" })?;
-            let all = || row.iter().chain(more);
-            for offset in 0..=all().map(|probe| probe.offset).max().unwrap_or(0) {
-                let ranges =
-                    all().find(|probe| probe.offset == offset).map(|probe| probe.set.ranges());
-                let range = |&(low, high): &(u8, u8)| match low == high {
-                    true => low.escape_ascii().to_string(),
-                    false => format!("{}-{}", low.escape_ascii(), high.escape_ascii()),
-                };
-                match ranges.as_deref() {
-                    None => out.write_str("."),
-                    Some([only]) if only.0 == only.1 => out.write_str(&range(only)),
-                    Some(ranges) => {
-                        write!(out, "[{}]", ranges.iter().map(range).collect::<String>())
-                    }
-                }?;
-            }
-            out.write_str("`")?;
-        }
-        Ok(())
-    }
-}
-
-/// A byte of every match that many texts lack. After a long stretch with no hit, it is searched for
-/// alone, which is quicker than any row.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Lone {
-    pub(crate) probe: Probe,
-    /// How much later than the probe's offset the byte can come.
-    pub(crate) slack: usize,
+    pub(crate) rows: Vec<Row>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,195 +24,170 @@ pub(crate) struct Probe {
     pub(crate) set: ByteSet,
 }
 
-/// In bytes. Where the lone probe is common after all, trying it this seldom costs under a tenth.
-pub(crate) const LONE_PROBE_INTERVAL: usize = 4096;
-const LONE_DISTANCE: usize = 1024;
 /// Beyond these, grams or buckets are faster on the rows of several literals.
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 4;
-/// For all rows together. "hostile: misspelt literal" needs 13.
-const MAX_CONFIRMATIONS: usize = 16;
+/// The end of a text is tried slowly wherever one row could fit and another's probes do not. So probes lie
+/// within the shortest row, or within this many bytes. Set by "any of four words".
+const COMMON_REACH: usize = 4;
+/// A set of more ranges is not worth checking.
+const CHECKED_RANGES: usize = 2;
 /// In nanoseconds, for one vector instruction on each byte in safe code. Read off "literal, English".
 const INSTRUCTION_COST: f32 = 0.008;
-/// In nanoseconds, to try the confirmations of a literal of so many bytes in one block. Set by the sweep.
-const CONFIRMATION_COST: f32 = 8.0;
-const SHORT_LITERAL: usize = 4;
+/// In nanoseconds, to check a row whose probes have passed. Set by the sweep.
+const CHECK_COST: f32 = 10.0;
 /// A byte that is rare in prose may fill the text at hand, so none is taken to be rarer than this.
 const RAREST: f32 = 0.004;
 
-/// Rows of which every match of a piece holds one.
-struct Rows {
-    rows: Vec<Vec<Probe>>,
-    prefix: Prefix,
-    confirmations: Vec<Vec<Probe>>,
-    lone: Option<Lone>,
-    /// The time for the tests, and the share of offsets that pass them.
-    work: f32,
-    hits: f32,
+impl Probes {
+    pub(crate) fn of_set(set: ByteSet) -> Self {
+        Self { rows: vec![Row { sets: vec![set], probes: vec![Probe { offset: 0, set }] }] }
+    }
+
+    pub(super) fn best(piece: &Piece, reach: Reach, has_vectors: bool) -> Option<Prefilter> {
+        let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
+        let factor = Factor::best(piece, reach, &mut Scales { instruction, known: Vec::new() })?;
+        let (cost, Factor { rows, prefix, work, .. }) = (factor.cost(), factor);
+        Some(Prefilter { filter: Filter::Probes(Self { rows }), prefix, work, cost })
+    }
+
+    /// The least and the greatest byte, if the filter is for nothing but one of those.
+    pub(crate) fn only_range(&self) -> Option<(u8, u8)> {
+        let [Row { sets, .. }] = &self.rows[..] else { return None };
+        let [set] = sets[..] else { return None };
+        set.ranges().first().copied().filter(|_| set.ranges().len() == 1)
+    }
+
+    /// The probes of the rows, with none twice.
+    pub(crate) fn distinct(&self) -> Vec<&[Probe]> {
+        let mut distinct = Vec::new();
+        for Row { probes, .. } in &self.rows {
+            if !distinct.contains(&&probes[..]) {
+                distinct.push(probes);
+            }
+        }
+        distinct
+    }
+
+    /// Those of all probes, in order.
+    pub(crate) fn offsets(&self) -> Vec<usize> {
+        let mut offsets = Vec::from_iter(self.distinct().concat().iter().map(|it| it.offset));
+        sort_by_key(&mut offsets, |&offset| offset as u64);
+        offsets.dedup();
+        offsets
+    }
+
+    /// The greatest offset.
+    pub(crate) fn reach(&self) -> usize {
+        self.offsets().pop().unwrap_or(0)
+    }
+
+    pub(crate) fn shortest(&self) -> usize {
+        self.rows.iter().map(|row| row.sets.len()).min().unwrap_or(1)
+    }
+
+    /// The offsets that one block tests in safe code. More probes need more registers, and find more.
+    pub(crate) fn block(&self) -> usize {
+        if self.distinct().concat().len() == 1 { 128 } else { 64 }
+    }
+
+    /// The vectors that one block has under `simd`.
+    pub(crate) fn vectors(&self) -> usize {
+        if self.distinct().concat().len() <= 2 { 4 } else { 2 }
+    }
 }
 
-/// Sets recur in every suffix of a sequence, and weighing one is slow.
+impl Row {
+    pub(crate) fn check(&self) -> rows::Row {
+        rows::Row::new(self.sets.clone())
+    }
+}
+
+/// Each row as a pattern, with `.` for a byte that is not tested.
+impl std::fmt::Display for Probes {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let range = |&(low, high): &(u8, u8)| match low == high {
+            true => low.escape_ascii().to_string(),
+            false => format!("{}-{}", low.escape_ascii(), high.escape_ascii()),
+        };
+        let set = |set: &ByteSet| match set.len() {
+            1 => range(&set.ranges()[0]),
+            256 => ".".to_owned(),
+            _ => format!("[{}]", String::from_iter(set.ranges().iter().map(range))),
+        };
+        let row = |row: &Row| format!("`{}`", String::from_iter(row.sets.iter().map(set)));
+        out.write_str(&Vec::from_iter(self.rows.iter().map(row)).join(" or "))
+    }
+}
+
 struct Scales {
     instruction: f32,
-    /// Whether no other row will share the search.
-    is_one_row: bool,
-    known: Vec<(ByteSet, f32, f32)>,
+    /// Sets recur in every suffix of a sequence, and weighing one is slow.
+    known: Vec<(ByteSet, Weight)>,
 }
 
-pub(super) fn best(piece: &Piece, has_vectors: bool) -> Option<Costed<Probes>> {
-    Some(Scales::new(has_vectors).within(piece)?.finish())
-}
-
-/// Rows for the start of a match: a byte that many texts lack, if it has one there.
-pub(super) fn leading(piece: &Piece, has_vectors: bool) -> Option<Costed<Probes>> {
-    let mut scales = Scales::new(has_vectors);
-    let (_, rest, outline) = piece.suffixes().into_iter().next()?;
-    let &set = outline.sets.first()?;
-    let is_punctuation = |byte: u8| absence_rank(byte).is_some() && !byte.is_ascii_alphabetic();
-    if set.len() == 1 && set.bytes().all(is_punctuation) {
-        return Some(Costed {
-            filter: Probes::alone(Probe { offset: 0, set }),
-            prefix: Prefix::EMPTY,
-            cost: 0.0,
-        });
-    }
-    let each = match &rest[0].structure {
-        Structure::Choice(options) => {
-            scales.for_each_of(options).filter(|it| it.prefix.total.max == Some(0))
-        }
-        _ => None,
-    };
-    let found = [each, scales.row(&outline.sets)].into_iter().flatten();
-    Some(found.min_by(|a, b| a.cost().total_cmp(&b.cost()))?.finish())
-}
-
-fn lone(members: &[Piece]) -> Option<Lone> {
-    let (mut distance, mut best) = (Extent::EMPTY, (u32::MAX, None));
-    for member in members {
-        let Some(max) = distance.max.filter(|&max| max <= LONE_DISTANCE) else { break };
-        let only = member.outline.sets.first().filter(|set| set.len() == 1);
-        let rank = only.and_then(|set| absence_rank(set.ranges()[0].0)).unwrap_or(u32::MAX);
-        if rank < best.0 {
-            let probe = Probe { offset: distance.min, set: member.outline.sets[0] };
-            best = (rank, Some(Lone { probe, slack: max - distance.min }));
-        }
-        distance = distance.then(member.outline.extent);
-    }
-    best.1
-}
-
-impl Rows {
-    fn cost(&self) -> f32 {
-        self.work + self.hits * self.prefix.stop_cost()
-    }
-
-    fn finish(self) -> Costed<Probes> {
-        let (cost, Self { rows, prefix, mut confirmations, lone, .. }) = (self.cost(), self);
-        confirmations.iter_mut().for_each(|row| row.truncate(MAX_CONFIRMATIONS / rows.len()));
-        Costed { filter: Probes { rows, confirmations, lone }, prefix, cost }
-    }
+#[derive(Clone, Copy)]
+struct Weight {
+    /// The time that a test of the set takes, and the share of bytes that pass it.
+    test: f32,
+    share: f32,
+    is_checked: bool,
 }
 
 impl Scales {
-    fn new(has_vectors: bool) -> Self {
-        let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
-        Self { instruction, is_one_row: true, known: Vec::new() }
-    }
-
-    fn within(&mut self, piece: &Piece) -> Option<Rows> {
-        let mut best: Option<(Rows, Option<&[Piece]>)> = None;
-        for (prefix, rest, outline) in piece.suffixes() {
-            let inner = match &rest[0].structure {
-                Structure::Choice(options) => self.for_each_of(options),
-                Structure::Repeat(body, count) if count.min > 0 => self.within(body),
-                _ => None,
-            };
-            for (found, own) in [(self.row(&outline.sets), Some(rest)), (inner, None)] {
-                let Some(mut found) = found else { continue };
-                found.prefix = prefix.then(found.prefix);
-                if best.as_ref().is_none_or(|best| found.cost() < best.0.cost()) {
-                    best = Some((found, own));
-                }
-            }
+    fn weigh(&mut self, set: ByteSet) -> Weight {
+        if let Some(known) = self.known.iter().find(|known| known.0 == set) {
+            return known.1;
         }
-        let (mut found, own) = best?;
-        if let Some(members) = own.filter(|_| found.rows[0].len() > 1) {
-            found.lone = lone(members);
-        }
-        Some(found)
+        let test = self.instruction * (cover_cost(&set.cover()) + 1) as f32;
+        let (share, is_simple) = (frequency(set), set.ranges().len() <= CHECKED_RANGES);
+        let weight = Weight { test, share, is_checked: is_simple && share < 0.3 };
+        self.known.push((set, weight));
+        weight
     }
+}
 
-    fn for_each_of(&mut self, options: &[Piece]) -> Option<Rows> {
-        let was_one_row = std::mem::replace(&mut self.is_one_row, false);
-        let rows = self.rows_of_all(options);
-        self.is_one_row = was_one_row;
-        rows
+/// The share of offsets that pass one more probe. Letters that are near each other, as in "th", come
+/// together more often than by chance.
+fn passing(probes: &[Probe], offset: usize, share: f32) -> f32 {
+    match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
+        Some(0) => 1.0,
+        Some(1 | 2) => (4.0 * share).min(share.sqrt()),
+        Some(_) => (1.5 * share).min(share.sqrt()),
+        None => share.max(RAREST),
     }
+}
 
-    fn rows_of_all(&mut self, options: &[Piece]) -> Option<Rows> {
-        let mut all = self.within(options.first().filter(|_| options.len() <= MAX_ROWS)?)?;
-        for option in &options[1..] {
-            let found = self.within(option)?;
-            all.prefix = Prefix::whole(all.prefix.total.or(found.prefix.total));
-            all.lone = None;
-            let share = 1.0 / found.rows.len() as f32;
-            for (row, more) in found.rows.into_iter().zip(found.confirmations) {
-                if let Some(twin) = all.rows.iter().position(|known| *known == row) {
-                    all.confirmations[twin].retain(|probe| more.contains(probe));
-                } else {
-                    (all.work, all.hits) =
-                        (all.work + share * found.work, all.hits + share * found.hits);
-                    all.rows.push(row);
-                    all.confirmations.push(more);
-                }
-            }
-        }
-        (all.rows.len() <= MAX_ROWS).then_some(all)
+impl Judge for Scales {
+    fn max_rows(&self) -> usize {
+        MAX_ROWS
     }
 
     /// Takes the probe that saves the most, for as long as one saves anything.
-    fn row(&mut self, sets: &[ByteSet]) -> Option<Rows> {
+    fn row(&mut self, sets: &[ByteSet], shortest: usize) -> Option<Factor> {
         let weights: Vec<_> = sets.iter().map(|&set| self.weigh(set)).collect();
-        let (mut row, mut work, mut hits) = (Vec::<Probe>::new(), 0.0, 1.0);
-        while row.len() < MAX_PROBES {
-            // Past a pair, a probe that is left out still confirms, which is quick in a short literal.
-            let is_short = self.is_one_row
-                && row.len() >= 2
-                && sets.len() <= SHORT_LITERAL
-                && sets.iter().all(|set| set.len() <= 2);
-            let stop = if is_short { CONFIRMATION_COST } else { Prefix::EMPTY.stop_cost() };
-            let mut best = (hits * stop, None);
-            for (offset, &(test, share)) in weights.iter().enumerate() {
-                // Letters that are near each other, as in "th", come together more often than by
-                // chance.
-                let passing = match row.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
-                    Some(0) => continue,
-                    Some(1 | 2) => (4.0 * share).min(share.sqrt()),
-                    Some(_) => (1.5 * share).min(share.sqrt()),
-                    None => share.max(RAREST),
-                };
-                if test + hits * passing * stop < best.0 {
-                    best = (test + hits * passing * stop, Some((offset, passing)));
+        let (mut probes, mut work, mut passes) = (Vec::new(), 0.0, 1.0);
+        while probes.len() < MAX_PROBES {
+            let check = if probes.len() < 2 { Prefix::EMPTY.stop_cost() } else { CHECK_COST };
+            let mut best = (passes * check, None);
+            for (offset, weight) in weights.iter().enumerate().take(shortest.max(COMMON_REACH)) {
+                let share = passing(&probes, offset, weight.share);
+                if weight.test + passes * share * check < best.0 {
+                    best = (weight.test + passes * share * check, Some((offset, share)));
                 }
             }
-            let Some((offset, passing)) = best.1 else { break };
-            row.push(Probe { offset, set: sets[offset] });
-            (work, hits) = (work + weights[offset].0, hits * passing);
+            let Some((offset, share)) = best.1 else { break };
+            probes.push(Probe { offset, set: sets[offset] });
+            (work, passes) = (work + weights[offset].test, passes * share);
         }
-        let is_left = |other: &Probe| other.set.len() <= 2 && !row.contains(other);
-        let all = sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
-        let confirmations = vec![all.filter(is_left).collect()];
-        let (prefix, lone) = (Prefix::EMPTY, None);
-        (!row.is_empty()).then(|| Rows { rows: vec![row], prefix, confirmations, lone, work, hits })
-    }
-
-    /// The time that a test of the set takes, and the share of bytes that pass it.
-    fn weigh(&mut self, set: ByteSet) -> (f32, f32) {
-        if let Some(known) = self.known.iter().find(|known| known.0 == set) {
-            return (known.1, known.2);
+        let (mut row, mut hits) = (vec![!ByteSet::EMPTY; sets.len()], passes);
+        for (offset, weight) in weights.iter().enumerate() {
+            if weight.is_checked || probes.iter().any(|probe| probe.offset == offset) {
+                (row[offset], hits) = (sets[offset], hits * passing(&probes, offset, weight.share));
+            }
         }
-        let weights = (self.instruction * (cover_cost(&set.cover()) + 1) as f32, frequency(set));
-        self.known.push((set, weights.0, weights.1));
-        weights
+        row.truncate(row.iter().rposition(|set| set.len() < 256)? + 1);
+        let work = work + (passes - hits) * CHECK_COST;
+        (!probes.is_empty()).then(|| Factor::of_row(Row { sets: row, probes }, work, hits))
     }
 }

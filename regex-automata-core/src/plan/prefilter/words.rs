@@ -1,5 +1,6 @@
 //! Lists of words, of which every match of a piece holds one.
 
+use super::factor::Reach;
 use super::outline::{char_count, encode};
 use super::piece::{Piece, Structure};
 use super::prefix::Prefix;
@@ -49,7 +50,7 @@ pub(super) fn inner(piece: &Piece) -> Option<(Vec<Word>, Prefix)> {
     // One unbounded prefix would be everyone's, so it is taken only to avoid a very short word.
     const PERFECT: (usize, bool, usize) = (3, true, 8);
     let mut best = ((0, true, 0), None);
-    for (prefix, rest, _) in piece.suffixes() {
+    for (prefix, rest, _) in piece.suffixes(Reach::Anywhere) {
         let words = Words::along(rest, MAX_INNER_WORDS);
         let length = shortest(&words);
         let merit = (length.min(PERFECT.0), prefix.total.max.is_some(), length.min(PERFECT.2));

@@ -26,10 +26,10 @@ impl Module<'_> {
             prefixes().filter(|it| it.max.is_none()).fold(ByteSet::EMPTY, |all, it| all | it.bytes);
         let (kind, count) = (self.scope.helper(Helper::Branches, "Alternation"), nfas.len());
         let name = self.define("ALTERNATION", || {
-            code! { [kind, count, size = filter.buckets.table_bytes(), filter = self.buckets(&filter.buckets), branches = Code::list(branches, ","),
+            code! { [kind, count, size = filter.buckets.table_bytes(), stride = filter.buckets.stride, filter = self.buckets(&filter.buckets), branches = Code::list(branches, ","),
                 has_unfiltered = prefixes().count() < count, reach = prefixes().filter_map(|it| it.max).max().unwrap_or(0),
                 unbounded = bitmap(unbounded)]
-                const ALTERNATION: &#kind<#count, #size> = &#kind {
+                const ALTERNATION: &#kind<#count, #size, #stride> = &#kind {
                     filter: #filter, branches: [#branches], has_unfiltered: #has_unfiltered, reach: #reach, unbounded: #unbounded,
                 };
             }

@@ -1,23 +1,53 @@
 //! From the next hit of a filter to the offsets at which a match could start.
 
-use crate::plan::byte_set::ByteSet;
-use crate::plan::prefilter::{
-    Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart, Probe, Probes,
-};
+use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart};
 use crate::plan::search::ANCHORED_PREFILTER_BYTES;
 use crate::render::{Code, Helper, Module, code};
 
+/// What may follow the bytes that are searched.
+pub(super) enum Sequel<'a> {
+    /// Nothing. These statements run if no match is left.
+    None(&'a Code),
+    /// More of a stream. A required literal may straddle the end, so the last offsets count as hits.
+    Chunks,
+}
+
 impl Module<'_> {
-    /// Statements that move `at` to the first offset at which a match can start, or run `otherwise`.
-    /// `backoff` learns how far each offset must then be tried, so no byte is searched twice.
-    pub(super) fn skip(&self, filter: &Prefilter, backoff: &str, otherwise: &Code) -> Code {
-        code! { [self: next_start; hit = self.next_hit(filter), otherwise, back_up = self.back_up(&filter.prefix), min = filter.prefix.total.min, backoff]
-            let hit: usize = #hit;
-            if hit > bytes.len() { #otherwise }
-            let mut start = hit;
-            #back_up
-            #backoff.note(at, if start > hit - #min { start } else { hit - #min });
-            at = #next_start(bytes, start);
+    /// The type that keeps the state of the prefilters.
+    pub(super) fn turns(&self, prefilters: &[Prefilter]) -> Code {
+        code!([kind = self.scope.helper(Helper::Turns, "Turns"), count = prefilters.len()] #kind::<#count>)
+    }
+
+    /// Statements that declare `start`: the first offset from `at` on at which a match can start. `turns`
+    /// learns how far each offset must then be tried, and no prefilter searches a byte twice.
+    pub(super) fn skip(&self, prefilters: &[Prefilter], turns: &str, sequel: &Sequel<'_>) -> Code {
+        let arms = prefilters.iter().enumerate().map(|(number, prefilter)| {
+            let (hit, min) = (self.next_hit(prefilter, number), prefilter.prefix.total.min);
+            let find = match sequel {
+                Sequel::None(otherwise) => code! { [hit, otherwise, min]
+                    start = #hit;
+                    if start > bytes.len() { #otherwise }
+                    unseen = start + 1 - #min;
+                },
+                Sequel::Chunks => code! { [span = prefilter.filter.span(), min, hit]
+                    let undecided = bytes.len().saturating_sub(#span - 1);
+                    unseen = usize::MAX;
+                    if at + #min < undecided {
+                        start = #hit;
+                        if start < undecided { unseen = start + 1 - #min; } else { start = undecided; }
+                    }
+                },
+            };
+            let pattern = if number + 1 < prefilters.len() { code!([number] #number) } else { code!([] _) };
+            code!([pattern, find, back_up = self.back_up(&prefilter.prefix)] #pattern => { #find #back_up })
+        });
+        let speeds = Code::byte_string(&Vec::from_iter(prefilters.iter().map(Prefilter::speed)));
+        code! { [turns, arms = Code::list(arms, ""), speeds]
+            let (mut start, mut unseen): (usize, usize) = (at, #turns.unseen());
+            if at >= unseen {
+                match #turns.filter { #arms }
+            }
+            #turns.note(at, start, unseen, #speeds);
         }
     }
 
@@ -27,36 +57,22 @@ impl Module<'_> {
         let head = filter.prefix.total.max.filter(|_| is_at_start).map(|most| {
             code!([length = most + filter.filter.span()] let bytes = if let Some(head) = bytes.first_chunk::<#length>() { head } else { bytes };)
         });
-        code! { [ANCHORED_PREFILTER_BYTES, head, hit = self.next_hit(filter)] {
+        code! { [ANCHORED_PREFILTER_BYTES, head, hit = self.next_hit(filter, 0)] {
             #head
             if bytes.len() <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { break; }
         } }
     }
 
-    /// An expression for whether a long text lacks the byte. Safe code shares one search for all bytes.
-    pub(super) fn lacks(&self, byte: u8) -> Code {
-        if !self.has_vectors() {
-            return code!([has_byte = self.scope.helper(Helper::Required, "has_byte"), byte] !#has_byte(bytes, #byte));
-        }
-        let probe = Probe { offset: 0, set: ByteSet::range(byte, byte) };
-        code!([find = self.probe_search(&Probes::alone(probe))] #find(bytes, 0) == usize::MAX)
-    }
-
     /// An expression for an offset before which no match from `at` on has its required literal, or
-    /// for `usize::MAX`.
-    pub(super) fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter) -> Code {
+    /// for `usize::MAX`. `number` tells the filter from the module's others.
+    fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter, number: usize) -> Code {
         let from = code!([min = prefix.total.min] at + #min);
         let (kind, value) = match filter {
-            Filter::Probes(probes) => {
-                return code!([find = self.probe_search(probes), from] #find(bytes, #from));
-            }
-            Filter::Buckets(buckets) => {
-                self.add(&code!([size = buckets.table_bytes(), value = self.buckets(buckets)] const FILTER: &shared::Buckets<#size> = &#value;));
-                if !buckets.nibbles.is_empty() {
-                    return code!([find = self.bucket_search(&buckets.nibbles), from] #find(bytes, #from));
-                }
-                return code!([from] FILTER.next(bytes, #from, bytes.len()).0);
-            }
+            Filter::Probes(probes) => return self.probe_search(probes, &from),
+            Filter::Buckets(buckets) => (
+                code!([size = buckets.table_bytes(), stride = buckets.stride] shared::Buckets<#size, #stride>),
+                self.buckets(buckets),
+            ),
             Filter::Grams(grams) => (
                 code!([kind = self.scope.helper(Helper::Grams, "Grams"), stride = grams.stride, size = grams.table.len()] #kind<#stride, #size>),
                 code! { [length = grams.length, factor = grams.factor, table = Code::byte_string(&grams.table)]
@@ -73,8 +89,15 @@ impl Module<'_> {
                 )
             }
         };
-        self.add(&code!([kind, value] const FILTER: &#kind = &#value;));
-        code!([from] FILTER.find(bytes, #from))
+        let name = format!("FILTER_{number}");
+        let name = self.define(&name, || code!([name = name.as_str(), kind, value] const #name: &#kind = &#value;));
+        match filter {
+            Filter::Buckets(Buckets { look_ups, .. }) if !look_ups.is_empty() => {
+                code!([find = self.bucket_search(&format!("search_{number}"), &name, look_ups), from] #find(bytes, #from))
+            }
+            Filter::Buckets(_) => code!([name, from] #name.next(bytes, #from, bytes.len()).0),
+            _ => code!([name, from] #name.find(bytes, #from)),
+        }
     }
 
     /// A value of the shared type.
@@ -89,7 +112,7 @@ impl Module<'_> {
     }
 
     /// Statements that move `start` back over as much as the prefix can hold, but not past `at`.
-    pub(super) fn back_up(&self, prefix: &Prefix) -> Code {
+    fn back_up(&self, prefix: &Prefix) -> Code {
         let parts = prefix.parts.iter().rev().map(|part| match part {
             PrefixPart::Run(extent) => self.back_over_run(*extent),
             PrefixPart::Rounds(most, round) => code! { [most, round = self.back_up(round)]
@@ -109,19 +132,13 @@ impl Module<'_> {
         if max == Some(min) {
             return code!([min] start = if start - at > #min { start - #min } else { at };);
         }
-        let is_in_prefix = self.test(bytes, "bytes[start - 1]");
-        let Some(most) = max_chars else {
-            return code! { [is_in_prefix]
-                while start > at && start - 1 < bytes.len() && #is_in_prefix { start -= 1; }
-            };
-        };
-        let begins = if max == max_chars { "true" } else { "bytes[start] & 0xC0 != 0x80" };
-        code! { [most, is_in_prefix, begins]
-            let mut chars = 0;
-            while start > at && start - 1 < bytes.len() && chars < #most && #is_in_prefix {
-                start -= 1;
-                chars += (#begins) as usize;
-            }
+        if max.is_none() && bytes.len() == 256 {
+            return code!([] start = at;);
+        }
+        let (flags, bit) = self.scope.flag(bytes);
+        code! { [back = self.scope.helper(Helper::BackUp, "back_up"), flags, bit,
+            most = max_chars.map_or(code!([] usize::MAX), |most| code!([most] #most)), is_text = max != max_chars]
+            start = #back(bytes, at, start, #flags, #bit, #most, #is_text);
         }
     }
 }

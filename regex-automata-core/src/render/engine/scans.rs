@@ -61,12 +61,12 @@ impl Module<'_> {
             onward = code!([test, run, onward] if #test { #run } else { #onward });
         }
         // Behind a prefilter the next start is near, so a tuned run would not earn its code.
-        let idle = idle.as_ref().map(|idle| match plan.prefilter {
-            Some(_) => code! { [self: next_start; test = self.test(idle.set, "bytes[at]")]
+        let idle = idle.as_ref().map(|idle| match plan.prefilters[..] {
+            [_, ..] => code! { [self: next_start; test = self.test(idle.set, "bytes[at]")]
                 while at < until && at < bytes.len() && #test { at += 1; }
                 if at >= until { at = #next_start(bytes, at); continue; }
             },
-            None => self.skip_run(idle),
+            [] => self.skip_run(idle),
         });
         engine.find = code! { [idle, scan, charge, NO_MATCH, onward]
             #idle

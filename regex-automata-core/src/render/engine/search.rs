@@ -1,10 +1,11 @@
 //! The module behind `is_match` and `find`: one loop that asks the prefilter, and then an engine.
 
+use super::prefilter::Sequel;
 use super::validator;
 use crate::plan::backtracker::Backtracker;
 use crate::plan::nfa::Nfa;
 use crate::plan::search::{
-    FALLBACK_BYTES, LEADING_PAUSE, Question, REQUIRED_FROM, Search, Strategy, TOLERATED_DEBT,
+    FALLBACK_BYTES, LONG_TEXT, Question, Search, Strategy, TOLERATED_DEBT,
 };
 use crate::render::{Code, Helper, INLINE, Module, Name, Path, Scope, code};
 use std::rc::Rc;
@@ -49,36 +50,28 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let mut until =
         code!([until = if facts.is_anchored_at_start { "1" } else { "usize::MAX" }] #until);
     let mut front = Code::default();
-    match &plan.prefilter {
-        Some(filter) if facts.is_anchored_at_start || facts.is_anchored_at_end => {
+    let mut prelude = Code::default();
+    match &plan.prefilters[..] {
+        [] => {}
+        [filter] if facts.is_anchored_at_start || facts.is_anchored_at_end => {
             front = module.rule_out(filter, facts.is_anchored_at_start)
         }
-        Some(filter) => {
-            let kind = scope.helper(Helper::Backoff, "Backoff");
-            let mut add = |filter, field: &str, value: Code, then: Code| {
-                engine.fields.push(&code!([field, kind] #field: #kind,));
-                engine.values.push(&code!([field, value] #field: #value,));
-                front.push(&code! { [field, skip = module.skip(filter, &format!("self.{field}"), &code!([] break;)), then]
-        if at >= self.#field.unseen { #skip #then if at > last { break; } }
-    });
+        prefilters => {
+            let turns = module.turns(prefilters);
+            engine.fields.push(&code!([turns] turns: #turns,));
+            engine.values.push(&code!([turns] turns: #turns::SHORT,));
+            if prefilters.len() > 1 {
+                prelude = code!([LONG_TEXT, turns] if at == 0 && bytes.len() >= #LONG_TEXT { self.turns = #turns::LONG; });
+            }
+            until = code!([] self.turns.until);
+            front = code! { [module: next_start; skip = module.skip(prefilters, "self.turns", &Sequel::None(&code!([] break;)))]
+                if at >= self.turns.until {
+                    #skip
+                    at = #next_start(bytes, start);
+                    if at > last { break; }
+                }
             };
-            if let Some(leading) = &plan.leading {
-                let pause = code!([LEADING_PAUSE] self.leading.unseen += #LEADING_PAUSE;);
-                add(
-                    leading,
-                    "leading",
-                    code!([kind, LEADING_PAUSE] #kind::until(at.saturating_add(#LEADING_PAUSE))),
-                    pause,
-                );
-            }
-            add(filter, "backoff", code!([kind] #kind::NEW), Code::default());
-            until = code!([] self.backoff.unseen);
-            if plan.leading.is_some() {
-                front.push(&code!([] if at >= self.leading.unseen { continue; }));
-                until = code!([until] if self.leading.unseen < #until { self.leading.unseen } else { #until });
-            }
         }
-        None => {}
     }
     let mut find = engine.find;
     if let Some(strategy) = &plan.fallback {
@@ -110,13 +103,9 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
     let too_long =
         facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
     let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
-    let lacks = plan.required.iter().map(|&byte| module.lacks(byte));
-    let required = (!plan.required.is_empty()).then(|| {
-        code!([REQUIRED_FROM, lacks = Code::list(lacks, "||")] if bytes.len() >= #REQUIRED_FROM && at == 0 && (#lacks) { return None; })
-    });
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
-        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, required, last, front, find, report,
+        code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, prelude, last, front, find, report,
             once = if scope.target.is_small { "#[inline]" } else { "#[inline(never)]" }]
             pub struct Search { at: usize, #fields }
 
@@ -134,7 +123,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                     let Some(last) = bytes.len().checked_sub(#min_length) else { return None };
                     let mut at: usize = self.at;
                     #too_long
-                    #required
+                    #prelude
                     #last
                     while at <= last {
                         #front

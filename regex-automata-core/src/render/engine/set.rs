@@ -1,9 +1,11 @@
 //! The modules of a set of patterns. Each sets the bits of the patterns that it finds.
 
+use super::prefilter::Sequel;
 use super::search::searcher;
 use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::scanner::Steps;
+use crate::plan::search::LONG_TEXT;
 use crate::plan::set::{Joint, Set, Subset, SubsetEngine};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
@@ -111,17 +113,20 @@ impl Module<'_> {
                 self.table("arrival", || arrivals.iter().map(|action| action.index()).collect());
             code!([arrival, leave] if #arrival(state) != 0 { add(found, #arrival(state)); #leave })
         });
-        let [backoff, skip, idle] = match &plan.prefilter {
-            Some(filter) => [
-                code!([kind = self.scope.helper(Helper::Backoff, "Backoff")] let mut backoff = #kind::NEW;),
-                self.skip(filter, "backoff", &code!([] return;)),
-                code!([start] if at >= backoff.unseen && state == #start { continue 'skip; }),
+        let [turns, skip, idle] = match &plan.prefilters[..] {
+            [] => Default::default(),
+            prefilters => [
+                code!([turns = self.turns(prefilters), LONG_TEXT] let mut turns = if bytes.len() < #LONG_TEXT { #turns::SHORT } else { #turns::LONG };),
+                code! { [self: next_start; skip = self.skip(prefilters, "turns", &Sequel::None(&code!([] return;)))]
+                    #skip
+                    at = #next_start(bytes, start);
+                },
+                code!([start] if at >= turns.until && state == #start { continue 'skip; }),
             ],
-            None => Default::default(),
         };
-        code! { [self: read; backoff, skip, start, arrive, step, idle, at_end]
+        code! { [self: read; turns, skip, start, arrive, step, idle, at_end]
             let mut at = 0;
-            #backoff
+            #turns
             'skip: loop {
                 #skip
                 let mut state = #start;

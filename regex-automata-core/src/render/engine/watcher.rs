@@ -1,7 +1,9 @@
 //! The modules of a watcher: one for each tracker, and one with the loop that feeds them all.
 
+use super::prefilter::Sequel;
 use crate::plan::entry_width;
-use crate::plan::prefilter::{Filter, Lone, Prefilter, Probe, Probes};
+use crate::plan::prefilter::Probes;
+use crate::plan::search::LONG_TEXT;
 use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 
@@ -42,25 +44,23 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
         read = code!([read, wide] if byte < 0x80 && pending[0] == 0 { #read } else { #wide });
     }
     let is_whole = (plan.decoding != Decoding::None).then_some("&& pending[0] == 0");
-    let skip = plan.prefilter.as_ref().map(|filter| {
-        code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(filter, plan)]
-            if (at >= backoff.unseen) & #is_idle #is_whole { #skip }
-        }
-    });
-    let backoff = skip.as_ref().map(
-        |_| code!([kind = scope.helper(Helper::Backoff, "Backoff")] let mut backoff = #kind::NEW;),
-    );
+    let (turns, skip) = (!plan.prefilters.is_empty()).then(|| (
+        code!([turns = module.turns(&plan.prefilters), LONG_TEXT] let mut turns = if bytes.len() < #LONG_TEXT { #turns::SHORT } else { #turns::LONG };),
+        code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(plan)]
+            if (at >= turns.until) & #is_idle #is_whole { #skip }
+        },
+    )).unzip();
     let mut attend = ends(code!([] at));
     if let [Tracker::Dfa(dfa)] = &plan.trackers[..] {
         let first = dfa.machine.len() - dfa.places.len() - dfa.runs.len();
         let runs = dfa.runs.iter().enumerate().map(|(i, &set)| {
-            let exit = module.probe_search(&Probes::alone(Probe { offset: 0, set: !set }));
-            code!([state = first + i, is_whole, exit] if state0 == #state #is_whole { at = #exit(bytes, at); })
+            let exit = module.probe_search(&Probes::of_set(!set), &code!([] at));
+            code!([state = first + i, is_whole, exit] if state0 == #state #is_whole { at = #exit; })
         });
         attend = code!([first, runs = Code::list(runs, ""), attend] if state0 >= #first { #runs #attend });
     }
     module.path(module.define("Memory", || {
-        code! { [count = if is_whole.is_some() { 3_usize } else { 0 }, backoff, skip, read, attend,
+        code! { [count = if is_whole.is_some() { 3_usize } else { 0 }, turns, skip, read, attend,
             fields = each("", &|state, it, _| code!([state, it] #state: #it::Stored,)),
             starts = each("", &|state, it, _| code!([state, it] #state: #it::START,)),
             load = each("", &|state, it, _| code!([state, it] let mut #state = self.#state as #it::State;)),
@@ -75,7 +75,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
                 pub const fn feed(&mut self, bytes: &[u8]) -> Option<(usize, usize)> {
                     let (mut at, pending) = (0, &mut { self.pending });
                     #load
-                    #backoff
+                    #turns
                     while at < bytes.len() {
                         #skip
                         let byte = if at < bytes.len() { bytes[at] } else { break };
@@ -147,36 +147,18 @@ fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
 }
 
 impl Module<'_> {
-    /// Statements that move `at` on. A required literal may straddle the end of the chunk, so the last
-    /// offsets count as hits. The trackers keep their idle states, and read `context` bytes to learn
+    /// Statements that move `at` on. The trackers keep their idle states, and read `context` bytes to learn
     /// what stands before the first offset at which a match can start.
-    fn skip_in_chunk(&self, filter: &Prefilter, plan: &Watcher) -> Code {
-        let min = filter.prefix.total.min;
-        // The search itself would try its lone probe only after as many bytes as a chunk may have.
-        let head_start = match &filter.filter {
-            Filter::Probes(Probes { lone: Some(Lone { probe, slack }), .. }) => {
-                Some(code! { [lone = self.probe_blocks(&Probes::alone(*probe)).0, min, slack]
-                    let at = if backoff.unseen > 0 { at } else { at + (#lone(bytes, at + #min) - (at + #min)).saturating_sub(#slack) };
-                })
-            }
-            _ => None,
-        };
+    fn skip_in_chunk(&self, plan: &Watcher) -> Code {
         let to_first_byte = plan.first_bytes.map(|set| {
-            code!([is_first = self.test(set, "bytes[start]")] while start < bytes.len() && !(#is_first) { start += 1; })
-        });
-        code! { [span = filter.filter.span(), min, head_start, hit = self.next_hit(filter), back_up = self.back_up(&filter.prefix), to_first_byte, context = plan.context]
-            let undecided = bytes.len().saturating_sub(#span - 1);
-            if at + #min < undecided {
-                let hit: usize = { #head_start #hit };
-                let mut start = if hit < undecided { hit } else { undecided };
-                let latest = if hit < undecided { hit - #min } else { bytes.len() };
-                #back_up
-                #to_first_byte
-                backoff.note(at, if start > latest { start } else { latest });
-                at = if start > at + #context { start - #context } else { at };
-            } else {
-                backoff.unseen = usize::MAX;
+            code! { [is_first = self.test(set, "bytes[start]")]
+                while start < turns.until && start < bytes.len() && !(#is_first) { start += 1; }
             }
+        });
+        code! { [skip = self.skip(&plan.prefilters, "turns", &Sequel::Chunks), to_first_byte, context = plan.context]
+            #skip
+            #to_first_byte
+            at = if start > at + #context { start - #context } else { at };
         }
     }
 

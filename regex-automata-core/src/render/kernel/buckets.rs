@@ -1,41 +1,60 @@
-//! The search for many rows by vectors, which look each byte's nibbles up in tables of buckets.
+//! The search for many rows by vectors, which look nibbles up in tables of buckets.
 
-use super::vector::Routine;
+use super::vector::{INLINE_ALWAYS, Routine};
+use crate::plan::prefilter::{LookUp, Nibble};
 use crate::render::{Code, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn(bytes, at) -> usize`: what the module's `FILTER` finds from `at` on.
-    pub(crate) fn bucket_search(&self, nibbles: &[[[u8; 16]; 2]]) -> Name {
-        let places = nibbles.iter().enumerate().map(|(place, [low, high])| {
-            code! { [self: chunk_at; place, low = Code::byte_string(low), high = Code::byte_string(high)]
-                if let Some(chunk) = #chunk_at(window, #place) {
-                    let lanes = V::load(chunk);
-                    buckets = buckets.and(lanes.and(V::splat(15)).look_up(#low)).and(lanes.high_nibbles().look_up(#high));
+    /// `fn(bytes, at) -> usize`: what the constant `filter` finds from `at` on.
+    pub(crate) fn bucket_search(&self, name: &str, filter: &Name, look_ups: &[LookUp]) -> Name {
+        let steps = look_ups.iter().map(|LookUp { place, nibble, table }| {
+            let nibble = match nibble {
+                Nibble::Low => ".and(V::splat(15))",
+                Nibble::LowOfAscii => "",
+                Nibble::High => ".high_nibbles()",
+            };
+            code! { [self: chunk_at; place, nibble, table = Code::byte_string(table)]
+                if let Some(chunk) = #chunk_at(window, at + #place) {
+                    buckets = buckets.and(V::load(chunk) #nibble .look_up(#table));
                 }
             }
         });
-        let scalar = code!([] FILTER.next(bytes, at, bytes.len()).0);
+        let scalar = code!([filter] #filter.next(bytes, at, bytes.len()).0);
         // The last window moves back to fit, and the few offsets after it are tried one by one.
-        let vector = code! { [self: tail; scalar, places = Code::list(places, ""), more = nibbles.len() - 1]
-            let (true, Some(last)) = (V::LOOKS_UP, bytes.len().checked_sub(N + #more)) else { return #scalar };
+        let vector = code! { [self: tail, vector; INLINE_ALWAYS, scalar, filter, steps = Code::list(steps, ""),
+            reach = look_ups.iter().map(|it| it.place).max().unwrap_or(0)]
+            #INLINE_ALWAYS
+            fn buckets<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
+                let mut buckets = V::splat(255);
+                #steps
+                buckets
+            }
+            let (true, Some(last)) = (V::LOOKS_UP, bytes.len().checked_sub(N + #reach)) else { return #scalar };
             let mut at = at;
             while at < last + N {
-                let from = if at < last { at } else { last };
-                let Some((window, _)) = #tail(bytes, from).split_at_checked(N + #more) else { break };
-                let mut buckets = V::splat(255);
-                #places
-                let mut found = buckets.is_zero().mask() ^ (u32::MAX >> (32 - N));
+                let mut rest = #tail(bytes, at);
+                while let Some((window, _)) = rest.split_at_checked(2 * N + #reach) {
+                    if buckets::<N, V>(window, 0).or(buckets::<N, V>(window, N)).is_zero().mask() != u32::MAX >> (32 - N) {
+                        break;
+                    }
+                    (rest, at) = (#tail(rest, 2 * N), at + 2 * N);
+                }
+                let (first, second) = (if at < last { at } else { last }, if at + N < last { at + N } else { last });
+                let (Some(low), Some(high)) = (bytes.get(first..first + N + #reach), bytes.get(second..second + N + #reach)) else { break };
+                let [low, high] = [buckets::<N, V>(low, 0).is_zero().mask(), buckets::<N, V>(high, 0).is_zero().mask()];
+                let all = u32::MAX >> (32 - N);
+                let mut found = (low ^ all) as u64 | ((high ^ all) as u64) << (second - first);
                 while found != 0 {
-                    let start = from + found.trailing_zeros() as usize;
-                    if start >= at && FILTER.fits(bytes, start) {
+                    let start = first + found.trailing_zeros() as usize;
+                    if start >= at && #filter.fits(bytes, start) {
                         return start;
                     }
                     found &= found - 1;
                 }
-                at = from + N;
+                at = second + N;
             }
             while at < bytes.len() {
-                if FILTER.fits(bytes, at) {
+                if #filter.fits(bytes, at) {
                     return at;
                 }
                 at += 1;
@@ -43,7 +62,7 @@ impl Module<'_> {
             usize::MAX
         };
         self.routine(&Routine {
-            name: "bucket_search",
+            name,
             parameters: &["bytes: &[u8]", "at: usize"],
             result: "usize",
             vector: &|| vector.clone(),

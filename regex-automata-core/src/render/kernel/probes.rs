@@ -1,235 +1,70 @@
 //! The search for rows of probes: a few bytes at fixed distances.
 //!
-//! The safe loops over `j` are written for the compiler to vectorise. It cannot make a bit mask, so
-//! the first hit is found as an extreme of the lanes' numbers.
+//! The safe loops over `j` are written for the compiler to vectorise. If it sees that two probes are next
+//! to each other, it shares their bytes by shuffles, which costs more than another probe. So such probes
+//! read from windows whose distance it cannot see.
 
 use super::vector::{INLINE_ALWAYS, Routine};
-use crate::plan::prefilter::{LONE_PROBE_INTERVAL, Lone, Probe, Probes};
-use crate::render::scope::ProbeKernel;
-use crate::render::{Code, INLINE, Key, Module, Name, code};
-
-type Row = Vec<Probe>;
+use crate::plan::prefilter::{Probe, Probes};
+use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
-    /// `fn(bytes, at) -> usize`: an offset from `at` on where some row holds, and before which no
-    /// match has its required literal; or `usize::MAX`.
-    pub(crate) fn probe_search(&self, probes: &Probes) -> Name {
-        self.scope.share(Key::Probes(ProbeKernel::Search, probes.clone()), |name| {
-            let (blocks, room) = self.probe_blocks(probes);
-            let mut skip = code!([blocks] at = #blocks(bytes, at););
-            if let Some(Lone { probe, slack }) = probes.lone {
-                let lone = self.probe_blocks(&Probes::alone(probe)).0;
-                skip = code! { [LONE_PROBE_INTERVAL, blocks, room, lone, skip, slack]
-                    while let Some((head, _)) = bytes.split_at_checked(at + #LONE_PROBE_INTERVAL) {
-                        at = #blocks(head, at);
-                        if at + #room <= head.len() {
-                            return at;
-                        }
-                        at += (#lone(bytes, at) - at).saturating_sub(#slack);
-                    }
-                    #skip
-                };
+    /// An expression for an offset from `at` on where some row may fit, and before which none does; or for
+    /// `usize::MAX`.
+    pub(crate) fn probe_search(&self, probes: &Probes, at: &Code) -> Code {
+        match probes.only_range().filter(|_| !self.has_vectors()) {
+            Some((low, high)) => {
+                let find = self.scope.helper(Helper::FindRange, "find_range");
+                code!([find, width = high - low, at, low] #find::<#width>(bytes, #at, #low))
             }
-            code! { [INLINE, name, room, skip, rest = self.probe_windows(probes)]
-                #INLINE
-                pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
-                    if at + #room <= bytes.len() {
-                        #skip
-                        if at + #room <= bytes.len() {
-                            return at;
-                        }
-                    }
-                    #rest(bytes, at)
-                }
-            }
-        })
-    }
-
-    /// `fn(bytes, at) -> usize`, and a number of bytes. No row holds before the offset that the
-    /// function gives. If so many bytes follow it, one holds there.
-    pub(crate) fn probe_blocks(&self, probes: &Probes) -> (Name, usize) {
-        let all = probes.rows.iter().chain(&probes.confirmations).flatten();
-        let (span, block, vectors) =
-            (all.map(|probe| probe.offset).max().unwrap_or(0), probes.block(), probes.vectors());
-        let routine = self.scope.share(Key::Probes(ProbeKernel::Blocks, probes.clone()), |name| {
-            self.routine_item(&Routine {
-                name,
-                parameters: &["bytes: &[u8]", "mut at: usize"],
-                result: "usize",
-                vector: &|| self.blocks_by_vectors(probes, span),
-                scalar: &|| self.blocks_by_loops(probes, span),
-            })
-        });
-        (routine, span + if self.has_vectors() { block.max(32 * vectors) } else { block })
-    }
-
-    /// If the compiler sees that two probes are next to each other, it shares their bytes by shuffles,
-    /// which costs more than another probe. So the odd offsets then get a window of their own.
-    fn blocks_by_loops(&self, probes: &Probes, span: usize) -> Code {
-        let (rows, block) = (&probes.rows, probes.block());
-        let offsets = || rows.iter().flatten().map(|probe| probe.offset);
-        let is_split = offsets().any(|offset| offsets().any(|other| other == offset + 1));
-        let test = |probe: &Probe| match is_split && probe.offset % 2 == 1 {
-            true => lane_test(probe, &format!("odd[j + {}]", probe.offset - 1)),
-            false => lane_test(probe, &format!("window[j + {}]", probe.offset)),
-        };
-        let (shifted, odd) = is_split.then(|| (
-            code!([self: tail] let shifted = #tail(bytes, 1);),
-            code!([self: chunk_at; length = block + span - 1] let Some(odd) = #chunk_at::<#length>(shifted, at) else { break };),
-        )).unzip();
-        code! { [self: tail; block, span, shifted, odd, hit = any_row(rows, "|", "&", &test),
-             sure = any_row(&confirmed(probes), "|", "&", &test)]
-            let mut rest = #tail(bytes, at);
-            #shifted
-            while let Some(window) = rest.first_chunk::<{ #block + #span }>() {
-                #odd
-                let (mut any, mut j) = (false, 0);
-                while j < #block {
-                    (any, j) = (any | (#hit), j + 1);
-                }
-                if any {
-                    let (mut best, mut j) = (0, 0);
-                    while j < #block {
-                        let rank = !(j as u8) & ((#sure) as u8).wrapping_neg();
-                        (best, j) = (if rank > best { rank } else { best }, j + 1);
-                    }
-                    if best != 0 {
-                        return at + !best as usize;
-                    }
-                }
-                (rest, at) = (#tail(rest, #block), at + #block);
-            }
-            at
+            _ => code!([find = self.probe_function(probes), at] #find(bytes, #at)),
         }
     }
 
-    /// The first step is short, so that the loads of the first probe are aligned from then on.
-    fn blocks_by_vectors(&self, probes: &Probes, span: usize) -> Code {
-        let (rows, vectors) = (&probes.rows, probes.vectors());
-        let row = |row: &[Probe]| {
-            let tests = row.iter().map(|&Probe { offset, set }| {
-                code! { [lanes_in = self.lanes_in(set), offset]
-                    .and(#lanes_in(load::<N, V>(window, at + #offset)))
+    /// Whole blocks are passed over first. Then one round finds the offsets that pass the probes, by
+    /// windows that stop short of the end. The last few offsets are tried one by one.
+    fn probe_function(&self, probes: &Probes) -> Name {
+        self.scope.helper(Helper::Lanes, "");
+        self.scope.share(Key::Probes(probes.clone()), |name| {
+            let (reach, offsets) = (probes.reach(), probes.offsets());
+            let windows = offsets.iter().map(|&offset| {
+                code! { [name = Code::spelt(format!("w{offset}")), offset, room = 16 + reach - offset]
+                    let Some(#name) = window(bytes, at + k + #offset, #room) else { return at };
                 }
             });
-            code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
-        };
-        let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
-        code! { [self: vector, chunk_at, tail; INLINE_ALWAYS,
-             rows = Code::list(rows.iter().map(|probes| row(probes)), ""),
-             sure = Code::list(confirmed(probes).iter().map(|probes| row(probes)), ""),
-             vectors, span, first = rows[0][0].offset,
-             hits = each(&|i| code!([i] hits::<N, V>(window, #i * N),)),
-             any = each(&|i| code!([i] .or(hits[#i]))),
-             mask = each(&|i| code!([i] | (sure::<N, V>(window, #i * N) << (#i * N))))]
-            #INLINE_ALWAYS
-            fn load<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
-                match #chunk_at(window, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
-            }
-            #INLINE_ALWAYS
-            fn hits<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
-                V::splat(0) #rows
-            }
-            #INLINE_ALWAYS
-            fn sure<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> u128 {
-                V::splat(0) #sure.mask() as u128
-            }
-            let mut rest = #tail(bytes, at);
-            let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
-            while let Some((window, _)) = rest.split_at_checked(#vectors * N + #span) {
-                let hits = [#hits];
-                if V::splat(0) #any.any() {
-                    let mask = 0 #mask;
-                    if mask != 0 {
-                        return at + mask.trailing_zeros() as usize;
-                    }
-                }
-                (rest, at, step) = (#tail(rest, step), at + step, #vectors * N);
-            }
-            at
-        }
-    }
-
-    /// The whole search, for the end of a text. A window that would pass the end moves back, so a
-    /// line takes no branch that depends on its length.
-    /// Each probe's window is placed on its own, so that there are no shuffles.
-    fn probe_windows(&self, probes: &Probes) -> Name {
-        let rows = &probes.rows;
-        let windows = |row: &Row, otherwise: &str| {
-            let place = |(i, probe): (usize, &Probe)| {
-                let (name, room) =
-                    (Code::spelt(format!("w{i}")), 16 + bounds(row).1 - probe.offset);
-                code! { [name, offset = probe.offset, room, otherwise]
-                    let Some(#name) = window(bytes, at.wrapping_add(#offset), #room) else {
-                        return #otherwise
-                    };
-                }
+            let hit = any_row(probes, &|offset| format!("w{offset}[j]"));
+            let skip = match self.has_vectors() {
+                true => self.blocks_by_vectors(probes),
+                false => self.blocks_by_loops(probes),
             };
-            let tests = row.iter().enumerate().map(|(i, one)| lane_test(one, &format!("w{i}[j]")));
-            (Code::list(row.iter().enumerate().map(place), ""), Code::list(tests, "&"))
-        };
-        let any = rows.iter().map(|row| {
-            let (windows, hit) = windows(row, "false");
-            code! { [windows, hit]
-                #windows
-                let mut j = 0;
-                while j < 16 {
-                    (any, j) = (any | (#hit), j + 1);
-                }
-            }
-        });
-        let first = rows.iter().map(|row| {
-            let (windows, hit) = windows(row, "16");
-            code! { [windows, room = 16 + bounds(row).1, hit]
-                #windows
-                let (moved, mut j) = ((at + #room).saturating_sub(bytes.len()) as u8, 0);
-                while j < 16 {
-                    let place = (j as u8).wrapping_sub(moved) | ((#hit) as u8).wrapping_sub(1);
-                    (first, j) = (if place < first { place } else { first }, j + 1);
-                }
-            }
-        });
-        let checked = any_row(&confirmed(probes), "||", "&&", &|probe| {
-            let test = self.test(probe.set, &format!("bytes[at + {}]", probe.offset));
-            code!([offset = probe.offset, test] at + #offset < bytes.len() && #test)
-        });
-        let widest = rows.iter().map(|row| bounds(row).1 - bounds(row).0).max().unwrap_or(0);
-        let shortest = rows.iter().map(|row| bounds(row).1).min().unwrap_or(0);
-        let stride: usize = if rows.len() <= 2 { 64 } else { 32 };
-        let near = (0..stride).step_by(16).map(|skip| code!([skip] any(bytes, at + #skip)));
-        self.scope.share(Key::Probes(ProbeKernel::Windows, probes.clone()), |name| {
-            code! { [self: chunk_at; INLINE, name, any = Code::list(any, ""),
-                 first = Code::list(first, ""), shortest, widest, checked,
-                 near = Code::list(near, "|"), stride]
+            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, windows = Code::list(windows, ""), hit, shortest = probes.shortest()]
                 #[inline(never)]
                 pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
-                    const fn window(bytes: &[u8], at: usize, room: usize) -> Option<&[u8; 16]> {
-                        let last = bytes.len().wrapping_sub(room);
-                        #chunk_at(bytes, if at < last { at } else { last })
-                    }
-                    #INLINE
-                    const fn any(bytes: &[u8], at: usize) -> bool {
-                        let mut any = false;
-                        #any
-                        any
-                    }
-                    #INLINE
-                    const fn first(bytes: &[u8], at: usize) -> usize {
-                        let mut first = u8::MAX;
-                        #first
-                        first as usize
-                    }
-                    let (end, is_tiny) = (bytes.len().saturating_sub(#shortest), bytes.len() < 16 + #widest);
-                    while !is_tiny && at < end && !(#near) {
-                        at += #stride;
-                    }
+                    const fn fits(bytes: &[u8], at: usize) -> bool { #fits }
+
+                    let end = if bytes.len() < 16 + #reach { 0 } else { bytes.len() - #reach };
                     while at < end {
-                        let found = if is_tiny { 0 } else { first(bytes, at) };
-                        at += if found < 16 { found } else { 15 };
-                        if found < 16 && (#checked) {
-                            return at;
+                        #skip
+                        let (mut lanes, mut k) = ([0_u8; LANES], 0_usize);
+                        while k < LANES {
+                            #windows
+                            let mut j = 0_usize;
+                            while j < 16 {
+                                (lanes[k + j], j) = ((#hit) as u8, j + 1);
+                            }
+                            k += 16;
                         }
+                        let mut bits = lane_bits(&lanes);
+                        while bits != 0 {
+                            let start = first_lane(bits, at, end);
+                            if start >= at && fits(bytes, start) { return start; }
+                            bits &= bits - 1;
+                        }
+                        at = if at + LANES < end { at + LANES } else { end };
+                    }
+                    while at + #shortest <= bytes.len() {
+                        if fits(bytes, at) { return at; }
                         at += 1;
                     }
                     usize::MAX
@@ -237,40 +72,114 @@ impl Module<'_> {
             }
         })
     }
+
+    /// An expression for whether some row fits at `at`.
+    fn fits_some_row(&self, probes: &Probes) -> Code {
+        let fits = probes.rows.iter().map(|row| {
+            let (first, check) = (row.probes[0], row.check());
+            code! { [self: chunk_at; length = check.sets.len(), rest = self.test_row(&check),
+                first = self.test(first.set, &format!("row[{}]", first.offset))]
+                (match #chunk_at::<#length>(bytes, at) { Some(row) => #first && #rest, None => false })
+            }
+        });
+        Code::list(fits, "||")
+    }
+
+    /// Statements that move `at` on, to a block in which some probes pass.
+    fn blocks_by_loops(&self, probes: &Probes) -> Code {
+        let (block, reach, offsets) = (probes.block(), probes.reach(), probes.offsets());
+        let is_split = offsets.iter().any(|offset| offsets.contains(&(offset + 1)));
+        let hit = any_row(probes, &|offset| match is_split && offset % 2 == 1 {
+            true => format!("odd[j + {}]", offset - 1),
+            false => format!("block[j + {offset}]"),
+        });
+        let odd = is_split.then(|| {
+            code!([self: chunk_at, tail; length = block + reach - 1] let Some(odd) = #chunk_at::<#length>(#tail(bytes, 1), at) else { break };)
+        });
+        code! { [self: tail; block, length = block + reach, odd, hit]
+            let mut rest = #tail(bytes, at);
+            while let Some(block) = rest.first_chunk::<#length>() {
+                #odd
+                let (mut any, mut j) = (false, 0_usize);
+                while j < #block {
+                    (any, j) = (any | #hit, j + 1);
+                }
+                if any { break; }
+                (rest, at) = (#tail(rest, #block), at + #block);
+            }
+        }
+    }
+
+    /// The same, which return if a row fits in such a block. The first step is short, so that the loads of
+    /// the first probe are aligned from then on.
+    fn blocks_by_vectors(&self, probes: &Probes) -> Code {
+        let (vectors, reach) = (probes.vectors(), probes.reach());
+        let rows = probes.distinct().into_iter().map(|row| {
+            let tests = row.iter().map(|&Probe { offset, set }| {
+                code!([lanes_in = self.lanes_in(set), offset] .and(#lanes_in(load::<N, V>(block, at + #offset))))
+            });
+            code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
+        });
+        let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
+        let body = code! { [self: vector, chunk_at, tail; INLINE_ALWAYS, rows = Code::list(rows, ""),
+            vectors, reach, first = probes.rows[0].probes[0].offset,
+            hits = each(&|i| code!([i] hits::<N, V>(block, #i * N),)),
+            any = each(&|i| code!([i] .or(hits[#i]))),
+            mask = each(&|i| code!([i] | ((hits[#i].mask() as u128) << (#i * N))))]
+            #INLINE_ALWAYS
+            fn load<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V {
+                match #chunk_at(block, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
+            }
+            #INLINE_ALWAYS
+            fn hits<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V { V::splat(0) #rows }
+            let mut rest = #tail(bytes, at);
+            let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
+            while let Some((block, _)) = rest.split_at_checked(#vectors * N + #reach) {
+                let hits = [#hits];
+                if V::splat(0) #any.any() {
+                    let mut bits = 0 #mask;
+                    while bits != 0 {
+                        let start = at + bits.trailing_zeros() as usize;
+                        if fits(bytes, start) { return (start, true); }
+                        bits &= bits - 1;
+                    }
+                }
+                (rest, at, step) = (#tail(rest, step), at + step, #vectors * N);
+            }
+            (at, false)
+        };
+        let blocks = self.routine_item(&Routine {
+            name: "blocks",
+            parameters: &["bytes: &[u8]", "mut at: usize"],
+            result: "(usize, bool)",
+            vector: &|| body.clone(),
+            scalar: &|| code!([skip = self.blocks_by_loops(probes)] #skip (at, false)),
+        });
+        code! { [blocks, room = 32 * vectors + reach]
+            #blocks
+            if at + #room <= bytes.len() {
+                match blocks(bytes, at) { (start, true) => return start, (next, false) => at = next }
+            }
+        }
+    }
 }
 
-/// Each row with its confirmations.
-fn confirmed(probes: &Probes) -> Vec<Row> {
-    probes
-        .rows
-        .iter()
-        .zip(&probes.confirmations)
-        .map(|(row, more)| [&row[..], more].concat())
-        .collect()
-}
-
-/// The least and the greatest offset.
-fn bounds(row: &Row) -> (usize, usize) {
-    let offsets = || row.iter().map(|probe| probe.offset);
-    (offsets().min().unwrap_or(0), offsets().max().unwrap_or(0))
-}
-
-fn any_row(rows: &[Row], or: &str, and: &str, test: &dyn Fn(&Probe) -> Code) -> Code {
-    let row = |row: &Row| {
-        let tests = row.iter().map(|probe| code!([test = test(probe)] (#test)));
-        code!([tests = Code::list(tests, and)] (#tests))
+/// Whether the probes of some row pass, with no branch and no table. `byte` spells the one at an offset.
+fn any_row(probes: &Probes, byte: &dyn Fn(usize) -> String) -> Code {
+    let row = |row: &[Probe]| {
+        let tests = row.iter().map(|probe| lane_test(probe, &byte(probe.offset)));
+        code!([tests = Code::list(tests, "&")] (#tests))
     };
-    Code::list(rows.iter().map(row), or)
+    Code::list(probes.distinct().into_iter().map(row), "|")
 }
 
-/// A test of the probe's byte, with no table.
 fn lane_test(probe: &Probe, byte: &str) -> Code {
     let cover = probe.set.cover();
     let bands = cover.bands.iter().map(|band| {
-        let (fold, low, width) = (band.folded.then_some("| 0x20"), band.low, band.high - band.low);
-        match width {
+        let (fold, low) = (band.folded.then_some("| 0x20"), Code::byte(band.low));
+        match band.high - band.low {
             0 => code!([byte, fold, low] ((#byte #fold) == #low)),
-            _ => code!([byte, fold, low, width] ((#byte #fold).wrapping_sub(#low) <= #width)),
+            width => code!([byte, fold, low, width] ((#byte #fold).wrapping_sub(#low) <= #width)),
         }
     });
     let none = cover.bands.is_empty().then(|| code!([] false));

@@ -13,8 +13,8 @@ pub enum Branch {
     Unfiltered,
 }
 
-pub struct Alternation<const B: usize, const S: usize> {
-    pub filter: Buckets<S>,
+pub struct Alternation<const B: usize, const S: usize, const STRIDE: usize> {
+    pub filter: Buckets<S, STRIDE>,
     pub branches: [Branch; B],
     pub has_unfiltered: bool,
     // Of the prefixes before rows: the longest bounded one, and the bytes of the unbounded ones.
@@ -71,9 +71,9 @@ impl<const B: usize> Frontier<B> {
     }
 
     // `at` must not go down.
-    pub const fn advance<const S: usize>(
+    pub const fn advance<const S: usize, const STRIDE: usize>(
         &mut self,
-        all: &Alternation<B, S>,
+        all: &Alternation<B, S, STRIDE>,
         bytes: &[u8],
         at: usize,
     ) -> Next {

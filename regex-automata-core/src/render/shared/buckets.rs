@@ -10,8 +10,9 @@ pub struct Row(pub u8, pub u64, pub u64, pub usize);
 // An entry of `misses` is three zeros and a byte for each of five places, so that a load which starts early
 // is a shift. It is indexed by a byte and, if there is room, by the low four bits of the next. Bit `b` is set
 // if no row of bucket `b` has those at that place. A short row has anything at its last places. The table
-// ends with one more entry, of zeros.
-pub struct Buckets<const S: usize> {
+// ends with one more entry, of zeros. With a `STRIDE` of 2 it is asked at every other offset, and its first
+// place is the byte before a row.
+pub struct Buckets<const S: usize, const STRIDE: usize> {
     pub misses: &'static [u8; S],
     pub rows: &'static [Row],
 }
@@ -38,7 +39,7 @@ const fn last_word(bytes: &[u8], at: usize) -> u64 {
     word
 }
 
-impl<const S: usize> Buckets<S> {
+impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
     // The first row from `from` on that may be in `buckets` and fits `word`, or the number of rows.
     #[inline]
     pub const fn row(&self, word: u64, buckets: u8, mut from: usize) -> usize {
@@ -61,7 +62,7 @@ impl<const S: usize> Buckets<S> {
         let (word, mut misses, mut place) = (word_at(bytes, at), 0, 0);
         while place < 3 {
             let index = (word >> (8 * place)) as usize % (S / 8 - 1);
-            (misses, place) = (misses | self.misses[8 * index + 3 + place], place + 1);
+            (misses, place) = (misses | self.misses[8 * index + 2 + STRIDE + place], place + 1);
         }
         self.row(word, !misses, 0) < self.rows.len()
     }
@@ -70,13 +71,13 @@ impl<const S: usize> Buckets<S> {
     // buckets of those rows. With no buckets there is none.
     #[inline(never)]
     pub const fn next(&self, bytes: &[u8], from: usize, limit: usize) -> (usize, u8) {
-        let (mut state, mut at, end) = (u64::MAX, from, limit.saturating_add(4));
+        let (mut state, mut at, end) = (u64::MAX << (8 * STRIDE - 8), from, limit.saturating_add(4));
         while at < end {
             let mut hits;
             (hits, at) = self.next_word(bytes, at, end, &mut state);
             while hits != 0 {
                 let shift = hits.trailing_zeros() & 56;
-                let (start, buckets) = (at + (shift >> 3) as usize - 12, (hits >> shift) as u8);
+                let (start, buckets) = (at + (shift >> 3) as usize + STRIDE - 13, (hits >> shift) as u8);
                 if start < limit && self.row(word_at(bytes, start), buckets, 0) < self.rows.len() {
                     return (start, buckets);
                 }
@@ -121,7 +122,7 @@ impl<const S: usize> Buckets<S> {
         let (mut misses, mut i) = (0, from);
         while i < from + 4 && i < 8 {
             let index = u16::from_le_bytes([chunk[i], chunk[i + 1]]) as usize % (S / 8 - 1);
-            (misses, i) = (misses | word_at(self.misses, 8 * index + i - from), i + 1);
+            (misses, i) = (misses | word_at(self.misses, 8 * index + i - from), i + STRIDE);
         }
         state << 32 | misses
     }

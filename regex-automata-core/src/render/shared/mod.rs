@@ -19,7 +19,7 @@ macro_rules! helpers {
 }
 
 helpers! {
-    Backoff "backoff"
+    BackUp "back_up"
     Backtrack "backtrack"
     Branches "branches"
     Buckets "buckets"
@@ -30,11 +30,13 @@ helpers! {
     Dfa "dfa"
     EdgeTags "edge_tags"
     Edges "edges"
+    FindRange "find_range"
     Forward "forward"
     Grams "grams"
     Groups "groups"
     History "history"
     Iterators "iterators"
+    Lanes "lanes"
     Lookaround "lookaround"
     Members "members"
     Moves "moves"
@@ -57,7 +59,6 @@ helpers! {
     Replace "replace"
     ReplaceBytes "replace_bytes"
     ReplaceText "replace_text"
-    Required "required"
     Reverse "reverse"
     Run "run"
     ShiftOr "shift_or"
@@ -67,6 +68,7 @@ helpers! {
     TextInput "text_input"
     TextUnits "text_units"
     Trie "trie"
+    Turns "turns"
     Utf8 "utf8"
     ValidStart "valid_start"
     ValidatedTextInput "validated_text_input"

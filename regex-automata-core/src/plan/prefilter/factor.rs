@@ -1,0 +1,97 @@
+//! The choice of a *factor*: a few rows of sets of bytes, of which every match holds one.
+
+use super::piece::{Piece, Structure};
+use super::prefix::Prefix;
+use super::probes::Probe;
+use crate::plan::byte_set::ByteSet;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Row {
+    pub(crate) sets: Vec<ByteSet>,
+    /// The places that are tested at every offset, if the filter is one of probes.
+    pub(crate) probes: Vec<Probe>,
+}
+
+pub(super) struct Factor {
+    pub(super) rows: Vec<Row>,
+    pub(super) prefix: Prefix,
+    /// The nanoseconds for a byte to look for the rows, and the share of offsets at which one fits.
+    pub(super) work: f32,
+    pub(super) hits: f32,
+}
+
+/// Where in a match to look.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    Start,
+    Anywhere,
+}
+
+/// How one kind of filter judges rows.
+pub(super) trait Judge {
+    fn max_rows(&self) -> usize;
+
+    /// The factor of one row, from the first of `sets`. `shortest` is the least length of any row that is
+    /// to be looked for with it.
+    fn row(&mut self, sets: &[ByteSet], shortest: usize) -> Option<Factor>;
+}
+
+impl Factor {
+    pub(super) fn of_row(row: Row, work: f32, hits: f32) -> Self {
+        Self { rows: vec![row], prefix: Prefix::EMPTY, work, hits }
+    }
+
+    pub(super) fn best(piece: &Piece, reach: Reach, judge: &mut dyn Judge) -> Option<Self> {
+        Self::within(piece, reach, usize::MAX, judge)
+    }
+
+    pub(super) fn cost(&self) -> f32 {
+        self.work + self.hits * self.prefix.stop_cost()
+    }
+
+    fn within(piece: &Piece, reach: Reach, shortest: usize, judge: &mut dyn Judge) -> Option<Self> {
+        let mut best: Option<Self> = None;
+        for (prefix, rest, outline) in piece.suffixes(reach) {
+            let inner = match &rest[0].structure {
+                Structure::Choice(options) if options.len() <= judge.max_rows() => {
+                    Self::of_each(options, reach, shortest.min(rest[0].outline.extent.min), judge)
+                }
+                Structure::Repeat(body, count) if count.min > 0 => {
+                    Self::within(body, reach, shortest, judge)
+                }
+                _ => None,
+            };
+            for mut found in [judge.row(&outline.sets, shortest), inner].into_iter().flatten() {
+                found.prefix = prefix.then(found.prefix);
+                if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
+                    best = Some(found);
+                }
+            }
+        }
+        best
+    }
+
+    fn of_each(
+        options: &[Piece],
+        reach: Reach,
+        shortest: usize,
+        judge: &mut dyn Judge,
+    ) -> Option<Self> {
+        let mut all = Self::within(&options[0], reach, shortest, judge)?;
+        for option in &options[1..] {
+            let found = Self::within(option, reach, shortest, judge)?;
+            all.prefix = Prefix::whole(all.prefix.total.or(found.prefix.total));
+            let share = 1.0 / found.rows.len() as f32;
+            for row in found.rows {
+                if !all.rows.iter().any(|known| known.probes == row.probes) {
+                    all.work += share * found.work;
+                }
+                if !all.rows.contains(&row) {
+                    all.hits += share * found.hits;
+                    all.rows.push(row);
+                }
+            }
+        }
+        (all.rows.len() <= judge.max_rows()).then_some(all)
+    }
+}

@@ -1,0 +1,77 @@
+//! Which of a search's `N` prefilters to ask. That depends on the text, so each gets a *trial* of equal
+//! time, and the one that gets furthest keeps the search for a while. If none saves anything, none is
+//! asked for a while. Times are estimates in nanoseconds, from the stops made and the bytes read.
+
+#[derive(Clone, Copy)]
+pub struct Turns<const N: usize> {
+    pub filter: usize,
+    // Each offset before this one must be tried before a prefilter is asked again.
+    pub until: usize,
+    // For each prefilter, the offset before which it has nothing more to rule out.
+    unseen: [usize; N],
+    time: usize,
+    // Where this trial began, or `usize::MAX` after the trials; and the best prefilter with its distance.
+    from: usize,
+    best: (usize, usize),
+}
+
+// The times for a stop, for a trial and for the winner; the distance that a trial must beat, and the bytes
+// that are read if none does. They were set by "hostile: rare bytes are common" and by the sweep.
+const STOP: usize = 20;
+const TRIAL: usize = 4 * STOP;
+const TERM: usize = 30 * TRIAL;
+const UNAIDED: usize = 24;
+const PAUSE: usize = 512;
+// Any prefilter but the last is only a quicker way over long stretches. A shorter one ends its trial.
+const STRETCH: usize = 64;
+
+impl<const N: usize> Turns<N> {
+    // The last prefilter is the best guess, and a short text has no time for trials.
+    pub const SHORT: Self = Self { filter: N - 1, time: TERM / 4, from: usize::MAX, ..Self::LONG };
+    pub const LONG: Self =
+        Self { filter: 0, until: 0, unseen: [0; N], time: TRIAL, from: 0, best: (0, UNAIDED) };
+
+    #[inline]
+    pub const fn unseen(&self) -> usize {
+        self.unseen[self.filter % N]
+    }
+
+    // Asked at `at`, the prefilter has found that a match may start from `start` to before `unseen`. In
+    // a nanosecond, each passes over two to the power of its speed in bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn note(&mut self, at: usize, start: usize, unseen: usize, speeds: &[u8; N]) {
+        let filter = self.filter % N;
+        let window = if unseen > start { unseen - start } else { 1 };
+        let window = if window < self.time { window } else { self.time };
+        (self.unseen[filter], self.until) = (unseen, start + window);
+        let spent = STOP + window + ((start - at) >> speeds[filter]);
+        if spent < self.time && (filter == N - 1 || self.until.saturating_sub(STRETCH) > at || self.from == usize::MAX) {
+            self.time -= spent;
+        } else {
+            self.pass(speeds);
+        }
+    }
+
+    #[cold]
+    const fn pass(&mut self, speeds: &[u8; N]) {
+        let mut next = 0;
+        if self.from != usize::MAX {
+            let (distance, most) = (self.until.saturating_sub(self.from), TRIAL << speeds[self.filter % N]);
+            if distance > self.best.1 {
+                self.best = (self.filter, if distance < most { distance } else { most });
+            }
+            next = self.filter + 1;
+        }
+        while next < N && TRIAL << speeds[next] <= self.best.1 {
+            next += 1;
+        }
+        (self.filter, self.time, self.from) = (next, TRIAL, self.until);
+        if next >= N && self.best.1 > UNAIDED {
+            (self.filter, self.time, self.from) = (self.best.0, TERM, usize::MAX);
+            self.best.1 = UNAIDED;
+        } else if next >= N {
+            self.until += PAUSE;
+            (self.filter, self.from) = (0, self.until);
+        }
+    }
+}
