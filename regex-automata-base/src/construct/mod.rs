@@ -1,6 +1,7 @@
 //! Terms to machines. `explore` is the one construction; the others say what a state holds.
 
 mod conditions;
+pub mod counting;
 mod deferred;
 mod emptiness;
 mod explore;

@@ -44,6 +44,9 @@ pub struct Read {
     pub max: usize,
     pub greedy: bool,
     pub next: StepId,
+    /// In a round of a counted group that may be left out: how far up the same positions are in the round
+    /// before, if that may be left out too.
+    pub twin: Option<usize>,
 }
 
 pub struct Program {
@@ -162,7 +165,7 @@ impl Builder<'_> {
         let (min, max) = (min as usize, max as usize);
         self.program.start_bit += max;
         let first = self.program.start_bit - 1;
-        self.add(Step::Read(Read { set: set.clone(), first, min, max, greedy, next }))
+        self.add(Step::Read(Read { set: set.clone(), first, min, max, greedy, next, twin: None }))
     }
 
     fn check(&mut self, node: &Tree, next: StepId) -> Result<StepId, Error> {
@@ -202,8 +205,15 @@ impl Builder<'_> {
                 return if count.min == 0 { self.add(split(run, next)) } else { Ok(run) };
             }
             (Some(max), None) => {
-                for _ in count.min..max {
+                for round in (count.min..max).rev() {
+                    let (first_step, first_bit) = (self.program.steps.len(), self.program.start_bit);
                     let again = self.compile(body, entry)?;
+                    let twin = (round > count.min).then_some(self.program.start_bit - first_bit);
+                    for step in &mut self.program.steps[first_step..] {
+                        if let Step::Read(read) = step {
+                            read.twin = read.twin.or(twin);
+                        }
+                    }
                     entry = self.add(split(again, next))?;
                 }
             }

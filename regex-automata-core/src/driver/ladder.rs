@@ -148,7 +148,7 @@ impl<'a> Ladder<'a> {
     ) -> Result<Option<T>, Error> {
         let is_free =
             self.options.shape.is_none() && self.options.state_limit <= DEFAULT_STATE_LIMIT;
-        if is_free && self.may_backtrack() && self.pattern.tree.find(Kind::is_operator).is_none() {
+        if is_free && self.may_add_engines() && self.pattern.tree.find(Kind::is_operator).is_none() {
             let small = self.modest_dfa(Placement::Anywhere, Effort::Small, build, machine)?;
             if small.is_some() || self.backtracker().is_some() {
                 return Ok(small);
@@ -223,15 +223,15 @@ impl<'a> Ladder<'a> {
         (self.engines != Engines::Only(Engine::Dfa)).then(|| self.nfa().ok()).flatten()
     }
 
-    /// Whoever pins the engine or asks for small code gets no backtracker.
-    fn may_backtrack(&self) -> bool {
+    /// Whoever pins the engine or asks for small code gets no engine beside the DFA or the NFA.
+    pub(super) fn may_add_engines(&self) -> bool {
         self.engines == Engines::Either && !self.options.style().is_small()
     }
 
     /// What to try before the NFA.
     pub(super) fn backtracker(&self) -> Option<Rc<Backtracker>> {
         let build = || Backtracker::new(&*self.nfa().ok()?, self.classes()).map(Rc::new);
-        self.backtracker.get_or_init(|| self.may_backtrack().then(build).flatten()).clone()
+        self.backtracker.get_or_init(|| self.may_add_engines().then(build).flatten()).clone()
     }
 
     pub(super) fn nfa(&self) -> Result<Rc<Nfa>, Error> {

@@ -11,7 +11,7 @@ use crate::plan::captures::Captures;
 use crate::plan::matcher::Matcher;
 use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::search::{Question, Search, Strategy};
+use crate::plan::search::{Linear, Question};
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
@@ -59,10 +59,10 @@ pub(super) fn plan_in_units(
         .chain(search.as_ref().map(|it| it.1));
     refuse_emptiness(written, options, emptiness.reduce(|a, b| a && b) == Some(true))?;
     let search = search.map(|search| search.0);
-    let branches = search.iter().flat_map(Search::strategies).find_map(|it| match it {
-        Strategy::Branches(all) => Some(all),
+    let branches = match search.as_ref().and_then(|search| search.stages.linear.as_ref()) {
+        Some(Linear::Branches(all)) => Some(all),
         _ => None,
-    });
+    };
     // The search finds the match, and `whole` decides a whole input.
     let is_known = needs.captures && whole.is_some() && search.is_some();
     let captures = match (is_known.then(|| Captures::fixed(written, &groups)).flatten(), branches) {

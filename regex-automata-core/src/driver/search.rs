@@ -3,13 +3,14 @@
 use super::ladder::{Effort, Ladder, MANY_BRANCHES, searching_nfa};
 use crate::Alphabet;
 use crate::automaton::Machine;
+use crate::construct::counting::Counting;
 use crate::construct::search_machine;
 use crate::construct::whole::occurrence_machine;
 use crate::diagnostic::Error;
-use crate::plan::nfa::{ItemClasses, Placement};
+use crate::plan::nfa::{ItemClasses, Nfa, Placement};
 use crate::plan::options::Options;
 use crate::plan::prefilter::{Facts, Survey};
-use crate::plan::search::{Branches, Question, Scans, Search, Strategy, overshoot};
+use crate::plan::search::{Branches, Linear, Question, Quick, Scans, Screen, Search, Stages, overshoot};
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
 use crate::term::Group;
@@ -26,9 +27,6 @@ const SPLIT_WORDS: usize = 4;
 /// A search keeps sixteen bytes for each branch.
 const MAX_BRANCHES: usize = 1024;
 
-/// A strategy and its fallback; and whether the pattern occurs in no text at all.
-type Strategies = ((Strategy, Option<Strategy>), bool);
-
 /// `written` is the pattern as the user wrote it. Also says whether the search can find nothing.
 pub(super) fn plan(
     ladder: &Ladder<'_>,
@@ -36,145 +34,146 @@ pub(super) fn plan(
     question: Question,
 ) -> Result<(Search, bool), Error> {
     let (survey, style) = (Survey::of(written), ladder.options.style());
-    let facts = survey.facts();
-    let build = |budget| search_machine(ladder.pattern, budget);
-    let (strategies, is_empty) = if question == Question::Bounds {
-        match ladder.dfa_unless_backtracking(&build, |machine| machine)? {
-            Some(machine) => by_scans(ladder, machine, &facts, question),
-            None => by_nfa(ladder, written, &facts)?,
-        }
-    } else {
-        // Presence needs no priorities and no end, so it may have a DFA where scans have none.
-        let prefers_absence = Search::prefers_absence(&survey, style);
-        let scans = (!prefers_absence && !ladder.is_nfa_only()).then(|| {
-            ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |machine| machine)
-        });
-        let build = |budget| occurrence_machine(ladder.pattern, budget);
-        match scans {
-            Some(Ok(Some(machine))) => by_scans(ladder, machine, &facts, question),
-            _ => match ladder.dfa_unless_backtracking(&build, |machine| machine)? {
-                Some(machine) => {
-                    let is_empty = machine.len() == 1;
-                    ((by_occurrence(ladder, machine, prefers_absence), None), is_empty)
-                }
-                None => by_nfa(ladder, written, &facts)?,
-            },
+    let (facts, build) = (survey.facts(), |budget| search_machine(ladder.pattern, budget));
+    // Presence needs no priorities and no end, so it may have a DFA where scans have none.
+    let prefers_absence = question == Question::Presence && Search::prefers_absence(&survey, style);
+    let scanning = match question {
+        Question::Bounds => ladder.dfa_unless_backtracking(&build, |machine| machine)?,
+        Question::Presence if prefers_absence || ladder.is_nfa_only() => None,
+        Question::Presence => {
+            ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |it| it).unwrap_or(None)
         }
     };
-    let classifier = &ladder.classes().classifier;
-    Ok((Search::new(question, (&survey, style), strategies, classifier), is_empty))
+    let build = |budget| occurrence_machine(ladder.pattern, budget);
+    let occurring = match (&scanning, question) {
+        (None, Question::Presence) => ladder.dfa_unless_backtracking(&build, |machine| machine)?,
+        _ => None,
+    };
+    let (is_empty, stages) = match (scanning, occurring) {
+        (Some(machine), _) => (machine.len() == 1, by_scans(ladder, machine, &facts, question)),
+        (_, Some(machine)) => (machine.len() == 1, by_occurrence(ladder, machine, prefers_absence)),
+        _ => (ladder.nfa()?.matches_nothing, by_nfa(ladder, written, &facts, question)?),
+    };
+    Ok((Search::new(question, (&survey, style), stages, &ladder.classes().classifier), is_empty))
 }
 
-fn by_scans(
-    ladder: &Ladder<'_>,
-    machine: Machine,
-    facts: &Facts,
-    question: Question,
-) -> Strategies {
-    let (item, style, is_empty) = (ladder.classes(), ladder.options.style(), machine.len() == 1);
-    let is_modest = |machine: &Machine| machine.targets.len() <= TWO_WAY_CELLS;
+fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Question) -> Stages {
+    let (item, style) = (ladder.classes(), ladder.options.style());
+    let (machine, has_long_lookaround) = (&machine, machine.has_long_lookaround());
+    let if_modest = |machine: Machine| {
+        (machine.targets.len() <= TWO_WAY_CELLS).then(|| machine.over(&item.classes))
+    };
+    let forward = || (!has_long_lookaround).then(|| machine.forward(TWO_WAY_WORK)).flatten();
     let reverse = || {
-        (!machine.has_long_lookaround())
-            .then(|| machine.reverse(TWO_WAY_WORK))
-            .flatten()
-            .filter(is_modest)
+        let reverse = (!has_long_lookaround).then(|| machine.reverse(TWO_WAY_WORK)).flatten();
+        reverse.and_then(if_modest).map(Box::new)
     };
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
-        let strategy =
-            reverse().map(|reverse| Strategy::Reverse(Box::new(reverse.over(&item.classes))));
-        if let Some(strategy) = strategy.or_else(|| ladder.fallback_nfa().map(Strategy::ReverseNfa))
-        {
-            return ((strategy, None), is_empty);
+        let linear = reverse().map(Linear::Reverse);
+        if let linear @ Some(_) = linear.or_else(|| ladder.fallback_nfa().map(Linear::ReverseNfa)) {
+            return Stages { linear, ..Stages::default() };
         }
     }
     let mut scans = Scans::new(machine.clone().over(&item.classes), facts, &item.classifier, style);
-    let mut fallback = None;
-    if !facts.is_anchored_at_start && !style.is_small() && !scans.are_short() {
-        let forward =
-            (!machine.has_long_lookaround()).then(|| machine.forward(TWO_WAY_WORK)).flatten();
+    let mut stages = Stages::default();
+    if style.is_small() {
+        scans.shrink(scans.scanner.memo.is_some().then(forward).flatten(), style);
+    } else if !facts.is_anchored_at_start && !scans.are_short() {
+        let forward = forward();
         if !forward.as_ref().is_some_and(|forward| scans.seldom_overlap(forward)) {
-            let forward = forward.map(|forward| forward.machine);
             // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
             // that remember where they fail do not.
-            let overshoots = question == Question::Bounds
-                && forward.as_ref().is_some_and(|forward| overshoot(forward).is_none());
-            let forward = forward.filter(is_modest).map(|it| Box::new(it.over(&item.classes)));
-            fallback = if overshoots {
-                forward.map(Strategy::EarliestEnd)
-            } else {
-                let two_way = forward.and_then(|forward| {
-                    let reverse = match question {
-                        Question::Presence => None,
-                        Question::Bounds => Some(Box::new(reverse()?.over(&item.classes))),
-                    };
-                    Some(Strategy::Forward { forward, reverse })
-                });
-                let is_light = |nfa: &Strategy| nfa.stack_bytes(question) <= FALLBACK_STACK;
-                two_way.or_else(|| ladder.fallback_nfa().map(Strategy::Nfa).filter(is_light))
+            let only_screens = question == Question::Presence
+                || forward.as_ref().is_some_and(|it| overshoot(&it.machine).is_none());
+            let forward = forward.and_then(|it| if_modest(it.machine)).map(without_counters);
+            stages = match (forward, only_screens) {
+                (Some(forward), true) => Stages { screen: Some(Screen::Dfa(forward)), ..stages },
+                (forward, _) => match forward.and_then(|forward| Some((forward, reverse()?))) {
+                    Some((forward, reverse)) => {
+                        Stages { linear: Some(Linear::TwoWay { forward, reverse }), ..stages }
+                    }
+                    None => ladder
+                        .fallback_nfa()
+                        .filter(|nfa| nfa.path_bytes() <= FALLBACK_STACK)
+                        .map_or(stages, |nfa| screened(nfa, counting(ladder), question)),
+                },
             };
         }
     }
-    if style.is_small() {
-        let has_memo = scans.scanner.memo.is_some() && !machine.has_long_lookaround();
-        scans.shrink(has_memo.then(|| machine.forward(TWO_WAY_WORK)).flatten(), style);
-    }
-    ((Strategy::Scans(Box::new(scans)), fallback), is_empty)
+    Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages }
+}
+
+fn without_counters(machine: Machine) -> Box<Counting> {
+    Box::new(Counting { machine, counters: Vec::new() })
 }
 
 /// `machine` accepts the rest of a text if the pattern occurs in it.
-fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -> Strategy {
+fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -> Stages {
     if prefers_absence || machine.has_long_lookaround() {
         let whole =
             Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
-        return Strategy::Absence(Box::new(whole));
+        return Stages { linear: Some(Linear::Absence(Box::new(whole))), ..Stages::default() };
     }
-    Strategy::Forward {
-        forward: Box::new(machine.over(&ladder.classes().classes).reporting_at_once()),
-        reverse: None,
-    }
+    let forward = without_counters(machine.over(&ladder.classes().classes).reporting_at_once());
+    Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
 }
 
-fn by_nfa(ladder: &Ladder<'_>, written: &Pattern, facts: &Facts) -> Result<Strategies, Error> {
-    let nfa = ladder.nfa()?;
-    let (is_empty, is_anchored) = (nfa.matches_nothing, facts.is_anchored_at_start);
-    let strategy = if facts.is_anchored_at_end {
-        Strategy::ReverseNfa(nfa)
-    } else if nfa.words() <= SPLIT_WORDS
-        || is_anchored
+/// Whoever pins the engine or asks for small code gets none.
+fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
+    let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
+    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, TWO_WAY_CELLS)).map(Box::new)
+}
+
+/// A screen, and after it the NFA if bounds are wanted.
+fn screened(nfa: Rc<Nfa>, counting: Option<Box<Counting>>, question: Question) -> Stages {
+    let screen = Some(counting.map_or_else(|| Screen::Nfa(nfa.clone()), Screen::Dfa));
+    Stages { quick: None, screen, linear: (question == Question::Bounds).then_some(Linear::Nfa(nfa)) }
+}
+
+fn by_nfa(
+    ladder: &Ladder<'_>,
+    written: &Pattern,
+    facts: &Facts,
+    question: Question,
+) -> Result<Stages, Error> {
+    let (nfa, is_anchored) = (ladder.nfa()?, facts.is_anchored_at_start);
+    let only = |linear| Stages { linear: Some(linear), ..Stages::default() };
+    if facts.is_anchored_at_end && !is_anchored {
+        return Ok(only(Linear::ReverseNfa(nfa)));
+    }
+    let stages = match counting(ladder) {
+        // A match is the whole text.
+        dfa @ Some(_) if facts.is_anchored_at_end => return Ok(screened(nfa, dfa, Question::Presence)),
+        dfa @ Some(_) if question == Question::Presence => return Ok(screened(nfa, dfa, question)),
+        dfa @ Some(_) => screened(nfa, dfa, question),
+        None if facts.is_anchored_at_end => only(Linear::ReverseNfa(nfa)),
+        None => match split(ladder, written, facts)? {
+            Some(all) if all.nfas.len() >= MANY_BRANCHES => return Ok(only(Linear::Branches(all))),
+            Some(all) => only(Linear::Branches(all)),
+            None => screened(nfa, None, question),
+        },
+    };
+    Ok(Stages { quick: ladder.backtracker().map(Quick::Backtracker), ..stages })
+}
+
+/// The branches of an alternation whose NFA is too wide to step as a whole.
+fn split(ladder: &Ladder<'_>, written: &Pattern, facts: &Facts) -> Result<Option<Box<Branches>>, Error> {
+    if ladder.nfa()?.words() <= SPLIT_WORDS
+        || facts.is_anchored_at_start
         || facts.min_length == 0
         || ladder.options.style().is_small()
     {
-        Strategy::Nfa(nfa)
-    } else {
-        let written = written.branches();
-        let units = &ladder.pattern.alphabet;
-        let convert = |branch: &Pattern| match branch.alphabet == *units {
-            true => Some(branch.clone()),
-            false => branch.over_decoded_bytes_if(branch.alphabet == Alphabet::Bytes),
-        };
-        let patterns = written.iter().map(convert).collect::<Option<Vec<_>>>().unwrap_or_default();
-        if (2..=MAX_BRANCHES).contains(&patterns.len()) {
-            let pairs = Vec::from_iter(patterns.iter().zip(&written));
-            Strategy::Branches(Box::new(branches(
-                &pairs,
-                ladder.groups,
-                ladder.classes(),
-                ladder.options,
-            )?))
-        } else {
-            Strategy::Nfa(nfa)
-        }
+        return Ok(None);
+    }
+    let (written, units) = (written.branches(), &ladder.pattern.alphabet);
+    let convert = |branch: &Pattern| match branch.alphabet == *units {
+        true => Some(branch.clone()),
+        false => branch.over_decoded_bytes_if(branch.alphabet == Alphabet::Bytes),
     };
-    let is_slow = match &strategy {
-        Strategy::ReverseNfa(_) => is_anchored,
-        Strategy::Branches(all) => all.nfas.len() < MANY_BRANCHES,
-        _ => true,
-    };
-    let strategies = match is_slow.then(|| ladder.backtracker()).flatten() {
-        Some(backtracker) => (Strategy::Backtracking(backtracker), Some(strategy)),
-        None => (strategy, None),
-    };
-    Ok((strategies, is_empty))
+    let patterns = written.iter().map(convert).collect::<Option<Vec<_>>>().unwrap_or_default();
+    let pairs = Vec::from_iter(patterns.iter().zip(&written));
+    let build = || branches(&pairs, ladder.groups, ladder.classes(), ladder.options).map(Box::new);
+    (2..=MAX_BRANCHES).contains(&pairs.len()).then(build).transpose()
 }
 
 /// Each pattern comes in the units of the automata, and as it was written. None may match empty text.

@@ -5,6 +5,7 @@
 
 use super::byte_set::ByteSet;
 use super::nfa::{ItemClasses, Nfa};
+use super::search::tagging_slowness;
 use crate::construct::program::{Program, Read, Step, StepId};
 use crate::term::Side;
 
@@ -16,10 +17,8 @@ pub(crate) struct Backtracker {
     pub(crate) sides: Vec<usize>,
     /// The symbols that can stand before a match.
     pub(crate) behind: ByteSet,
-    /// The work that takes as long as the NFA does for one byte: to learn whether there is a match, and to
-    /// find its bounds or its groups.
-    pub(crate) slowness: usize,
-    pub(crate) slowness_of_bounds: usize,
+    /// As `search::tagging_slowness` gives it.
+    pub(crate) slowness: u32,
 }
 
 /// Each number but a tag is a place in the list.
@@ -47,8 +46,6 @@ pub(crate) const STACK_BYTES: usize = 32 * 24;
 const MAX_STEPS: usize = 1000;
 /// The symbol for the edge of the input. Those from 128 up to it are classes.
 const EDGE: u8 = 255;
-/// The work for each nanosecond of the NFA's cost, for its two tasks. Set by the sweep.
-const NFA_PACES: [f32; 2] = [0.6, 4.0];
 
 impl Backtracker {
     pub(crate) fn new(nfa: &Nfa, item: &ItemClasses) -> Option<Self> {
@@ -74,8 +71,7 @@ impl Backtracker {
             .collect::<Option<Vec<_>>>()?;
         let behind = symbols_behind(&instructions, &firsts, &sides);
         sides.truncate(if nfa.sides.is_empty() { 0 } else { 128 + nfa.sides.len() });
-        let [slowness, slowness_of_bounds] = NFA_PACES.map(|pace| (pace * nfa.cost()) as usize + 1);
-        Some(Self { instructions, firsts, sides, behind, slowness, slowness_of_bounds })
+        Some(Self { instructions, firsts, sides, behind, slowness: tagging_slowness(nfa) })
     }
 
     /// The place of the run that every path starts with.

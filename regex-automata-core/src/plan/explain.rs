@@ -10,13 +10,14 @@ use super::matcher::Matcher;
 use super::nfa::Nfa;
 use super::prefilter::{Buckets, Filter, Grams, Prefilter};
 use super::scanner::Scanner;
-use super::search::{Branches, Search, Strategy};
+use super::search::{Branches, Linear, Quick, Screen, Search, Stages};
 use super::set::{Set, SubsetEngine};
 use super::transitions::Transitions;
 use super::validator::{Stride, Validator};
 use super::watcher::{Tracker, Watcher};
 use super::whole::{Stepper, Whole};
 use crate::automaton::Machine;
+use crate::construct::counting::Counting;
 
 /// A paragraph for each automaton: a heading, and lines of the form `  topic: text`.
 #[derive(Default)]
@@ -196,39 +197,55 @@ impl Explanation {
     }
 
     fn search(&mut self, search: &Search) {
-        for (strategy, role) in
-            search.strategies().zip(["search", "search, in text full of near matches"])
-        {
-            let (stack, backward) = (
-                strategy.stack_bytes(search.question),
-                format!("{role}, back from the end of the text"),
-            );
-            match strategy {
-                Strategy::Scans(scans) => {
-                    self.scanner(role, &scans.scanner);
-                    if scans.skips.barren.is_some() {
-                        self.line("and skips whole lines", "after a scan has failed");
-                    }
+        let Stages { quick, screen, linear } = &search.stages;
+        let mut role = "search";
+        match quick {
+            Some(Quick::Scans(scans)) => {
+                self.scanner(role, &scans.scanner);
+                if scans.skips.barren.is_some() {
+                    self.line("and skips whole lines", "after a scan has failed");
                 }
-                Strategy::Forward { forward, reverse } => {
-                    self.shared_dfa(role, forward);
-                    reverse.iter().for_each(|it| {
-                        self.shared_dfa("search, back to the start of that match", it)
-                    });
-                }
-                Strategy::EarliestEnd(forward) => self.shared_dfa(role, forward),
-                Strategy::Reverse(reverse) => self.shared_dfa(&backward, reverse),
-                Strategy::Absence(whole) => {
-                    self.whole("search, as a validator of texts with no match", whole)
-                }
-                Strategy::Backtracking(backtracker) => self.backtracker(role, backtracker),
-                Strategy::Nfa(nfa) => self.nfas(role, &[nfa], stack),
-                Strategy::ReverseNfa(nfa) => self.nfas(&backward, &[nfa], stack),
-                Strategy::Branches(branches) => return self.branches(role, branches, stack),
             }
-            if role == "search" {
-                self.prefilters(&search.prefilters);
+            Some(Quick::Backtracker(backtracker)) => self.backtracker(role, backtracker),
+            None => {}
+        }
+        if quick.is_some() {
+            self.prefilters(&search.prefilters);
+            role = "search, in text full of near matches";
+        }
+        let stack = search.nfa_bytes();
+        let first = if quick.is_some() && search.stages.screens_first() { "search, to learn that there is a match" } else { role };
+        match screen {
+            Some(Screen::Dfa(dfa)) => self.counting(first, dfa),
+            Some(Screen::Nfa(nfa)) => self.nfas(first, &[nfa], stack),
+            None => {}
+        }
+        let backward = format!("{role}, back from the end of the text");
+        match linear {
+            Some(Linear::TwoWay { forward, reverse }) => {
+                self.counting(role, forward);
+                self.shared_dfa("search, back to the start of that match", reverse);
             }
+            Some(Linear::Reverse(reverse)) => self.shared_dfa(&backward, reverse),
+            Some(Linear::ReverseNfa(nfa)) => self.nfas(&backward, &[nfa], stack),
+            Some(Linear::Absence(whole)) => {
+                self.whole("search, as a validator of texts with no match", whole)
+            }
+            Some(Linear::Nfa(nfa)) if matches!(screen, Some(Screen::Dfa(_))) => {
+                self.nfas("search, for a match that is slow to follow", &[nfa], stack)
+            }
+            Some(Linear::Branches(branches)) => return self.branches(role, branches, stack),
+            Some(Linear::Nfa(_)) | None => {}
+        }
+        if quick.is_none() {
+            self.prefilters(&search.prefilters);
+        }
+    }
+
+    fn counting(&mut self, role: &str, Counting { machine, counters }: &Counting) {
+        self.shared_dfa(role, machine);
+        if !counters.is_empty() {
+            self.line("counters", &format!("{}, for its widest repeats", counters.len()));
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Target;
 use super::captures::{Captures, Tagging};
 use super::form::Steps;
-use super::search::{Search, Strategy};
+use super::search::{Linear, Search};
 use super::whole::{Stepper, Whole};
 
 pub(crate) struct Matcher {
@@ -24,9 +24,7 @@ impl Matcher {
                 Tagging::Dfa(scanner, _) => matches!(scanner.steps, Steps::Direct(_)),
                 Tagging::Fixed(_) => false,
                 Tagging::Edges(..) => true,
-                Tagging::Nfa(..) => {
-                    search.strategies().any(|it| matches!(it, Strategy::ReverseNfa(_)))
-                }
+                Tagging::Nfa(..) => matches!(search.stages.linear, Some(Linear::ReverseNfa(_))),
             }
     }
 

@@ -1,5 +1,5 @@
-//! How a search finds its matches. Every call goes through the same front: the facts, a prefilter, and
-//! a strategy, which may give way to a second one where it wastes too much.
+//! How a search finds its matches. Every call goes through the same front, of facts and prefilters, and
+//! then through up to three stages.
 
 use super::Style;
 use super::backtracker::{Backtracker, STACK_BYTES};
@@ -12,6 +12,7 @@ use super::scanner::{Purpose, Scanner};
 use super::starts::{self, Skips};
 use super::whole::Whole;
 use crate::automaton::{Forward, Machine, StateId};
+use crate::construct::counting::Counting;
 use std::rc::Rc;
 
 /// What a search is asked.
@@ -28,30 +29,43 @@ pub(crate) struct Search {
     pub(crate) classifier: Classifier,
     /// If a match is anchored, there is one at most, and it only rules out short texts.
     pub(crate) prefilters: Vec<Prefilter>,
-    pub(crate) strategy: Strategy,
-    /// Takes over from scans or a backtracker that have read too much in vain.
-    pub(crate) fallback: Option<Strategy>,
+    pub(crate) stages: Stages,
 }
 
 /// The ways to find the leftmost match from an offset. `render/engine/search.rs` has their interface.
-pub(crate) enum Strategy {
-    /// A DFA runs from each possible start.
+#[derive(Default)]
+pub(crate) struct Stages {
+    /// It gives way to the others once it has read too much in vain.
+    pub(crate) quick: Option<Quick>,
+    /// Passes over text with no match, and leaves a match to the others.
+    pub(crate) screen: Option<Screen>,
+    /// It is not needed where a screen says all that is asked, or where scans are linear by themselves.
+    pub(crate) linear: Option<Linear>,
+}
+
+/// These try each possible start, which is quick on ordinary text.
+pub(crate) enum Quick {
     Scans(Box<Scans>),
+    Backtracker(Rc<Backtracker>),
+}
+
+/// These find the earliest end of any match.
+pub(crate) enum Screen {
+    Dfa(Box<Counting>),
+    Nfa(Rc<Nfa>),
+}
+
+/// These take linear time on any text.
+pub(crate) enum Linear {
     /// One DFA runs all scans at once, to the match's end. Another reads back to its start.
-    Forward {
-        forward: Box<Machine>,
-        reverse: Option<Box<Machine>>,
-    },
-    /// The forward DFA alone, which passes over text with no match and leaves the rest to scans.
-    EarliestEnd(Box<Machine>),
-    /// Every match ends with the text, so a DFA reads back from there.
+    TwoWay { forward: Box<Counting>, reverse: Box<Machine> },
+    /// Every match ends with the text, so these read back from there.
     Reverse(Box<Machine>),
+    ReverseNfa(Rc<Nfa>),
     /// A validator for the texts in which the pattern does not occur.
     Absence(Box<Whole>),
-    /// Tries the paths of the pattern in order, from each possible start. It always has a fallback.
-    Backtracking(Rc<Backtracker>),
+    /// Follows the best path to a match that the screen has found.
     Nfa(Rc<Nfa>),
-    ReverseNfa(Rc<Nfa>),
     Branches(Box<Branches>),
 }
 
@@ -67,8 +81,8 @@ pub(crate) struct Branches {
     pub(crate) filter: BranchFilter,
 }
 
-/// Scans give way once they have taken longer than the fallback would have, by the time that it takes
-/// for this many bytes. It then runs for `FALLBACK_BYTES` at least. To start a scan and fail takes as
+/// The quick stage gives way once it has taken longer than the next would have, by the time that that takes
+/// for this many bytes. That then runs for `FALLBACK_BYTES` at least. To start a scan and fail takes as
 /// long as to scan `FAILURE_FEE` bytes. The rows of hostile text set all three.
 pub(crate) const TOLERATED_DEBT: usize = 64;
 pub(crate) const FALLBACK_BYTES: usize = 1024;
@@ -93,40 +107,27 @@ const BUSIEST_TABLE: f32 = 4.0;
 const VALIDATOR_COST: f32 = 0.7;
 const SKIP_COST: f32 = 0.12;
 const STOP_COST: f32 = 20.0;
+/// In the same terms: what the quick stages take to read a character, and how many times as long an NFA
+/// takes to find a match's bounds as its end. Set by the sweep.
+const SCAN_COST: f32 = 0.7;
+const BACKTRACKER_COST: f32 = 1.5;
+const BOUNDS_SLOWNESS: f32 = 6.0;
 
 impl Search {
     pub(crate) fn new(
         question: Question,
         (survey, style): (&Survey, Style),
-        (mut strategy, fallback): (Strategy, Option<Strategy>),
+        mut stages: Stages,
         classifier: &Classifier,
     ) -> Self {
         let facts = survey.facts();
-        let is_linear = fallback.as_ref().is_some_and(|it| !matches!(it, Strategy::EarliestEnd(_)));
-        if let (Strategy::Scans(scans), true) = (&mut strategy, is_linear) {
+        let is_linear =
+            stages.linear.is_some() || (question == Question::Presence && stages.screen.is_some());
+        if let (Some(Quick::Scans(scans)), true) = (&mut stages.quick, is_linear) {
             scans.scanner.memo = None;
         }
-        let alone = match &strategy {
-            Strategy::Scans(_) | Strategy::Forward { .. } if facts.is_anchored_at_start => 0.0,
-            Strategy::Backtracking(_)
-                if facts.is_anchored_at_start && stopping_cost(&facts) < BUSIEST_TABLE =>
-            {
-                0.0
-            }
-            Strategy::Backtracking(_) => BUSIEST_TABLE,
-            Strategy::Scans(scans) => {
-                let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));
-                stopping_cost(&facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })
-            }
-            Strategy::Reverse(_) | Strategy::ReverseNfa(_) if !facts.may_end_anyhow => 0.0,
-            Strategy::Forward { .. } | Strategy::EarliestEnd(_) | Strategy::Reverse(_) => {
-                TABLE_COST
-            }
-            Strategy::Nfa(nfa) | Strategy::ReverseNfa(nfa) => nfa.cost(),
-            Strategy::Absence(_) | Strategy::Branches(_) => 0.0,
-        };
-        let (prefilters, classifier) = (survey.prefilters(alone, style), classifier.clone());
-        Self { question, facts, classifier, prefilters, strategy, fallback }
+        let prefilters = survey.prefilters(stages.unfiltered_cost(&facts), style);
+        Self { question, facts, classifier: classifier.clone(), prefilters, stages }
     }
 
     /// Whether to learn that a pattern occurs from a validator, which takes no branch on the data:
@@ -139,35 +140,13 @@ impl Search {
         style.is_small() || !(is_anchored || can_skip)
     }
 
-    pub(crate) fn strategies(&self) -> impl Iterator<Item = &Strategy> {
-        [&self.strategy].into_iter().chain(&self.fallback)
-    }
-
-    pub(crate) fn kept_bytes(&self) -> usize {
-        self.strategies().map(|strategy| strategy.kept_bytes(self.question)).sum()
-    }
-
-    pub(crate) fn stack_bytes(&self) -> usize {
-        self.strategies().map(|strategy| strategy.stack_bytes(self.question)).sum()
-    }
-}
-
-fn stopping_cost(facts: &Facts) -> f32 {
-    SKIP_COST + STOP_COST * facts.start_frequency
-}
-
-impl Strategy {
-    /// How many bytes a scan reads in the time that this takes for one.
-    pub(crate) fn slowness(&self) -> usize {
-        if let Self::Nfa(nfa) = self { nfa.cost() as usize } else { 2 }
-    }
-
     /// The bytes that it keeps from one match to the next.
-    fn kept_bytes(&self, question: Question) -> usize {
-        let memory = |nfa: &Nfa| if question == Question::Bounds { nfa.memory_bytes() } else { 0 };
-        match self {
-            Self::Nfa(nfa) => memory(nfa),
-            Self::Branches(all) => {
+    pub(crate) fn kept_bytes(&self) -> usize {
+        let memory =
+            |nfa: &Nfa| if self.question == Question::Bounds { nfa.memory_bytes() } else { 0 };
+        match &self.stages.linear {
+            Some(Linear::Nfa(nfa)) => memory(nfa),
+            Some(Linear::Branches(all)) => {
                 all.nfas.iter().map(|(nfa, longest)| 32 + longest.map_or(memory(nfa), |_| 0)).sum()
             }
             _ => 0,
@@ -175,26 +154,84 @@ impl Strategy {
     }
 
     /// Those, and what one call needs beside them.
-    pub(crate) fn stack_bytes(&self, question: Question) -> usize {
-        let call = |nfa: &Nfa, is_kept: bool| match question {
+    pub(crate) fn stack_bytes(&self) -> usize {
+        let is_backtracking = matches!(self.stages.quick, Some(Quick::Backtracker(_)));
+        self.nfa_bytes() + if is_backtracking { STACK_BYTES } else { 0 }
+    }
+
+    /// The part of that which is for NFAs.
+    pub(crate) fn nfa_bytes(&self) -> usize {
+        let call = |nfa: &Nfa, is_kept: bool| match self.question {
             Question::Presence => nfa.step_bytes(),
-            Question::Bounds => {
-                nfa.step_bytes()
-                    + 8 * nfa.step_room()
-                    + if is_kept { 0 } else { nfa.memory_bytes() }
-            }
+            Question::Bounds => nfa.path_bytes() - if is_kept { nfa.memory_bytes() } else { 0 },
         };
-        self.kept_bytes(question)
-            + match self {
-                Self::Backtracking(_) => STACK_BYTES,
-                Self::Nfa(nfa) => call(nfa, true),
-                Self::ReverseNfa(nfa) => nfa.step_bytes(),
-                Self::Branches(all) => {
+        self.kept_bytes()
+            + match (&self.stages.linear, &self.stages.screen) {
+                (Some(Linear::Nfa(nfa)), _) | (_, Some(Screen::Nfa(nfa))) => call(nfa, true),
+                (Some(Linear::ReverseNfa(nfa)), _) => nfa.step_bytes(),
+                (Some(Linear::Branches(all)), _) => {
                     all.nfas.iter().map(|nfa| call(&nfa.0, nfa.1.is_none())).max().unwrap_or(0)
                 }
                 _ => 0,
             }
     }
+}
+
+fn stopping_cost(facts: &Facts) -> f32 {
+    SKIP_COST + STOP_COST * facts.start_frequency
+}
+
+impl Stages {
+    /// Whether the screen runs before the quick stage has wasted anything. A DFA rejects a near miss sooner
+    /// than a backtracker does.
+    pub(crate) fn screens_first(&self) -> bool {
+        matches!((&self.quick, &self.screen), (None, _) | (Some(Quick::Backtracker(_)), Some(Screen::Dfa(_))))
+    }
+
+    /// How many characters the quick stage reads in the time that the screen takes for one, and the linear
+    /// stage. Each is a power of two, and given as its exponent.
+    pub(crate) fn slownesses(&self) -> [u32; 2] {
+        let linear = match &self.linear {
+            Some(Linear::Nfa(nfa)) => BOUNDS_SLOWNESS * nfa.cost(),
+            Some(Linear::ReverseNfa(nfa)) => nfa.cost(),
+            Some(Linear::Branches(all)) => all.nfas.iter().map(|nfa| nfa.0.cost()).sum(),
+            _ => TABLE_COST,
+        };
+        let is_scanning = matches!(self.quick, Some(Quick::Scans(_)));
+        let quick = if is_scanning { SCAN_COST } else { BACKTRACKER_COST };
+        [self.screen_cost(), linear].map(|cost| slowness(cost / quick))
+    }
+
+    fn screen_cost(&self) -> f32 {
+        if let Some(Screen::Nfa(nfa)) = &self.screen { nfa.cost() } else { TABLE_COST }
+    }
+
+    /// What a prefilter must beat.
+    fn unfiltered_cost(&self, facts: &Facts) -> f32 {
+        let is_soon_decided = facts.is_anchored_at_start && stopping_cost(facts) < BUSIEST_TABLE;
+        match (&self.quick, &self.linear) {
+            (Some(Quick::Scans(_)), _) | (None, None) if facts.is_anchored_at_start => 0.0,
+            (Some(Quick::Scans(scans)), _) => {
+                let is_direct = matches!(scans.scanner.steps, Steps::Direct(_));
+                stopping_cost(facts).min(if is_direct { BUSIEST_DIRECT } else { BUSIEST_TABLE })
+            }
+            (Some(Quick::Backtracker(_)), _) if is_soon_decided => 0.0,
+            (Some(Quick::Backtracker(_)), _) if !self.screens_first() => BUSIEST_TABLE,
+            (_, Some(Linear::Reverse(_) | Linear::ReverseNfa(_))) if !facts.may_end_anyhow => 0.0,
+            (_, Some(Linear::ReverseNfa(nfa))) => nfa.cost(),
+            (_, Some(Linear::Absence(_) | Linear::Branches(_))) => 0.0,
+            _ => self.screen_cost(),
+        }
+    }
+}
+
+/// The same for a backtracker that finds groups, beside the NFA.
+pub(crate) fn tagging_slowness(nfa: &Nfa) -> u32 {
+    slowness(BOUNDS_SLOWNESS * nfa.cost() / BACKTRACKER_COST)
+}
+
+fn slowness(ratio: f32) -> u32 {
+    ratio.log2().round().clamp(0.0, 8.0) as u32
 }
 
 impl Scans {

@@ -127,6 +127,11 @@ impl Nfa {
         SETS * 8 * self.words()
     }
 
+    /// All that following the best path needs.
+    pub(crate) fn path_bytes(&self) -> usize {
+        self.step_bytes() + 8 * self.step_room() + self.memory_bytes()
+    }
+
     /// The bytes of backward reachability, with the copies that unoptimised code makes of it.
     pub(crate) fn memory_bytes(&self) -> usize {
         const COPIES: usize = 2;

@@ -1,6 +1,6 @@
 //! Several NFAs behind one filter, which `shared/branches.rs` runs.
 
-use super::search::{Engine, by_first_end};
+use super::stages::Engine;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::search::{Branches, Question};
 use crate::render::{Code, Helper, Module, Name, code};
@@ -45,17 +45,17 @@ impl Module<'_> {
         question: Question,
     ) -> Engine {
         let (alternation, frontier) = self.alternation(plan);
-        let (mut fields, mut values) =
-            (code!([frontier] frontier: #frontier,), code!([frontier] frontier: #frontier::NEW,));
-        let mut arms = Code::default();
+        let (mut engine, mut arms) = (Engine::default(), Code::default());
+        engine.keep("frontier", &frontier, &code!([frontier] #frontier::NEW));
         for (number, ((nfa, longest), name)) in plan.nfas.iter().zip(nfas).enumerate() {
-            let field = longest.is_none().then(|| format!("memory_{number}"));
-            let bounds = (question == Question::Bounds)
-                .then(|| self.nfa_bounds(nfa, name, field.as_deref()));
-            let engine = by_first_end(&name.method("shared_first_end"), bounds);
-            fields.push(&engine.fields);
-            values.push(&engine.values);
-            arms.push(&code!([number, find = engine.find] #number => #find,));
+            let mut find = code!([name] #name.shared_first_end(bytes, at, until));
+            if question == Question::Bounds {
+                let field = longest.is_none().then(|| format!("memory_{number}"));
+                find = code! { [find, bounds = engine.adopt(self.nfa_bounds(nfa, name, field.as_deref()))]
+                    match #find { (idle, Some(end)) if !EARLIEST => #bounds, found => found }
+                };
+            }
+            arms.push(&code!([number, find] #number => #find,));
         }
         let find = code! { [alternation, arms]
             loop {
@@ -70,7 +70,7 @@ impl Module<'_> {
                 self.frontier.record(branch, found);
             }
         };
-        Engine { fields, values, find }
+        Engine { find, ..engine }
     }
 
     /// Statements that run `on_found` for each `branch` that occurs in `bytes`.

@@ -70,7 +70,7 @@ fn by_nfas(
     let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
     let attempt = backtracker.map(|plan| {
         let known = searcher.and_then(|searcher| searcher.backtracker.clone());
-        code! { [name = known.unwrap_or_else(|| module.path(module.backtracker(plan))), count, slowness = plan.slowness_of_bounds]
+        code! { [name = known.unwrap_or_else(|| module.path(module.backtracker(plan))), count, slowness = plan.slowness]
             match #name.find(input, (start, start, end), &mut tags, (&mut 0, 0, #slowness)) {
                 (_, Some(_)) => return Some(tags),
                 (next, None) if next > start => return None,

@@ -1,10 +1,10 @@
 //! Automata as constants, which the loops in `shared` run.
 
 use crate::automaton::{ClassId, History, Machine, StateId};
+use crate::construct::counting::Counter;
 use crate::construct::program::{Program, Read, Step, StepId};
 use crate::plan::nfa::{Link, Nfa};
 use crate::render::kernel::lookaround::history_data;
-use crate::render::kernel::step::columns;
 use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, Module, Name, code};
 use crate::support::sort_by_key;
@@ -21,24 +21,31 @@ fn neighbours(machine: &Machine) -> impl Iterator<Item = Option<ClassId>> + use<
 impl Module<'_> {
     /// A `&Dfa` of this name. The machine reads the module's classes, and has no history.
     #[track_caller]
-    pub(super) fn dfa(&self, name: &str, machine: &Machine) -> Name {
+    pub(super) fn dfa(&self, name: &str, machine: &Machine, counters: &[Counter]) -> Name {
         let starts =
             neighbours(machine).map(|before| machine.starts[0].get(before).index()).collect();
-        self.define(name, || code!([name, data = self.dfa_data(machine, starts)] const #name: &shared::Dfa = &#data;))
+        self.define(name, || code!([name, data = self.dfa_data(machine, counters, starts)] const #name: &shared::Dfa = &#data;))
     }
 
-    fn dfa_data(&self, machine: &Machine, starts: Vec<usize>) -> Code {
-        let mut accepts = Vec::new();
+    /// As `shared/forward.rs` reads the flags.
+    fn dfa_data(&self, machine: &Machine, counters: &[Counter], starts: Vec<usize>) -> Code {
+        let (mut flags, mut targets) = (Vec::new(), Vec::new());
         for next in neighbours(machine) {
-            accepts.extend(
-                (0..machine.len())
-                    .map(|it| u8::from(machine.verdict(StateId::new(it)).get(next).is_some())),
-            );
+            for state in (0..machine.len()).map(StateId::new) {
+                let (target, restarts) = next.map_or(Default::default(), |class| {
+                    (machine.next(state, class), machine.action(state, class))
+                });
+                let is_idle = target != StateId::DEAD && target == machine.starts[0].get(next);
+                let accepts = machine.verdict(state).get(next).is_some();
+                flags.push((restarts.0 as u8) << 2 | u8::from(is_idle) << 1 | u8::from(accepts));
+                targets.push(target.index());
+            }
         }
-        let targets = columns(&machine.targets, machine.classes.len(), |target| target.0);
+        targets.extend(counters.iter().flat_map(|it| &it.expired).map(|state| state.index()));
+        flags.resize(targets.len(), 0);
         code! { [self: classes; kind = self.scope.helper(Helper::Dfa, "Dfa"), height = machine.len(),
-            starts = data_table(&starts), targets = data_table(&targets), accepts = Code::byte_string(&accepts)]
-            #kind { classes: #classes, height: #height, starts: #starts, targets: #targets, accepts: #accepts }
+            starts = data_table(&starts), targets = data_table(&targets), flags = Code::byte_string(&flags)]
+            #kind { classes: #classes, height: #height, starts: #starts, targets: #targets, flags: #flags }
         }
     }
 
@@ -96,7 +103,7 @@ impl Module<'_> {
         };
         let starts = starts.into_iter().map(|row| start.get(row).index()).collect();
         code! { [kind = self.scope.helper(Helper::Lookaround, "Lookaround"), bit = 1_u32 << test,
-            dfa = self.dfa_data(machine, starts), history = history_data(&history)]
+            dfa = self.dfa_data(machine, &[], starts), history = history_data(&history)]
             #kind { test: #bit, dfa: #dfa, history: #history }
         }
     }

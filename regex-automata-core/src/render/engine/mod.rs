@@ -16,6 +16,7 @@ mod scans;
 pub(super) mod search;
 pub(super) mod set;
 mod speculation;
+mod stages;
 pub(super) mod stream;
 pub(super) mod symbols;
 pub(super) mod validator;

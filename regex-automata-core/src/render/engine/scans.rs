@@ -1,6 +1,6 @@
 //! The engine that runs a DFA from each possible start.
 
-use super::search::Engine;
+use super::stages::Engine;
 use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Search};
@@ -11,11 +11,12 @@ use crate::render::kernel::step::{NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
-    /// With a fallback, it charges the search's `debt` for what it reads in vain.
+    /// `debt` is as for any quick stage.
     pub(super) fn scans(
         &self,
         Scans { scanner, skips: Skips { idle, doomed, barren } }: &Scans,
         plan: &Search,
+        debt: Option<Code>,
     ) -> Engine {
         let machine = &scanner.machine;
         if let Steps::Table(Transitions::Edges) = scanner.steps {
@@ -34,10 +35,7 @@ impl Module<'_> {
                 .map_or(scan.clone(), |delays| self.without_delay(delays, &scan))
         } else {
             let failures = self.failures(scanner, true);
-            (engine.fields, engine.values) = (
-                code!([failures] failures: #failures,),
-                code!([failures] failures: #failures::NONE,),
-            );
+            engine.keep("failures", &code!([failures] #failures), &code!([failures] #failures::NONE));
             let has_horizon = scanner.memo.as_ref().is_some_and(|memo| !memo.is_constant);
             code! { [start, reached = if has_horizon { "self.failures.horizon" } else { "found.1" }] {
                 self.failures.is_earliest = EARLIEST;
@@ -47,10 +45,11 @@ impl Module<'_> {
                 found
             } }
         };
-        let charge = plan.fallback.as_ref().map(|fallback| {
-            code! { [NO_MATCH, FAILURE_FEE, slowness = fallback.slowness()]
+        let charge = debt.map(|debt| {
+            code! { [debt, NO_MATCH, FAILURE_FEE]
+                let (debt, slowness): (&mut usize, u32) = #debt;
                 let waste = reached.saturating_sub(end) + if outcome == #NO_MATCH { #FAILURE_FEE } else { 0 };
-                self.debt = (if self.debt > at { self.debt } else { at }).saturating_add(waste / #slowness);
+                *debt = (if *debt > at { *debt } else { at }).saturating_add(waste >> slowness);
             }
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));

@@ -261,7 +261,7 @@ impl Backtracker {
     // The leftmost match from `start` on, as an engine of a search gives it. Its groups go to `tags`.
     //
     // The work is added to `debt`, as the offset that the fallback would have reached in that time: it takes
-    // `slowness` for a byte, where to read a character here is 1. Once that is more than `tolerated` ahead,
+    // two to the power of `slowness` for a byte, where to read a character here is 1. Once that is more than `tolerated` ahead,
     // the search stops where the fallback is to go on.
     #[inline(never)]
     pub const fn find(
@@ -269,7 +269,7 @@ impl Backtracker {
         bytes: &[u8],
         (mut start, until, goal): (usize, usize, usize),
         tags: &mut [usize],
-        (debt, tolerated, slowness): (&mut usize, usize, usize),
+        (debt, tolerated, slowness): (&mut usize, usize, u32),
     ) -> (usize, Option<usize>) {
         let choices = &mut [(0, 0, 0); 32];
         let (origin, mut work) = (if *debt > start { *debt } else { start }, 0_usize);
@@ -299,8 +299,7 @@ impl Backtracker {
                     continue;
                 }
                 furthest = if attempt.at > furthest { attempt.at } else { furthest };
-                let is_costly = attempt.work.saturating_sub(Self::CREDIT)
-                    > slowness.saturating_mul(furthest - start);
+                let is_costly = attempt.work.saturating_sub(Self::CREDIT) >> slowness > furthest - start;
                 if is_costly || (attempt.top == attempt.lost && attempt.lost > 0) {
                     *debt = furthest.saturating_add(tolerated + Self::PENALTY);
                     break 'search (start, None);
@@ -317,15 +316,13 @@ impl Backtracker {
             }
             start = attempt.onward;
             if start >= until
-                || work > slowness.saturating_mul((start + tolerated).saturating_sub(origin))
+                || work >> slowness > (start + tolerated).saturating_sub(origin)
             {
                 break (start, None);
             }
         };
-        if let Some(delay) = work.checked_div(slowness) {
-            let owed = origin.saturating_add(delay);
-            *debt = if owed > *debt { owed } else { *debt };
-        }
+        let owed = origin.saturating_add(work >> slowness);
+        *debt = if owed > *debt { owed } else { *debt };
         found
     }
 }

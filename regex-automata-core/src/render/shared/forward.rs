@@ -4,30 +4,42 @@ use super::dfa::*;
 use super::text_units::*;
 
 impl Dfa {
-    // With an end, that of the leftmost match; with `EARLIEST`, that of any match. With none, an
-    // offset from `until` on before which no match starts.
-    pub const fn match_end<const EARLIEST: bool>(
+    // An offset before which no match starts, and the end of the leftmost match; with `EARLIEST`, that of
+    // any match. With no end, the offset is the first from `until` on at which no match is under way.
+    //
+    // The second flag says that none is, and each later one starts a counter. After its length in characters,
+    // a counter takes a step of its own, by a column after that of the edge.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn match_end<const EARLIEST: bool, const COUNTERS: usize>(
         &self,
-        bytes: &[u8],
-        from: usize,
-        until: usize,
+        (bytes, mut at, until): (&[u8], usize, usize),
+        lengths: [usize; COUNTERS],
     ) -> (usize, Option<usize>) {
-        let before = self.classes.read(bytes, previous_start(bytes, from)).0;
-        let (mut state, mut at, mut end) = (self.starts.get(before), from, None);
+        let mut state = self.starts.get(self.classes.read(bytes, previous_start(bytes, at)).0);
+        let (mut idle, mut end, mut left) = (at, None, [0_usize; COUNTERS]);
         while state != 0 {
             let (class, width) = self.classes.read(bytes, at);
-            let (accepts, next) = self.step(state, class);
-            if accepts {
+            let (flags, next) = self.step(state, class);
+            if flags & 1 != 0 {
                 end = Some(at);
                 if EARLIEST {
                     break;
                 }
             }
             (state, at) = (next, at + width);
-            if at >= until && state != 0 && state == self.starts.get(class) {
+            let mut i = 0;
+            while i < COUNTERS {
+                left[i] = if flags >> i & 4 != 0 { lengths[i] } else { left[i].wrapping_sub(1) };
+                if left[i] == 0 {
+                    state = self.step(state, self.classes.count + 1 + i).1;
+                }
+                i += 1;
+            }
+            idle = if flags & 2 != 0 { at } else { idle };
+            if (idle == at) & (at >= until) & (state != 0) {
                 return (at, None);
             }
         }
-        (if end.is_some() { from } else { usize::MAX }, end)
+        (if end.is_some() { idle } else { usize::MAX }, end)
     }
 }

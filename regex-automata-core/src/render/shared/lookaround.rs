@@ -18,7 +18,8 @@ pub const fn lookarounds_at(mut list: &[Lookaround], bytes: &[u8], from: usize) 
         let (mut state, mut at) = (dfa.starts.get(history.row(dfa.classes, bytes, from, 0)), from);
         while state != 0 {
             let (class, width) = dfa.classes.read(bytes, at);
-            let (accepts, next) = dfa.step(state, class);
+            let (flags, next) = dfa.step(state, class);
+            let accepts = flags & 1 != 0;
             holding |= if accepts { *test } else { 0 };
             (state, at) = (if accepts { 0 } else { next }, at + width);
         }

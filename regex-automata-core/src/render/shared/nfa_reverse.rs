@@ -5,7 +5,7 @@ use super::nfa_search::*;
 use super::text_units::*;
 
 impl<const W: usize> Searcher<W> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn match_start<const EARLIEST: bool>(
         &self,
         bytes: &[u8],
