@@ -84,9 +84,9 @@ pub(crate) struct Branches {
 /// The quick stage gives way once it has taken longer than the next would have, by the time that that takes
 /// for this many bytes. That then runs for `FALLBACK_BYTES` at least. To start a scan and fail takes as
 /// long as to scan `FAILURE_FEE` bytes. The rows of hostile text set all three.
-pub(crate) const TOLERATED_DEBT: usize = 64;
+pub(crate) const TOLERATED_DEBT: usize = 32;
 pub(crate) const FALLBACK_BYTES: usize = 1024;
-pub(crate) const FAILURE_FEE: usize = 8;
+pub(crate) const FAILURE_FEE: usize = 18;
 /// In a shorter text, trials of the prefilters cost as much as they could save. Set by the sweep.
 pub(crate) const LONG_TEXT: usize = 1024;
 /// An anchored match is not worth reading a longer text for. The user agents are all shorter.
@@ -138,6 +138,15 @@ impl Search {
         let can_skip = stopping_cost(&facts) < TABLE_COST
             || survey.prefilter(style).is_some_and(|it| it.cost < VALIDATOR_COST);
         style.is_small() || !(is_anchored || can_skip)
+    }
+
+    /// Whether the quick stage could read a long way in vain while a later start has a match. To learn only
+    /// that there is one, a long text then goes straight to the next stage.
+    pub(crate) fn may_be_overtaken(&self) -> bool {
+        let Stages { screen, linear, .. } = &self.stages;
+        self.facts.has_endless_option
+            && !self.stages.screens_first()
+            && (screen.is_some() || matches!(linear, Some(Linear::TwoWay { .. })))
     }
 
     /// The bytes that it keeps from one match to the next.

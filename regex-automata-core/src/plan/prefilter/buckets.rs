@@ -1,7 +1,7 @@
 //! The filter for many rows of sets of bytes, which `shared/buckets.rs` runs.
 
 use super::factor::{Factor, Judge, Reach, Row};
-use super::frequency::frequency;
+use super::frequency::{frequency, least_share};
 use super::nibbles::{self, LookUp};
 use super::outline::Extent;
 use super::piece::Piece;
@@ -172,7 +172,8 @@ impl Judge for Rarity {
 
     fn row(&mut self, sets: &[ByteSet], _: usize) -> Option<Factor> {
         let sets = sets[..sets.len().min(ROW_BYTES)].to_vec();
-        let hits = sets.iter().map(|&set| share_passing(set).clamp(0.02, 0.8)).product();
+        let share = |i: usize| share_passing(sets[i]).max(least_share(&sets, i)).clamp(0.02, 0.8);
+        let hits = (0..sets.len()).map(share).product();
         (!sets.is_empty()).then(|| Factor::of_row(Row { sets, probes: Vec::new() }, 0.0, hits))
     }
 }

@@ -50,7 +50,7 @@ impl Factor {
     }
 
     fn within(piece: &Piece, reach: Reach, shortest: usize, judge: &mut dyn Judge) -> Option<Self> {
-        let mut best: Option<Self> = None;
+        let (mut best, mut least) = (None, f32::MAX);
         for (prefix, rest, outline) in piece.suffixes(reach) {
             let inner = match &rest[0].structure {
                 Structure::Choice(options) if options.len() <= judge.max_rows() => {
@@ -63,8 +63,9 @@ impl Factor {
             };
             for mut found in [judge.row(&outline.sets, shortest), inner].into_iter().flatten() {
                 found.prefix = prefix.then(found.prefix);
-                if best.as_ref().is_none_or(|best| found.cost() < best.cost()) {
-                    best = Some(found);
+                let cost = found.cost();
+                if cost < least {
+                    (best, least) = (Some(found), cost);
                 }
             }
         }
@@ -78,9 +79,10 @@ impl Factor {
         judge: &mut dyn Judge,
     ) -> Option<Self> {
         let mut all = Self::within(&options[0], reach, shortest, judge)?;
+        let mut prefixes = vec![all.prefix];
         for option in &options[1..] {
             let found = Self::within(option, reach, shortest, judge)?;
-            all.prefix = Prefix::whole(all.prefix.total.or(found.prefix.total));
+            prefixes.push(found.prefix);
             let share = 1.0 / found.rows.len() as f32;
             for row in found.rows {
                 if !all.rows.iter().any(|known| known.probes == row.probes) {
@@ -92,6 +94,7 @@ impl Factor {
                 }
             }
         }
+        all.prefix = Prefix::either(prefixes);
         (all.rows.len() <= judge.max_rows()).then_some(all)
     }
 }

@@ -60,6 +60,8 @@ pub(crate) struct Facts {
     pub(crate) is_anchored_at_end: bool,
     /// Whether the last character of a text says little about whether a match ends there.
     pub(crate) may_end_anyhow: bool,
+    /// Whether it is a choice, of which an option can hold any number of lines.
+    pub(crate) has_endless_option: bool,
     /// The share of a text's bytes at which a match could start.
     pub(crate) start_frequency: f32,
 }
@@ -89,6 +91,7 @@ impl Survey {
             is_anchored_at_start: outline.is_anchored_at_start,
             is_anchored_at_end: outline.is_anchored_at_end,
             may_end_anyhow: self.0.may_end_anyhow(),
+            has_endless_option: self.0.has_endless_option(),
             start_frequency: outline.sets.first().map_or(1.0, |&set| frequency(set)),
         }
     }
@@ -110,7 +113,9 @@ impl Survey {
         let Some(best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
-        if self.0.outline.is_anchored_at_start || self.0.outline.is_anchored_at_end {
+        // Where any byte can start a match, an engine that was called in vain might never be idle again.
+        let Outline { is_anchored_at_start, is_anchored_at_end, sets, .. } = &self.0.outline;
+        if *is_anchored_at_start || *is_anchored_at_end || sets.first().is_some_and(|it| it.len() > 240 && it.contains(b'\n')) {
             return vec![best];
         }
         let mut all: Vec<Prefilter> = Vec::new();
@@ -128,7 +133,7 @@ impl Survey {
             }
         }
         let Extent { min, max, .. } = best.prefix.total;
-        if min > 0 && max != Some(min) && !starts_with_range {
+        if max != Some(min) && self.0.outline.extent.min > 0 && !starts_with_range {
             all.extend(self.best_within(Reach::Start, style).filter(|it| it.cost <= GOOD_COST));
         }
         all.push(best);

@@ -1,6 +1,6 @@
 //! A pattern as sequences, choices and repeats of characters. It matches all that the pattern does.
 
-use super::outline::Outline;
+use super::outline::{Extent, Outline};
 use crate::Alphabet;
 use crate::diagnostic::Operator;
 use crate::plan::byte_set::ByteSet;
@@ -82,6 +82,24 @@ impl Piece {
             Structure::Choice(_) => true,
             Structure::Repeat(body, count) => count.min > 0 && body.is_choice(),
             _ => false,
+        }
+    }
+
+    pub(super) fn has_endless_option(&self) -> bool {
+        match &self.structure {
+            Structure::Choice(options) => options.iter().any(Self::is_endless),
+            Structure::Sequence(members) => members.iter().any(Self::has_endless_option),
+            _ => false,
+        }
+    }
+
+    fn is_endless(&self) -> bool {
+        match &self.structure {
+            Structure::Sequence(members) | Structure::Choice(members) => members.iter().any(Self::is_endless),
+            _ => {
+                let Extent { max, bytes, .. } = self.outline.extent;
+                max.is_none() && b"e \n".iter().all(|&it| bytes.contains(it))
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! What a match can hold before its required literal.
 
 use super::factor::Reach;
+use super::frequency::frequency;
 use super::outline::{Extent, Outline};
 use super::piece::{Piece, Structure};
 use crate::plan::byte_set::ByteSet;
@@ -18,18 +19,29 @@ pub(crate) enum PrefixPart {
     Run(Extent),
     /// At most so many rounds, as in `(\w+\W+){0,5}`, which as one run would hold any text.
     Rounds(usize, Prefix),
+    /// The longest of these, for the options of a choice.
+    Either(Vec<Prefix>),
 }
 
 /// Beyond this many, the parts furthest from the required literal are joined.
 const MAX_PARTS: usize = 4;
+/// Read off "literal, common word", "suffix" and the user agents. No window is taken to be wider than a line.
+const STOP_COST: f32 = 20.0;
+const CHARACTER_COST: f32 = 2.0;
+const LINE: f32 = 60.0;
 
 impl PrefixPart {
     fn extent(&self) -> Extent {
         match self {
             Self::Run(extent) => *extent,
             Self::Rounds(_, prefix) => Extent { min: 0, ..prefix.total },
+            Self::Either(options) => union(options),
         }
     }
+}
+
+fn union(options: &[Prefix]) -> Extent {
+    options[1..].iter().fold(options[0].total, |all, option| all.or(option.total))
 }
 
 impl Prefix {
@@ -39,6 +51,16 @@ impl Prefix {
         let mut prefix = Self { total, ..Self::EMPTY };
         prefix.add(PrefixPart::Run(total));
         prefix
+    }
+
+    /// There must be an option. As one run, a few that have no bound would soon hold any text.
+    pub(super) fn either(mut options: Vec<Self>) -> Self {
+        let total = union(&options);
+        options.retain(|option| option.total.max != Some(0));
+        if total.max.is_some() || options.len() > MAX_PARTS {
+            return Self::whole(total);
+        }
+        Self { parts: vec![PrefixPart::Either(options)], total }
     }
 
     /// So many bytes of any kind.
@@ -84,13 +106,22 @@ impl Prefix {
         }
     }
 
-    /// In nanoseconds, read off "literal, common word" and "suffix": what it costs to stop at a required literal, go back over the prefix and scan in vain.
+    /// In nanoseconds: to stop at a required literal, go back over the prefix and read it in vain.
     pub(super) fn stop_cost(&self) -> f32 {
-        match self.total.max_chars.map(|max| max.saturating_sub(self.total.min)) {
-            Some(0) => 20.0,
-            Some(..8) => 25.0,
-            _ => 45.0,
-        }
+        STOP_COST + CHARACTER_COST * self.usual_slack().min(LINE)
+    }
+
+    /// How many characters, beyond the least, it usually goes back.
+    fn usual_slack(&self) -> f32 {
+        let slack = |part: &PrefixPart| match part {
+            PrefixPart::Run(Extent { min, max_chars, bytes, .. }) => {
+                let most = max_chars.map_or(LINE, |max| max.saturating_sub(*min) as f32);
+                most.min(1.0 / (1.0 - frequency(*bytes)).max(1.0 / LINE))
+            }
+            PrefixPart::Rounds(rounds, round) => *rounds as f32 * round.usual_slack(),
+            PrefixPart::Either(options) => options.iter().map(Self::usual_slack).fold(0.0, f32::max),
+        };
+        self.parts.iter().map(slack).sum()
     }
 }
 

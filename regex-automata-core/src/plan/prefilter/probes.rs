@@ -2,7 +2,7 @@
 //! pair is.
 
 use super::factor::{Factor, Judge, Reach, Row};
-use super::frequency::frequency;
+use super::frequency::{frequency, least_share};
 use super::piece::Piece;
 use super::prefix::Prefix;
 use super::{Filter, Prefilter};
@@ -88,7 +88,7 @@ impl Probes {
 
     /// The offsets that one block tests in safe code. More probes need more registers, and find more.
     pub(crate) fn block(&self) -> usize {
-        if self.distinct().concat().len() == 1 { 128 } else { 64 }
+        if self.distinct().concat().len() <= 2 { 128 } else { 64 }
     }
 
     /// The vectors that one block has under `simd`.
@@ -149,10 +149,10 @@ impl Scales {
 
 /// The share of offsets that pass one more probe. Letters that are near each other, as in "th", come
 /// together more often than by chance.
-fn passing(probes: &[Probe], offset: usize, share: f32) -> f32 {
+fn passing(probes: &[Probe], (sets, offset): (&[ByteSet], usize), share: f32) -> f32 {
     match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
         Some(0) => 1.0,
-        Some(1 | 2) => (4.0 * share).min(share.sqrt()),
+        Some(1 | 2) => (4.0 * share).min(share.sqrt()).max(least_share(sets, offset)),
         Some(_) => (1.5 * share).min(share.sqrt()),
         None => share.max(RAREST),
     }
@@ -171,7 +171,7 @@ impl Judge for Scales {
             let check = if probes.len() < 2 { Prefix::EMPTY.stop_cost() } else { CHECK_COST };
             let mut best = (passes * check, None);
             for (offset, weight) in weights.iter().enumerate().take(shortest.max(COMMON_REACH)) {
-                let share = passing(&probes, offset, weight.share);
+                let share = passing(&probes, (sets, offset), weight.share);
                 if weight.test + passes * share * check < best.0 {
                     best = (weight.test + passes * share * check, Some((offset, share)));
                 }
@@ -183,7 +183,7 @@ impl Judge for Scales {
         let (mut row, mut hits) = (vec![!ByteSet::EMPTY; sets.len()], passes);
         for (offset, weight) in weights.iter().enumerate() {
             if weight.is_checked || probes.iter().any(|probe| probe.offset == offset) {
-                (row[offset], hits) = (sets[offset], hits * passing(&probes, offset, weight.share));
+                (row[offset], hits) = (sets[offset], hits * passing(&probes, (sets, offset), weight.share));
             }
         }
         row.truncate(row.iter().rposition(|set| set.len() < 256)? + 1);

@@ -115,6 +115,12 @@ impl Module<'_> {
     fn back_up(&self, prefix: &Prefix) -> Code {
         let parts = prefix.parts.iter().rev().map(|part| match part {
             PrefixPart::Run(extent) => self.back_over_run(*extent),
+            PrefixPart::Either(options) => {
+                let each = options.iter().map(|option| {
+                    code!([option = self.back_up(option)] start = hit; #option least = if start < least { start } else { least };)
+                });
+                code!([each = Code::list(each, "")] { let (hit, mut least) = (start, start); #each start = least; })
+            }
             PrefixPart::Rounds(most, round) => code! { [most, round = self.back_up(round)]
                 {
                     let (mut rounds, mut before) = (0_usize, usize::MAX);

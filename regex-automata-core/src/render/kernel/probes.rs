@@ -29,7 +29,7 @@ impl Module<'_> {
             let (reach, offsets) = (probes.reach(), probes.offsets());
             let windows = offsets.iter().map(|&offset| {
                 code! { [name = Code::spelt(format!("w{offset}")), offset, room = 16 + reach - offset]
-                    let Some(#name) = window(bytes, at + k + #offset, #room) else { return at };
+                    let #name = windows(bytes, at + #offset, #room);
                 }
             });
             let hit = any_row(probes, &|offset| format!("w{offset}[j]"));
@@ -46,16 +46,13 @@ impl Module<'_> {
                     let end = if bytes.len() < 16 + #reach { 0 } else { bytes.len() - #reach };
                     while at < end {
                         #skip
-                        let (mut lanes, mut k) = ([0_u8; LANES], 0_usize);
-                        while k < LANES {
-                            #windows
-                            let mut j = 0_usize;
-                            while j < 16 {
-                                (lanes[k + j], j) = ((#hit) as u8, j + 1);
-                            }
-                            k += 16;
+                        #windows
+                        let (mut lanes, mut any, mut j) = ([0_u8; LANES], false, 0_usize);
+                        while j < LANES {
+                            let hit: bool = #hit;
+                            (lanes[j], any, j) = (hit as u8, any | hit, j + 1);
                         }
-                        let mut bits = lane_bits(&lanes);
+                        let mut bits = if any { lane_bits(&lanes) } else { 0 };
                         while bits != 0 {
                             let start = first_lane(bits, at, end);
                             if start >= at && fits(bytes, start) { return start; }

@@ -87,9 +87,9 @@ impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
         (usize::MAX, 0)
     }
 
-    // Reads on to the first word in which a row may have its last place. It gives the buckets of those rows for
-    // each byte, and the end of the word. As a function of its own, this keeps all that it needs in registers.
-    #[inline(never)]
+    // Passes over words in which no row has its last place, and reads one more. It gives the buckets of the
+    // rows that may, for each byte of that word, and its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn next_word(
         &self,
         bytes: &[u8],
@@ -97,32 +97,40 @@ impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
         end: usize,
         state: &mut u64,
     ) -> (u64, usize) {
-        let (mut second, mut padded) = (*state, [0; 9]);
-        loop {
-            let chunk = match chunk_at(bytes, at) {
-                Some(chunk) => chunk,
-                None => {
-                    let [word @ .., _] = &mut padded;
-                    *word = last_word(bytes, at).to_le_bytes();
-                    &padded
-                }
-            };
-            let first = self.step(second, chunk, 0);
-            (second, at) = (self.step(first, chunk, 4), at + 8);
-            if (first & second) >> 32 != u32::MAX as u64 || at >= end {
-                *state = second;
-                return (!(first >> 32 << 32 | second >> 32).swap_bytes(), at);
+        let mut rest = tail(bytes, at);
+        let mut last = *state;
+        while let (Some(chunk), true) = (rest.first_chunk::<17>(), at + 16 < end) {
+            let first = self.step(last, chunk, 0);
+            let second = self.step(first, chunk, 4);
+            let third = self.step(second, chunk, 8);
+            let fourth = self.step(third, chunk, 12);
+            if (first & second & third & fourth) >> 32 != u32::MAX as u64 {
+                (last, at) = if (first & second) >> 32 == u32::MAX as u64 { (second, at + 8) } else { (last, at) };
+                break;
             }
+            (last, rest, at) = (fourth, tail(rest, 16), at + 16);
         }
+        let mut padded = [0; 9];
+        let chunk: &[u8; 9] = match chunk_at(bytes, at) {
+            Some(chunk) => chunk,
+            None => {
+                let [word @ .., _] = &mut padded;
+                *word = word_at(bytes, at).to_le_bytes();
+                &padded
+            }
+        };
+        let first = self.step(last, chunk, 0);
+        *state = self.step(first, chunk, 4);
+        (!(first >> 32 << 32 | *state >> 32).swap_bytes(), at + 8)
     }
 
     // Shifts four bytes in. The high half then has the misses of the rows whose last places they are.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn step(&self, state: u64, chunk: &[u8; 9], from: usize) -> u64 {
-        let (mut misses, mut i) = (0, from);
-        while i < from + 4 && i < 8 {
-            let index = u16::from_le_bytes([chunk[i], chunk[i + 1]]) as usize % (S / 8 - 1);
-            (misses, i) = (misses | word_at(self.misses, 8 * index + i - from), i + STRIDE);
+    const fn step(&self, state: u64, chunk: &[u8], from: usize) -> u64 {
+        let (mut misses, mut i) = (0, 0);
+        while let (true, Some(pair)) = (i < 4, chunk_at(chunk, from + i)) {
+            let index = u16::from_le_bytes(*pair) as usize % (S / 8 - 1);
+            (misses, i) = (misses | word_at(self.misses, 8 * index + i), i + STRIDE);
         }
         state << 32 | misses
     }

@@ -17,15 +17,12 @@ pub const fn find_range<const WIDTH: u8>(bytes: &[u8], mut at: usize, low: u8) -
             }
             at += 128;
         }
-        let (mut lanes, mut k) = ([0; LANES], 0);
-        while k < LANES {
-            let (Some(window), mut j) = (window(bytes, at + k, 16), 0) else { return at };
-            while j < 16 {
-                (lanes[k + j], j) = ((window[j].wrapping_sub(low) <= WIDTH) as u8, j + 1);
-            }
-            k += 16;
+        let (mut lanes, mut any, mut j) = (windows(bytes, at, 16), false, 0);
+        while j < LANES {
+            let hit = lanes[j].wrapping_sub(low) <= WIDTH;
+            (lanes[j], any, j) = (hit as u8, any | hit, j + 1);
         }
-        let mut bits = lane_bits(&lanes);
+        let mut bits = if any { lane_bits(&lanes) } else { 0 };
         while bits != 0 {
             let found = first_lane(bits, at, bytes.len());
             if found >= at {

@@ -17,7 +17,8 @@ impl Dfa {
     ) -> (usize, Option<usize>) {
         let mut state = self.starts.get(self.classes.read(bytes, previous_start(bytes, at)).0);
         let (mut idle, mut end, mut left) = (at, None, [0_usize; COUNTERS]);
-        while state != 0 {
+        let until = if until > at { until } else { at + 1 };
+        while state != 0 && idle < until {
             let (class, width) = self.classes.read(bytes, at);
             let (flags, next) = self.step(state, class);
             if flags & 1 != 0 {
@@ -36,10 +37,7 @@ impl Dfa {
                 i += 1;
             }
             idle = if flags & 2 != 0 { at } else { idle };
-            if (idle == at) & (at >= until) & (state != 0) {
-                return (at, None);
-            }
         }
-        (if end.is_some() { idle } else { usize::MAX }, end)
+        (if end.is_some() || state != 0 { idle } else { usize::MAX }, end)
     }
 }

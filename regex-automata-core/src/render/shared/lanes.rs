@@ -7,26 +7,28 @@ use super::words::*;
 // The offsets that one round tests, in windows of 16.
 pub const LANES: usize = 8 * WORD;
 
-// A window that would leave less than `room` moves back, so that a line takes no branch on its length.
+// The bytes for a round from `at`. A window that would leave less than `room` moves back, so that a line
+// takes no branch on its length. The copy makes one long loop of a round: short ones are not always vectorised.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn window(bytes: &[u8], at: usize, room: usize) -> Option<&[u8; 16]> {
-    let last = bytes.len().wrapping_sub(room);
-    chunk_at(bytes, if at < last { at } else { last })
+pub const fn windows(bytes: &[u8], mut at: usize, room: usize) -> [u8; LANES] {
+    let (mut all, last) = ([0; LANES], bytes.len().wrapping_sub(room));
+    let mut rest = all.as_mut_slice();
+    while let Some((own, later)) = rest.split_first_chunk_mut::<16>() {
+        if let Some(window) = chunk_at(bytes, if at < last { at } else { last }) {
+            *own = *window;
+        }
+        (rest, at) = (later, at + 16);
+    }
+    all
 }
 
 // A bit for each lane. The product gathers those of a word in its highest bits.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn lane_bits(lanes: &[u8; LANES]) -> usize {
-    let (mut any, mut j, mut bits) = (0_u8, 0, 0_usize);
-    while j < LANES {
-        (any, j) = (any | lanes[j], j + 1);
-    }
-    if any == 0 {
-        return 0;
-    }
-    while let Some(word) = chunk_at(lanes, j.wrapping_sub(WORD)) {
+    let (mut bits, mut j) = (0_usize, 0);
+    while let Some(word) = chunk_at(lanes, j) {
         let gathered = usize::from_le_bytes(*word).wrapping_mul(0x0102_0408_1020_4080_u64 as usize);
-        (bits, j) = (bits << WORD | gathered >> (LANES - WORD), j - WORD);
+        (bits, j) = (bits | gathered >> (LANES - WORD) << j, j + WORD);
     }
     bits
 }

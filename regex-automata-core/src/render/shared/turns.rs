@@ -20,7 +20,7 @@ pub struct Turns<const N: usize> {
 const STOP: usize = 20;
 const TRIAL: usize = 4 * STOP;
 const TERM: usize = 30 * TRIAL;
-const UNAIDED: usize = 24;
+const UNAIDED: usize = 40;
 const PAUSE: usize = 512;
 // Any prefilter but the last is only a quicker way over long stretches. A shorter one ends its trial.
 const STRETCH: usize = 64;
@@ -44,7 +44,7 @@ impl<const N: usize> Turns<N> {
         let window = if unseen > start { unseen - start } else { 1 };
         let window = if window < self.time { window } else { self.time };
         (self.unseen[filter], self.until) = (unseen, start + window);
-        let spent = STOP + window + ((start - at) >> speeds[filter]);
+        let spent = STOP + 2 * window + ((start - at) >> speeds[filter]);
         if spent < self.time && (filter == N - 1 || self.until.saturating_sub(STRETCH) > at || self.from == usize::MAX) {
             self.time -= spent;
         } else {
