@@ -19,7 +19,7 @@ pub enum Alphabet {
 }
 
 /// Among the surrogates, which no character is.
-pub(crate) const RAW_BYTES: u32 = 0xDC00;
+pub const RAW_BYTES: u32 = 0xDC00;
 
 impl Alphabet {
     #[doc(hidden)]

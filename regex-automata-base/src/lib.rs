@@ -29,6 +29,8 @@ pub mod syntax;
 pub mod term;
 
 pub use alphabet::Alphabet;
+#[doc(hidden)]
+pub use alphabet::RAW_BYTES;
 pub use automaton::Dfa;
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use limits::DEFAULT_STATE_LIMIT;

@@ -22,7 +22,7 @@ struct Case {
 include!(concat!(env!("OUT_DIR"), "/sweep.rs"));
 
 /// The time that is spent on measuring the worst rows again.
-const CONFIRMATION: Duration = Duration::from_secs(15);
+const CONFIRMATION: Duration = Duration::from_secs(90);
 
 fn main() {
     println!("Seed {SEED}, {} patterns.", CASES.len());

@@ -13,8 +13,8 @@ use crate::syntax::Kind;
 use crate::term::{Side, holds};
 
 pub struct Counting {
-    /// It has an outcome where a match ends. A state is a start only if no match is under way. An action has
-    /// a bit for each counter that starts again.
+    /// It has an outcome where a match ends. The lowest bit of an action says that no path from an earlier
+    /// start reads the character, and each other bit that a counter starts again.
     pub machine: Machine,
     pub counters: Vec<Counter>,
 }
@@ -44,6 +44,15 @@ struct Builder<'a> {
 }
 
 impl Counting {
+    /// With no counters. A state of `machine` must be a start only if no match is under way, or else only
+    /// the presence of a match is right.
+    pub fn plain(mut machine: Machine) -> Self {
+        let (starts, width) = (machine.distinct_starts(), machine.classes.len());
+        let is_idle = |cell: usize| starts.contains(&StateId::new(cell / width));
+        machine.actions = (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect();
+        Self { machine, counters: Vec::new() }
+    }
+
     /// `sides` has what assertions see in each class. `None` if the program has lookaround, or if the machine
     /// takes more `work` or has more `cells`.
     pub fn new(
@@ -77,19 +86,21 @@ impl Counting {
                 return None;
             }
             let (key, mut ahead) = (keys.get(machine.len() as u32).to_vec(), [const { None }; 6]);
-            let mut outcomes = Vec::new();
+            let (mut outcomes, mut older) = (Vec::new(), [const { None }; 6]);
             for (class, &side) in sides.iter().enumerate() {
-                let (steps, matches) = ahead[seen(side) as usize].get_or_insert_with(|| builder.ahead(&key, side));
+                let (steps, matches) = ahead[seen(side) as usize].get_or_insert_with(|| builder.ahead(&key, side, true));
                 let (mut target, mut restarts) = (Vec::new(), 0);
                 if !*matches {
                     (target, restarts) = builder.read(&key[1..], steps, class)?;
+                    let older = older[seen(side) as usize].get_or_insert_with(|| builder.ahead(&key, side, false).0);
+                    restarts = 2 * restarts + u32::from(!builder.goes_on(&key[1..], older, class));
                     target.insert(0, seen(side));
                 }
                 outcomes.push(matches.then_some(Outcome(0)));
                 machine.targets.push(StateId(keys.intern(&target)));
                 machine.actions.push(ActionId(restarts));
             }
-            let at_end = builder.ahead(&key, Side::Edge).1.then_some(Outcome(0));
+            let at_end = builder.ahead(&key, Side::Edge, true).1.then_some(Outcome(0));
             machine.verdicts.push(Verdict::new(outcomes, at_end));
             for (counter, position) in counters.iter_mut().zip(&builder.counted) {
                 let mut rest = vec![key[0]];
@@ -128,9 +139,9 @@ impl<'a> Builder<'a> {
     }
 
     /// The steps that can begin to read a character of the side, and whether a match ends before it.
-    fn ahead(&mut self, key: &[u32], after: Side) -> (Vec<StepId>, bool) {
+    fn ahead(&mut self, key: &[u32], after: Side, may_start: bool) -> (Vec<StepId>, bool) {
         let (program, before) = (self.program, Side::ALL[key[0] as usize]);
-        let (mut pending, mut steps) = (vec![program.entry], Vec::new());
+        let (mut pending, mut steps) = (Vec::from_iter(may_start.then_some(program.entry)), Vec::new());
         for &position in &key[1..] {
             let read = self.read_at(position);
             pending.extend((read.first + 1 - position as usize >= read.min).then_some(read.next));
@@ -152,6 +163,13 @@ impl<'a> Builder<'a> {
             }
         }
         (steps, false)
+    }
+
+    /// Whether a position or a step reads a character of the class.
+    fn goes_on(&self, behind: &[u32], ahead: &[StepId], class: usize) -> bool {
+        let has_more = |&&position: &&u32| self.read_at(position).first + 1 - (position as usize) < self.read_at(position).max;
+        let owners = behind.iter().filter(has_more).map(|&position| &self.owners[position as usize]);
+        owners.chain(ahead).any(|step| self.members[step.index()][class])
     }
 
     /// The positions after a character of the class, and the counters that start again.

@@ -20,6 +20,8 @@ use std::rc::Rc;
 /// is the largest that gains over an NFA.
 const TWO_WAY_WORK: usize = 600_000;
 const TWO_WAY_CELLS: usize = 20_000;
+/// A DFA with counters stands in for a slower NFA. Set by the sweep.
+const COUNTING_CELLS: usize = 36_000;
 /// Scans stay linear without a fallback too, so one is not worth a warning about the stack.
 const FALLBACK_STACK: usize = 40 << 10;
 /// An NFA of more words is slower than the NFAs of its branches behind a filter. Set by the sweep.
@@ -85,7 +87,7 @@ fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Ques
             // that remember where they fail do not.
             let only_screens = question == Question::Presence
                 || forward.as_ref().is_some_and(|it| overshoot(&it.machine).is_none());
-            let forward = forward.and_then(|it| if_modest(it.machine)).map(without_counters);
+            let forward = forward.and_then(|it| if_modest(it.machine)).map(|it| Box::new(Counting::plain(it)));
             stages = match (forward, only_screens) {
                 (Some(forward), true) => Stages { screen: Some(Screen::Dfa(forward)), ..stages },
                 (forward, _) => match forward.and_then(|forward| Some((forward, reverse()?))) {
@@ -103,10 +105,6 @@ fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Ques
     Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages }
 }
 
-fn without_counters(machine: Machine) -> Box<Counting> {
-    Box::new(Counting { machine, counters: Vec::new() })
-}
-
 /// `machine` accepts the rest of a text if the pattern occurs in it.
 fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -> Stages {
     if prefers_absence || machine.has_long_lookaround() {
@@ -114,14 +112,14 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
             Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
         return Stages { linear: Some(Linear::Absence(Box::new(whole))), ..Stages::default() };
     }
-    let forward = without_counters(machine.over(&ladder.classes().classes).reporting_at_once());
+    let forward = Box::new(Counting::plain(machine.over(&ladder.classes().classes).reporting_at_once()));
     Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
 }
 
 /// Whoever pins the engine or asks for small code gets none.
 fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
     let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
-    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, TWO_WAY_CELLS)).map(Box::new)
+    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS)).map(Box::new)
 }
 
 /// A screen, and after it the NFA if bounds are wanted.

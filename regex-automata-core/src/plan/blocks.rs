@@ -181,8 +181,12 @@ fn block(
     narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
     let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
+    let run = Run::new(run, classifier, purpose);
+    // Between two wide characters the run is empty, which one test shows.
+    let loops_wide = wide.iter().any(|arm| arm.1 == stay);
+    let run = run.map(|run| if loops_wide { run.often_empty() } else { run });
     Block::Branch(Branch {
-        run: Run::new(run, classifier, purpose),
+        run,
         finals,
         narrow,
         tested,

@@ -6,6 +6,7 @@ use super::{Style, entry_width};
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
 use crate::support::sort_distinct;
+use regex_automata_base::RAW_BYTES;
 
 #[derive(Clone)]
 pub(crate) struct Classifier {
@@ -101,7 +102,17 @@ impl Classifier {
         classes
     }
 
-    /// The same by ranges: the first byte of each, and its class.
+    /// The same, but that among decoded bytes each has the class that it has if it begins no character.
+    pub(crate) fn lone_byte_classes(&self) -> Vec<usize> {
+        let mut classes = self.byte_classes();
+        for byte in (0x80..0x100).filter(|_| self.alphabet == Alphabet::DecodedBytes) {
+            let later = self.wide_ranges.partition_point(|range| range.0 <= RAW_BYTES + byte);
+            classes[byte as usize] = self.wide_ranges[later - 1].1.index();
+        }
+        classes
+    }
+
+    /// Those of `byte_classes` by ranges: the first byte of each, and its class.
     pub(crate) fn byte_ranges(&self) -> Vec<usize> {
         let (classes, mut ranges) = (self.byte_classes(), Vec::new());
         for byte in 0..256 {

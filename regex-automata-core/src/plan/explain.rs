@@ -251,7 +251,8 @@ impl Explanation {
 
     /// The best guess comes first.
     fn prefilters(&mut self, prefilters: &[Prefilter]) {
-        let mut filters = prefilters.iter().rev().map(|prefilter| filter(&prefilter.filter));
+        let with_guess = |is_first| prefilters.iter().filter(move |it| it.is_best_guess == is_first);
+        let mut filters = [true, false].into_iter().flat_map(with_guess).map(|prefilter| filter(&prefilter.filter));
         self.line("skips to", &filters.next().unwrap_or_else(|| "nothing".to_owned()));
         filters.for_each(|other| self.line("or, where the text has less of it, to", &other));
     }

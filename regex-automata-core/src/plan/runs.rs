@@ -40,6 +40,8 @@ pub(crate) enum Method {
     /// One function for all sets, which is the quickest to build. It reads a word at a time if
     /// `by_words`, and else a byte.
     Shared { by_words: bool },
+    /// The shared search for a range, which has all other bytes.
+    UntilRange(u8, u8),
     /// Copies of the first byte, and only then the rest by flags.
     Copies,
     /// Arithmetic on a word.
@@ -67,6 +69,11 @@ pub(crate) const INLINE_VECTOR_BYTES: usize = 32;
 pub(crate) const LINE_BYTES: usize = 128;
 
 impl Run {
+    pub(crate) fn often_empty(self) -> Self {
+        let is_slow_to_start = self.method == Method::Shared { by_words: true };
+        Self { single_bytes: self.single_bytes.max(is_slow_to_start.into()), ..self }
+    }
+
     /// There is none of an empty set.
     pub(crate) fn new(set: ByteSet, classifier: &Classifier, purpose: Purpose) -> Option<Self> {
         if set.is_empty() {
@@ -79,6 +86,8 @@ impl Run {
             classifier.has_vectors || matches!(purpose, Purpose::Validator | Purpose::Lexer);
         let method = if size == 256 {
             Method::ToEnd
+        } else if let (false, LASTING_BYTES.., &[(low, high)]) = (is_tuned, size, &(!set).ranges()[..]) {
+            if purpose == Purpose::Search { Method::UntilRange(low, high) } else { Method::Shared { by_words: fits_words } }
         } else if !is_tuned {
             Method::Shared { by_words: fits_words && size > DIGIT_BYTES }
         } else if size <= REPEATING_BYTES {

@@ -12,6 +12,8 @@ use crate::support::sort_by_key;
 pub(crate) struct Buckets {
     /// The table is asked at every offset, or at every other.
     pub(crate) stride: usize,
+    /// The bytes in the shortest row.
+    pub(crate) shortest: usize,
     pub(crate) misses: Vec<u64>,
     /// Each as its bucket's bit, a mask and a value for eight bytes, and its branch.
     pub(crate) rows: Vec<(u8, u64, u64, usize)>,
@@ -32,8 +34,8 @@ const PLACES: usize = 5;
 /// In nanoseconds for a byte: with a table of pairs at every other offset, of bytes at each, and of pairs
 /// at each. Then the time to check the rows of a bucket, and the most rows that eight buckets tell apart
 /// at that speed. They were read off the rows of several literals and of scanner rules.
-const STRIDE_COST: f32 = 0.1;
-const BYTE_COST: f32 = 0.2;
+const STRIDE_COST: f32 = 0.16;
+const BYTE_COST: f32 = 0.24;
 const PAIR_COST: f32 = 0.3;
 pub(super) const CHECK_COST: f32 = 10.0;
 const MAX_ROWS: usize = 300;
@@ -49,7 +51,7 @@ impl Buckets {
         let stops = found.cost();
         let rows = found.rows.into_iter().map(|row| (row.sets, 0)).collect();
         let (filter, work) = Self::of(rows, has_vectors);
-        Some(Prefilter { filter: Filter::Buckets(filter), prefix: found.prefix, work, cost: work + stops })
+        Some(Prefilter::new(Filter::Buckets(filter), found.prefix, work, work + stops))
     }
 
     pub(crate) fn table_bytes(&self) -> usize {
@@ -58,6 +60,7 @@ impl Buckets {
 
     /// With its cost. Rows share a bucket with those that are as vague, so that a short one spoils few others.
     fn of(mut rows: Vec<(Vec<ByteSet>, usize)>, has_vectors: bool) -> (Self, f32) {
+        let shortest = rows.iter().map(|row| row.0.len()).min().unwrap_or(1);
         rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES, !ByteSet::EMPTY));
         let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);
         let first = |row: &[ByteSet]| u64::from(row[0].bytes().next().unwrap_or(0) | 0x20);
@@ -81,13 +84,13 @@ impl Buckets {
         if let Some(better) = has_vectors.then(|| nibbles::best(&buckets)).filter(|it| it.1 < work) {
             (look_ups, work) = better;
         }
-        (Self { stride, misses: misses(&buckets, stride, nibble_count), rows: checks, look_ups }, work)
+        (Self { stride, shortest, misses: misses(&buckets, stride, nibble_count), rows: checks, look_ups }, work)
     }
 }
 
 /// No filter of buckets costs less.
 pub(super) fn least_cost(has_vectors: bool) -> f32 {
-    if has_vectors { STRIDE_COST / 4.0 } else { STRIDE_COST }
+    if has_vectors { STRIDE_COST / 6.0 } else { STRIDE_COST }
 }
 
 /// A letter makes the next of its word about twice as likely as chance would.

@@ -46,7 +46,7 @@ impl Grams {
             }
         }
         let filter = Filter::Grams(Self { length, stride, factor, table });
-        Some(Prefilter { filter, prefix, work: SAMPLE_COST / stride as f32, cost })
+        Some(Prefilter::new(filter, prefix, SAMPLE_COST / stride as f32, cost))
     }
 }
 

@@ -38,6 +38,8 @@ pub(crate) struct Prefilter {
     /// In nanoseconds for a byte: to look, and that with the stops that an ordinary text causes.
     work: f32,
     pub(crate) cost: f32,
+    /// Among those that take turns: whether a search starts with it where there is no time for trials.
+    pub(crate) is_best_guess: bool,
 }
 
 pub(crate) enum Filter {
@@ -106,24 +108,24 @@ impl Survey {
         self.best_within(Reach::Anywhere, style)
     }
 
-    /// Those that take turns on a long text, from the quickest to the best guess. What is rare in most texts
+    /// Those that take turns on a long text, from the quickest. What is rare in most texts
     /// may fill the one at hand, and then the start of a match, or some byte that it needs, may not. There
     /// are none unless the best guess beats an engine that costs `alone`.
     pub(crate) fn prefilters(&self, alone: f32, style: Style) -> Vec<Prefilter> {
-        let Some(best) = self.prefilter(style).filter(|it| it.cost < alone) else {
+        let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
         // Where any byte can start a match, an engine that was called in vain might never be idle again.
         let Outline { is_anchored_at_start, is_anchored_at_end, sets, .. } = &self.0.outline;
         if *is_anchored_at_start || *is_anchored_at_end || sets.first().is_some_and(|it| it.len() > 240 && it.contains(b'\n')) {
-            return vec![best];
+            return vec![Prefilter { is_best_guess: true, ..best }];
         }
         let mut all: Vec<Prefilter> = Vec::new();
         let mut starts_with_range = false;
         for reach in [Reach::Anywhere, Reach::Start] {
             let Some((range, is_often_missing)) = ranges::best(&self.0, reach) else { continue };
             let bounds = range.only_range();
-            let is_byte = bounds.is_some_and(|(low, high)| low == high);
+            let is_byte = bounds.is_some_and(|(low, high)| low == high && low != b' ');
             let is_first_resort = all.is_empty() && (is_byte || best.work > SLOW_WORK);
             starts_with_range = is_often_missing && range.prefix.total.max == Some(0);
             if (is_often_missing || is_first_resort)
@@ -132,11 +134,20 @@ impl Survey {
                 all.push(range);
             }
         }
-        let Extent { min, max, .. } = best.prefix.total;
-        if max != Some(min) && self.0.outline.extent.min > 0 && !starts_with_range {
+        let Extent { min, max_chars, .. } = best.prefix.total;
+        if max_chars.is_none_or(|most| most > min) && self.0.outline.extent.min > 0 && !starts_with_range {
             all.extend(self.best_within(Reach::Start, style).filter(|it| it.cost <= GOOD_COST));
         }
-        all.push(best);
+        match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
+            (Some(own), Filter::Probes(probes)) if own.work > best.work => {
+                // A trial sees only the stops.
+                probes.drop_checks();
+                all.extend([best, Prefilter { is_best_guess: true, ..own }]);
+            }
+            (Some(own), Filter::Buckets(_)) if !style.simd => all.push(Prefilter { is_best_guess: true, ..own }),
+            _ => all.push(Prefilter { is_best_guess: true, ..best }),
+        }
+        crate::support::sort_by_key(&mut all, |it| (1e4 * it.work) as u64);
         all
     }
 
@@ -191,6 +202,10 @@ impl Filter {
 }
 
 impl Prefilter {
+    fn new(filter: Filter, prefix: Prefix, work: f32, cost: f32) -> Self {
+        Self { filter, prefix, work, cost, is_best_guess: false }
+    }
+
     /// About how many bytes it passes over in a nanosecond, as a power of two.
     pub(crate) fn speed(&self) -> u8 {
         (-self.work.log2()).round().clamp(0.0, 6.0) as u8
@@ -215,5 +230,5 @@ fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Prefilter> {
         hits *= frequency(set).max(0.2);
     }
     let (filter, cost) = (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());
-    Some(Prefilter { filter, prefix, work: SHIFT_OR_COST, cost })
+    Some(Prefilter::new(filter, prefix, SHIFT_OR_COST, cost))
 }

@@ -3,6 +3,7 @@
 
 use super::factor::{Factor, Judge, Reach, Row};
 use super::frequency::{frequency, least_share};
+use super::outline::Extent;
 use super::piece::Piece;
 use super::prefix::Prefix;
 use super::{Filter, Prefilter};
@@ -10,6 +11,7 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::lanes::cover_cost;
 use crate::plan::rows;
 use crate::support::sort_by_key;
+use std::ops::RangeInclusive;
 
 /// Where a row's probes pass, its other sets are checked too. That keeps a text full of near misses from
 /// stopping the search at each.
@@ -26,14 +28,17 @@ pub(crate) struct Probe {
 
 /// Beyond these, grams or buckets are faster on the rows of several literals.
 const MAX_ROWS: usize = 10;
-const MAX_PROBES: usize = 4;
+const MAX_PROBES: usize = 6;
+/// Set by "a small alphabet".
+const SMALL_ALPHABET: RangeInclusive<u32> = 2..=4;
 /// The end of a text is tried slowly wherever one row could fit and another's probes do not. So probes lie
 /// within the shortest row, or within this many bytes. Set by "any of four words".
 const COMMON_REACH: usize = 4;
-/// A set of more ranges is not worth checking.
+/// A set of more ranges or bytes is not worth checking.
 const CHECKED_RANGES: usize = 2;
+const CHECKED_BYTES: u32 = 16;
 /// In nanoseconds, for one vector instruction on each byte in safe code. Read off "literal, English".
-const INSTRUCTION_COST: f32 = 0.008;
+const INSTRUCTION_COST: f32 = 0.006;
 /// In nanoseconds, to check a row whose probes have passed. Set by the sweep.
 const CHECK_COST: f32 = 10.0;
 /// A byte that is rare in prose may fill the text at hand, so none is taken to be rarer than this.
@@ -45,10 +50,21 @@ impl Probes {
     }
 
     pub(super) fn best(piece: &Piece, reach: Reach, has_vectors: bool) -> Option<Prefilter> {
-        let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
-        let factor = Factor::best(piece, reach, &mut Scales { instruction, known: Vec::new() })?;
-        let (cost, Factor { rows, prefix, work, .. }) = (factor.cost(), factor);
-        Some(Prefilter { filter: Filter::Probes(Self { rows }), prefix, work, cost })
+        Scales::new(None, has_vectors).best(piece, reach)
+    }
+
+    /// A long pattern of a few bytes, such as one for DNA, is likely meant for a text of just those.
+    pub(super) fn best_in_own_bytes(piece: &Piece, has_vectors: bool) -> Option<Prefilter> {
+        let Extent { min, bytes, .. } = piece.outline.extent;
+        let is_small = SMALL_ALPHABET.contains(&bytes.len()) && min > bytes.len() as usize;
+        is_small.then(|| Scales::new(Some(bytes), has_vectors).best(piece, Reach::Anywhere))?
+    }
+
+    pub(super) fn drop_checks(&mut self) {
+        for Row { sets, probes } in &mut self.rows {
+            sets.fill(!ByteSet::EMPTY);
+            probes.iter().for_each(|probe| sets[probe.offset] = probe.set);
+        }
     }
 
     /// The least and the greatest byte, if the filter is for nothing but one of those.
@@ -121,6 +137,8 @@ impl std::fmt::Display for Probes {
 }
 
 struct Scales {
+    /// The bytes of the text, if it is a random mix of a few and not ordinary.
+    alphabet: Option<ByteSet>,
     instruction: f32,
     /// Sets recur in every suffix of a sequence, and weighing one is slow.
     known: Vec<(ByteSet, Weight)>,
@@ -135,26 +153,39 @@ struct Weight {
 }
 
 impl Scales {
+    fn new(alphabet: Option<ByteSet>, has_vectors: bool) -> Self {
+        let instruction = if has_vectors { INSTRUCTION_COST / 2.0 } else { INSTRUCTION_COST };
+        Self { alphabet, instruction, known: Vec::new() }
+    }
+
+    fn best(mut self, piece: &Piece, reach: Reach) -> Option<Prefilter> {
+        let factor = Factor::best(piece, reach, &mut self)?;
+        let (cost, Factor { rows, prefix, work, .. }) = (factor.cost(), factor);
+        Some(Prefilter::new(Filter::Probes(Probes { rows }), prefix, work, cost))
+    }
+
     fn weigh(&mut self, set: ByteSet) -> Weight {
         if let Some(known) = self.known.iter().find(|known| known.0 == set) {
             return known.1;
         }
         let test = self.instruction * (cover_cost(&set.cover()) + 1) as f32;
-        let (share, is_simple) = (frequency(set), set.ranges().len() <= CHECKED_RANGES);
-        let weight = Weight { test, share, is_checked: is_simple && share < 0.3 };
+        let share = self.alphabet.map_or_else(|| frequency(set), |all| set.len() as f32 / all.len() as f32);
+        let is_checked = set.ranges().len() <= CHECKED_RANGES && set.len() <= CHECKED_BYTES;
+        let weight = Weight { test, share, is_checked };
         self.known.push((set, weight));
         weight
     }
-}
 
-/// The share of offsets that pass one more probe. Letters that are near each other, as in "th", come
-/// together more often than by chance.
-fn passing(probes: &[Probe], (sets, offset): (&[ByteSet], usize), share: f32) -> f32 {
-    match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
-        Some(0) => 1.0,
-        Some(1 | 2) => (4.0 * share).min(share.sqrt()).max(least_share(sets, offset)),
-        Some(_) => (1.5 * share).min(share.sqrt()),
-        None => share.max(RAREST),
+    /// The share of offsets that pass one more probe. Letters that are near each other, as in "th", come
+    /// together more often than by chance.
+    fn passing(&self, probes: &[Probe], (sets, offset): (&[ByteSet], usize), share: f32) -> f32 {
+        match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
+            Some(0) => 1.0,
+            _ if self.alphabet.is_some() => share,
+            Some(1 | 2) => (4.0 * share).min(share.sqrt()).max(least_share(sets, offset)),
+            Some(_) => (1.5 * share).min(share.sqrt()),
+            None => share.max(RAREST),
+        }
     }
 }
 
@@ -171,7 +202,7 @@ impl Judge for Scales {
             let check = if probes.len() < 2 { Prefix::EMPTY.stop_cost() } else { CHECK_COST };
             let mut best = (passes * check, None);
             for (offset, weight) in weights.iter().enumerate().take(shortest.max(COMMON_REACH)) {
-                let share = passing(&probes, (sets, offset), weight.share);
+                let share = self.passing(&probes, (sets, offset), weight.share);
                 if weight.test + passes * share * check < best.0 {
                     best = (weight.test + passes * share * check, Some((offset, share)));
                 }
@@ -183,7 +214,7 @@ impl Judge for Scales {
         let (mut row, mut hits) = (vec![!ByteSet::EMPTY; sets.len()], passes);
         for (offset, weight) in weights.iter().enumerate() {
             if weight.is_checked || probes.iter().any(|probe| probe.offset == offset) {
-                (row[offset], hits) = (sets[offset], hits * passing(&probes, (sets, offset), weight.share));
+                (row[offset], hits) = (sets[offset], hits * self.passing(&probes, (sets, offset), weight.share));
             }
         }
         row.truncate(row.iter().rposition(|set| set.len() < 256)? + 1);

@@ -21,7 +21,7 @@ pub(super) fn best(piece: &Piece, reach: Reach) -> Option<(Prefilter, bool)> {
     let Factor { rows, prefix, work: rank, .. } = Factor::best(piece, reach, &mut Ranks)?;
     let cost = RANGE_COST + frequency(rows[0].sets[0]) * prefix.stop_cost();
     let filter = Filter::Probes(Probes { rows });
-    Some((Prefilter { filter, prefix, work: RANGE_COST, cost }, rank < OFTEN_MISSING))
+    Some((Prefilter::new(filter, prefix, RANGE_COST, cost), rank < OFTEN_MISSING))
 }
 
 /// Gives a row's rank as its work.

@@ -74,7 +74,7 @@ pub(super) fn methods(
         /// Whether the pattern occurs anywhere in the input.
         #[must_use]
         #[inline]
-        pub const fn is_match(#receiver input: &#input) -> #bool { #fresh.once::<true>(input #as_bytes).is_some() }
+        pub const fn is_match(#receiver input: &#input) -> #bool { #search::first::<true>(#place 0, input #as_bytes).is_some() }
 
         /// The leftmost match in the input.
         #[must_use]
@@ -85,7 +85,7 @@ pub(super) fn methods(
         #[must_use]
         #[inline]
         pub const fn find_at(#receiver input: &#input, start: #usize) -> #option<#range> {
-            #search::new(#place #start).once::<false>(input #as_bytes)
+            #search::first::<false>(#place #start, input #as_bytes)
         }
 
         /// All matches that do not overlap, from left to right.

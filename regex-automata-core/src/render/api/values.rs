@@ -44,7 +44,7 @@ impl Item {
             let tags = tagger(scope, captures, searcher.as_ref());
             let matches = match &searcher {
                 Some(searcher) => {
-                    code!([search = searcher.search] #search::new(0).once::<true>(bytes))
+                    code!([search = searcher.search] #search::first::<true>(0, bytes))
                 }
                 None => code!([tags] #tags(bytes, 0, bytes.len())),
             };
@@ -163,7 +163,9 @@ fn any_search(scope: &Scope, searches: &[Path]) -> Path {
             }
 
             #[inline]
-            pub const fn once<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> { self.next::<EARLIEST>(bytes) }
+            pub const fn first<const EARLIEST: bool>(place: usize, at: usize, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                Self::new(place, at).next::<EARLIEST>(bytes)
+            }
         }
     });
     Path::new(&name, "Search")

@@ -32,12 +32,11 @@ impl Module<'_> {
         let (mut flags, mut targets) = (Vec::new(), Vec::new());
         for next in neighbours(machine) {
             for state in (0..machine.len()).map(StateId::new) {
-                let (target, restarts) = next.map_or(Default::default(), |class| {
+                let (target, action) = next.map_or(Default::default(), |class| {
                     (machine.next(state, class), machine.action(state, class))
                 });
-                let is_idle = target != StateId::DEAD && target == machine.starts[0].get(next);
                 let accepts = machine.verdict(state).get(next).is_some();
-                flags.push((restarts.0 as u8) << 2 | u8::from(is_idle) << 1 | u8::from(accepts));
+                flags.push((action.0 as u8) << 1 | u8::from(accepts));
                 targets.push(target.index());
             }
         }

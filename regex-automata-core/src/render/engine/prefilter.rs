@@ -1,7 +1,7 @@
 //! From the next hit of a filter to the offsets at which a match could start.
 
 use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart};
-use crate::plan::search::ANCHORED_PREFILTER_BYTES;
+use crate::plan::search::{ANCHORED_PREFILTER_BYTES, LONG_TEXT};
 use crate::render::{Code, Helper, Module, code};
 
 /// What may follow the bytes that are searched.
@@ -13,9 +13,17 @@ pub(super) enum Sequel<'a> {
 }
 
 impl Module<'_> {
-    /// The type that keeps the state of the prefilters.
-    pub(super) fn turns(&self, prefilters: &[Prefilter]) -> Code {
-        code!([kind = self.scope.helper(Helper::Turns, "Turns"), count = prefilters.len()] #kind::<#count>)
+    /// The type that keeps the state of the prefilters, and its first values for a short text and a long.
+    pub(super) fn turns(&self, prefilters: &[Prefilter]) -> [Code; 3] {
+        let kind = code!([kind = self.scope.helper(Helper::Turns, "Turns"), count = prefilters.len()] #kind::<#count>);
+        let guess = prefilters.iter().position(|it| it.is_best_guess).unwrap_or(0);
+        [kind.clone(), code!([kind, guess] #kind::starting_with(#guess)), code!([kind] #kind::TRIALS)]
+    }
+
+    /// A statement that declares `turns`, for all of `bytes`.
+    pub(super) fn declare_turns(&self, prefilters: &[Prefilter]) -> Code {
+        let [_, short, long] = self.turns(prefilters);
+        code!([LONG_TEXT, short, long] let mut turns = if bytes.len() < #LONG_TEXT { #short } else { #long };)
     }
 
     /// Statements that declare `start`: the first offset from `at` on at which a match can start. `turns`
@@ -92,8 +100,8 @@ impl Module<'_> {
         let name = format!("FILTER_{number}");
         let name = self.define(&name, || code!([name = name.as_str(), kind, value] const #name: &#kind = &#value;));
         match filter {
-            Filter::Buckets(Buckets { look_ups, .. }) if !look_ups.is_empty() => {
-                code!([find = self.bucket_search(&format!("search_{number}"), &name, look_ups), from] #find(bytes, #from))
+            Filter::Buckets(buckets) if !buckets.look_ups.is_empty() => {
+                code!([find = self.bucket_search(&format!("search_{number}"), &name, buckets), from] #find(bytes, #from))
             }
             Filter::Buckets(_) => code!([name, from] #name.next(bytes, #from, bytes.len()).0),
             _ => code!([name, from] #name.find(bytes, #from)),

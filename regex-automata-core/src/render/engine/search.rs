@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub(crate) struct Searcher {
     /// A type with `new(at)` and `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`. `at` must
     /// not split a character. `once` is `next` behind a call: where a function makes many searches, a copy of
-    /// each in it would double its build time.
+    /// each in it would double its build time. `first::<EARLIEST>(at, bytes)` is that of a new search.
     pub(crate) search: Path,
     /// The constants of its NFAs and its backtracker, which the pass for groups may run too.
     pub(super) nfas: Vec<(Rc<Nfa>, Path)>,
@@ -31,10 +31,10 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             prelude = module.rule_out(filter, facts.is_anchored_at_start)
         }
         prefilters => {
-            let turns = module.turns(prefilters);
-            engine.keep("turns", &turns, &code!([turns] #turns::SHORT));
+            let [kind, short, long] = module.turns(prefilters);
+            engine.keep("turns", &kind, &short);
             if prefilters.len() > 1 {
-                prelude = code!([LONG_TEXT, turns] if at == 0 && bytes.len() >= #LONG_TEXT { self.turns = #turns::LONG; });
+                prelude = code!([LONG_TEXT, long] if at == 0 && bytes.len() >= #LONG_TEXT { self.turns = #long; });
             }
             until = code!([] self.turns.until);
             front = code! { [module: next_start; skip = module.skip(prefilters, "self.turns", &Sequel::None(&code!([] break;)))]
@@ -94,6 +94,11 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
                     }
                     self.at = usize::MAX;
                     None
+                }
+
+                #[inline]
+                pub const fn first<const EARLIEST: bool>(at: usize, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                    if bytes.len().checked_sub(#min_length).is_none() { None } else { Self::new(at).once::<EARLIEST>(bytes) }
                 }
 
                 #once

@@ -5,7 +5,6 @@ use super::search::searcher;
 use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::plan::scanner::Steps;
-use crate::plan::search::LONG_TEXT;
 use crate::plan::set::{Joint, Set, Subset, SubsetEngine};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
@@ -116,7 +115,7 @@ impl Module<'_> {
         let [turns, skip, idle] = match &plan.prefilters[..] {
             [] => Default::default(),
             prefilters => [
-                code!([turns = self.turns(prefilters), LONG_TEXT] let mut turns = if bytes.len() < #LONG_TEXT { #turns::SHORT } else { #turns::LONG };),
+                self.declare_turns(prefilters),
                 code! { [self: next_start; skip = self.skip(prefilters, "turns", &Sequel::None(&code!([] return;)))]
                     #skip
                     at = #next_start(bytes, start);

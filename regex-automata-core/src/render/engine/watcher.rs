@@ -3,7 +3,6 @@
 use super::prefilter::Sequel;
 use crate::plan::entry_width;
 use crate::plan::prefilter::Probes;
-use crate::plan::search::LONG_TEXT;
 use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 
@@ -45,7 +44,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
     }
     let is_whole = (plan.decoding != Decoding::None).then_some("&& pending[0] == 0");
     let (turns, skip) = (!plan.prefilters.is_empty()).then(|| (
-        code!([turns = module.turns(&plan.prefilters), LONG_TEXT] let mut turns = if bytes.len() < #LONG_TEXT { #turns::SHORT } else { #turns::LONG };),
+        module.declare_turns(&plan.prefilters),
         code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(plan)]
             if (at >= turns.until) & #is_idle #is_whole { #skip }
         },

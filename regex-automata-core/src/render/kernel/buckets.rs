@@ -1,12 +1,12 @@
 //! The search for many rows by vectors, which look nibbles up in tables of buckets.
 
 use super::vector::{INLINE_ALWAYS, Routine};
-use crate::plan::prefilter::{LookUp, Nibble};
+use crate::plan::prefilter::{Buckets, LookUp, Nibble};
 use crate::render::{Code, Module, Name, code};
 
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: what the constant `filter` finds from `at` on.
-    pub(crate) fn bucket_search(&self, name: &str, filter: &Name, look_ups: &[LookUp]) -> Name {
+    pub(crate) fn bucket_search(&self, name: &str, filter: &Name, Buckets { look_ups, shortest, .. }: &Buckets) -> Name {
         let steps = look_ups.iter().map(|LookUp { place, nibble, table }| {
             let nibble = match nibble {
                 Nibble::Low => ".and(V::splat(15))",
@@ -21,7 +21,7 @@ impl Module<'_> {
         });
         let scalar = code!([filter] #filter.next(bytes, at, bytes.len()).0);
         // The last window moves back to fit, and the few offsets after it are tried one by one.
-        let vector = code! { [self: tail, vector; INLINE_ALWAYS, scalar, filter, steps = Code::list(steps, ""),
+        let vector = code! { [self: tail, vector; INLINE_ALWAYS, scalar, filter, shortest, steps = Code::list(steps, ""),
             reach = look_ups.iter().map(|it| it.place).max().unwrap_or(0)]
             #INLINE_ALWAYS
             fn buckets<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
@@ -53,7 +53,7 @@ impl Module<'_> {
                 }
                 at = second + N;
             }
-            while at < bytes.len() {
+            while at + #shortest <= bytes.len() {
                 if #filter.fits(bytes, at) {
                     return at;
                 }

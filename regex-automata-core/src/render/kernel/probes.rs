@@ -28,9 +28,7 @@ impl Module<'_> {
         self.scope.share(Key::Probes(probes.clone()), |name| {
             let (reach, offsets) = (probes.reach(), probes.offsets());
             let windows = offsets.iter().map(|&offset| {
-                code! { [name = Code::spelt(format!("w{offset}")), offset, room = 16 + reach - offset]
-                    let #name = windows(bytes, at + #offset, #room);
-                }
+                code!([name = Code::spelt(format!("w{offset}")), offset] let #name = probed(&windows, #offset);)
             });
             let hit = any_row(probes, &|offset| format!("w{offset}[j]"));
             let skip = match self.has_vectors() {
@@ -43,16 +41,17 @@ impl Module<'_> {
                     #INLINE
                     const fn fits(bytes: &[u8], at: usize) -> bool { #fits }
 
-                    let end = if bytes.len() < 16 + #reach { 0 } else { bytes.len() - #reach };
+                    let end = bytes.len().saturating_sub(#reach);
                     while at < end {
                         #skip
+                        let Some(windows) = windows::<{ 16 + #reach }>(bytes, at) else { break };
                         #windows
-                        let (mut lanes, mut any, mut j) = ([0_u8; LANES], false, 0_usize);
+                        let (mut lanes, mut any, mut j) = ([0_u8; LANES], 0_u8, 0_usize);
                         while j < LANES {
-                            let hit: bool = #hit;
-                            (lanes[j], any, j) = (hit as u8, any | hit, j + 1);
+                            let hit = (#hit) as u8;
+                            (lanes[j], any, j) = (hit, any | hit, j + 1);
                         }
-                        let mut bits = if any { lane_bits(&lanes) } else { 0 };
+                        let mut bits = if any != 0 { lane_bits(&lanes) } else { 0 };
                         while bits != 0 {
                             let start = first_lane(bits, at, end);
                             if start >= at && fits(bytes, start) { return start; }
@@ -97,11 +96,11 @@ impl Module<'_> {
             let mut rest = #tail(bytes, at);
             while let Some(block) = rest.first_chunk::<#length>() {
                 #odd
-                let (mut any, mut j) = (false, 0_usize);
+                let (mut any, mut j) = (0_u8, 0_usize);
                 while j < #block {
-                    (any, j) = (any | #hit, j + 1);
+                    (any, j) = (any | (#hit) as u8, j + 1);
                 }
-                if any { break; }
+                if any != 0 { break; }
                 (rest, at) = (#tail(rest, #block), at + #block);
             }
         }

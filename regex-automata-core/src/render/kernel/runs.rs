@@ -2,6 +2,7 @@
 
 use super::vector::Routine;
 use crate::plan::byte_set::{Band, ByteSet};
+use crate::plan::prefilter::Probes;
 use crate::plan::runs::{INLINE_VECTOR_BYTES, InputLength, LINE_BYTES, Method, Run};
 use crate::render::scope::Kernel;
 use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
@@ -12,6 +13,10 @@ impl Module<'_> {
         let body = match run.method {
             Method::ToEnd => return code!([] bytes.len()),
             Method::Shared { by_words } => return self.shared_run(run, by_words, at),
+            Method::UntilRange(low, high) => {
+                let stop = self.probe_search(&Probes::of_set(ByteSet::range(low, high)), &code!([at] #at));
+                return code!([stop] (match #stop { usize::MAX => bytes.len(), stop => stop }));
+            }
             Method::Copies => Self::repeating_run,
             Method::Words => Self::wordwise_run,
             Method::Flags => Self::flagwise_run,

@@ -9,7 +9,7 @@ impl Scope {
     /// A `&Classes`.
     pub(crate) fn classes(&self, classifier: &Classifier) -> Name {
         let narrow =
-            if self.target.is_small { classifier.byte_ranges() } else { classifier.byte_classes() };
+            if self.target.is_small { classifier.byte_ranges() } else { classifier.lone_byte_classes() };
         let (partitions, class_of_group) = match &classifier.wide {
             Wide::Decoded(groups) => (&groups.partitions[..], &groups.classes[..]),
             _ => (&[][..], &[][..]),

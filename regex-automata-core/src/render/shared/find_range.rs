@@ -6,7 +6,7 @@ use super::slices::*;
 // The first offset from `at` on with a byte from `low` to `low + WIDTH`, or `usize::MAX`.
 #[inline(never)]
 pub const fn find_range<const WIDTH: u8>(bytes: &[u8], mut at: usize, low: u8) -> usize {
-    while at < bytes.len() && bytes.len() >= 16 {
+    while at < bytes.len() {
         while let Some(block) = chunk_at::<128>(bytes, at) {
             let (mut any, mut j) = (false, 0);
             while j < 128 {
@@ -17,7 +17,8 @@ pub const fn find_range<const WIDTH: u8>(bytes: &[u8], mut at: usize, low: u8) -
             }
             at += 128;
         }
-        let (mut lanes, mut any, mut j) = (windows(bytes, at, 16), false, 0);
+        let Some(windows) = windows::<16>(bytes, at) else { break };
+        let (mut lanes, mut any, mut j) = (probed(&windows, 0), false, 0);
         while j < LANES {
             let hit = lanes[j].wrapping_sub(low) <= WIDTH;
             (lanes[j], any, j) = (hit as u8, any | hit, j + 1);

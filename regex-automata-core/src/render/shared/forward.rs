@@ -5,9 +5,9 @@ use super::text_units::*;
 
 impl Dfa {
     // An offset before which no match starts, and the end of the leftmost match; with `EARLIEST`, that of
-    // any match. With no end, the offset is the first from `until` on at which no match is under way.
+    // any match. With no end, the offset is the first from `until` on that no match spans.
     //
-    // The second flag says that none is, and each later one starts a counter. After its length in characters,
+    // The second flag says that none spans the offset, and each later one starts a counter. After its length in characters,
     // a counter takes a step of its own, by a column after that of the edge.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn match_end<const EARLIEST: bool, const COUNTERS: usize>(
@@ -27,6 +27,7 @@ impl Dfa {
                     break;
                 }
             }
+            idle = if flags & 2 != 0 { at } else { idle };
             (state, at) = (next, at + width);
             let mut i = 0;
             while i < COUNTERS {
@@ -36,7 +37,6 @@ impl Dfa {
                 }
                 i += 1;
             }
-            idle = if flags & 2 != 0 { at } else { idle };
         }
         (if end.is_some() || state != 0 { idle } else { usize::MAX }, end)
     }

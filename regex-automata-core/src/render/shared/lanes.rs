@@ -7,17 +7,33 @@ use super::words::*;
 // The offsets that one round tests, in windows of 16.
 pub const LANES: usize = 8 * WORD;
 
-// The bytes for a round from `at`. A window that would leave less than `room` moves back, so that a line
-// takes no branch on its length. The copy makes one long loop of a round: short ones are not always vectorised.
+pub type Windows<'a, const W: usize> = [&'a [u8; W]; LANES / 16];
+
+// Those of a round from `at`, each with the bytes that its probes reach. One that would pass the end moves
+// back, so that a line takes no branch on its length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn windows(bytes: &[u8], mut at: usize, room: usize) -> [u8; LANES] {
-    let (mut all, last) = ([0; LANES], bytes.len().wrapping_sub(room));
-    let mut rest = all.as_mut_slice();
+pub const fn windows<const W: usize>(bytes: &[u8], at: usize) -> Option<Windows<'_, W>> {
+    let Some(last) = last_chunk(bytes) else { return None };
+    let (mut all, mut k) = ([last; LANES / 16], 0);
+    while k < LANES / 16 {
+        let from = if at + 16 * k < bytes.len() - W { at + 16 * k } else { bytes.len() - W };
+        let Some(window) = chunk_at(bytes, from) else { return None };
+        (all[k], k) = (window, k + 1);
+    }
+    Some(all)
+}
+
+// The byte at an offset from each lane. The copy makes one long loop of a round, and hides that two probes
+// overlap. Otherwise the compiler may share their bytes by shuffles, or not vectorise them at all.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn probed<const W: usize>(windows: &Windows<'_, W>, offset: usize) -> [u8; LANES] {
+    let (mut all, mut k) = ([0; LANES], 0);
+    let mut rest: &mut [u8] = &mut all;
     while let Some((own, later)) = rest.split_first_chunk_mut::<16>() {
-        if let Some(window) = chunk_at(bytes, if at < last { at } else { last }) {
-            *own = *window;
+        if let Some(bytes) = chunk_at(windows[k % (LANES / 16)], offset) {
+            *own = *bytes;
         }
-        (rest, at) = (later, at + 16);
+        (rest, k) = (later, k + 1);
     }
     all
 }

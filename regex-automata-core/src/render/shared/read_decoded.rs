@@ -1,5 +1,6 @@
 //! What `read_text` has, for bytes among which characters are recognised. Each byte is one step.
 
+use super::IS_SMALL;
 use super::classes::*;
 use super::completions::*;
 use super::slices::*;
@@ -20,22 +21,27 @@ impl Classes {
     pub const fn read(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         if at >= bytes.len() {
             (self.count, 0)
-        } else if bytes[at] < 0x80 {
+        } else if bytes[at] < if IS_SMALL { 0x80 } else { 0xC2 } {
             (self.of_byte(bytes[at]), 1)
         } else {
             self.read_wide(bytes, at)
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn read_wide(&self, bytes: &[u8], at: usize) -> (usize, usize) {
-        let c = match *tail(bytes, at) {
-            [byte @ ..0xC2, ..] => 0xDC00 + byte as u32,
-            [first @ ..0xE0, second @ 0x80..0xC0, ..] => {
-                (first as u32 & 0x1F) << 6 | second as u32 & 0x3F
+        let class = match *tail(bytes, at) {
+            [byte @ ..0xC2, ..] if !IS_SMALL => self.of_byte(byte),
+            [first @ ..0xE0, second @ 0x80..0xC0, ..] if !IS_SMALL => {
+                self.wide.class((first as u32 & 0x1F) << 6 | second as u32 & 0x3F)
             }
-            _ => decode(bytes, at).0,
+            _ => self.read_wider(bytes, at),
         };
-        (self.wide.class(c), 1)
+        (class, 1)
+    }
+
+    #[inline(never)]
+    const fn read_wider(&self, bytes: &[u8], at: usize) -> usize {
+        self.wide.class(decode(bytes, at).0)
     }
 }

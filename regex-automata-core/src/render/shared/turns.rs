@@ -22,14 +22,19 @@ const TRIAL: usize = 4 * STOP;
 const TERM: usize = 30 * TRIAL;
 const UNAIDED: usize = 40;
 const PAUSE: usize = 512;
-// Any prefilter but the last is only a quicker way over long stretches. A shorter one ends its trial.
+// A prefilter of this speed is only a quicker way over long stretches. A shorter one ends its trial.
+const QUICKEST: u8 = 6;
 const STRETCH: usize = 64;
 
 impl<const N: usize> Turns<N> {
-    // The last prefilter is the best guess, and a short text has no time for trials.
-    pub const SHORT: Self = Self { filter: N - 1, time: TERM / 4, from: usize::MAX, ..Self::LONG };
-    pub const LONG: Self =
+    pub const TRIALS: Self =
         Self { filter: 0, until: 0, unseen: [0; N], time: TRIAL, from: 0, best: (0, UNAIDED) };
+
+    // A short text has no time for trials, so it starts with the best guess.
+    #[inline]
+    pub const fn starting_with(filter: usize) -> Self {
+        Self { filter, time: TERM / 4, from: usize::MAX, ..Self::TRIALS }
+    }
 
     #[inline]
     pub const fn unseen(&self) -> usize {
@@ -45,7 +50,7 @@ impl<const N: usize> Turns<N> {
         let window = if window < self.time { window } else { self.time };
         (self.unseen[filter], self.until) = (unseen, start + window);
         let spent = STOP + 2 * window + ((start - at) >> speeds[filter]);
-        if spent < self.time && (filter == N - 1 || self.until.saturating_sub(STRETCH) > at || self.from == usize::MAX) {
+        if spent < self.time && (N == 1 || speeds[filter] < QUICKEST || self.until.saturating_sub(STRETCH) > at || self.from == usize::MAX) {
             self.time -= spent;
         } else {
             self.pass(speeds);
