@@ -75,13 +75,13 @@ strategy!(
 
 strategy!(
     a_second_filter_for_the_start,
-    ["and to its start: `;`"],
+    ["less of it, to: `;`"],
     r"; {0,2}(M532|Q572)é",
     hostile(&["M532é", "é", "; ", "x"], &[";M532é", ";  Q572é", ";"])
 );
 strategy!(
-    a_second_filter_before_an_nfa,
-    ["near matches: an NFA", "and to its start"],
+    a_second_filter_before_a_backtracker,
+    ["search: a backtracker", "less of it, to: `[Ss"],
     r"(?i)\b(?:select|union).{1,100}?\b(quiz)\b.{9}",
     hostile(&["unIn,AquiZ ", "é", " quiz"], &[" union ", "select", "\n"])
 );
@@ -129,13 +129,13 @@ strategy!(
 );
 strategy!(
     required_bytes,
-    ["needs: `;` and `=`"],
+    ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1300)
 );
 strategy!(
     required_bytes_by_vectors,
-    ["needs: `;` and `=`"],
+    ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1160),
     simd

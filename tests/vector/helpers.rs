@@ -18,10 +18,13 @@ macro_rules! scope {
             const DECODES: bool = true;
             mod back_up;
             mod backtrack;
+            mod begun;
             mod branches;
             mod buckets;
+            mod class_step;
             mod classes;
             mod completions;
+            mod cut_apart;
             mod dfa;
             mod edge_tags;
             mod edges;
@@ -32,6 +35,7 @@ macro_rules! scope {
             mod history;
             mod iterators;
             mod lanes;
+            mod last_chunk;
             mod members;
             mod moves;
             mod nfa;
@@ -46,8 +50,10 @@ macro_rules! scope {
             mod replace;
             mod reverse;
             mod run;
+            mod seldom;
             mod shift_or;
             mod slices;
+            mod steps;
             mod table;
             mod template;
             mod turns;

@@ -34,6 +34,12 @@ pub(crate) enum Block {
 pub(crate) struct Branch {
     /// Bytes that loop on the state, and are skipped first.
     pub(crate) run: Option<Run>,
+    /// A bit for each class of wide characters that belongs to the run too.
+    pub(crate) run_classes: u32,
+    /// Whether all but the one edge in `narrow` fails, and the end of the input too.
+    pub(crate) has_one_way: bool,
+    /// If wide characters take that edge too, a bit for each of its classes.
+    pub(crate) only_classes: u32,
     /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves
     /// them all.
     pub(crate) finals: Vec<(ByteSet, Outcome)>,
@@ -48,6 +54,8 @@ pub(crate) struct Branch {
 }
 
 pub(crate) struct Direct {
+    /// As `Purpose::shares_steps` says.
+    pub(crate) shares_steps: bool,
     /// By state; `None` inside a chain.
     pub(crate) blocks: Vec<Option<Block>>,
     pub(crate) layout: Layout,
@@ -86,13 +94,21 @@ impl Direct {
                 .states()
                 .map(|state| Some(block(machine, classifier, &wide_classes, purpose, state))),
         );
-        let starts = machine.distinct_starts();
-        if !purpose.takes_longest() {
+        let (starts, shares_steps) = (machine.distinct_starts(), purpose.shares_steps(classifier));
+        if shares_steps {
+            leave_characters_to_runs(&mut blocks);
+        }
+        for (block, verdict) in blocks.iter_mut().zip(&machine.verdicts) {
+            if let (Some(Block::Branch(branch)), ByNeighbour::Same(None)) = (block, verdict) {
+                branch.has_one_way = branch.narrow.len() == 1 && branch.wide.is_empty() && branch.finals.is_empty();
+            }
+        }
+        if shares_steps || !purpose.takes_longest() {
             form_chains(machine, &starts, &mut blocks);
         }
         let jumps: Vec<_> =
             blocks.iter().map(|block| block.as_ref().map_or(Vec::new(), Block::jumps)).collect();
-        Self { layout: Layout::new(&starts, &jumps), blocks }
+        Self { shares_steps, layout: Layout::new(&starts, &jumps), blocks }
     }
 }
 
@@ -175,18 +191,33 @@ fn block(
     };
     let mut finals: Vec<_> =
         narrow.iter().filter_map(|arm| Some((arm.0, final_outcome(&arm.1)?))).collect();
-    if finals.len() < MIN_FINALS {
+    if finals.len() < MIN_FINALS || purpose.shares_steps(classifier) {
         finals.clear();
     }
     narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
     let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
-    let run = Run::new(run, classifier, purpose);
-    // Between two wide characters the run is empty, which one test shows.
-    let loops_wide = wide.iter().any(|arm| arm.1 == stay);
-    let run = run.map(|run| if loops_wide { run.often_empty() } else { run });
+    let (mut run, mut run_classes, mut only_classes) = (Run::new(run, classifier, purpose), 0, 0);
+    let classes_of = |wanted: Edge| machine.classes.ids().filter(|&it| edge(it) == wanted).map(|it| 1 << it.0).sum();
+    if purpose.shares_steps(classifier) && machine.classes.len() <= 32 && wide.len() > 1 {
+        let is_only = |wide: &[(_, Edge)], live: Edge| {
+            wide.iter().any(|arm| arm.1 == live) && wide.iter().all(|arm| arm.1 == live || arm.1 == otherwise)
+        };
+        if run.is_some() && is_only(&wide, stay) {
+            (run, run_classes) = (run.map(Run::often_empty), classes_of(stay));
+            wide.clear();
+        } else if let (&[(_, only)], ByNeighbour::Same(None)) = (&narrow[..], verdict) {
+            if is_only(&wide, only) {
+                only_classes = classes_of(only);
+                wide.clear();
+            }
+        }
+    }
     Block::Branch(Branch {
         run,
+        run_classes,
+        has_one_way: false,
+        only_classes,
         finals,
         narrow,
         tested,
@@ -195,18 +226,29 @@ fn block(
     })
 }
 
+/// A run over every wide character also finishes one, so the first byte of that is step enough.
+fn leave_characters_to_runs(blocks: &mut [Option<Block>]) {
+    let finishes = |block: &Option<Block>| {
+        matches!(block, Some(Block::Branch(Branch { run: Some(run), .. })) if run.set.contains(0x80))
+    };
+    let finishes = Vec::from_iter(blocks.iter().map(finishes));
+    for block in blocks {
+        let Some(Block::Branch(Branch { narrow, wide, .. })) = block else { continue };
+        let [(_, edge)] = wide[..] else { continue };
+        if let Some(arm) = narrow.iter_mut().find(|arm| arm.1 == edge && finishes[edge.target.index()]) {
+            arm.0 = arm.0 | ByteSet::NON_ASCII;
+            wide.clear();
+        }
+    }
+}
+
 fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {
     let mut entries = vec![0; blocks.len()];
     for target in blocks.iter().flatten().flat_map(Block::jumps).chain(starts.iter().copied()) {
         entries[target.index()] += 1;
     }
     let link = |blocks: &[Option<Block>], state: StateId| match &blocks[state.index()] {
-        Some(Block::Branch(Branch { run, narrow, wide, .. }))
-            if run.is_none()
-                && wide.is_empty()
-                && narrow.len() == 1
-                && *machine.verdict(state) == ByNeighbour::Same(None) =>
-        {
+        Some(Block::Branch(Branch { run: None, has_one_way: true, only_classes: 0, narrow, .. })) => {
             Some(narrow[0])
         }
         _ => None,

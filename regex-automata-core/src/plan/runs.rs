@@ -69,6 +69,7 @@ pub(crate) const INLINE_VECTOR_BYTES: usize = 32;
 pub(crate) const LINE_BYTES: usize = 128;
 
 impl Run {
+    /// As between two wide characters, where one test shows that it is empty.
     pub(crate) fn often_empty(self) -> Self {
         let is_slow_to_start = self.method == Method::Shared { by_words: true };
         Self { single_bytes: self.single_bytes.max(is_slow_to_start.into()), ..self }
@@ -82,8 +83,7 @@ impl Run {
         let cover = set.cover();
         let (size, bands) = (set.len(), cover.bands.len());
         let fits_words = bands <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80);
-        let is_tuned =
-            classifier.has_vectors || matches!(purpose, Purpose::Validator | Purpose::Lexer);
+        let is_tuned = !purpose.shares_steps(classifier);
         let method = if size == 256 {
             Method::ToEnd
         } else if let (false, LASTING_BYTES.., &[(low, high)]) = (is_tuned, size, &(!set).ranges()[..]) {

@@ -26,7 +26,7 @@ pub(crate) use code;
 /// Forces inlining where it pays. In a debug build it would only make frames and builds larger.
 pub(crate) const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Code(pub(super) String);
 
 /// What can take the place of a placeholder.

@@ -4,7 +4,7 @@
 //! stand in one module. It holds `shared`, with one copy of each helper, Unicode table and kernel,
 //! and beside that a module for each automaton. A module inherits no names, so nothing that the user
 //! has defined can change its meaning. (In a derive it still falls back on the user's types before
-//! the primitive ones, so those are imported.)
+//! the primitive ones, so there those are imported.)
 
 use super::shared::{self, Helper};
 use super::{Code, Name, code};
@@ -18,6 +18,7 @@ use std::cell::{Cell, RefCell};
 
 pub(crate) struct Scope {
     pub(crate) target: Target,
+    is_in_derive: bool,
     helpers: RefCell<Vec<Helper>>,
     /// An item's place here is the number in its name.
     keys: RefCell<Vec<Key>>,
@@ -72,9 +73,14 @@ impl Key {
 }
 
 impl Scope {
+    pub(crate) fn of_derive(target: Target) -> Self {
+        Self { is_in_derive: true, ..Self::new(target) }
+    }
+
     pub(crate) fn new(target: Target) -> Self {
         Self {
             target,
+            is_in_derive: false,
             helpers: RefCell::default(),
             keys: RefCell::default(),
             shared: RefCell::default(),
@@ -132,12 +138,16 @@ impl Scope {
         format!("{stem}_{}", self.module_count.replace(self.module_count.get() + 1))
     }
 
+    fn primitives(&self) -> Option<&'static str> {
+        self.is_in_derive.then_some("use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};")
+    }
+
     pub(crate) fn add_module(&self, name: &str, items: &Code) {
-        self.modules.borrow_mut().push(&code! { [name, items]
+        self.modules.borrow_mut().push(&code! { [name, primitives = self.primitives(), items]
             pub mod #name {
                 use super::shared;
                 use ::core::option::Option::{self, None, Some};
-                use ::core::primitive::{bool, u8, u16, u32, u64, u128, usize};
+                #primitives
                 #items
             }
         });
@@ -157,7 +167,7 @@ impl Scope {
         let helpers = Code::spelt(shared::source(&self.helpers.take(), &self.target));
         // A shared loop cannot see that no item needs Unicode tables, and would link their reader.
         let decodes = self.keys.borrow().iter().any(|key| matches!(key, Key::Partition(_)));
-        code! { [decodes, is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
+        code! { [primitives = self.primitives(), decodes, is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
             #![allow(clippy::integer_division, clippy::partial_pub_fields, clippy::field_scoped_visibility_modifiers)]
             pub mod shared {
                 use super::shared;
@@ -165,7 +175,7 @@ impl Scope {
                 use ::core::marker::{Copy, PhantomData, Sized};
                 use ::core::ops::{FnMut, Range};
                 use ::core::option::Option::{self, None, Some};
-                use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};
+                #primitives
                 use ::core::result::Result::{Err, Ok};
                 use ::core::{cell::RefCell, clone::Clone, cmp::PartialEq, convert::AsRef, fmt};
 

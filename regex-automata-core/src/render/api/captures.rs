@@ -2,7 +2,7 @@
 
 use super::names;
 use super::types::Types;
-use crate::render::{Code, Helper, INLINE, code};
+use crate::render::{Code, Helper, code};
 use crate::term::Group;
 use proc_macro2::{Ident, Span};
 
@@ -31,6 +31,11 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
     let (name, input) =
         (types.name("Captures"), if types.is_text() { "::core::primitive::str" } else { "[u8]" });
     types.site.scope.helper(Helper::Groups, "");
+    let scope = &types.site.scope;
+    let cut = || match scope.target.is_small {
+        true => scope.helper(Helper::CutApart, "cut_apart"),
+        false => scope.helper(Helper::TextInput, "cut"),
+    };
     let [mut fields, mut values, mut shown]: [Code; 3] = Default::default();
     for (index, group, field) in named_groups(layout.groups) {
         let (kind, value) = match group.optional {
@@ -40,7 +45,7 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
             ),
             false => (
                 code!([input] &'input #input),
-                code!([tag = 2 * index] shared::group_text(input, tags[#tag], tags[#tag + 1])),
+                code!([cut = cut(), tag = 2 * index] #cut(input, tags[#tag], tags[#tag + 1])),
             ),
         };
         let (doc, label) = (
@@ -57,7 +62,7 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
             .map(|code| layout.has_place.then_some(code));
     let doc = Code::spelt(format!("\"The groups of a match of `{}`.\"", types.item.name));
     let label = Code::spelt(format!("\"{}Captures\"", names::unraw(&types.item.name)));
-    types.add(&code! { [doc, name, fields, place_field, count = layout.tag_count, INLINE, place, input, as_bytes = types.as_bytes(),
+    types.add(&code! { [doc, name, fields, place_field, count = layout.tag_count, place, input, as_bytes = types.as_bytes(),
         tags = layout.tags, values, place_value, label, shown, names = layout.names]
         #[doc = #doc]
         pub struct #name<'input> {
@@ -67,7 +72,8 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
         }
 
         impl<'input> #name<'input> {
-            #INLINE
+            // As for `Search::new`.
+            #[inline(always)]
             pub(in super::super) const fn dfa_of(#place input: &'input #input, found: Option<::core::ops::Range<usize>>) -> Option<Self> {
                 let (bytes, Some(::core::ops::Range { start, end })) = (input #as_bytes, found) else { return None };
                 let Some(tags) = (#tags) else { return None };

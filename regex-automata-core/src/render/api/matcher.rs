@@ -12,8 +12,7 @@ use crate::Pattern;
 use crate::plan::captures::{Captures, Tagging};
 use crate::plan::matcher::Matcher;
 use crate::plan::whole::Whole;
-use crate::render::code;
-use crate::render::engine::captures::tagger;
+use crate::render::engine::captures::tags;
 use crate::render::engine::search::searcher;
 use crate::render::engine::stream::{Storage, Stream, stream};
 use proc_macro2::TokenStream;
@@ -34,7 +33,7 @@ impl Item {
             groups: &plan.groups,
             tag_count: 2 * plan.groups.len(),
             has_place: false,
-            tags: code!([tags = tagger(&site.scope, plan, searcher.as_ref())] #tags(bytes, start, end)),
+            tags: tags(&site.scope, plan, searcher.as_ref()),
             names: captures::group_names(&plan.groups),
         });
         if let Some(layout) = &layout {
@@ -77,7 +76,7 @@ impl Item {
             #doc
             #[derive(
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+                ::core::cmp::PartialEq, ::core::hash::Hash
             )]
             #visibility struct #name { pending: [::core::primitive::u8; #pending], state: #stored }
 
@@ -86,6 +85,8 @@ impl Item {
             const _: () = {
                 #parameters
                 #private
+
+                impl ::core::cmp::Eq for #name {}
 
                 impl ::core::default::Default for #name {
                     #[inline]

@@ -94,7 +94,7 @@ pub(super) fn methods(
 
         /// The pieces of the input between the matches.
         #[inline]
-        pub const fn split(#receiver input: &#input) -> #split<'_> { #new(input, #fresh, 0) }
+        pub const fn split(#receiver input: &#input) -> #split<'_> { #new(input, #fresh, (0, #usize::MAX)) }
 
         /// At most so many pieces. The last is all the rest of the input.
         #[inline]

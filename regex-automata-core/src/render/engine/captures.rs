@@ -14,6 +14,19 @@ use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 use std::rc::Rc;
 
+/// An expression of `bytes`, `start` and `end`, for what `tagger` gives.
+pub(crate) fn tags(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Code {
+    let Tagging::Fixed(offsets) = &plan.tagging else {
+        return code!([tagger = tagger(scope, plan, searcher)] #tagger(bytes, start, end));
+    };
+    let offsets = offsets.iter().map(|&offset| match offset {
+        Offset::AfterStart(bytes) => code!([bytes] start.wrapping_add(#bytes)),
+        Offset::BeforeEnd(bytes) => code!([bytes] end.wrapping_sub(#bytes)),
+        Offset::Tag(_) => unreachable!("each offset is fixed"),
+    });
+    code!([offsets = Code::list(offsets, ",")] { let _ = bytes; Some([#offsets]) })
+}
+
 /// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for both
 /// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
 pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
@@ -21,22 +34,7 @@ pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>
         Module::new(scope, "groups", classifier)
     });
     match &plan.tagging {
-        Tagging::Fixed(offsets) => {
-            let offsets = offsets.iter().map(|&offset| match offset {
-                Offset::AfterStart(bytes) => code!([bytes] start.wrapping_add(#bytes)),
-                Offset::BeforeEnd(bytes) => code!([bytes] end.wrapping_sub(#bytes)),
-                Offset::Tag(_) => unreachable!("each offset is fixed"),
-            });
-            let name = scope.module_name("groups");
-            scope.add_module(&name, &code! { [count, offsets = Code::list(offsets, ",")]
-                #[inline]
-                pub const fn tags(_: &[u8], start: usize, end: usize) -> Option<[usize; #count]> {
-                    let _ = (start, end);
-                    Some([#offsets])
-                }
-            });
-            Path::new(&name, "tags")
-        }
+        Tagging::Fixed(_) => unreachable!("`tags` writes these in place"),
         Tagging::Dfa(scanner, registers) => {
             // As `Searcher::search` explains.
             let inlining = if searcher.is_some() { "#[inline(never)]" } else { INLINE };

@@ -75,7 +75,8 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             }
 
             impl Search {
-                #[inline]
+                // Otherwise a debug build would start a unit of code generation for this alone.
+                #[inline(always)]
                 pub const fn new(at: usize) -> Self { Self { at, #values } }
 
                 #INLINE

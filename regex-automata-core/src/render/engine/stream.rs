@@ -115,7 +115,7 @@ impl Writer<'_> {
 
     /// An expression for the state once the pending bytes have turned out to begin no character.
     fn after_pending(&self) -> Code {
-        code!([after = self.after("bytes")] { let bytes = shared::begun(&pending); #after })
+        code!([begun = self.scope.helper(Helper::Begun, "begun"), after = self.after("bytes")] { let bytes = #begun(&pending); #after })
     }
 
     fn mismatch(&self) -> Name {

@@ -197,11 +197,11 @@ impl Module<'_> {
                 i += 1;
             }
         };
-        code! { [push_byte = self.scope.helper(Helper::Pending, "push_byte"), steps, states, report]
+        code! { [push_byte = self.scope.helper(Helper::Pending, "push_byte"), begun = self.scope.helper(Helper::Begun, "begun"), steps, states, report]
             let (count, known, _) = #push_byte(pending, byte);
             if let Some((part, _)) = known.split_at_checked(count) { #steps }
             if pending[0] != 0 {
-                let (settled, part) = ((#states,), shared::begun(pending));
+                let (settled, part) = ((#states,), #begun(pending));
                 #steps
                 #report
                 (#states,) = settled;

@@ -11,11 +11,6 @@ use crate::render::{Code, Module, code};
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
-    /// The code of a block, if it is not to be the usual. `jump` goes on to another state.
-    fn block(&self, _: StateId, _: &Block, _jump: &dyn Fn(StateId) -> Code) -> Option<Code> {
-        None
-    }
-
     /// Comes before a state reads anything.
     fn enter(&self, _state: StateId) -> Code {
         Code::default()
@@ -43,10 +38,10 @@ pub(crate) trait Exits {
     }
 }
 
-struct Writer<'w, 'a> {
-    module: &'w Module<'a>,
+pub(super) struct Writer<'w, 'a> {
+    pub(super) module: &'w Module<'a>,
     direct: &'w Direct,
-    exits: &'w dyn Exits,
+    pub(super) exits: &'w dyn Exits,
 }
 
 impl Module<'_> {
@@ -64,14 +59,16 @@ impl Writer<'_, '_> {
     fn place(&self, state: StateId) -> Code {
         let place = &self.direct.layout.places[state.index()];
         let block = &self.direct.blocks[state.index()];
-        let jump = |to| self.jump(state, to);
-        let own = block.as_ref().and_then(|block| self.exits.block(state, block, &jump));
-        let mut code = own.unwrap_or_else(|| match block {
+        let mut code = match block {
             None => self.dispatch(),
             Some(Block::Terminal) => self.exits.terminal(state),
+            Some(Block::Chain { row, actions, target }) if self.direct.shares_steps => {
+                self.shared_chain(state, &row.sets, actions, *target)
+            }
+            Some(Block::Branch(branch)) if self.direct.shares_steps => self.shared_branch(state, branch),
             Some(Block::Chain { row, actions, target }) => self.chain(state, row, actions, *target),
             Some(Block::Branch(branch)) => self.branch(state, branch),
-        });
+        };
         for &follower in &place.followers {
             let (label, rest) = (label("to", follower), self.place(follower));
             code = code!([label, code, rest] #label: { #code } #rest);
@@ -90,7 +87,7 @@ impl Writer<'_, '_> {
         code!([arms, stop] match state { #arms _ => { #stop } })
     }
 
-    fn jump(&self, from: StateId, to: StateId) -> Code {
+    pub(super) fn jump(&self, from: StateId, to: StateId) -> Code {
         let places = &self.direct.layout.places;
         let (source, target) = (&places[from.index()], &places[to.index()]);
         if target.dispatched && from != to && from != StateId::DEAD {
@@ -155,7 +152,7 @@ impl Writer<'_, '_> {
         let (tested, listed) = branch.narrow.split_at(branch.tested);
         let mut choice = self.exits.stop(branch.otherwise.outcome);
         if !branch.wide.is_empty() {
-            let code = self.wide(state, branch);
+            let code = self.wide(state, branch, "byte");
             choice = code!([code, choice] if byte >= 0x80 { #code } else { #choice });
         }
         if !listed.is_empty() {
@@ -174,10 +171,10 @@ impl Writer<'_, '_> {
         choice
     }
 
-    fn wide(&self, state: StateId, branch: &Branch) -> Code {
+    pub(super) fn wide(&self, state: StateId, branch: &Branch, byte: &str) -> Code {
         let module = self.module;
         if let [(_, edge)] = branch.wide[..] {
-            return self.follow(state, edge, &code!([module: width] #width(byte)));
+            return self.follow(state, edge, &code!([module: width; byte] #width(#byte)));
         }
         let arms = branch.wide.iter().enumerate().map(|(i, (classes, edge))| {
             let classes = classes.iter().map(|class| class.index());
@@ -193,7 +190,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn follow(&self, state: StateId, edge: Edge, width: &Code) -> Code {
+    pub(super) fn follow(&self, state: StateId, edge: Edge, width: &Code) -> Code {
         if edge.target == StateId::DEAD {
             return self.exits.stop(edge.outcome);
         }

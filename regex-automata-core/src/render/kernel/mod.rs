@@ -16,5 +16,6 @@ mod unicode;
 
 mod slices;
 pub(super) mod step;
+mod steps;
 pub(super) mod table;
 pub(super) mod vector;

@@ -28,7 +28,7 @@ impl Module<'_> {
         self.scope.share(Key::Probes(probes.clone()), |name| {
             let (reach, offsets) = (probes.reach(), probes.offsets());
             let windows = offsets.iter().map(|&offset| {
-                code!([name = Code::spelt(format!("w{offset}")), offset] let #name = probed(&windows, #offset);)
+                code!([name = Code::spelt(format!("w{offset}")), offset, reach] let Some(#name) = probed(bytes, at, #offset, #reach) else { break };)
             });
             let hit = any_row(probes, &|offset| format!("w{offset}[j]"));
             let skip = match self.has_vectors() {
@@ -44,7 +44,6 @@ impl Module<'_> {
                     let end = bytes.len().saturating_sub(#reach);
                     while at < end {
                         #skip
-                        let Some(windows) = windows::<{ 16 + #reach }>(bytes, at) else { break };
                         #windows
                         let (mut lanes, mut any, mut j) = ([0_u8; LANES], 0_u8, 0_usize);
                         while j < LANES {

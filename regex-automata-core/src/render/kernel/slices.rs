@@ -5,7 +5,7 @@ use crate::render::{Helper, Module, Name};
 impl Module<'_> {
     /// `fn()`: marks a path that is seldom taken.
     pub(crate) fn seldom(&self) -> Name {
-        self.scope.helper(Helper::Slices, "seldom")
+        self.scope.helper(Helper::Seldom, "seldom")
     }
 
     /// `fn(bytes, at) -> &[u8]`
@@ -20,7 +20,7 @@ impl Module<'_> {
 
     /// `fn::<N>(bytes) -> Option<&[u8; N]>`
     pub(crate) fn last_chunk(&self) -> Name {
-        self.scope.helper(Helper::Slices, "last_chunk")
+        self.scope.helper(Helper::LastChunk, "last_chunk")
     }
 
     /// `fn(first: u8) -> usize`: the bytes of the character that starts so.

@@ -1,6 +1,7 @@
 //! The filter for many rows of up to eight sets of bytes: shift-or on eight buckets of rows at once,
 //! as in Hyperscan's FDR.
 
+use super::last_chunk::*;
 use super::slices::*;
 
 // A row's bucket as a bit, the bits of eight bytes on which all its texts agree, their values, and the

@@ -17,8 +17,7 @@ pub const fn find_range<const WIDTH: u8>(bytes: &[u8], mut at: usize, low: u8) -
             }
             at += 128;
         }
-        let Some(windows) = windows::<16>(bytes, at) else { break };
-        let (mut lanes, mut any, mut j) = (probed(&windows, 0), false, 0);
+        let (Some(mut lanes), mut any, mut j) = (probed(bytes, at, 0, 0), false, 0) else { break };
         while j < LANES {
             let hit = lanes[j].wrapping_sub(low) <= WIDTH;
             (lanes[j], any, j) = (hit as u8, any | hit, j + 1);

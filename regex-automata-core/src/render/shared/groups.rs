@@ -1,6 +1,5 @@
 //! The groups of a match.
 
-use super::IS_SMALL;
 use super::text_input::*;
 use core::fmt;
 use core::ops::Range;
@@ -32,17 +31,7 @@ pub const fn span_of(groups: &Groups<'_>, group: usize) -> Option<Range<usize>> 
 #[inline]
 pub const fn text_of<'a>(groups: &Groups<'a>, group: usize) -> Option<&'a Input> {
     let Some(Range { start, end }) = span_of(groups, group) else { return None };
-    Some(group_text(groups.input, start, end))
-}
-
-// Small code has one copy of the checks for all groups.
-#[inline]
-pub const fn group_text(input: &Input, start: usize, end: usize) -> &Input {
-    #[inline(never)]
-    const fn apart(input: &Input, start: usize, end: usize) -> &Input {
-        cut(input, start, end)
-    }
-    if IS_SMALL { apart(input, start, end) } else { cut(input, start, end) }
+    Some(cut(groups.input, start, end))
 }
 
 #[inline]

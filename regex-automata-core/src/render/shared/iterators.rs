@@ -24,9 +24,8 @@ pub struct Lazy<'a, S, T, const KIND: usize> {
 }
 
 pub type Matches<'a, S> = Lazy<'a, S, (), 0>;
-// With the start of the next piece.
-pub type Split<'a, S> = Lazy<'a, S, usize, 1>;
-// With that, and the number of pieces left.
+// With the start of the next piece, and the number of pieces left.
+pub type Split<'a, S> = Lazy<'a, S, (usize, usize), 1>;
 pub type SplitN<'a, S> = Lazy<'a, S, (usize, usize), 2>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -40,11 +39,21 @@ pub const fn lazy<S, T, const KIND: usize>(
 
 impl<S: Search, T, const KIND: usize> fmt::Debug for Lazy<'_, S, T, KIND> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const KINDS: [&str; 6] =
-            ["Matches", "Split", "SplitN", "CaptureMatches", "Replaced", "ReplacedWith"];
-        out.write_str(S::NAME)?;
-        out.debug_struct(KINDS[KIND % 6]).finish_non_exhaustive()
+        describe(S::NAME, KIND, out)
     }
+}
+
+#[inline]
+fn describe(name: &str, kind: usize, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let kind = match kind {
+        0 => "Matches",
+        1 => "Split",
+        2 => "SplitN",
+        3 => "CaptureMatches",
+        4 => "Replaced",
+        _ => "ReplacedWith",
+    };
+    ::core::write!(out, "{}{} {{ .. }}", name, kind)
 }
 
 impl<S, T, const KIND: usize> FusedIterator for Lazy<'_, S, T, KIND> where Self: Iterator {}
@@ -54,36 +63,31 @@ impl<S: Search> Iterator for Matches<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Range<usize>> {
-        self.search.next_match(self.input)
+        S::next_match(&mut self.search, self.input)
+    }
+}
+
+impl<'a, S: Search, const KIND: usize> Iterator for Lazy<'a, S, (usize, usize), KIND> {
+    type Item = &'a Input;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a Input> {
+        let found = if let 2.. = self.own.1 { S::next_match(&mut self.search, self.input) } else { None };
+        piece_before(self.input, &mut self.own, found)
     }
 }
 
 #[inline]
 fn piece_before<'a>(
     input: &'a Input,
-    from: &mut usize,
+    own: &mut (usize, usize),
     found: Option<Range<usize>>,
 ) -> Option<&'a Input> {
-    let Range { start, end } = found.unwrap_or(input.len()..usize::MAX);
-    input.get(::core::mem::replace(from, end)..start)
-}
-
-impl<'a, S: Search> Iterator for Split<'a, S> {
-    type Item = &'a Input;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a Input> {
-        piece_before(self.input, &mut self.own, self.search.next_match(self.input))
-    }
-}
-
-impl<'a, S: Search> Iterator for SplitN<'a, S> {
-    type Item = &'a Input;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a Input> {
-        self.own.1 = self.own.1.checked_sub(1)?;
-        let found = if self.own.1 == 0 { None } else { self.search.next_match(self.input) };
-        piece_before(self.input, &mut self.own.0, found)
-    }
+    let (from, left @ 1..) = *own else { return None };
+    let Some(Range { start, end }) = found else {
+        own.1 = 0;
+        return Some(cut(input, from, input.len()));
+    };
+    *own = (end, left - 1);
+    Some(cut(input, from, start))
 }

@@ -7,35 +7,22 @@ use super::words::*;
 // The offsets that one round tests, in windows of 16.
 pub const LANES: usize = 8 * WORD;
 
-pub type Windows<'a, const W: usize> = [&'a [u8; W]; LANES / 16];
-
-// Those of a round from `at`, each with the bytes that its probes reach. One that would pass the end moves
-// back, so that a line takes no branch on its length.
+// For a round from `at`, the byte at an offset from each lane. A window with less than `reach` bytes after it
+// moves back, so that a line takes no branch on its length. The copy makes one long loop of a round, and hides
+// that two probes overlap: the compiler would share their bytes by shuffles, or not vectorise them at all.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn windows<const W: usize>(bytes: &[u8], at: usize) -> Option<Windows<'_, W>> {
-    let Some(last) = last_chunk(bytes) else { return None };
-    let (mut all, mut k) = ([last; LANES / 16], 0);
-    while k < LANES / 16 {
-        let from = if at + 16 * k < bytes.len() - W { at + 16 * k } else { bytes.len() - W };
-        let Some(window) = chunk_at(bytes, from) else { return None };
-        (all[k], k) = (window, k + 1);
+pub const fn probed(bytes: &[u8], mut at: usize, offset: usize, reach: usize) -> Option<[u8; LANES]> {
+    let (mut all, width) = ([0_u8; LANES], reach.wrapping_add(16));
+    let (mut rest, Some(last)): (&mut [u8], _) = (&mut all, bytes.len().checked_sub(width)) else {
+        return None;
+    };
+    while let Some((own, later)) = rest.split_first_chunk_mut::<16>() {
+        let Some((_, from)) = bytes.split_at_checked(if at < last { at } else { last }) else { return None };
+        let Some((window, _)) = from.split_at_checked(width) else { return None };
+        let Some(lanes) = chunk_at(window, offset) else { return None };
+        (*own, rest, at) = (*lanes, later, at.wrapping_add(16));
     }
     Some(all)
-}
-
-// The byte at an offset from each lane. The copy makes one long loop of a round, and hides that two probes
-// overlap. Otherwise the compiler may share their bytes by shuffles, or not vectorise them at all.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn probed<const W: usize>(windows: &Windows<'_, W>, offset: usize) -> [u8; LANES] {
-    let (mut all, mut k) = ([0; LANES], 0);
-    let mut rest: &mut [u8] = &mut all;
-    while let Some((own, later)) = rest.split_first_chunk_mut::<16>() {
-        if let Some(bytes) = chunk_at(windows[k % (LANES / 16)], offset) {
-            *own = *bytes;
-        }
-        (rest, k) = (later, k + 1);
-    }
-    all
 }
 
 // A bit for each lane. The product gathers those of a word in its highest bits.

@@ -21,13 +21,3 @@ pub const fn push_byte(pending: &mut [u8; 3], byte: u8) -> (usize, [u8; 4], bool
     *pending = [if begins_another { byte } else { 0 }, 0, 0];
     (count + !begins_another as usize, bytes, low == high || (count == 0 && byte < 0x80))
 }
-
-// The bytes of `pending` that have come.
-#[inline]
-pub const fn begun(pending: &[u8; 3]) -> &[u8] {
-    let mut bytes = pending.as_slice();
-    while let [earlier @ .., 0] = bytes {
-        bytes = earlier;
-    }
-    bytes
-}

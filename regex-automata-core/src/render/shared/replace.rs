@@ -44,8 +44,10 @@ impl<'a, S: Search, C: Capture<'a, S>> Iterator for CaptureMatches<'a, S, C> {
 
     #[inline]
     fn next(&mut self) -> Option<C> {
-        let Some(found) = S::next_match(&mut self.search, self.input) else { return None };
-        C::of(&self.search, self.input, found)
+        match S::next_match(&mut self.search, self.input) {
+            Some(found) => C::of(&self.search, self.input, found),
+            None => None,
+        }
     }
 }
 

@@ -15,14 +15,3 @@ pub const fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N
         None => None,
     }
 }
-
-// That of `core` calls `split_at`, which keeps its panic where it is not inlined.
-#[inline]
-pub const fn last_chunk<const N: usize>(bytes: &[u8]) -> Option<&[u8; N]> {
-    chunk_at(bytes, bytes.len().wrapping_sub(N))
-}
-
-// A call tells the compiler to keep its registers, and the straight path, for other code.
-#[cold]
-#[inline]
-pub const fn seldom() {}

@@ -8,7 +8,7 @@ pub struct Turns<const N: usize> {
     // Each offset before this one must be tried before a prefilter is asked again.
     pub until: usize,
     // For each prefilter, the offset before which it has nothing more to rule out.
-    unseen: [usize; N],
+    pub unseen: [usize; N],
     time: usize,
     // Where this trial began, or `usize::MAX` after the trials; and the best prefilter with its distance.
     from: usize,
@@ -34,11 +34,6 @@ impl<const N: usize> Turns<N> {
     #[inline]
     pub const fn starting_with(filter: usize) -> Self {
         Self { filter, time: TERM / 4, from: usize::MAX, ..Self::TRIALS }
-    }
-
-    #[inline]
-    pub const fn unseen(&self) -> usize {
-        self.unseen[self.filter % N]
     }
 
     // Asked at `at`, the prefilter has found that a match may start from `start` to before `unseen`. In

@@ -40,7 +40,7 @@ impl Expansion<'_> {
         let units = &self.groups.first()?.units;
         let (alphabet, style) = (&self.lexer.alphabet, self.lexer.options.style());
         let (scope, mut taggers) =
-            (Scope::new(Target::new(alphabet, units, style)), Code::default());
+            (Scope::of_derive(Target::new(alphabet, units, style)), Code::default());
         for RulePlan { rule, groups, .. } in self.groups {
             taggers.push(&rule_tags(&scope, &format!("tags_{rule}"), groups));
         }

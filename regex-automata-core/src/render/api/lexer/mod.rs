@@ -48,7 +48,7 @@ pub(crate) fn render(
     groups: &[RulePlan],
 ) -> TokenStream {
     let this = Expansion::new(lexer, extensions, groups);
-    let scope = Scope::new(plan::Target::new(
+    let scope = Scope::of_derive(plan::Target::new(
         &lexer.alphabet,
         &plan.scanner.classifier.alphabet,
         lexer.options.style(),

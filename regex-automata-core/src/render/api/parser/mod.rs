@@ -48,7 +48,7 @@ pub(crate) fn render(
         None => this.body(plan),
     };
     let (alphabet, is_small) = (&parser.alphabet, plan.style.is_small());
-    let scope = Scope::new(plan.target.clone());
+    let scope = Scope::of_derive(plan.target.clone());
     template! { [error = this.error_type(), engine = engine::parser::parser(&scope, plan),
          conversions = conversions(&this.fields, plan.variants.iter(), alphabet, is_small),
          inherent = this.header(&TokenStream::new(), &this.parsing_bounds()),

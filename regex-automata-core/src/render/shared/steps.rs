@@ -1,7 +1,5 @@
-//! The steps of a parser's one pass. A set of bytes is an argument, so each step is compiled once,
+//! The shared steps of direct code. A set of bytes is an argument, so each step is compiled once,
 //! however many sets there are. A release build inlines each call, and folds the set into the code.
-//!
-//! A list of `ranges` has the least and the greatest byte of each, side by side.
 
 // The byte at `at`, or 256 at the end of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -15,17 +13,17 @@ pub const fn has(bytes: &[u8], at: usize, flags: &[u8; 256], bit: u8) -> bool {
     at < bytes.len() && flags[bytes[at] as usize] & bit != 0
 }
 
-// Moves past one byte from each range, and says whether they were there.
+// Moves past one byte from each range, and says whether they were there. `ranges` has the least and the
+// greatest byte of each, side by side.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn row(bytes: &[u8], at: &mut usize, mut ranges: &[u8]) -> bool {
     let Some((_, rest)) = bytes.split_at_checked(*at) else { return false };
     let Some((mut row, _)) = rest.split_at_checked(ranges.len() >> 1) else { return false };
-    *at = at.wrapping_add(row.len());
-    while let ([byte, others @ ..], [low, high, later @ ..]) = (row, ranges) {
-        if byte.wrapping_sub(*low) > high.wrapping_sub(*low) {
+    while let (&[byte, ref others @ ..], &[low, high, ref later @ ..]) = (row, ranges) {
+        if byte.wrapping_sub(low) > high.wrapping_sub(low) {
             return false;
         }
-        (row, ranges) = (others, later);
+        (row, ranges, *at) = (others, later, at.wrapping_add(1));
     }
     true
 }

@@ -1,0 +1,5 @@
+//! A call tells the compiler to keep its registers, and the straight path, for other code.
+
+#[cold]
+#[inline]
+pub const fn seldom() {}
