@@ -22,7 +22,7 @@ pub(crate) use grams::Grams;
 pub(crate) use nibbles::{LookUp, Nibble};
 pub(crate) use outline::Extent;
 pub(crate) use prefix::{Prefix, PrefixPart};
-pub(crate) use probes::{Probe, Probes};
+pub(crate) use probes::{Probe, Probes, offsets};
 
 use super::Style;
 use super::byte_set::ByteSet;
@@ -115,9 +115,10 @@ impl Survey {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
-        // Where any byte can start a match, an engine that was called in vain might never be idle again.
-        let Outline { is_anchored_at_start, is_anchored_at_end, sets, .. } = &self.0.outline;
-        if *is_anchored_at_start || *is_anchored_at_end || sets.first().is_some_and(|it| it.len() > 240 && it.contains(b'\n')) {
+        // After a wide window of any bytes, an engine that was called in vain would never be idle again.
+        let (outline, prefix) = (&self.0.outline, best.prefix.total);
+        let is_window = prefix.max.is_some() && prefix.bytes.len() > 240 && prefix.bytes.contains(b'\n');
+        if outline.is_anchored_at_start || outline.is_anchored_at_end || (is_window && prefix.max > Some(prefix.min)) {
             return vec![Prefilter { is_best_guess: true, ..best }];
         }
         let mut all: Vec<Prefilter> = Vec::new();

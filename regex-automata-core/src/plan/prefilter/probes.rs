@@ -29,6 +29,8 @@ pub(crate) struct Probe {
 /// Beyond these, grams or buckets are faster on the rows of several literals.
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 6;
+/// Near misses of a longer row lie too far apart to gain from more. Set by the sweep.
+const CONFIRMING_PROBES: usize = 5;
 /// Set by "a small alphabet".
 const SMALL_ALPHABET: RangeInclusive<u32> = 2..=4;
 /// The end of a text is tried slowly wherever one row could fit and another's probes do not. So probes lie
@@ -75,27 +77,31 @@ impl Probes {
     }
 
     /// The probes of the rows, with none twice.
-    pub(crate) fn distinct(&self) -> Vec<&[Probe]> {
+    pub(crate) fn distinct(&self) -> Vec<Vec<Probe>> {
         let mut distinct = Vec::new();
         for Row { probes, .. } in &self.rows {
-            if !distinct.contains(&&probes[..]) {
-                distinct.push(probes);
+            if !distinct.contains(probes) {
+                distinct.push(probes.clone());
             }
         }
         distinct
     }
 
-    /// Those of all probes, in order.
-    pub(crate) fn offsets(&self) -> Vec<usize> {
-        let mut offsets = Vec::from_iter(self.distinct().concat().iter().map(|it| it.offset));
-        sort_by_key(&mut offsets, |&offset| offset as u64);
-        offsets.dedup();
-        offsets
+    /// Every place of every row as a probe, if those are few more. Where some probes pass, one test of a
+    /// whole round then takes the place of a check at each offset.
+    pub(crate) fn in_full(&self) -> Option<Vec<Vec<Probe>>> {
+        let in_full = |row: &Row| {
+            let all = row.sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
+            Vec::from_iter(all.filter(|probe| probe.set.len() < 256))
+        };
+        let rows = Vec::from_iter(self.rows.iter().map(in_full));
+        let more = rows.concat().len().saturating_sub(self.distinct().concat().len());
+        (1..=CONFIRMING_PROBES).contains(&more).then_some(rows)
     }
 
-    /// The greatest offset.
+    /// The greatest offset that a round reads.
     pub(crate) fn reach(&self) -> usize {
-        self.offsets().pop().unwrap_or(0)
+        offsets(&self.in_full().unwrap_or_else(|| self.distinct())).pop().unwrap_or(0)
     }
 
     pub(crate) fn shortest(&self) -> usize {
@@ -111,6 +117,14 @@ impl Probes {
     pub(crate) fn vectors(&self) -> usize {
         if self.distinct().concat().len() <= 2 { 4 } else { 2 }
     }
+}
+
+/// Those of all the probes, in order.
+pub(crate) fn offsets(rows: &[Vec<Probe>]) -> Vec<usize> {
+    let mut offsets = Vec::from_iter(rows.concat().iter().map(|probe| probe.offset));
+    sort_by_key(&mut offsets, |&offset| offset as u64);
+    offsets.dedup();
+    offsets
 }
 
 impl Row {
@@ -182,6 +196,7 @@ impl Scales {
         match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
             Some(0) => 1.0,
             _ if self.alphabet.is_some() => share,
+            _ if probes.iter().any(|probe| probe.set == sets[offset]) => share.sqrt().max(least_share(sets, offset)),
             Some(1 | 2) => (4.0 * share).min(share.sqrt()).max(least_share(sets, offset)),
             Some(_) => (1.5 * share).min(share.sqrt()),
             None => share.max(RAREST),

@@ -5,7 +5,7 @@
 //! read from windows whose distance it cannot see.
 
 use super::vector::{INLINE_ALWAYS, Routine};
-use crate::plan::prefilter::{Probe, Probes};
+use crate::plan::prefilter::{Probe, Probes, offsets};
 use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
@@ -26,16 +26,13 @@ impl Module<'_> {
     fn probe_function(&self, probes: &Probes) -> Name {
         self.scope.helper(Helper::Lanes, "");
         self.scope.share(Key::Probes(probes.clone()), |name| {
-            let (reach, offsets) = (probes.reach(), probes.offsets());
-            let windows = offsets.iter().map(|&offset| {
-                code!([name = Code::spelt(format!("w{offset}")), offset, reach] let Some(#name) = probed(bytes, at, #offset, #reach) else { break };)
-            });
-            let hit = any_row(probes, &|offset| format!("w{offset}[j]"));
+            let reach = probes.reach();
+            let again = probes.in_full().map(|rows| code!([round = round(&rows, reach)] if any != 0 { #round }));
             let skip = match self.has_vectors() {
                 true => self.blocks_by_vectors(probes),
                 false => self.blocks_by_loops(probes),
             };
-            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, windows = Code::list(windows, ""), hit, shortest = probes.shortest()]
+            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, round = round(&probes.distinct(), reach), again, shortest = probes.shortest()]
                 #[inline(never)]
                 pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
@@ -44,12 +41,10 @@ impl Module<'_> {
                     let end = bytes.len().saturating_sub(#reach);
                     while at < end {
                         #skip
-                        #windows
-                        let (mut lanes, mut any, mut j) = ([0_u8; LANES], 0_u8, 0_usize);
-                        while j < LANES {
-                            let hit = (#hit) as u8;
-                            (lanes[j], any, j) = (hit, any | hit, j + 1);
-                        }
+                        let mut lanes = [0_u8; LANES];
+                        let mut any: u8;
+                        #round
+                        #again
                         let mut bits = if any != 0 { lane_bits(&lanes) } else { 0 };
                         while bits != 0 {
                             let start = first_lane(bits, at, end);
@@ -82,9 +77,11 @@ impl Module<'_> {
 
     /// Statements that move `at` on, to a block in which some probes pass.
     fn blocks_by_loops(&self, probes: &Probes) -> Code {
-        let (block, reach, offsets) = (probes.block(), probes.reach(), probes.offsets());
+        let (block, rows) = (probes.block(), probes.distinct());
+        let offsets = offsets(&rows);
+        let reach = offsets[offsets.len() - 1];
         let is_split = offsets.iter().any(|offset| offsets.contains(&(offset + 1)));
-        let hit = any_row(probes, &|offset| match is_split && offset % 2 == 1 {
+        let hit = any_row(&rows, &|offset| match is_split && offset % 2 == 1 {
             true => format!("odd[j + {}]", offset - 1),
             false => format!("block[j + {offset}]"),
         });
@@ -109,28 +106,33 @@ impl Module<'_> {
     /// the first probe are aligned from then on.
     fn blocks_by_vectors(&self, probes: &Probes) -> Code {
         let (vectors, reach) = (probes.vectors(), probes.reach());
-        let rows = probes.distinct().into_iter().map(|row| {
-            let tests = row.iter().map(|&Probe { offset, set }| {
-                code!([lanes_in = self.lanes_in(set), offset] .and(#lanes_in(load::<N, V>(block, at + #offset))))
+        let function = |name: &str, rows: Vec<Vec<Probe>>| {
+            let rows = rows.iter().map(|row| {
+                let tests = row.iter().map(|&Probe { offset, set }| {
+                    code!([lanes_in = self.lanes_in(set), offset] .and(#lanes_in(load::<N, V>(block, at + #offset))))
+                });
+                code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
             });
-            code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
-        });
+            code! { [self: vector; INLINE_ALWAYS, name, rows = Code::list(rows, "")]
+                #INLINE_ALWAYS
+                fn #name<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V { V::splat(0) #rows }
+            }
+        };
+        let sure = function("sure", probes.in_full().unwrap_or_else(|| probes.distinct()));
         let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
-        let body = code! { [self: vector, chunk_at, tail; INLINE_ALWAYS, rows = Code::list(rows, ""),
+        let body = code! { [self: vector, chunk_at, tail; INLINE_ALWAYS, passing = function("hits", probes.distinct()), sure,
             vectors, reach, first = probes.rows[0].probes[0].offset,
-            hits = each(&|i| code!([i] hits::<N, V>(block, #i * N),)),
-            any = each(&|i| code!([i] .or(hits[#i]))),
-            mask = each(&|i| code!([i] | ((hits[#i].mask() as u128) << (#i * N))))]
+            any = each(&|i| code!([i] .or(hits::<N, V>(block, #i * N)))),
+            mask = each(&|i| code!([i] | ((sure::<N, V>(block, #i * N).mask() as u128) << (#i * N))))]
             #INLINE_ALWAYS
             fn load<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V {
                 match #chunk_at(block, at) { Some(chunk) => V::load(chunk), None => V::splat(0) }
             }
-            #INLINE_ALWAYS
-            fn hits<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V { V::splat(0) #rows }
+            #passing
+            #sure
             let mut rest = #tail(bytes, at);
             let mut step = #vectors * N - (rest.as_ptr() as usize).wrapping_add(#first) % N;
             while let Some((block, _)) = rest.split_at_checked(#vectors * N + #reach) {
-                let hits = [#hits];
                 if V::splat(0) #any.any() {
                     let mut bits = 0 #mask;
                     while bits != 0 {
@@ -159,13 +161,29 @@ impl Module<'_> {
     }
 }
 
+/// Statements that fill `lanes`, and set `any` if one is not 0.
+fn round(rows: &[Vec<Probe>], reach: usize) -> Code {
+    let windows = offsets(rows).into_iter().map(|offset| {
+        code!([name = Code::spelt(format!("w{offset}")), offset, reach] let Some(#name) = probed(bytes, at, #offset, #reach) else { break };)
+    });
+    code! { [windows = Code::list(windows, ""), hit = any_row(rows, &|offset| format!("w{offset}[j]"))]
+        #windows
+        let mut j = 0_usize;
+        any = 0;
+        while j < LANES {
+            let hit = (#hit) as u8;
+            (lanes[j], any, j) = (hit, any | hit, j + 1);
+        }
+    }
+}
+
 /// Whether the probes of some row pass, with no branch and no table. `byte` spells the one at an offset.
-fn any_row(probes: &Probes, byte: &dyn Fn(usize) -> String) -> Code {
-    let row = |row: &[Probe]| {
+fn any_row(rows: &[Vec<Probe>], byte: &dyn Fn(usize) -> String) -> Code {
+    let row = |row: &Vec<Probe>| {
         let tests = row.iter().map(|probe| lane_test(probe, &byte(probe.offset)));
         code!([tests = Code::list(tests, "&")] (#tests))
     };
-    Code::list(probes.distinct().into_iter().map(row), "|")
+    Code::list(rows.iter().map(row), "|")
 }
 
 fn lane_test(probe: &Probe, byte: &str) -> Code {
