@@ -108,6 +108,8 @@ pub struct Arena {
     pub(super) derivatives: Memo<TermId>,
     pub(super) residues: Memo<TermId>,
     pub(super) forks: Memo<ListId>,
+    /// Whether some ranked repeat has a greatest count that it need not reach.
+    pub(super) has_windows: bool,
     pub(super) groupings: Groupings,
     /// For each lookbehind `(?<=L)`, the term `.* L` that its tracker starts as.
     pub(super) trackers: Vec<TermId>,
@@ -156,6 +158,7 @@ impl Arena {
             derivatives: Memo::new(),
             residues: Memo::new(),
             forks: Memo::new(),
+            has_windows: false,
             trackers: Vec::new(),
             contexts: Interner::new(),
             later_contexts: Memo::new(),

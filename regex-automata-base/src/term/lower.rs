@@ -129,6 +129,7 @@ impl Arena {
             let plus = self.ranked_repeat(body, Count::PLUS, greedy);
             return self.choice(&ranked::optional(plus, greedy));
         }
+        self.has_windows |= count.max.is_some_and(|max| max > count.min + 1);
         let site = self.fresh_site();
         self.intern(Term::Loop { body, count, greedy, site })
     }

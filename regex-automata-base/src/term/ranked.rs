@@ -8,6 +8,7 @@ use super::arena::{Arena, ListId, TagId, Term, TermId};
 use super::context::Context;
 use crate::automaton::ClassId;
 use crate::support::Interner;
+use crate::syntax::Count;
 
 /// What a match does to the paths of lower priority.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -166,7 +167,41 @@ impl Arena {
                 }
             }
         }
+        if self.has_windows && step.threads.len() > 1 {
+            self.drop_outlasted(&mut step.threads);
+        }
         step
+    }
+
+    /// A thread can never win if a better one differs only in having more rounds of a repeat left. With
+    /// those kept, each set of live counts would be a state of its own.
+    fn drop_outlasted(&mut self, threads: &mut Vec<Path>) {
+        let (mut shapes, mut most_left) = (Interner::new(), Vec::new());
+        self.charge(2 * threads.len());
+        threads.retain(|thread| {
+            let Some((shape, left)) = self.rounds_left(thread.term) else { return true };
+            let shape = shapes.intern(&shape) as usize;
+            most_left.resize(shapes.len(), 0);
+            let is_new = left > most_left[shape];
+            most_left[shape] = left.max(most_left[shape]);
+            is_new
+        });
+    }
+
+    /// For the first repeat near the head of a thread that may end: all else in the thread, and its count.
+    fn rounds_left(&self, mut thread: TermId) -> Option<(Vec<u32>, u32)> {
+        const NEAR: usize = 16;
+        let mut shape = Vec::new();
+        while thread != TermId::EMPTY && shape.len() < NEAR {
+            let (head, tail) = self.split(thread);
+            if let Term::Loop { count: Count { min: 0, max: Some(left @ 1..) }, site, .. } = self.term(head) {
+                shape.extend([site.0, tail.0]);
+                return Some((shape, left));
+            }
+            shape.push(head.0);
+            thread = tail;
+        }
+        None
     }
 
     /// Whether `term` is among `forks` with a condition that holds wherever `condition` does. Then

@@ -45,7 +45,7 @@ const MODEST_WORK: (usize, usize) = (1_500_000, 200);
 const CELLS_PER_LEAF: usize = 40;
 /// A larger DFA comes from a counted window, which a backtracker reads faster than a table does. Set by
 /// the user agents.
-const SMALL_STATES: (usize, usize) = (300, 2);
+const SMALL_STATES: (usize, usize) = (700, 2);
 /// An item that searches seldom reads whole inputs too, so that table gets a smaller base.
 const WHOLE_CELLS: usize = 10_000;
 /// Where the NFA would cost more than this, a DFA of twice the size is worth a second try.

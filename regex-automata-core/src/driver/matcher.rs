@@ -11,7 +11,7 @@ use crate::plan::captures::Captures;
 use crate::plan::matcher::Matcher;
 use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::search::{Linear, Question};
+use crate::plan::search::{Linear, Question, Quick, Stages};
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
@@ -59,8 +59,8 @@ pub(super) fn plan_in_units(
         .chain(search.as_ref().map(|it| it.1));
     refuse_emptiness(written, options, emptiness.reduce(|a, b| a && b) == Some(true))?;
     let search = search.map(|search| search.0);
-    let branches = match search.as_ref().and_then(|search| search.stages.linear.as_ref()) {
-        Some(Linear::Branches(all)) => Some(all),
+    let branches = match search.as_ref().map(|search| &search.stages) {
+        Some(Stages { quick: None | Some(Quick::Backtracker(_)), linear: Some(Linear::Branches(all)), .. }) => Some(all),
         _ => None,
     };
     // The search finds the match, and `whole` decides a whole input.

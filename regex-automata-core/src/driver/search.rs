@@ -52,14 +52,14 @@ pub(super) fn plan(
         _ => None,
     };
     let (is_empty, stages) = match (scanning, occurring) {
-        (Some(machine), _) => (machine.len() == 1, by_scans(ladder, machine, &facts, question)),
+        (Some(machine), _) => (machine.len() == 1, by_scans(ladder, written, machine, &facts, question)?),
         (_, Some(machine)) => (machine.len() == 1, by_occurrence(ladder, machine, prefers_absence)),
         _ => (ladder.nfa()?.matches_nothing, by_nfa(ladder, written, &facts, question)?),
     };
     Ok((Search::new(question, (&survey, style), stages, &ladder.classes().classifier), is_empty))
 }
 
-fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Question) -> Stages {
+fn by_scans(ladder: &Ladder<'_>, written: &Pattern, machine: Machine, facts: &Facts, question: Question) -> Result<Stages, Error> {
     let (item, style) = (ladder.classes(), ladder.options.style());
     let (machine, has_long_lookaround) = (&machine, machine.has_long_lookaround());
     let if_modest = |machine: Machine| {
@@ -73,7 +73,7 @@ fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Ques
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
         let linear = reverse().map(Linear::Reverse);
         if let linear @ Some(_) = linear.or_else(|| ladder.fallback_nfa().map(Linear::ReverseNfa)) {
-            return Stages { linear, ..Stages::default() };
+            return Ok(Stages { linear, ..Stages::default() });
         }
     }
     let mut scans = Scans::new(machine.clone().over(&item.classes), facts, &item.classifier, style);
@@ -94,15 +94,15 @@ fn by_scans(ladder: &Ladder<'_>, machine: Machine, facts: &Facts, question: Ques
                     Some((forward, reverse)) => {
                         Stages { linear: Some(Linear::TwoWay { forward, reverse }), ..stages }
                     }
-                    None => ladder
-                        .fallback_nfa()
-                        .filter(|nfa| nfa.path_bytes() <= FALLBACK_STACK)
-                        .map_or(stages, |nfa| screened(nfa, counting(ladder), question)),
+                    None => match ladder.fallback_nfa() {
+                        Some(nfa) if nfa.path_bytes() <= FALLBACK_STACK => by_program(ladder, written, facts, question)?,
+                        _ => stages,
+                    },
                 },
             };
         }
     }
-    Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages }
+    Ok(Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages })
 }
 
 /// `machine` accepts the rest of a text if the pattern occurs in it.
@@ -110,7 +110,7 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
     if prefers_absence || machine.has_long_lookaround() {
         let whole =
             Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
-        return Stages { linear: Some(Linear::Absence(Box::new(whole))), ..Stages::default() };
+        return Stages::only(Linear::Absence(Box::new(whole)));
     }
     let forward = Box::new(Counting::plain(machine.over(&ladder.classes().classes).reporting_at_once()));
     Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
@@ -134,33 +134,44 @@ fn by_nfa(
     facts: &Facts,
     question: Question,
 ) -> Result<Stages, Error> {
-    let (nfa, is_anchored) = (ladder.nfa()?, facts.is_anchored_at_start);
-    let only = |linear| Stages { linear: Some(linear), ..Stages::default() };
-    if facts.is_anchored_at_end && !is_anchored {
-        return Ok(only(Linear::ReverseNfa(nfa)));
-    }
-    let stages = match counting(ladder) {
-        // A match is the whole text.
-        dfa @ Some(_) if facts.is_anchored_at_end => return Ok(screened(nfa, dfa, Question::Presence)),
-        dfa @ Some(_) if question == Question::Presence => return Ok(screened(nfa, dfa, question)),
-        dfa @ Some(_) => screened(nfa, dfa, question),
-        None if facts.is_anchored_at_end => only(Linear::ReverseNfa(nfa)),
-        None => match split(ladder, written, facts)? {
-            Some(all) if all.nfas.len() >= MANY_BRANCHES => return Ok(only(Linear::Branches(all))),
-            Some(all) => only(Linear::Branches(all)),
-            None => screened(nfa, None, question),
+    let stages = match (facts.is_anchored_at_start, facts.is_anchored_at_end) {
+        (false, true) => return Ok(Stages::only(Linear::ReverseNfa(ladder.nfa()?))),
+        (true, true) => match counting(ladder) {
+            // A match is the whole text, so the screen finds its bounds.
+            dfa @ Some(_) => return Ok(screened(ladder.nfa()?, dfa, Question::Presence)),
+            None => Stages::only(Linear::ReverseNfa(ladder.nfa()?)),
         },
+        _ => by_program(ladder, written, facts, question)?,
     };
-    Ok(Stages { quick: ladder.backtracker().map(Quick::Backtracker), ..stages })
+    let is_enough = match (&stages.screen, &stages.linear) {
+        (Some(Screen::Dfa(_)), None) => true,
+        (_, Some(Linear::Branches(all))) => all.nfas.len() >= MANY_BRANCHES,
+        _ => false,
+    };
+    let backtracker = if is_enough { None } else { ladder.backtracker() };
+    Ok(Stages { quick: backtracker.map(Quick::Backtracker), ..stages })
 }
 
-/// The branches of an alternation whose NFA is too wide to step as a whole.
+/// The stages after the quick one, for a pattern that has an NFA and no two DFAs. Apart, the branches of an
+/// alternation have a filter each, and one that reads far in vain does not hold up the others.
+fn by_program(
+    ladder: &Ladder<'_>,
+    written: &Pattern,
+    facts: &Facts,
+    question: Question,
+) -> Result<Stages, Error> {
+    let (nfa, counting) = (ladder.nfa()?, counting(ladder));
+    let is_slow = counting.is_none() || (facts.has_endless_option && question == Question::Bounds);
+    let is_wide = counting.is_none() && nfa.words() > SPLIT_WORDS;
+    let branches = if is_wide || (is_slow && ladder.may_add_engines()) { split(ladder, written, facts)? } else { None };
+    Ok(match branches.filter(|all| is_wide || all.filter.prefixes.iter().all(Option::is_some)) {
+        Some(all) => Stages { screen: counting.map(Screen::Dfa), ..Stages::only(Linear::Branches(all)) },
+        None => screened(nfa, counting, question),
+    })
+}
+
 fn split(ladder: &Ladder<'_>, written: &Pattern, facts: &Facts) -> Result<Option<Box<Branches>>, Error> {
-    if ladder.nfa()?.words() <= SPLIT_WORDS
-        || facts.is_anchored_at_start
-        || facts.min_length == 0
-        || ladder.options.style().is_small()
-    {
+    if facts.is_anchored_at_start || facts.min_length == 0 || ladder.options.style().is_small() {
         return Ok(None);
     }
     let (written, units) = (written.branches(), &ladder.pattern.alphabet);

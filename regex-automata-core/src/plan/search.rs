@@ -146,7 +146,7 @@ impl Search {
         let Stages { screen, linear, .. } = &self.stages;
         self.facts.has_endless_option
             && !self.stages.screens_first()
-            && (screen.is_some() || matches!(linear, Some(Linear::TwoWay { .. })))
+            && (screen.is_some() || matches!(linear, Some(Linear::TwoWay { .. } | Linear::Branches(_))))
     }
 
     /// The bytes that it keeps from one match to the next.
@@ -191,6 +191,10 @@ fn stopping_cost(facts: &Facts) -> f32 {
 }
 
 impl Stages {
+    pub(crate) fn only(linear: Linear) -> Self {
+        Self { linear: Some(linear), ..Self::default() }
+    }
+
     /// Whether the screen runs before the quick stage has wasted anything. A DFA rejects a near miss sooner
     /// than a backtracker does.
     pub(crate) fn screens_first(&self) -> bool {
@@ -203,7 +207,10 @@ impl Stages {
         let linear = match &self.linear {
             Some(Linear::Nfa(nfa)) => BOUNDS_SLOWNESS * nfa.cost(),
             Some(Linear::ReverseNfa(nfa)) => nfa.cost(),
-            Some(Linear::Branches(all)) => all.nfas.iter().map(|nfa| nfa.0.cost()).sum(),
+            Some(Linear::Branches(all)) => {
+                let unfiltered = all.nfas.iter().zip(&all.filter.prefixes).filter(|it| it.1.is_none());
+                TABLE_COST + unfiltered.map(|it| it.0.0.cost()).sum::<f32>()
+            }
             _ => TABLE_COST,
         };
         let is_scanning = matches!(self.quick, Some(Quick::Scans(_)));

@@ -115,10 +115,11 @@ impl Survey {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
-        // After a wide window of any bytes, an engine that was called in vain would never be idle again.
-        let (outline, prefix) = (&self.0.outline, best.prefix.total);
-        let is_window = prefix.max.is_some() && prefix.bytes.len() > 240 && prefix.bytes.contains(b'\n');
-        if outline.is_anchored_at_start || outline.is_anchored_at_end || (is_window && prefix.max > Some(prefix.min)) {
+        // In a window of any bytes at the start, an engine that was called in vain would never be idle again.
+        let outline = &self.0.outline;
+        let starts_anyhow = outline.sets.first().is_some_and(|it| it.len() > 160 && it.contains(b'\n'));
+        let is_window = starts_anyhow && best.prefix.total.max.is_some();
+        if outline.is_anchored_at_start || outline.is_anchored_at_end || is_window {
             return vec![Prefilter { is_best_guess: true, ..best }];
         }
         let mut all: Vec<Prefilter> = Vec::new();
