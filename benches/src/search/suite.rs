@@ -143,6 +143,8 @@ fn hostile(track: &mut Track) {
         repeated("somekeyname= ".to_owned())
     );
     row!(track, "hostile: overshoot after each match", ".*[^A-Z]|[A-Z]", kept("A".repeat(1000)));
-    let digits = kept(generate(10_000, |rng| word(rng, DIGITS, 1..=9) + pick(rng, &["-", "-", "T"])).concat());
+    let digits = kept(
+        generate(10_000, |rng| word(rng, DIGITS, 1..=9) + pick(rng, &["-", "-", "T"])).concat(),
+    );
     row!(track, "hostile: near dates", "[0-9]{4}-[0-9]{2}-[0-9]{2}T", digits);
 }

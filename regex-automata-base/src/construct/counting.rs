@@ -49,7 +49,8 @@ impl Counting {
     pub fn plain(mut machine: Machine) -> Self {
         let (starts, width) = (machine.distinct_starts(), machine.classes.len());
         let is_idle = |cell: usize| starts.contains(&StateId::new(cell / width));
-        machine.actions = (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect();
+        machine.actions =
+            (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect();
         Self { machine, counters: Vec::new() }
     }
 
@@ -88,11 +89,13 @@ impl Counting {
             let (key, mut ahead) = (keys.get(machine.len() as u32).to_vec(), [const { None }; 6]);
             let (mut outcomes, mut older) = (Vec::new(), [const { None }; 6]);
             for (class, &side) in sides.iter().enumerate() {
-                let (steps, matches) = ahead[seen(side) as usize].get_or_insert_with(|| builder.ahead(&key, side, true));
+                let (steps, matches) = ahead[seen(side) as usize]
+                    .get_or_insert_with(|| builder.ahead(&key, side, true));
                 let (mut target, mut restarts) = (Vec::new(), 0);
                 if !*matches {
                     (target, restarts) = builder.read(&key[1..], steps, class)?;
-                    let older = older[seen(side) as usize].get_or_insert_with(|| builder.ahead(&key, side, false).0);
+                    let older = older[seen(side) as usize]
+                        .get_or_insert_with(|| builder.ahead(&key, side, false).0);
                     restarts = 2 * restarts + u32::from(!builder.goes_on(&key[1..], older, class));
                     target.insert(0, seen(side));
                 }
@@ -141,7 +144,8 @@ impl<'a> Builder<'a> {
     /// The steps that can begin to read a character of the side, and whether a match ends before it.
     fn ahead(&mut self, key: &[u32], after: Side, may_start: bool) -> (Vec<StepId>, bool) {
         let (program, before) = (self.program, Side::ALL[key[0] as usize]);
-        let (mut pending, mut steps) = (Vec::from_iter(may_start.then_some(program.entry)), Vec::new());
+        let (mut pending, mut steps) =
+            (Vec::from_iter(may_start.then_some(program.entry)), Vec::new());
         for &position in &key[1..] {
             let read = self.read_at(position);
             pending.extend((read.first + 1 - position as usize >= read.min).then_some(read.next));
@@ -156,7 +160,8 @@ impl<'a> Builder<'a> {
                 Step::Split { first, second } => pending.extend([first, second]),
                 Step::Tag { next, .. } => pending.push(next),
                 Step::Check { test, next } => {
-                    if matches!(program.tests[test].kind, Kind::Assert(look) if holds(look, before, after)) {
+                    if matches!(program.tests[test].kind, Kind::Assert(look) if holds(look, before, after))
+                    {
                         pending.push(next);
                     }
                 }
@@ -167,8 +172,11 @@ impl<'a> Builder<'a> {
 
     /// Whether a position or a step reads a character of the class.
     fn goes_on(&self, behind: &[u32], ahead: &[StepId], class: usize) -> bool {
-        let has_more = |&&position: &&u32| self.read_at(position).first + 1 - (position as usize) < self.read_at(position).max;
-        let owners = behind.iter().filter(has_more).map(|&position| &self.owners[position as usize]);
+        let has_more = |&&position: &&u32| {
+            self.read_at(position).first + 1 - (position as usize) < self.read_at(position).max
+        };
+        let owners =
+            behind.iter().filter(has_more).map(|&position| &self.owners[position as usize]);
         owners.chain(ahead).any(|step| self.members[step.index()][class])
     }
 
@@ -177,7 +185,9 @@ impl<'a> Builder<'a> {
         self.work = self.work.checked_sub(4 + behind.len() + ahead.len() / 2)?;
         let (mut reached, mut staying) = (Vec::new(), Vec::new());
         for &id in ahead {
-            if let (Step::Read(read), true) = (self.program.step(id), self.members[id.index()][class]) {
+            if let (Step::Read(read), true) =
+                (self.program.step(id), self.members[id.index()][class])
+            {
                 reached.push(read.first as u32);
             }
         }
@@ -191,7 +201,8 @@ impl<'a> Builder<'a> {
                 reached.push(position - 1);
             }
         }
-        let restarts = self.counted.iter().rfold(0, |all, it| 2 * all + u32::from(reached.contains(it)));
+        let restarts =
+            self.counted.iter().rfold(0, |all, it| 2 * all + u32::from(reached.contains(it)));
         reached.append(&mut staying);
         sort_distinct(&mut reached);
         Some((self.strongest(&reached), restarts))
@@ -202,14 +213,17 @@ impl<'a> Builder<'a> {
         let mut kept: Vec<u32> = Vec::with_capacity(positions.len());
         for (place, &position) in positions.iter().enumerate() {
             let read = self.read_at(position);
-            let is_own = |other: &u32| self.owners[*other as usize] == self.owners[position as usize];
+            let is_own =
+                |other: &u32| self.owners[*other as usize] == self.owners[position as usize];
             let has_enough = |other: &u32| read.first + 1 - *other as usize >= read.min;
-            let has_younger = positions.get(place + 1).is_some_and(|it| is_own(it) && has_enough(it));
+            let has_younger =
+                positions.get(place + 1).is_some_and(|it| is_own(it) && has_enough(it));
             // In `X{16,}` it is the path that has read the most.
-            let has_older = self.endless_sequel(read).is_some_and(|sequel| {
-                kept.last().is_some_and(is_own) || kept.contains(&sequel)
-            });
-            let has_twin = read.twin.is_some_and(|distance| self.has_twin(positions, position, distance));
+            let has_older = self
+                .endless_sequel(read)
+                .is_some_and(|sequel| kept.last().is_some_and(is_own) || kept.contains(&sequel));
+            let has_twin =
+                read.twin.is_some_and(|distance| self.has_twin(positions, position, distance));
             if !has_younger && !has_older && !has_twin {
                 kept.push(position);
             }
@@ -222,7 +236,8 @@ impl<'a> Builder<'a> {
         let Step::Read(sequel) = self.program.step(read.next) else { return None };
         let Step::Split { first, second } = *self.program.step(sequel.next) else { return None };
         let loops = sequel.max == 1 && (first == read.next || second == read.next);
-        (loops && read.min == read.max && read.max > 1 && sequel.set == read.set).then_some(sequel.first as u32)
+        (loops && read.min == read.max && read.max > 1 && sequel.set == read.set)
+            .then_some(sequel.first as u32)
     }
 
     /// Whether the same position of an earlier round is there, which has more rounds left.

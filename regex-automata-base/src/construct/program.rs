@@ -206,7 +206,8 @@ impl Builder<'_> {
             }
             (Some(max), None) => {
                 for round in (count.min..max).rev() {
-                    let (first_step, first_bit) = (self.program.steps.len(), self.program.start_bit);
+                    let (first_step, first_bit) =
+                        (self.program.steps.len(), self.program.start_bit);
                     let again = self.compile(body, entry)?;
                     let twin = (round > count.min).then_some(self.program.start_bit - first_bit);
                     for step in &mut self.program.steps[first_step..] {

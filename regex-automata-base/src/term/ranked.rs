@@ -194,7 +194,9 @@ impl Arena {
         let mut shape = Vec::new();
         while thread != TermId::EMPTY && shape.len() < NEAR {
             let (head, tail) = self.split(thread);
-            if let Term::Loop { count: Count { min: 0, max: Some(left @ 1..) }, site, .. } = self.term(head) {
+            if let Term::Loop { count: Count { min: 0, max: Some(left @ 1..) }, site, .. } =
+                self.term(head)
+            {
                 shape.extend([site.0, tail.0]);
                 return Some((shape, left));
             }

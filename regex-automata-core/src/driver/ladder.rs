@@ -148,7 +148,8 @@ impl<'a> Ladder<'a> {
     ) -> Result<Option<T>, Error> {
         let is_free =
             self.options.shape.is_none() && self.options.state_limit <= DEFAULT_STATE_LIMIT;
-        if is_free && self.may_add_engines() && self.pattern.tree.find(Kind::is_operator).is_none() {
+        if is_free && self.may_add_engines() && self.pattern.tree.find(Kind::is_operator).is_none()
+        {
             let small = self.modest_dfa(Placement::Anywhere, Effort::Small, build, machine)?;
             if small.is_some() || self.backtracker().is_some() {
                 return Ok(small);

@@ -60,7 +60,11 @@ pub(super) fn plan_in_units(
     refuse_emptiness(written, options, emptiness.reduce(|a, b| a && b) == Some(true))?;
     let search = search.map(|search| search.0);
     let branches = match search.as_ref().map(|search| &search.stages) {
-        Some(Stages { quick: None | Some(Quick::Backtracker(_)), linear: Some(Linear::Branches(all)), .. }) => Some(all),
+        Some(Stages {
+            quick: None | Some(Quick::Backtracker(_)),
+            linear: Some(Linear::Branches(all)),
+            ..
+        }) => Some(all),
         _ => None,
     };
     // The search finds the match, and `whole` decides a whole input.

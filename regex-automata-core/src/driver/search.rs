@@ -10,7 +10,9 @@ use crate::diagnostic::Error;
 use crate::plan::nfa::{ItemClasses, Nfa, Placement};
 use crate::plan::options::Options;
 use crate::plan::prefilter::{Facts, Survey};
-use crate::plan::search::{Branches, Linear, Question, Quick, Scans, Screen, Search, Stages, overshoot};
+use crate::plan::search::{
+    Branches, Linear, Question, Quick, Scans, Screen, Search, Stages, overshoot,
+};
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
 use crate::term::Group;
@@ -52,14 +54,22 @@ pub(super) fn plan(
         _ => None,
     };
     let (is_empty, stages) = match (scanning, occurring) {
-        (Some(machine), _) => (machine.len() == 1, by_scans(ladder, written, machine, &facts, question)?),
+        (Some(machine), _) => {
+            (machine.len() == 1, by_scans(ladder, written, machine, &facts, question)?)
+        }
         (_, Some(machine)) => (machine.len() == 1, by_occurrence(ladder, machine, prefers_absence)),
         _ => (ladder.nfa()?.matches_nothing, by_nfa(ladder, written, &facts, question)?),
     };
     Ok((Search::new(question, (&survey, style), stages, &ladder.classes().classifier), is_empty))
 }
 
-fn by_scans(ladder: &Ladder<'_>, written: &Pattern, machine: Machine, facts: &Facts, question: Question) -> Result<Stages, Error> {
+fn by_scans(
+    ladder: &Ladder<'_>,
+    written: &Pattern,
+    machine: Machine,
+    facts: &Facts,
+    question: Question,
+) -> Result<Stages, Error> {
     let (item, style) = (ladder.classes(), ladder.options.style());
     let (machine, has_long_lookaround) = (&machine, machine.has_long_lookaround());
     let if_modest = |machine: Machine| {
@@ -87,7 +97,9 @@ fn by_scans(ladder: &Ladder<'_>, written: &Pattern, machine: Machine, facts: &Fa
             // that remember where they fail do not.
             let only_screens = question == Question::Presence
                 || forward.as_ref().is_some_and(|it| overshoot(&it.machine).is_none());
-            let forward = forward.and_then(|it| if_modest(it.machine)).map(|it| Box::new(Counting::plain(it)));
+            let forward = forward
+                .and_then(|it| if_modest(it.machine))
+                .map(|it| Box::new(Counting::plain(it)));
             stages = match (forward, only_screens) {
                 (Some(forward), true) => Stages { screen: Some(Screen::Dfa(forward)), ..stages },
                 (forward, _) => match forward.and_then(|forward| Some((forward, reverse()?))) {
@@ -95,7 +107,9 @@ fn by_scans(ladder: &Ladder<'_>, written: &Pattern, machine: Machine, facts: &Fa
                         Stages { linear: Some(Linear::TwoWay { forward, reverse }), ..stages }
                     }
                     None => match ladder.fallback_nfa() {
-                        Some(nfa) if nfa.path_bytes() <= FALLBACK_STACK => by_program(ladder, written, facts, question)?,
+                        Some(nfa) if nfa.path_bytes() <= FALLBACK_STACK => {
+                            by_program(ladder, written, facts, question)?
+                        }
                         _ => stages,
                     },
                 },
@@ -112,20 +126,26 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
             Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
         return Stages::only(Linear::Absence(Box::new(whole)));
     }
-    let forward = Box::new(Counting::plain(machine.over(&ladder.classes().classes).reporting_at_once()));
+    let forward =
+        Box::new(Counting::plain(machine.over(&ladder.classes().classes).reporting_at_once()));
     Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
 }
 
 /// Whoever pins the engine or asks for small code gets none.
 fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
     let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
-    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS)).map(Box::new)
+    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS))
+        .map(Box::new)
 }
 
 /// A screen, and after it the NFA if bounds are wanted.
 fn screened(nfa: Rc<Nfa>, counting: Option<Box<Counting>>, question: Question) -> Stages {
     let screen = Some(counting.map_or_else(|| Screen::Nfa(nfa.clone()), Screen::Dfa));
-    Stages { quick: None, screen, linear: (question == Question::Bounds).then_some(Linear::Nfa(nfa)) }
+    Stages {
+        quick: None,
+        screen,
+        linear: (question == Question::Bounds).then_some(Linear::Nfa(nfa)),
+    }
 }
 
 fn by_nfa(
@@ -163,14 +183,24 @@ fn by_program(
     let (nfa, counting) = (ladder.nfa()?, counting(ladder));
     let is_slow = counting.is_none() || (facts.has_endless_option && question == Question::Bounds);
     let is_wide = counting.is_none() && nfa.words() > SPLIT_WORDS;
-    let branches = if is_wide || (is_slow && ladder.may_add_engines()) { split(ladder, written, facts)? } else { None };
+    let branches = if is_wide || (is_slow && ladder.may_add_engines()) {
+        split(ladder, written, facts)?
+    } else {
+        None
+    };
     Ok(match branches.filter(|all| is_wide || all.filter.prefixes.iter().all(Option::is_some)) {
-        Some(all) => Stages { screen: counting.map(Screen::Dfa), ..Stages::only(Linear::Branches(all)) },
+        Some(all) => {
+            Stages { screen: counting.map(Screen::Dfa), ..Stages::only(Linear::Branches(all)) }
+        }
         None => screened(nfa, counting, question),
     })
 }
 
-fn split(ladder: &Ladder<'_>, written: &Pattern, facts: &Facts) -> Result<Option<Box<Branches>>, Error> {
+fn split(
+    ladder: &Ladder<'_>,
+    written: &Pattern,
+    facts: &Facts,
+) -> Result<Option<Box<Branches>>, Error> {
     if facts.is_anchored_at_start || facts.min_length == 0 || ladder.options.style().is_small() {
         return Ok(None);
     }

@@ -100,7 +100,8 @@ impl Direct {
         }
         for (block, verdict) in blocks.iter_mut().zip(&machine.verdicts) {
             if let (Some(Block::Branch(branch)), ByNeighbour::Same(None)) = (block, verdict) {
-                branch.has_one_way = branch.narrow.len() == 1 && branch.wide.is_empty() && branch.finals.is_empty();
+                branch.has_one_way =
+                    branch.narrow.len() == 1 && branch.wide.is_empty() && branch.finals.is_empty();
             }
         }
         if shares_steps || !purpose.takes_longest() {
@@ -198,10 +199,13 @@ fn block(
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
     let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
     let (mut run, mut run_classes, mut only_classes) = (Run::new(run, classifier, purpose), 0, 0);
-    let classes_of = |wanted: Edge| machine.classes.ids().filter(|&it| edge(it) == wanted).map(|it| 1 << it.0).sum();
+    let classes_of = |wanted: Edge| {
+        machine.classes.ids().filter(|&it| edge(it) == wanted).map(|it| 1 << it.0).sum()
+    };
     if purpose.shares_steps(classifier) && machine.classes.len() <= 32 && wide.len() > 1 {
         let is_only = |wide: &[(_, Edge)], live: Edge| {
-            wide.iter().any(|arm| arm.1 == live) && wide.iter().all(|arm| arm.1 == live || arm.1 == otherwise)
+            wide.iter().any(|arm| arm.1 == live)
+                && wide.iter().all(|arm| arm.1 == live || arm.1 == otherwise)
         };
         if run.is_some() && is_only(&wide, stay) {
             (run, run_classes) = (run.map(Run::often_empty), classes_of(stay));
@@ -228,14 +232,14 @@ fn block(
 
 /// A run over every wide character also finishes one, so the first byte of that is step enough.
 fn leave_characters_to_runs(blocks: &mut [Option<Block>]) {
-    let finishes = |block: &Option<Block>| {
-        matches!(block, Some(Block::Branch(Branch { run: Some(run), .. })) if run.set.contains(0x80))
-    };
+    let finishes = |block: &Option<Block>| matches!(block, Some(Block::Branch(Branch { run: Some(run), .. })) if run.set.contains(0x80));
     let finishes = Vec::from_iter(blocks.iter().map(finishes));
     for block in blocks {
         let Some(Block::Branch(Branch { narrow, wide, .. })) = block else { continue };
         let [(_, edge)] = wide[..] else { continue };
-        if let Some(arm) = narrow.iter_mut().find(|arm| arm.1 == edge && finishes[edge.target.index()]) {
+        if let Some(arm) =
+            narrow.iter_mut().find(|arm| arm.1 == edge && finishes[edge.target.index()])
+        {
             arm.0 = arm.0 | ByteSet::NON_ASCII;
             wide.clear();
         }
@@ -248,9 +252,13 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
         entries[target.index()] += 1;
     }
     let link = |blocks: &[Option<Block>], state: StateId| match &blocks[state.index()] {
-        Some(Block::Branch(Branch { run: None, has_one_way: true, only_classes: 0, narrow, .. })) => {
-            Some(narrow[0])
-        }
+        Some(Block::Branch(Branch {
+            run: None,
+            has_one_way: true,
+            only_classes: 0,
+            narrow,
+            ..
+        })) => Some(narrow[0]),
         _ => None,
     };
     // Numbering is breadth first among the states that reject, so a chain's head comes before its

@@ -214,7 +214,11 @@ impl Explanation {
             role = "search, in text full of near matches";
         }
         let stack = search.nfa_bytes();
-        let first = if quick.is_some() && search.stages.screens_first() { "search, to learn that there is a match" } else { role };
+        let first = if quick.is_some() && search.stages.screens_first() {
+            "search, to learn that there is a match"
+        } else {
+            role
+        };
         match screen {
             Some(Screen::Dfa(dfa)) => self.counting(first, dfa),
             Some(Screen::Nfa(nfa)) => self.nfas(first, &[nfa], stack),
@@ -251,8 +255,12 @@ impl Explanation {
 
     /// The best guess comes first.
     fn prefilters(&mut self, prefilters: &[Prefilter]) {
-        let with_guess = |is_first| prefilters.iter().filter(move |it| it.is_best_guess == is_first);
-        let mut filters = [true, false].into_iter().flat_map(with_guess).map(|prefilter| filter(&prefilter.filter));
+        let with_guess =
+            |is_first| prefilters.iter().filter(move |it| it.is_best_guess == is_first);
+        let mut filters = [true, false]
+            .into_iter()
+            .flat_map(with_guess)
+            .map(|prefilter| filter(&prefilter.filter));
         self.line("skips to", &filters.next().unwrap_or_else(|| "nothing".to_owned()));
         filters.for_each(|other| self.line("or, where the text has less of it, to", &other));
     }
@@ -292,7 +300,8 @@ fn filter(filter: &Filter) -> String {
 
 fn buckets(all: &Buckets) -> String {
     let means = if all.look_ups.is_empty() { "buckets" } else { "buckets and vectors" };
-    let stride = if all.stride > 1 && all.look_ups.is_empty() { ", at every other offset" } else { "" };
+    let stride =
+        if all.stride > 1 && all.look_ups.is_empty() { ", at every other offset" } else { "" };
     format!("any of {} rows, by {means} in {} bytes{stride}", all.rows.len(), all.table_bytes())
 }
 

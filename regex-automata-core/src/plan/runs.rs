@@ -86,8 +86,14 @@ impl Run {
         let is_tuned = !purpose.shares_steps(classifier);
         let method = if size == 256 {
             Method::ToEnd
-        } else if let (false, LASTING_BYTES.., &[(low, high)]) = (is_tuned, size, &(!set).ranges()[..]) {
-            if purpose == Purpose::Search { Method::UntilRange(low, high) } else { Method::Shared { by_words: fits_words } }
+        } else if let (false, LASTING_BYTES.., &[(low, high)]) =
+            (is_tuned, size, &(!set).ranges()[..])
+        {
+            if purpose == Purpose::Search {
+                Method::UntilRange(low, high)
+            } else {
+                Method::Shared { by_words: fits_words }
+            }
         } else if !is_tuned {
             Method::Shared { by_words: fits_words && size > DIGIT_BYTES }
         } else if size <= REPEATING_BYTES {

@@ -33,7 +33,8 @@ impl Scanner {
         style: Style,
     ) -> Self {
         let steps = Steps::choose(&machine, &classifier, purpose, style);
-        let memo = purpose.takes_longest().then(|| Memo::new(&machine, &steps, purpose, style)).flatten();
+        let memo =
+            purpose.takes_longest().then(|| Memo::new(&machine, &steps, purpose, style)).flatten();
         Self { machine, classifier, steps, memo }
     }
 }

@@ -58,7 +58,10 @@ pub(crate) enum Screen {
 /// These take linear time on any text.
 pub(crate) enum Linear {
     /// One DFA runs all scans at once, to the match's end. Another reads back to its start.
-    TwoWay { forward: Box<Counting>, reverse: Box<Machine> },
+    TwoWay {
+        forward: Box<Counting>,
+        reverse: Box<Machine>,
+    },
     /// Every match ends with the text, so these read back from there.
     Reverse(Box<Machine>),
     ReverseNfa(Rc<Nfa>),
@@ -146,7 +149,8 @@ impl Search {
         let Stages { screen, linear, .. } = &self.stages;
         self.facts.has_endless_option
             && !self.stages.screens_first()
-            && (screen.is_some() || matches!(linear, Some(Linear::TwoWay { .. } | Linear::Branches(_))))
+            && (screen.is_some()
+                || matches!(linear, Some(Linear::TwoWay { .. } | Linear::Branches(_))))
     }
 
     /// The bytes that it keeps from one match to the next.
@@ -198,7 +202,10 @@ impl Stages {
     /// Whether the screen runs before the quick stage has wasted anything. A DFA rejects a near miss sooner
     /// than a backtracker does.
     pub(crate) fn screens_first(&self) -> bool {
-        matches!((&self.quick, &self.screen), (None, _) | (Some(Quick::Backtracker(_)), Some(Screen::Dfa(_))))
+        matches!(
+            (&self.quick, &self.screen),
+            (None, _) | (Some(Quick::Backtracker(_)), Some(Screen::Dfa(_)))
+        )
     }
 
     /// How many characters the quick stage reads in the time that the screen takes for one, and the linear
@@ -208,7 +215,8 @@ impl Stages {
             Some(Linear::Nfa(nfa)) => BOUNDS_SLOWNESS * nfa.cost(),
             Some(Linear::ReverseNfa(nfa)) => nfa.cost(),
             Some(Linear::Branches(all)) => {
-                let unfiltered = all.nfas.iter().zip(&all.filter.prefixes).filter(|it| it.1.is_none());
+                let unfiltered =
+                    all.nfas.iter().zip(&all.filter.prefixes).filter(|it| it.1.is_none());
                 TABLE_COST + unfiltered.map(|it| it.0.0.cost()).sum::<f32>()
             }
             _ => TABLE_COST,

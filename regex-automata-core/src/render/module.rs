@@ -44,11 +44,7 @@ impl Path {
 }
 
 impl<'a> Module<'a> {
-    pub(super) fn new(
-        scope: &'a Scope,
-        stem: &str,
-        classifier: &'a Classifier,
-    ) -> Self {
+    pub(super) fn new(scope: &'a Scope, stem: &str, classifier: &'a Classifier) -> Self {
         let (items, defined) = Default::default();
         let name = scope.module_name(stem);
         Self { scope, name, classifier, reads_characters: false, items, defined }

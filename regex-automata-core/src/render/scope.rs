@@ -139,7 +139,8 @@ impl Scope {
     }
 
     fn primitives(&self) -> Option<&'static str> {
-        self.is_in_derive.then_some("use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};")
+        self.is_in_derive
+            .then_some("use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};")
     }
 
     pub(crate) fn add_module(&self, name: &str, items: &Code) {

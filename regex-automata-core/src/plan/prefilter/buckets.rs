@@ -81,10 +81,20 @@ impl Buckets {
         }
         let (stride, nibble_count, mut work) = cheapest_table(&buckets);
         let mut look_ups = Vec::new();
-        if let Some(better) = has_vectors.then(|| nibbles::best(&buckets)).filter(|it| it.1 < work) {
+        if let Some(better) = has_vectors.then(|| nibbles::best(&buckets)).filter(|it| it.1 < work)
+        {
             (look_ups, work) = better;
         }
-        (Self { stride, shortest, misses: misses(&buckets, stride, nibble_count), rows: checks, look_ups }, work)
+        (
+            Self {
+                stride,
+                shortest,
+                misses: misses(&buckets, stride, nibble_count),
+                rows: checks,
+                look_ups,
+            },
+            work,
+        )
     }
 }
 
@@ -103,7 +113,8 @@ fn cheapest_table(buckets: &[Bucket]) -> (usize, usize, f32) {
     // The shares of offsets that pass: by the rows themselves, by a table of bytes, and with a stride.
     let (mut exact, mut by_bytes, mut by_stride) = (0.0, 0.0, 0.0);
     for rows in buckets.iter().filter(|rows| !rows.is_empty()) {
-        let shares = |row: &[ByteSet]| Vec::from_iter(row[..PLACES].iter().map(|&set| share_passing(set)));
+        let shares =
+            |row: &[ByteSet]| Vec::from_iter(row[..PLACES].iter().map(|&set| share_passing(set)));
         let union = |place: usize| rows.iter().fold(ByteSet::EMPTY, |all, row| all | row[place]);
         by_bytes += (0..PLACES).map(|place| share_passing(union(place))).product::<f32>() / 2.0;
         // For the pair that ends at each place.
@@ -118,7 +129,8 @@ fn cheapest_table(buckets: &[Bucket]) -> (usize, usize, f32) {
         }
         by_stride += (pairs[0] * pairs[2] * pairs[4] + pairs[1] * pairs[3]) / 4.0;
     }
-    let tables = [(2, 16, STRIDE_COST, by_stride), (1, 1, BYTE_COST, by_bytes), (1, 16, PAIR_COST, exact)];
+    let tables =
+        [(2, 16, STRIDE_COST, by_stride), (1, 1, BYTE_COST, by_bytes), (1, 16, PAIR_COST, exact)];
     let costs = tables.map(|it| (it.0, it.1, it.2 + CHECK_COST * (it.3 - exact).max(0.0)));
     costs.into_iter().fold(costs[0], |best, other| if other.2 < best.2 { other } else { best })
 }
@@ -145,7 +157,9 @@ fn misses(buckets: &[Bucket], stride: usize, nibble_count: usize) -> Vec<u64> {
             }
         }
     }
-    let miss = |(index, fits): (usize, &u64)| (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES);
+    let miss = |(index, fits): (usize, &u64)| {
+        (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * PLACES)
+    };
     fits.iter().enumerate().map(miss).collect()
 }
 

@@ -117,7 +117,8 @@ impl Survey {
         };
         // In a window of any bytes at the start, an engine that was called in vain would never be idle again.
         let outline = &self.0.outline;
-        let starts_anyhow = outline.sets.first().is_some_and(|it| it.len() > 160 && it.contains(b'\n'));
+        let starts_anyhow =
+            outline.sets.first().is_some_and(|it| it.len() > 160 && it.contains(b'\n'));
         let is_window = starts_anyhow && best.prefix.total.max.is_some();
         if outline.is_anchored_at_start || outline.is_anchored_at_end || is_window {
             return vec![Prefilter { is_best_guess: true, ..best }];
@@ -137,7 +138,10 @@ impl Survey {
             }
         }
         let Extent { min, max_chars, .. } = best.prefix.total;
-        if max_chars.is_none_or(|most| most > min) && self.0.outline.extent.min > 0 && !starts_with_range {
+        if max_chars.is_none_or(|most| most > min)
+            && self.0.outline.extent.min > 0
+            && !starts_with_range
+        {
             all.extend(self.best_within(Reach::Start, style).filter(|it| it.cost <= GOOD_COST));
         }
         match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
@@ -146,7 +150,9 @@ impl Survey {
                 probes.drop_checks();
                 all.extend([best, Prefilter { is_best_guess: true, ..own }]);
             }
-            (Some(own), Filter::Buckets(_)) if !style.simd => all.push(Prefilter { is_best_guess: true, ..own }),
+            (Some(own), Filter::Buckets(_)) if !style.simd => {
+                all.push(Prefilter { is_best_guess: true, ..own })
+            }
             _ => all.push(Prefilter { is_best_guess: true, ..best }),
         }
         crate::support::sort_by_key(&mut all, |it| (1e4 * it.work) as u64);
@@ -231,6 +237,7 @@ fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Prefilter> {
     for &set in sets {
         hits *= frequency(set).max(0.2);
     }
-    let (filter, cost) = (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());
+    let (filter, cost) =
+        (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());
     Some(Prefilter::new(filter, prefix, SHIFT_OR_COST, cost))
 }

@@ -30,7 +30,11 @@ pub(super) fn best(buckets: &[Bucket]) -> (Vec<LookUp>, f32) {
     let (mut taken, mut work) = ([0; ROW_BYTES], 0.0);
     let checks = |taken: &[usize; ROW_BYTES]| {
         let passing = |bucket: usize| {
-            places.iter().zip(taken).map(|(place, &bits)| place.shares[bucket][bits]).product::<f32>()
+            places
+                .iter()
+                .zip(taken)
+                .map(|(place, &bits)| place.shares[bucket][bits])
+                .product::<f32>()
         };
         CHECK_COST * (0..8).map(passing).sum::<f32>() / 2.0
     };
@@ -48,7 +52,11 @@ pub(super) fn best(buckets: &[Bucket]) -> (Vec<LookUp>, f32) {
         let Some((place, half, cost)) = best.1 else { return (look_ups, work + best.0) };
         (taken[place], work) = (taken[place] | 1 << half, work + cost);
         let low = if places[place].is_ascii { Nibble::LowOfAscii } else { Nibble::Low };
-        look_ups.push(LookUp { place, nibble: [low, Nibble::High][half], table: places[place].tables[half] });
+        look_ups.push(LookUp {
+            place,
+            nibble: [low, Nibble::High][half],
+            table: places[place].tables[half],
+        });
     }
 }
 
@@ -81,7 +89,12 @@ impl Place {
             let script = if is_foreign { ByteSet::NON_ASCII } else { !ByteSet::EMPTY };
             let [low, high] = passing.map(|bytes| bytes & script);
             let any = if rows.is_empty() { 0.0 } else { 1.0 };
-            own.shares.push([any, share_passing(low), share_passing(high), share_passing(low & high)]);
+            own.shares.push([
+                any,
+                share_passing(low),
+                share_passing(high),
+                share_passing(low & high),
+            ]);
         }
         own
     }

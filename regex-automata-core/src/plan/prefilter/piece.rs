@@ -95,7 +95,9 @@ impl Piece {
 
     fn is_endless(&self) -> bool {
         match &self.structure {
-            Structure::Sequence(members) | Structure::Choice(members) => members.iter().any(Self::is_endless),
+            Structure::Sequence(members) | Structure::Choice(members) => {
+                members.iter().any(Self::is_endless)
+            }
             _ => {
                 let Extent { max, bytes, .. } = self.outline.extent;
                 max.is_none() && b"e \n".iter().all(|&it| bytes.contains(it))

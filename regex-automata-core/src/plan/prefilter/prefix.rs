@@ -119,7 +119,9 @@ impl Prefix {
                 most.min(1.0 / (1.0 - frequency(*bytes)).max(1.0 / LINE))
             }
             PrefixPart::Rounds(rounds, round) => *rounds as f32 * round.usual_slack(),
-            PrefixPart::Either(options) => options.iter().map(Self::usual_slack).fold(0.0, f32::max),
+            PrefixPart::Either(options) => {
+                options.iter().map(Self::usual_slack).fold(0.0, f32::max)
+            }
         };
         self.parts.iter().map(slack).sum()
     }

@@ -183,7 +183,8 @@ impl Scales {
             return known.1;
         }
         let test = self.instruction * (cover_cost(&set.cover()) + 1) as f32;
-        let share = self.alphabet.map_or_else(|| frequency(set), |all| set.len() as f32 / all.len() as f32);
+        let share =
+            self.alphabet.map_or_else(|| frequency(set), |all| set.len() as f32 / all.len() as f32);
         let is_checked = set.ranges().len() <= CHECKED_RANGES && set.len() <= CHECKED_BYTES;
         let weight = Weight { test, share, is_checked };
         self.known.push((set, weight));
@@ -196,7 +197,9 @@ impl Scales {
         match probes.iter().map(|probe| probe.offset.abs_diff(offset)).min() {
             Some(0) => 1.0,
             _ if self.alphabet.is_some() => share,
-            _ if probes.iter().any(|probe| probe.set == sets[offset]) => share.sqrt().max(least_share(sets, offset)),
+            _ if probes.iter().any(|probe| probe.set == sets[offset]) => {
+                share.sqrt().max(least_share(sets, offset))
+            }
             Some(1 | 2) => (4.0 * share).min(share.sqrt()).max(least_share(sets, offset)),
             Some(_) => (1.5 * share).min(share.sqrt()),
             None => share.max(RAREST),
@@ -229,7 +232,8 @@ impl Judge for Scales {
         let (mut row, mut hits) = (vec![!ByteSet::EMPTY; sets.len()], passes);
         for (offset, weight) in weights.iter().enumerate() {
             if weight.is_checked || probes.iter().any(|probe| probe.offset == offset) {
-                (row[offset], hits) = (sets[offset], hits * self.passing(&probes, (sets, offset), weight.share));
+                (row[offset], hits) =
+                    (sets[offset], hits * self.passing(&probes, (sets, offset), weight.share));
             }
         }
         row.truncate(row.iter().rposition(|set| set.len() < 256)? + 1);

@@ -39,7 +39,11 @@ impl Judge for Ranks {
             let (rows, prefix) = (Probes::of_set(range).rows, Prefix::of_bytes(offset));
             (range.len() < 128).then(|| Factor { rows, prefix, work: rank(range), hits: 0.0 })
         };
-        sets.iter().take(DEPTH).enumerate().filter_map(factor).min_by(|a, b| a.work.total_cmp(&b.work))
+        sets.iter()
+            .take(DEPTH)
+            .enumerate()
+            .filter_map(factor)
+            .min_by(|a, b| a.work.total_cmp(&b.work))
     }
 }
 
@@ -47,7 +51,9 @@ impl Judge for Ranks {
 fn rank(range: ByteSet) -> f32 {
     let kind = |byte: u8| match byte {
         b'A'..=b'Z' | b'0'..=b'9' => 1,
-        b'a'..=b'z' | 0x80.. | b' ' | b'\t' | b'\r' | b'\n' | b'.' | b',' | b'-' | b'\'' | b'"' => 2,
+        b'a'..=b'z' | 0x80.. | b' ' | b'\t' | b'\r' | b'\n' | b'.' | b',' | b'-' | b'\'' | b'"' => {
+            2
+        }
         _ => 0,
     };
     range.bytes().map(kind).fold(0.0, |most, kind: u8| f32::from(kind).max(most)) + frequency(range)

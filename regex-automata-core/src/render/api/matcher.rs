@@ -38,7 +38,8 @@ impl Item {
         });
         if let Some(layout) = &layout {
             captures::declare(&mut types, layout);
-            let is_fixed = matches!(plan.captures, Some(Captures { tagging: Tagging::Fixed(_), .. }));
+            let is_fixed =
+                matches!(plan.captures, Some(Captures { tagging: Tagging::Fixed(_), .. }));
             methods.extend(search::whole_captures(&types, [&none, &none], is_fixed));
         }
         if let Some(searcher) = searcher {

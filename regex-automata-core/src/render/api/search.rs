@@ -203,7 +203,8 @@ pub(super) fn whole_captures(
     must_check: bool,
 ) -> TokenStream {
     let option = Paths::new().option;
-    let check = must_check.then(|| template!([option] if !Self::matches(input) { return #option::None; }));
+    let check =
+        must_check.then(|| template!([option] if !Self::matches(input) { return #option::None; }));
     template! { [receiver, input = types.input().0, option, captures = types.path("Captures"), check, place]
         /// The groups, if the whole input matches.
         #[must_use]

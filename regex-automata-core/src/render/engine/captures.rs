@@ -30,9 +30,8 @@ pub(crate) fn tags(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) 
 /// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for both
 /// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
 pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
-    let (count, module) = (2 * plan.groups.len(), |classifier| {
-        Module::new(scope, "groups", classifier)
-    });
+    let (count, module) =
+        (2 * plan.groups.len(), |classifier| Module::new(scope, "groups", classifier));
     match &plan.tagging {
         Tagging::Fixed(_) => unreachable!("`tags` writes these in place"),
         Tagging::Dfa(scanner, registers) => {

@@ -96,8 +96,7 @@ fn tagger_of(scope: &Scope, groups: &Groups) -> Option<Path> {
 
 /// The loop plainly ends, so the compiler drops it for a caller that ignores the error.
 fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
-    let (machine, module) =
-        (&table.machine, Module::new(scope, "table", &table.classifier));
+    let (machine, module) = (&table.machine, Module::new(scope, "table", &table.classifier));
     let step = module.transition(machine, table.transitions);
     let variant = if table.chooses {
         let outcomes = machine.verdicts.iter().map(|verdict| verdict.get(None));

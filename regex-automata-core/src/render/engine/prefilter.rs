@@ -17,7 +17,11 @@ impl Module<'_> {
     pub(super) fn turns(&self, prefilters: &[Prefilter]) -> [Code; 3] {
         let kind = code!([kind = self.scope.helper(Helper::Turns, "Turns"), count = prefilters.len()] #kind::<#count>);
         let guess = prefilters.iter().position(|it| it.is_best_guess).unwrap_or(0);
-        [kind.clone(), code!([kind, guess] #kind::starting_with(#guess)), code!([kind] #kind::TRIALS)]
+        [
+            kind.clone(),
+            code!([kind, guess] #kind::starting_with(#guess)),
+            code!([kind] #kind::TRIALS),
+        ]
     }
 
     /// A statement that declares `turns`, for all of `bytes`.
@@ -98,7 +102,10 @@ impl Module<'_> {
             }
         };
         let name = format!("FILTER_{number}");
-        let name = self.define(&name, || code!([name = name.as_str(), kind, value] const #name: &#kind = &#value;));
+        let name = self.define(
+            &name,
+            || code!([name = name.as_str(), kind, value] const #name: &#kind = &#value;),
+        );
         match filter {
             Filter::Buckets(buckets) if !buckets.look_ups.is_empty() => {
                 code!([find = self.bucket_search(&format!("search_{number}"), &name, buckets), from] #find(bytes, #from))

@@ -35,7 +35,11 @@ impl Module<'_> {
                 .map_or(scan.clone(), |delays| self.without_delay(delays, &scan))
         } else {
             let failures = self.failures(scanner, true);
-            engine.keep("failures", &code!([failures] #failures), &code!([failures] #failures::NONE));
+            engine.keep(
+                "failures",
+                &code!([failures] #failures),
+                &code!([failures] #failures::NONE),
+            );
             let has_horizon = scanner.memo.as_ref().is_some_and(|memo| !memo.is_constant);
             code! { [start, reached = if has_horizon { "self.failures.horizon" } else { "found.1" }] {
                 self.failures.is_earliest = EARLIEST;

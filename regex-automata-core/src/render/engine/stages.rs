@@ -53,7 +53,8 @@ impl Module<'_> {
     /// reached in that time. Once that is well past `at`, the next stage runs. A screen that finds the end
     /// of a match keeps the offset after it as `proven`, and the match is then left to the other stages.
     pub(super) fn stages(&self, plan: &Search, nfas: &mut Nfas) -> Engine {
-        let (stages @ Stages { quick, screen, linear }, mut all) = (&plan.stages, Engine::default());
+        let (stages @ Stages { quick, screen, linear }, mut all) =
+            (&plan.stages, Engine::default());
         let ([to_screen, to_linear], screens_first) = (stages.slownesses(), stages.screens_first());
         let is_over = |debt: &str| code!([debt, TOLERATED_DEBT] self.#debt > at + #TOLERATED_DEBT);
         let for_a_while = |debt: &str, find: Code| {
@@ -117,12 +118,12 @@ impl Module<'_> {
     fn quick(&self, quick: &Quick, plan: &Search, debt: Option<Code>) -> Engine {
         match quick {
             Quick::Scans(scans) => self.scans(scans, plan, debt),
-            Quick::Backtracker(backtracker) => {
-                Engine::stateless(code! { [name = self.backtracker(backtracker), debt, TOLERATED_DEBT]
+            Quick::Backtracker(backtracker) => Engine::stateless(
+                code! { [name = self.backtracker(backtracker), debt, TOLERATED_DEBT]
                     let (debt, slowness) = #debt;
                     #name.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (debt, #TOLERATED_DEBT, slowness))
-                })
-            }
+                },
+            ),
         }
     }
 
@@ -134,7 +135,11 @@ impl Module<'_> {
                 let name = self.searcher_once(nfa, plan.facts.max_length, nfas);
                 match self.scope.target.is_small {
                     true => code!([name] #name.shared_first_end(bytes, at, until)),
-                    false => self.own_loop("first_end", "true", &code!([name] #name.first_end(bytes, at, until))),
+                    false => self.own_loop(
+                        "first_end",
+                        "true",
+                        &code!([name] #name.first_end(bytes, at, until)),
+                    ),
                 }
             }
         }
@@ -198,11 +203,13 @@ impl Module<'_> {
             Linear::Nfa(nfa) => {
                 let name = self.searcher_once(nfa, plan.facts.max_length, nfas);
                 let bounds = self.nfa_bounds(nfa, &name, Some("memory"));
-                let find = code!([find = bounds.find] { let (idle, end) = (at, self.proven - 1); #find });
+                let find =
+                    code!([find = bounds.find] { let (idle, end) = (at, self.proven - 1); #find });
                 return Engine { find, ..bounds };
             }
             Linear::Branches(all) => {
-                let names = all.nfas.iter().map(|(nfa, longest)| self.searcher_once(nfa, *longest, nfas));
+                let names =
+                    all.nfas.iter().map(|(nfa, longest)| self.searcher_once(nfa, *longest, nfas));
                 return self.leftmost_branch(all, &Vec::from_iter(names), plan.question);
             }
         })
@@ -228,7 +235,11 @@ impl Module<'_> {
         let mut engine = Engine::stateless(
             code!([name, window, steps, field] #name.find::<#window, #steps>(&mut self.#field, bytes, idle, end)),
         );
-        engine.keep(field, &code!([words, window] Option<shared::Reachability<#words, #window>>), &code!([] None));
+        engine.keep(
+            field,
+            &code!([words, window] Option<shared::Reachability<#words, #window>>),
+            &code!([] None),
+        );
         engine
     }
 }

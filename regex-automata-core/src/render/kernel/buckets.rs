@@ -6,7 +6,12 @@ use crate::render::{Code, Module, Name, code};
 
 impl Module<'_> {
     /// `fn(bytes, at) -> usize`: what the constant `filter` finds from `at` on.
-    pub(crate) fn bucket_search(&self, name: &str, filter: &Name, Buckets { look_ups, shortest, .. }: &Buckets) -> Name {
+    pub(crate) fn bucket_search(
+        &self,
+        name: &str,
+        filter: &Name,
+        Buckets { look_ups, shortest, .. }: &Buckets,
+    ) -> Name {
         let steps = look_ups.iter().map(|LookUp { place, nibble, table }| {
             let nibble = match nibble {
                 Nibble::Low => ".and(V::splat(15))",

@@ -65,7 +65,9 @@ impl Writer<'_, '_> {
             Some(Block::Chain { row, actions, target }) if self.direct.shares_steps => {
                 self.shared_chain(state, &row.sets, actions, *target)
             }
-            Some(Block::Branch(branch)) if self.direct.shares_steps => self.shared_branch(state, branch),
+            Some(Block::Branch(branch)) if self.direct.shares_steps => {
+                self.shared_branch(state, branch)
+            }
             Some(Block::Chain { row, actions, target }) => self.chain(state, row, actions, *target),
             Some(Block::Branch(branch)) => self.branch(state, branch),
         };

@@ -14,7 +14,8 @@ impl Module<'_> {
             Method::ToEnd => return code!([] bytes.len()),
             Method::Shared { by_words } => return self.shared_run(run, by_words, at),
             Method::UntilRange(low, high) => {
-                let stop = self.probe_search(&Probes::of_set(ByteSet::range(low, high)), &code!([at] #at));
+                let stop =
+                    self.probe_search(&Probes::of_set(ByteSet::range(low, high)), &code!([at] #at));
                 return code!([stop] (match #stop { usize::MAX => bytes.len(), stop => stop }));
             }
             Method::Copies => Self::repeating_run,

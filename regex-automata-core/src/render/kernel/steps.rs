@@ -33,7 +33,11 @@ impl Writer<'_, '_> {
                 ranges.extend([0, u8::MAX]);
                 tests.push(&code!([has = self.has(set, offset)] !#has ||));
             }
-            acts.push(&self.exits.act(action, &code!([back = sets.len() - offset] at.wrapping_sub(#back))));
+            acts.push(
+                &self
+                    .exits
+                    .act(action, &code!([back = sets.len() - offset] at.wrapping_sub(#back))),
+            );
         }
         code! { [tests, row = self.step("row"), ranges = Code::byte_string(&ranges), stop = self.exits.stop(None), acts,
             onward = self.jump(state, target)]
@@ -56,7 +60,9 @@ impl Writer<'_, '_> {
                     let Some(next) = #step else { #stop }; #action at = next; #onward
                 }
             }
-            [(set, edge)] if branch.has_one_way => self.shared_chain(state, &[set], &[edge.action], edge.target),
+            [(set, edge)] if branch.has_one_way => {
+                self.shared_chain(state, &[set], &[edge.action], edge.target)
+            }
             _ => self.choice(state, branch),
         };
         code!([enter = self.exits.enter(state), run, rest] #enter #run #rest)

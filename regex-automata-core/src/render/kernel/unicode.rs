@@ -8,8 +8,11 @@ use crate::render::{Code, Helper, Key, Name, Scope, code};
 impl Scope {
     /// A `&Classes`.
     pub(crate) fn classes(&self, classifier: &Classifier) -> Name {
-        let narrow =
-            if self.target.is_small { classifier.byte_ranges() } else { classifier.lone_byte_classes() };
+        let narrow = if self.target.is_small {
+            classifier.byte_ranges()
+        } else {
+            classifier.lone_byte_classes()
+        };
         let (partitions, class_of_group) = match &classifier.wide {
             Wide::Decoded(groups) => (&groups.partitions[..], &groups.classes[..]),
             _ => (&[][..], &[][..]),
