@@ -214,11 +214,7 @@ impl Stages {
         let linear = match &self.linear {
             Some(Linear::Nfa(nfa)) => BOUNDS_SLOWNESS * nfa.cost(),
             Some(Linear::ReverseNfa(nfa)) => nfa.cost(),
-            Some(Linear::Branches(all)) => {
-                let unfiltered =
-                    all.nfas.iter().zip(&all.filter.prefixes).filter(|it| it.1.is_none());
-                TABLE_COST + unfiltered.map(|it| it.0.0.cost()).sum::<f32>()
-            }
+            Some(Linear::Branches(all)) => all.busy_cost(),
             _ => TABLE_COST,
         };
         let is_scanning = matches!(self.quick, Some(Quick::Scans(_)));
@@ -246,6 +242,20 @@ impl Stages {
             (_, Some(Linear::Absence(_) | Linear::Branches(_))) => 0.0,
             _ => self.screen_cost(),
         }
+    }
+}
+
+impl Branches {
+    /// In text that slows the quick stage, the filter lets at least one of its branches run.
+    fn busy_cost(&self) -> f32 {
+        let (mut filtered, mut unfiltered) = (TABLE_COST, 0.0);
+        for ((nfa, _), prefix) in self.nfas.iter().zip(&self.filter.prefixes) {
+            match prefix {
+                Some(_) => filtered = filtered.max(nfa.cost()),
+                None => unfiltered += nfa.cost(),
+            }
+        }
+        filtered + unfiltered
     }
 }
 
