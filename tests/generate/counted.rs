@@ -36,13 +36,15 @@ const BLANKS: &str = " +";
 const BOUNDED_RULES: [&str; 2] = ["<[^>]{0,1000}>", "[<é]"];
 
 /// A search for each strategy and prefilter, with what its plan must say.
-const SEARCHES: [(&str, &str); 11] = [
+const SEARCHES: [(&str, &str); 13] = [
     ("a.{0,70}b.{20}c|a", "search: a backtracker"),
     ("(?:a|aa|[a-z ]+)+b.{20}k.{20}c|a", "search: a backtracker"),
     ("a.*a.{20}c|a", "search: a backtracker"),
     ("(?:a*)*.{0,70}b.{20}c|a", "search: an NFA"),
     ("a.*(?:xy|;)|a", "near matches: a DFA"),
     ("key.{0,90}=.{40}|x.{0,90}y.{40}|[a-z]+_id.{0,90};.{9}", "3 branches"),
+    ("key.{0,200}=.{0,100};", "counters: 2"),
+    (r"key(?:\s*.+\s*){0,10}_id|_id(?:\s*.+\s*){0,10}key;", "2 branches"),
     ("[a-z]+@example", "by probes"),
     ("[a-z]{12}[0-9a-f]{4,}", "by shift-or"),
     ("(?:[a-z]{2}-){3,12}[0-9];", "back to the start of that match"),

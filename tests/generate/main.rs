@@ -34,5 +34,7 @@ fn main() {
     );
     let language = |i| languages::language(&mut rng, i, ["", "simd,"][i / 4 % 2]);
     write("languages.rs", (0..8 * scale).step_by(STEP).map(language).collect());
+    let windows = (0..12 * scale).step_by(STEP).map(|i| searches::window_search(&mut rng, i));
+    write("windows.rs", windows.collect());
     write("counted.rs", counted::source());
 }

@@ -79,6 +79,7 @@ macro_rules! agree {
 mod random_words {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/wordy.rs"));
+    include!(concat!(env!("OUT_DIR"), "/windows.rs"));
 }
 
 /// Long stretches of `units`, far beyond any window, with a few of `breaks` among them.

@@ -17,7 +17,7 @@ macro_rules! strategy {
         #[test]
         fn $name() {
             let options = stringify!($($($option)*)?);
-            assert_plan(&format!("#[dfa(find, {options})] struct Ours(&str) = {:?};", $pattern), &$phrases);
+            assert_plan(&format!("#[dfa(find, captures, {options})] struct Ours(&str) = {:?};", $pattern), &$phrases);
             check($pattern, &$texts, &[subject!($pattern, $($($option)*)?)]);
         }
     };
@@ -63,8 +63,8 @@ strategy!(
 strategy!(
     q_grams,
     ["by q-grams"],
-    "Wednesday|Thursday|Saturday|Yesterday|afternoon|(midnight)|fortnight|tomorrow|overnight|breakfast|lunchtime|sometimes",
-    hostile(&["x", "afternoo", "night"], &["midnight", "n", "Saturday", "é"])
+    "Wednesdays|Thursday night|Saturday night|Yesterday noon|afternoon tea|(midnight) oil|fortnightly|tomorrow night|overnight bag|breakfasts|lunchtimes|sometimes not",
+    hostile(&["x", "afternoo", "night"], &["midnight oil", "n tea", "Saturday night", "é"])
 );
 strategy!(
     too_long_and_too_short,
@@ -81,7 +81,7 @@ strategy!(
 );
 strategy!(
     a_second_filter_before_a_backtracker,
-    ["search: a backtracker", "less of it, to: `[Ss"],
+    ["search: a backtracker", "less of it, to: any of 2 rows"],
     r"(?i)\b(?:select|union).{1,100}?\b(quiz)\b.{9}",
     hostile(&["unIn,AquiZ ", "é", " quiz"], &[" union ", "select", "\n"])
 );
@@ -128,17 +128,41 @@ strategy!(
     hostile(&["let th", "é", "let "], &["\n", "the", "éw"])
 );
 strategy!(
-    required_bytes,
+    a_required_byte_takes_turns,
     ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1300)
 );
 strategy!(
-    required_bytes_by_vectors,
+    a_required_byte_takes_turns_by_vectors,
     ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1160),
     simd
+);
+strategy!(
+    three_filters_take_turns_in_a_small_alphabet,
+    ["less of it, to: `G`", "less of it, to: `T..."],
+    "GGTA(TTT)TAATTTATAGT",
+    hostile(&["GGTATTTTAATTTATAG", "AT", "G", "ACGT", "x"], &["GGTATTTTAATTTATAGT", "T", "G"])
+);
+strategy!(
+    back_over_each_option_before_a_literal,
+    ["skips to: `quiz`", "groups: at fixed distances"],
+    r"(?:\d{1,3}|é+x|[a-c]{4} )(quiz)",
+    hostile(&["1", "é", "ab", "éx1 "], &["quiz", "xquiz", " quiz", "qui"])
+);
+strategy!(
+    counters_before_a_backtracker,
+    ["search: a backtracker", "counters: 2"],
+    "key.{0,200}=(.{0,100});",
+    hostile(&["x", "é", "x=", "key"], &["key", "=", ";", "key="])
+);
+strategy!(
+    a_screen_before_branches,
+    ["near matches: a DFA", "2 branches"],
+    r"Holmes(?:\s*.+\s*){0,10}Watson|Watson(?:\s*(.+)\s*){0,10}Holmes",
+    hostile(&["é\n", "x", "Holmes\n", " \n"], &["Holmes", "Watson", "\n"])
 );
 strategy!(
     a_filter_for_the_head_of_a_text,
@@ -149,12 +173,18 @@ strategy!(
 strategy!(
     buckets_of_bytes,
     ["by buckets in 2056 bytes"],
+    "k=|(@2)|qu|ck|by|ng|gy|Ke|xp|wn|vi|zz",
+    [texts(300, wordy::text), planted(&["@2", "zz"], 0..20)].concat()
+);
+strategy!(
+    buckets_at_every_other_offset,
+    ["by buckets in 32776 bytes, at every other offset"],
     r"Holmes=\d|(key)|quiz|夏洛|2024|ing\b|Sher|lock|gard|@2|Kens|сок",
     [texts(300, wordy::text), planted(&["@2", "Holmes=1"], 0..20)].concat()
 );
 strategy!(
     buckets_of_pairs,
-    ["by buckets in 32776 bytes"],
+    ["by buckets in 32776 bytes\n"],
     r"key|(ask)|ing|her|loc|gar|nsi|ton|den|erl|ock|ens|sin|ngt|ard|rde|she|tea|one|ore|ate|sat|net|tin|rot|era|ion|art|toe|ash|hen|ran|set|ear|not|its",
     [texts(300, wordy::text), planted(&["key", "its"], 0..20)].concat()
 );

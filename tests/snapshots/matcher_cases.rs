@@ -18,7 +18,7 @@ crate::cases! {
     search_by_nfa { #[dfa(find, captures, engine = "nfa")] struct Key(&[u8]) = r"\b([a-z]{0,3})key"; }
     search_by_backtracker { #[dfa(find, captures)] struct Near(&[u8]) = r"\bkey(.{0,20}?)=.{12}(?:;|,+)"; }
     occurrence_by_probes { #[dfa(find)] fn has_name(&str) = "Шерлок"; }
-    occurrence_by_grams { #[dfa(find)] fn has_day(&str) = "Wednesday|Thursday|Saturday|Yesterday|afternoon|midnight|fortnight|tomorrow|overnight|breakfast|lunchtime|sometimes"; }
+    occurrence_by_grams { #[dfa(find)] fn has_day(&str) = "Wednesdays|Thursday night|Saturday night|Yesterday noon|afternoon tea|midnight oil|fortnightly|tomorrow night|overnight bag|breakfasts|lunchtimes|sometimes not"; }
     occurrence_by_shift_or { #[dfa(find)] fn has_long_word(&str) = "[a-z]{16}"; }
     occurrence_direct { #[dfa(find)] fn has_tag(&str) = "^<[a-z]+>"; }
     occurrence_by_validator { #[dfa(find)] fn has_digit(&str) = "[0-9]"; }
@@ -51,5 +51,5 @@ pub const FORMS: &[(&str, &str)] = &[
     ("occurrence_by_validator", "a validator of texts with no match"),
     ("set_of_occurrences", "by probes"),
     ("captures", "groups: a DFA"),
-    ("search_with_captures", "groups: a DFA"),
+    ("search_with_captures", "groups: at fixed distances"),
 ];

@@ -46,6 +46,39 @@ fn sequence(rng: &mut Rng, depth: usize) -> String {
     (0..rng.usize(1..=2 + 2 * depth)).map(|_| factor(rng)).collect()
 }
 
+/// Wide windows between short words, over so few letters that matches overlap in every way.
+pub fn windows(rng: &mut Rng) -> String {
+    let factor = |rng: &mut Rng| {
+        let class = pick(rng, &[".", ".", "[ab]", "[^;]", "[aé ]", r"\w", "(?s:.)"]);
+        let (least, lazy) = (rng.usize(..4), pick(rng, &["", "", "?"]));
+        let window = format!("{class}{{{least},{}}}{lazy}", least + rng.usize(5..30));
+        match rng.usize(..12) {
+            0 => format!("{class}{{{},}}", rng.usize(2..12)),
+            1 => format!("(?:{window};){{{},3}}", least % 2),
+            2 => format!("(?:{window}|b{class}+)"),
+            3 => format!(r"(?:\s*{class}+b){{0,{}}}", rng.usize(2..7)),
+            4 | 5 => format!("({window})"),
+            _ => window,
+        }
+    };
+    let word = |rng: &mut Rng| pick(rng, &["a", "b", "ab", ";", "é", "(a|;b)", r"b\b", r"\Ba"]);
+    let middle: String =
+        (0..rng.usize(1..4)).map(|_| word(rng).to_owned() + &factor(rng)).collect();
+    let (start, end) =
+        (pick(rng, &["", "", "", "^", "(?m:^)", "a*"]), pick(rng, &["", "", "(?m:$)"]));
+    format!("{start}{middle}{}{end}", word(rng))
+}
+
+/// Runs about as long as those windows.
+pub fn runs(rng: &mut Rng) -> String {
+    let (count, longest) = ([3, 6, 12, 150][rng.usize(..4)], [2, 12, 34][rng.usize(..3)]);
+    let run = |rng: &mut Rng| {
+        pick(rng, &["a", "b", "é", " ", "x"]).repeat(rng.usize(..longest))
+            + pick(rng, &["a", "b", "ab", ";", ";b", "é", " ", "\n"])
+    };
+    (0..count).map(|_| run(rng)).collect()
+}
+
 pub fn text(rng: &mut Rng) -> String {
     let piece = |rng: &mut Rng| {
         let word = pick(rng, &WORDS);

@@ -137,12 +137,17 @@ impl Survey {
                 all.push(range);
             }
         }
-        let Extent { min, max_chars, .. } = best.prefix.total;
+        let Extent { min, max, max_chars, .. } = best.prefix.total;
         if max_chars.is_none_or(|most| most > min)
             && self.0.outline.extent.min > 0
             && !starts_with_range
         {
-            all.extend(self.best_within(Reach::Start, style).filter(|it| it.cost <= GOOD_COST));
+            // Rows that start so near those of the best guess are not worth a second table.
+            let is_near = max.is_some_and(|most| most <= buckets::ROW_BYTES);
+            let is_worthwhile = |it: &Prefilter| {
+                it.cost <= GOOD_COST && (!is_near || matches!(it.filter, Filter::Probes(_)))
+            };
+            all.extend(self.best_within(Reach::Start, style).filter(is_worthwhile));
         }
         match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
             (Some(own), Filter::Probes(probes)) if own.work > best.work => {
