@@ -54,8 +54,8 @@ impl Module<'_> {
             code!([pattern, find, back_up = self.back_up(&prefilter.prefix)] #pattern => { #find #back_up })
         });
         let speeds = Code::byte_string(&Vec::from_iter(prefilters.iter().map(Prefilter::speed)));
-        code! { [turns, arms = Code::list(arms, ""), speeds, count = prefilters.len()]
-            let (mut start, mut unseen): (usize, usize) = (at, #turns.unseen[#turns.filter % #count]);
+        code! { [turns, arms = Code::list(arms, ""), speeds]
+            let (mut start, mut unseen): (usize, usize) = (at, #turns.unseen());
             if at >= unseen {
                 match #turns.filter { #arms }
             }

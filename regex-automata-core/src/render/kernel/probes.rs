@@ -32,7 +32,7 @@ impl Module<'_> {
                 true => self.blocks_by_vectors(probes),
                 false => self.blocks_by_loops(probes),
             };
-            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, round = round(&probes.distinct(), reach), again, shortest = probes.shortest()]
+            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, round = round(&probes.distinct(), reach), again, last = probes.shortest() - 1]
                 #[inline(never)]
                 pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
@@ -53,7 +53,7 @@ impl Module<'_> {
                         }
                         at = if at + LANES < end { at + LANES } else { end };
                     }
-                    while at + #shortest <= bytes.len() {
+                    while at + #last < bytes.len() {
                         if fits(bytes, at) { return at; }
                         at += 1;
                     }

@@ -9,7 +9,8 @@ use core::fmt;
 // The offset after the next `$`, and what follows it.
 #[inline]
 pub fn next_dollar(template: &Input, mut at: usize) -> Option<(usize, &[u8])> {
-    while let Some((_, [first, rest @ ..])) = <[u8]>::split_at_checked(template.as_ref(), at) {
+    let bytes: &[u8] = AsRef::as_ref(template);
+    while let Some((_, [first, rest @ ..])) = bytes.split_at_checked(at) {
         at += 1;
         if let b'$' = first {
             return Some((at, rest));
@@ -51,7 +52,7 @@ fn reference(rest: &[u8]) -> (Option<&str>, usize) {
     };
     let mut after = name;
     while let (0, [b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_', more @ ..])
-    | (2, [..b'}' | b'~'.., more @ ..]) = (braces, after)
+    | (2, [..=b'|' | b'~'.., more @ ..]) = (braces, after)
     {
         after = more;
     }

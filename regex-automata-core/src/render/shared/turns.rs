@@ -8,7 +8,7 @@ pub struct Turns<const N: usize> {
     // Each offset before this one must be tried before a prefilter is asked again.
     pub until: usize,
     // For each prefilter, the offset before which it has nothing more to rule out.
-    pub unseen: [usize; N],
+    unseen: [usize; N],
     time: usize,
     // Where this trial began, or `usize::MAX` after the trials; and the best prefilter with its distance.
     from: usize,
@@ -36,6 +36,11 @@ impl<const N: usize> Turns<N> {
         Self { filter, time: TERM / 4, from: usize::MAX, ..Self::TRIALS }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn unseen(&self) -> usize {
+        self.unseen[self.filter % N]
+    }
+
     // Asked at `at`, the prefilter has found that a match may start from `start` to before `unseen`. In
     // a nanosecond, each passes over two to the power of its speed in bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -54,13 +59,12 @@ impl<const N: usize> Turns<N> {
 
     #[cold]
     const fn pass(&mut self, speeds: &[u8; N]) {
-        let mut next = 0;
-        if self.from != usize::MAX {
+        let mut next = if self.from == usize::MAX { 0 } else { self.filter + 1 };
+        if next > 0 {
             let (distance, most) = (self.until.saturating_sub(self.from), TRIAL << speeds[self.filter % N]);
             if distance > self.best.1 {
                 self.best = (self.filter, if distance < most { distance } else { most });
             }
-            next = self.filter + 1;
         }
         while next < N && TRIAL << speeds[next] <= self.best.1 {
             next += 1;
