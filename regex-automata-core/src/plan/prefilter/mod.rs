@@ -109,7 +109,7 @@ impl Survey {
     }
 
     /// Those that take turns on a long text, from the quickest. What is rare in most texts
-    /// may fill the one at hand, and then the start of a match, or some byte that it needs, may not. There
+    /// may fill the one at hand, and then the start of a match, its last word or a byte that it needs may not. There
     /// are none unless the best guess beats an engine that costs `alone`.
     pub(crate) fn prefilters(&self, alone: f32, style: Style) -> Vec<Prefilter> {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
@@ -149,6 +149,8 @@ impl Survey {
             };
             all.extend(self.best_within(Reach::Start, style).filter(is_worthwhile));
         }
+        let last_word = Probes::best(&self.0, Reach::LastWord, style.simd);
+        all.extend(last_word.filter(|it| it.prefix.total.min >= min + best.filter.span()));
         match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
             (Some(own), Filter::Probes(probes)) if own.work > best.work => {
                 // A trial sees only the stops.
