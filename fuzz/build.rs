@@ -36,7 +36,8 @@ fn main() {
 
 fn search(rng: &mut Rng, number: usize) -> String {
     let options = [NFA, "", LOW_LIMIT, "simd", SMALL_NFA, LOW_LIMIT, NFA, ""][number % 8];
-    format!("subject!({:?}, {options}),\n", wordy::pattern(rng))
+    let pattern = if number % 8 == 7 { wordy::windows(rng) } else { wordy::pattern(rng) };
+    format!("subject!({pattern:?}, {options}),\n")
 }
 
 /// The target makes the expression again, from its seed and the name of its generator.

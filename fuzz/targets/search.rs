@@ -65,7 +65,7 @@ const CHOSEN: &[Subject] = &[
     subject!(r"\b([a-z]{0,30})key(\w{0,20})=",),
     subject!(r"(\w+?) {0,2}([^;/]{1,30}).{0,200}?(?:key|é)(\d*)$",),
     subject!(r"(?m)^(?:(a|ab)(c|bcd)?)+(.*?)\b|(é+)(.{2,5})=", state_limit = 1),
-    subject!(r"key(?:\s*(.+)\s*){0,5}ask",),
+    subject!(r"key(?:\s*(.+)\s*){0,5}ask|ask(?:\s*.+\s*){0,5}key",),
     subject!(r"(?:\b|a|\B(-)?)*;", engine = "nfa"),
     subject!("(?:(a)?b?){70}c", engine = "nfa"),
     subject!("(|a)*(a*)+(?:a??|ba??)*", engine = "nfa"),

@@ -21,13 +21,25 @@ pub fn wordy_search(rng: &mut Rng, number: usize) -> String {
     format!("agree!(random_{number}, {pattern:?}, texts(250, wordy::text), [] [{options}]);\n")
 }
 
-/// A search that a DFA with counters screens.
+/// A search that a DFA with counters screens. Every third is over bytes, with Unicode classes.
 pub fn window_search(rng: &mut Rng, number: usize) -> String {
-    let has_counters = |pattern: &String| {
-        let plan = explain(&Pattern::text(pattern).unwrap(), true, false, &Options::default());
-        plan.is_ok_and(|plan| plan.contains("counters:"))
+    let over_bytes = number % 3 == 2;
+    let draw = |_| match wordy::windows(rng) {
+        pattern if over_bytes => format!("(?u){pattern}")
+            .replace(r"\b", r"(?-u:\b)")
+            .replace(r"\B", r"(?-u:\B)")
+            .replace('é', "[é€]"),
+        pattern => pattern,
     };
-    let pattern =
-        (0..200).map(|_| wordy::windows(rng)).find(has_counters).expect("one has counters");
-    format!("agree!(windows_{number}, {pattern:?}, texts(150, wordy::runs), []);\n")
+    let has_counters = |pattern: &String| {
+        let pattern = if over_bytes { Pattern::bytes(pattern) } else { Pattern::text(pattern) };
+        explain(&pattern.unwrap(), true, false, &Options::default()).is_ok_and(|plan| {
+            plan.contains("counters:") && plan.contains("a whole character at once") == over_bytes
+        })
+    };
+    let pattern = (0..200).map(draw).find(has_counters).expect("one has counters");
+    match over_bytes {
+        true => format!("agree_over_bytes!(windows_{number}, {pattern:?});\n"),
+        false => format!("agree!(windows_{number}, {pattern:?}, texts(150, wordy::runs), []);\n"),
+    }
 }

@@ -76,6 +76,32 @@ macro_rules! agree {
     };
 }
 
+/// On texts with cut characters and stray bytes.
+macro_rules! agree_over_bytes {
+    ($name:ident, $pattern:expr) => {
+        #[test]
+        fn $name() {
+            regex_dfa!(#[dfa(find, captures)] struct Ours(&[u8]) = $pattern);
+            let (theirs, mut rng) = (regex::bytes::Regex::new($pattern).unwrap(), Rng::with_seed(3));
+            let groups = 0..theirs.captures_len();
+            for text in texts(200, wordy::runs) {
+                let mut bytes = text.replace("xxx", "€𝄞").into_bytes();
+                for _ in 0..rng.usize(..3 + bytes.len() / 100) {
+                    bytes.insert(rng.usize(..=bytes.len()), [0xFF, 0x80, 0xC3, 0xE2, 0xF0][rng.usize(..5)]);
+                }
+                let expected: Vec<Groups> = (theirs.captures_iter(&bytes))
+                    .map(|found| found.iter().map(|group| Some(group?.range())).collect())
+                    .collect();
+                let found = Ours::captures_iter(&bytes).map(|it| groups.clone().map(|i| it.get(i)).collect());
+                assert_eq!(found.collect::<Vec<Groups>>(), expected, "{} in {bytes:?}", $pattern);
+                assert_eq!(Ours::is_match(&bytes), !expected.is_empty(), "{} in {bytes:?}", $pattern);
+            }
+        }
+    };
+}
+
+agree_over_bytes!(a_run_gives_back_whole_characters, r"(?u)a(.{1,90})(?-u:\B)(.{0,40});?");
+
 mod random_words {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/wordy.rs"));

@@ -153,6 +153,12 @@ strategy!(
     hostile(&["1", "é", "ab", "éx1 "], &["quiz", "xquiz", " quiz", "qui"])
 );
 strategy!(
+    the_last_word_takes_turns,
+    ["skips to: `: `", "less of it, to: `let`"],
+    r"\b([aeiou]+: ){2,}let",
+    hostile(&["a: ", "e: le", "é", " let"], &["let", " a: e: let", " "])
+);
+strategy!(
     counters_before_a_backtracker,
     ["search: a backtracker", "counters: 2"],
     "key.{0,200}=(.{0,100});",

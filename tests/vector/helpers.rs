@@ -36,6 +36,7 @@ macro_rules! scope {
             mod iterators;
             mod lanes;
             mod last_chunk;
+            mod later_bytes;
             mod members;
             mod moves;
             mod nfa;

@@ -17,6 +17,8 @@ pub struct Counting {
     /// start reads the character, and each other bit that a counter starts again.
     pub machine: Machine,
     pub counters: Vec<Counter>,
+    /// Whether it takes a whole character of decoded bytes in one step.
+    pub joins_bytes: bool,
 }
 
 pub struct Counter {
@@ -51,7 +53,7 @@ impl Counting {
         let is_idle = |cell: usize| starts.contains(&StateId::new(cell / width));
         machine.actions =
             (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect();
-        Self { machine, counters: Vec::new() }
+        Self { machine, counters: Vec::new(), joins_bytes: false }
     }
 
     /// `sides` has what assertions see in each class. `None` if the program has lookaround, or if the machine
@@ -111,7 +113,7 @@ impl Counting {
                 counter.expired.push(StateId(keys.intern(&rest)));
             }
         }
-        Some(Self { machine, counters })
+        Some(Self { machine, counters, joins_bytes: false })
     }
 }
 

@@ -37,6 +37,24 @@ impl Pattern {
         })
     }
 
+    /// A byte pattern with each character as one step, for the classes of `over_decoded_bytes`. `None` if a
+    /// match could start or end inside a character.
+    #[doc(hidden)]
+    pub fn over_whole_characters(&self) -> Option<Self> {
+        let has_raw_bytes = std::cell::Cell::new(false);
+        let pattern = self.rewritten(Alphabet::DecodedBytes, &|node| match &node.kind {
+            Kind::Encoded(chars) => {
+                Some(Ok(Node::leaf(Kind::Set(chars.clone()), node.span.clone())))
+            }
+            Kind::Set(bytes) if bytes.ranges().last().is_some_and(|range| range.1 >= 0x80) => {
+                has_raw_bytes.set(true);
+                None
+            }
+            _ => None,
+        });
+        pattern.filter(|_| !has_raw_bytes.get() && !self.tree.may_be_empty(true))
+    }
+
     /// A text pattern over the bytes of its text, if it tells apart as many characters as a list
     /// of Chinese words does. Its matches still start and end between characters.
     #[doc(hidden)]

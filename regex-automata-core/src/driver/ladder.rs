@@ -1,5 +1,6 @@
 //! The choice between a DFA and an NFA, for each automaton of one pattern.
 
+use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::program::Program;
 use crate::construct::search_machine;
@@ -27,6 +28,9 @@ pub(super) struct Ladder<'a> {
     classes: OnceCell<ItemClasses>,
     nfa: OnceCell<Result<Rc<Nfa>, Error>>,
     backtracker: OnceCell<Option<Rc<Backtracker>>>,
+    by_characters: OnceCell<Option<Program>>,
+    /// The pattern as it was written, if `pattern` decodes its bytes.
+    undecoded: Option<&'a Pattern>,
 }
 
 /// How large a DFA to try for.
@@ -92,8 +96,31 @@ pub(super) fn searching_nfa(
 
 impl<'a> Ladder<'a> {
     pub(super) fn new(pattern: &'a Pattern, options: &'a Options, groups: &'a [Group]) -> Self {
-        let (classes, nfa, backtracker) = Default::default();
-        Self { pattern, options, engines: options.engines(), groups, classes, nfa, backtracker }
+        let (classes, nfa, backtracker, by_characters, undecoded) = Default::default();
+        let engines = options.engines();
+        Self {
+            pattern,
+            options,
+            engines,
+            groups,
+            classes,
+            nfa,
+            backtracker,
+            by_characters,
+            undecoded,
+        }
+    }
+
+    pub(super) fn written_as(self, written: &'a Pattern) -> Self {
+        let is_decoded = self.pattern.alphabet == Alphabet::DecodedBytes;
+        Self { undecoded: is_decoded.then_some(written), ..self }
+    }
+
+    /// Over decoded bytes, a program that takes a whole character in one step, if there is one. A counted
+    /// class is then a single step, which a backtracker or a counter can take.
+    pub(super) fn by_characters(&self) -> Option<&Program> {
+        let build = || Program::new(&self.undecoded?.over_whole_characters()?, self.groups).ok();
+        self.by_characters.get_or_init(build).as_ref()
     }
 
     /// A plain validator has an NFA only if its user asks for one.
@@ -231,7 +258,9 @@ impl<'a> Ladder<'a> {
 
     /// What to try before the NFA.
     pub(super) fn backtracker(&self) -> Option<Rc<Backtracker>> {
-        let build = || Backtracker::new(&*self.nfa().ok()?, self.classes()).map(Rc::new);
+        let build = || {
+            Backtracker::new(&*self.nfa().ok()?, self.by_characters(), self.classes()).map(Rc::new)
+        };
         self.backtracker.get_or_init(|| self.may_add_engines().then(build).flatten()).clone()
     }
 

@@ -41,7 +41,7 @@ pub(super) fn plan_in_units(
 ) -> Result<Matcher, Error> {
     let groups = if needs.captures { groups_of(pattern)? } else { Vec::new() };
     let target = Target::new(&written.alphabet, &pattern.alphabet, options.style());
-    let mut ladder = Ladder::new(pattern, options, &groups);
+    let mut ladder = Ladder::new(pattern, options, &groups).written_as(written);
     let is_validator = needs.search.is_none() && !needs.captures;
     if is_validator {
         ladder = ladder.without_fallback();

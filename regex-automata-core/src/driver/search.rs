@@ -134,8 +134,9 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
 /// Whoever pins the engine or asks for small code gets none.
 fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
     let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
-    Counting::new(&nfa.program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS))
-        .map(Box::new)
+    let program = ladder.by_characters().unwrap_or(&nfa.program);
+    let dfa = Counting::new(program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS))?;
+    Some(Box::new(Counting { joins_bytes: ladder.by_characters().is_some(), ..dfa }))
 }
 
 /// A screen, and after it the NFA if bounds are wanted.

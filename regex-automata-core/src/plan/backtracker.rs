@@ -19,6 +19,8 @@ pub(crate) struct Backtracker {
     pub(crate) behind: ByteSet,
     /// As `search::tagging_slowness` gives it.
     pub(crate) slowness: u32,
+    /// Whether a character of decoded bytes is one symbol.
+    pub(crate) joins_bytes: bool,
 }
 
 /// Each number but a tag is a place in the list.
@@ -48,8 +50,14 @@ const MAX_STEPS: usize = 1000;
 const EDGE: u8 = 255;
 
 impl Backtracker {
-    pub(crate) fn new(nfa: &Nfa, item: &ItemClasses) -> Option<Self> {
-        let program = &nfa.program;
+    /// `by_characters` is run in place of the NFA's program, if there is one.
+    pub(crate) fn new(
+        nfa: &Nfa,
+        by_characters: Option<&Program>,
+        item: &ItemClasses,
+    ) -> Option<Self> {
+        let (program, joins_bytes) =
+            (by_characters.unwrap_or(&nfa.program), by_characters.is_some());
         if program.steps.len() > MAX_STEPS
             || item.classes.len() > usize::from(EDGE - 128)
             || !nfa.lookarounds.is_empty()
@@ -64,14 +72,21 @@ impl Backtracker {
         for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
             symbols.bytes().for_each(|symbol| sides[usize::from(symbol)] = side as usize);
         }
-        let instructions = Folder { nfa, item, symbols, order: vec![program.entry] }.all();
+        let instructions = Folder { nfa, program, item, symbols, order: vec![program.entry] }.all();
         let mut firsts = vec![Visit::New; instructions.len()];
         let firsts = (0..instructions.len())
             .map(|place| first_symbols(&instructions, &sides, &mut firsts, place))
             .collect::<Option<Vec<_>>>()?;
         let behind = symbols_behind(&instructions, &firsts, &sides);
         sides.truncate(if nfa.sides.is_empty() { 0 } else { 128 + nfa.sides.len() });
-        Some(Self { instructions, firsts, sides, behind, slowness: tagging_slowness(nfa) })
+        Some(Self {
+            instructions,
+            firsts,
+            sides,
+            behind,
+            slowness: tagging_slowness(nfa),
+            joins_bytes,
+        })
     }
 
     /// The place of the run that every path starts with.
@@ -97,6 +112,7 @@ impl Backtracker {
 /// Turns the steps that repeat one set into one instruction.
 struct Folder<'a> {
     nfa: &'a Nfa,
+    program: &'a Program,
     item: &'a ItemClasses,
     /// Those of each class.
     symbols: Vec<ByteSet>,
@@ -108,11 +124,11 @@ impl Folder<'_> {
     fn all(mut self) -> Vec<Instruction> {
         let mut instructions = Vec::new();
         while let Some(&id) = self.order.get(instructions.len()) {
-            if let Some((text, next)) = literal(&self.nfa.program, id) {
+            if let Some((text, next)) = literal(self.program, id) {
                 instructions.push(Instruction::Literal(text, self.place(next)));
                 continue;
             }
-            instructions.push(match (self.run(id), self.nfa.program.step(id)) {
+            instructions.push(match (self.run(id), self.program.step(id)) {
                 (Some((run, next)), _) => Instruction::Run(run, self.place(next)),
                 (_, &Step::Split { first, second }) => {
                     Instruction::Split(self.place(first), self.place(second))
@@ -141,8 +157,8 @@ impl Folder<'_> {
 
     /// The longest run that starts at this step, and the step after it.
     fn run(&self, id: StepId) -> Option<(Run, StepId)> {
-        let (read, mut run, mut next) = simple_run(&self.nfa.program, id)?;
-        while let Some((other, more, after)) = simple_run(&self.nfa.program, next) {
+        let (read, mut run, mut next) = simple_run(self.program, id)?;
+        while let Some((other, more, after)) = simple_run(self.program, next) {
             if run.max != Some(run.min) || other.set != read.set {
                 break;
             }

@@ -246,8 +246,11 @@ impl Explanation {
         }
     }
 
-    fn counting(&mut self, role: &str, Counting { machine, counters }: &Counting) {
+    fn counting(&mut self, role: &str, Counting { machine, counters, joins_bytes }: &Counting) {
         self.shared_dfa(role, machine);
+        if *joins_bytes {
+            self.line("steps", "over a whole character at once");
+        }
         if !counters.is_empty() {
             self.line("counters", &format!("{}, for its widest repeats", counters.len()));
         }

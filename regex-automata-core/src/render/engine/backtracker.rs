@@ -11,9 +11,11 @@ impl Module<'_> {
             let instructions = plan.instructions.iter().map(|it| self.instruction(plan, it));
             code! { [self: classes; kind = self.scope.helper(Helper::Backtrack, "Backtracker"),
                 instructions = Code::list(instructions, ","), first = self.symbols(plan.firsts[0]),
-                leading = plan.leading_run().unwrap_or(plan.instructions.len()), sides = data_table(&plan.sides), behind = self.symbols(plan.behind)]
+                leading = plan.leading_run().unwrap_or(plan.instructions.len()), sides = data_table(&plan.sides), behind = self.symbols(plan.behind),
+                joins_bytes = plan.joins_bytes]
                 pub const BACKTRACKER: &#kind = &#kind {
                     classes: #classes, instructions: &[#instructions], first: #first, leading: #leading, sides: #sides, behind: #behind,
+                    joins_bytes: #joins_bytes,
                 };
             }
         })

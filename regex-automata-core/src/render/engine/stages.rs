@@ -145,11 +145,15 @@ impl Module<'_> {
         }
     }
 
-    fn forward(&self, Counting { machine, counters }: &Counting, is_earliest: &str) -> Code {
+    fn forward(
+        &self,
+        Counting { machine, counters, joins_bytes }: &Counting,
+        is_earliest: &str,
+    ) -> Code {
         self.scope.helper(Helper::Forward, "");
         let lengths = Code::list(counters.iter().map(|counter| counter.length), ",");
-        let call = code! { [dfa = self.dfa("FORWARD", machine, counters), count = counters.len(), lengths]
-            #dfa.match_end::<EARLIEST, #count>((bytes, at, until), [#lengths])
+        let call = code! { [dfa = self.dfa("FORWARD", machine, counters), count = counters.len(), lengths, joins_bytes = *joins_bytes]
+            #dfa.match_end::<EARLIEST, #count>((bytes, at, until), [#lengths], #joins_bytes)
         };
         self.own_loop("forward", is_earliest, &call)
     }

@@ -1,6 +1,7 @@
 //! A backtracking search, which gives up before it takes more than linear time.
 
 use super::classes::*;
+use super::later_bytes::*;
 use super::read_text::*;
 use super::table::*;
 use super::text_units::*;
@@ -37,6 +38,8 @@ pub struct Backtracker {
     pub leading: usize,
     // What assertions see in each symbol.
     pub sides: Table,
+    // Whether a character of decoded bytes is one symbol.
+    pub joins_bytes: bool,
 }
 
 // What is asked: any match, the best one, or else the best that ends at a given offset.
@@ -98,7 +101,18 @@ impl Backtracker {
     #[inline(never)]
     const fn other_symbol(&self, bytes: &[u8], at: usize) -> (u8, usize) {
         let (class, width) = self.classes.read(bytes, at);
-        (if width == 0 { 255 } else { 128 | class as u8 }, width)
+        let later = if self.joins_bytes { later_bytes(bytes, at) } else { 0 };
+        (if width == 0 { 255 } else { 128 | class as u8 }, width + later)
+    }
+
+    // The start of the last character that a run has read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn give_back(&self, bytes: &[u8], at: usize) -> usize {
+        let mut at = previous_start(bytes, at);
+        while at < bytes.len() && bytes[at] & 0xC0 == 0x80 && self.joins_bytes {
+            at = at.wrapping_sub(1);
+        }
+        at
     }
 
     // Reads up to `most` characters of the set. It gives their end, and how many more it could have read.
@@ -225,10 +239,10 @@ impl Backtracker {
             Instruction::Split(.., second) => *second,
             Instruction::Greedy(.., follow, next) if goal != ANY_END => {
                 while !follow.has(self.symbol(bytes, at).0) && at > kept {
-                    at = previous_start(bytes, at);
+                    at = self.give_back(bytes, at);
                 }
                 if at > kept {
-                    attempt.push(choices, (place, previous_start(bytes, at), kept));
+                    attempt.push(choices, (place, self.give_back(bytes, at), kept));
                 }
                 *next
             }

@@ -1,6 +1,7 @@
 //! The pass that runs the scans from all starts at once.
 
 use super::dfa::*;
+use super::later_bytes::*;
 use super::text_units::*;
 
 impl Dfa {
@@ -14,6 +15,7 @@ impl Dfa {
         &self,
         (bytes, mut at, until): (&[u8], usize, usize),
         lengths: [usize; COUNTERS],
+        joins_bytes: bool,
     ) -> (usize, Option<usize>) {
         let mut state = self.starts.get(self.classes.read(bytes, previous_start(bytes, at)).0);
         let (mut idle, mut end, mut left) = (at, None, [0_usize; COUNTERS]);
@@ -28,7 +30,7 @@ impl Dfa {
                 }
             }
             idle = if flags & 2 != 0 { at } else { idle };
-            (state, at) = (next, at + width);
+            (state, at) = (next, at + width + if joins_bytes { later_bytes(bytes, at) } else { 0 });
             let mut i = 0;
             while i < COUNTERS {
                 left[i] = if flags >> i & 4 != 0 { lengths[i] } else { left[i].wrapping_sub(1) };

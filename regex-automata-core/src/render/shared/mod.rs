@@ -41,6 +41,7 @@ helpers! {
     Iterators "iterators"
     Lanes "lanes"
     LastChunk "last_chunk"
+    LaterBytes "later_bytes"
     Lookaround "lookaround"
     Members "members"
     Moves "moves"
