@@ -100,7 +100,8 @@ impl Module<'_> {
     /// Each sure match returns a constant, with nothing in between, so that the compiler can join
     /// it to the caller's `match`.
     fn define_scan(&self, plan: &Scanner, may_stop: bool, note_overshoot: &Code) {
-        let exits = Longest { machine: &plan.machine, may_stop };
+        let is_earliest = may_stop.then_some("self.is_earliest");
+        let exits = Longest { machine: &plan.machine, is_earliest, may_need_more: true };
         let walk = match &plan.steps {
             Steps::Direct(direct) => {
                 let code = self.direct_code(direct, &exits);
@@ -179,14 +180,18 @@ impl Module<'_> {
     }
 }
 
-struct Longest<'a> {
-    machine: &'a Machine,
-    may_stop: bool,
+/// The exits of a scan, which keeps `best` and `end` within a block `'stop`.
+pub(super) struct Longest<'a> {
+    pub(super) machine: &'a Machine,
+    /// The condition on which the first match will do.
+    pub(super) is_earliest: Option<&'a str>,
+    /// Whether more input may follow, so that the end of this leaves by a block `'end`.
+    pub(super) may_need_more: bool,
 }
 
 impl Longest<'_> {
     fn if_earliest(&self, leave: &Code) -> Code {
-        if self.may_stop { code!([leave] if self.is_earliest { #leave }) } else { Code::default() }
+        self.is_earliest.map_or_else(Code::default, |test| code!([test, leave] if #test { #leave }))
     }
 }
 
@@ -204,6 +209,9 @@ impl Exits for Longest<'_> {
     }
 
     fn end(&self, state: StateId) -> Code {
+        if !self.may_need_more {
+            return self.terminal(state);
+        }
         let record = self.machine.verdict(state).get(None).map(|outcome| self.record(outcome));
         code!([record] #record break 'end;)
     }

@@ -1,13 +1,12 @@
 //! The engine that runs a DFA from each possible start.
 
+use super::longest::Longest;
 use super::stages::Engine;
-use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Search};
 use crate::plan::starts::Skips;
 use crate::plan::transitions::Transitions;
-use crate::render::kernel::direct::Exits;
-use crate::render::kernel::step::{NO_MATCH, outcome_code};
+use crate::render::kernel::step::NO_MATCH;
 use crate::render::{Code, INLINE, Module, Name, code};
 
 impl Module<'_> {
@@ -90,7 +89,9 @@ impl Module<'_> {
     fn scan(&self, Scanner { machine, steps, .. }: &Scanner) -> Name {
         let walk = match steps {
             Steps::Direct(direct) => {
-                code!([code = self.direct_code(direct, &Scan(machine))] 'stop: { if false { break 'stop; } #code })
+                let exits =
+                    Longest { machine, is_earliest: Some("EARLIEST"), may_need_more: false };
+                code!([code = self.direct_code(direct, &exits)] 'stop: { if false { break 'stop; } #code })
             }
             Steps::Table(table) => {
                 code! { [self: read; verdict = self.verdict_of(machine), NO_MATCH, step = self.transition(machine, *table)]
@@ -119,37 +120,5 @@ impl Module<'_> {
                 }
             }
         })
-    }
-}
-
-struct Scan<'a>(&'a Machine);
-
-impl Exits for Scan<'_> {
-    fn enter(&self, state: StateId) -> Code {
-        match self.0.verdict(state) {
-            ByNeighbour::Same(Some(outcome)) => {
-                code!([stop = self.stop(Some(*outcome))] if EARLIEST { #stop })
-            }
-            _ => Code::default(),
-        }
-    }
-
-    fn stop(&self, outcome: Option<Outcome>) -> Code {
-        match outcome {
-            Some(_) => code!([code = outcome_code(outcome)] return (#code, at);),
-            None => code!([] break 'stop;),
-        }
-    }
-
-    fn end(&self, state: StateId) -> Code {
-        self.stop(self.0.verdict(state).get(None))
-    }
-
-    fn terminal(&self, state: StateId) -> Code {
-        self.end(state)
-    }
-
-    fn record(&self, outcome: Outcome) -> Code {
-        code!([code = outcome_code(Some(outcome))] (best, end) = (#code, at); if EARLIEST { break 'stop; })
     }
 }
