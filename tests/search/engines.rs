@@ -101,6 +101,7 @@ macro_rules! agree_over_bytes {
 }
 
 agree_over_bytes!(a_run_gives_back_whole_characters, r"(?u)a(.{1,90})(?-u:\B)(.{0,40});?");
+agree_over_bytes!(only_the_end_is_read, r"(?u)(.{0,50})ab(.{0,50}?)$");
 
 mod random_words {
     use super::*;

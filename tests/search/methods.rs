@@ -158,3 +158,21 @@ fn a_type_of_the_users_keeps_its_name() {
     const { assert!(has_word(b"1a") && !has_word(b"1")) };
     assert_eq!(WordSplit(Word::split("1a2").count()).0, 2);
 }
+
+#[test]
+fn a_search_that_has_ended_asks_no_prefilter() {
+    regex_dfa! {
+        #[dfa(find)] struct Tail(&str) = ".{2,50}quiz.{0,50}?$";
+        #[dfa(find)] struct Head(&str) = "^.{2,50}?(.{1,30})quiz.{9}";
+    }
+    for text in ["a long quiz and a tail", "no match in all of this text"] {
+        let (mut tails, mut heads) = (Tail::find_iter(text), Head::find_iter(text));
+        assert_eq!(tails.by_ref().count(), usize::from(text.contains("quiz")));
+        assert_eq!(heads.by_ref().count(), usize::from(text.contains("quiz")));
+        assert_eq!((tails.next(), heads.next()), (None, None));
+        assert_eq!(
+            (Tail::find_at(text, usize::MAX), Head::find_at(text, usize::MAX)),
+            (None, None)
+        );
+    }
+}

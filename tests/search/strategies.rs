@@ -153,6 +153,12 @@ strategy!(
     hostile(&["1", "é", "ab", "éx1 "], &["quiz", "xquiz", " quiz", "qui"])
 );
 strategy!(
+    a_filter_for_the_tail_of_a_text,
+    ["back from the end of the text", "skips to: `quiz`"],
+    r"(.{0,50})quiz.{0,50}?$",
+    hostile(&["é", "𝄞", "x", "qui"], &["quiz", "\n", ""])
+);
+strategy!(
     the_last_word_takes_turns,
     ["skips to: `: `", "less of it, to: `let`"],
     r"\b([aeiou]+: ){2,}let",

@@ -82,7 +82,8 @@ fn by_scans(
     };
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
         let linear = reverse().map(Linear::Reverse);
-        if let linear @ Some(_) = linear.or_else(|| ladder.fallback_nfa().map(Linear::ReverseNfa)) {
+        let nfa = || ladder.fallback_nfa().filter(|_| suits_reverse_nfa(ladder, facts));
+        if let linear @ Some(_) = linear.or_else(|| nfa().map(Linear::ReverseNfa)) {
             return Ok(Stages { linear, ..Stages::default() });
         }
     }
@@ -117,6 +118,12 @@ fn by_scans(
         }
     }
     Ok(Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages })
+}
+
+/// Where a match ends with the text and has a bounded length, the other stages read little too. They are
+/// quicker than an NFA that spells each character in bytes.
+fn suits_reverse_nfa(ladder: &Ladder<'_>, facts: &Facts) -> bool {
+    facts.max_length.is_none() || !ladder.may_add_engines() || ladder.by_characters().is_none()
 }
 
 /// `machine` accepts the rest of a text if the pattern occurs in it.
@@ -156,7 +163,9 @@ fn by_nfa(
     question: Question,
 ) -> Result<Stages, Error> {
     let stages = match (facts.is_anchored_at_start, facts.is_anchored_at_end) {
-        (false, true) => return Ok(Stages::only(Linear::ReverseNfa(ladder.nfa()?))),
+        (false, true) if suits_reverse_nfa(ladder, facts) => {
+            return Ok(Stages::only(Linear::ReverseNfa(ladder.nfa()?)));
+        }
         (true, true) => match counting(ladder) {
             // A match is the whole text, so the screen finds its bounds.
             dfa @ Some(_) => return Ok(screened(ladder.nfa()?, dfa, Question::Presence)),

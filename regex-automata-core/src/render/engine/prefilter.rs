@@ -63,7 +63,7 @@ impl Module<'_> {
         }
     }
 
-    /// A statement that ends a search if a short text has no hit. Where a match is at the
+    /// A statement that ends a search if the rest of the text is short and has no hit. Where a match is at the
     /// start and its prefix is bounded, only so much of any text counts.
     pub(super) fn rule_out(&self, filter: &Prefilter, is_at_start: bool) -> Code {
         let head = filter.prefix.total.max.filter(|_| is_at_start).map(|most| {
@@ -71,7 +71,8 @@ impl Module<'_> {
         });
         code! { [ANCHORED_PREFILTER_BYTES, head, hit = self.next_hit(filter, 0)] {
             #head
-            if bytes.len() <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { return None; }
+            let Some(rest) = bytes.len().checked_sub(at) else { return None };
+            if rest <= #ANCHORED_PREFILTER_BYTES && #hit > bytes.len() { return None; }
         } }
     }
 

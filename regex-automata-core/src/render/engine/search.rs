@@ -61,9 +61,14 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             at = #next_start(bytes, at + 1);
         };
     }
-    let too_long =
-        facts.max_length.filter(|_| facts.is_anchored_at_start && facts.is_anchored_at_end);
-    let too_long = too_long.map(|most| code!([most] if bytes.len() > #most { return None; }));
+    let too_long = facts.max_length.filter(|_| facts.is_anchored_at_end).map(|most| {
+        match facts.is_anchored_at_start {
+            true => code!([most] if bytes.len() > #most { return None; }),
+            false => code! { [module: next_start; most]
+                if bytes.len().saturating_sub(at) > #most { at = #next_start(bytes, bytes.len() - #most); }
+            },
+        }
+    });
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
         code! { [fields = engine.fields, values = engine.values, INLINE,  min_length = facts.min_length, too_long, prelude, last, front, find, report,
