@@ -5,7 +5,7 @@
 
 use super::byte_set::ByteSet;
 use super::nfa::{ItemClasses, Nfa};
-use super::search::tagging_slowness;
+use super::slowness::{BACKTRACKER_COST, bounds_cost, slowness};
 use crate::construct::program::{Program, Read, Step, StepId};
 use crate::term::Side;
 
@@ -17,7 +17,7 @@ pub(crate) struct Backtracker {
     pub(crate) sides: Vec<usize>,
     /// The symbols that can stand before a match.
     pub(crate) behind: ByteSet,
-    /// As `search::tagging_slowness` gives it.
+    /// That of the NFA beside it, where they find groups.
     pub(crate) slowness: u32,
     /// Whether a character of decoded bytes is one symbol.
     pub(crate) joins_bytes: bool,
@@ -84,7 +84,7 @@ impl Backtracker {
             firsts,
             sides,
             behind,
-            slowness: tagging_slowness(nfa),
+            slowness: slowness(bounds_cost(nfa), BACKTRACKER_COST),
             joins_bytes,
         })
     }

@@ -2,8 +2,8 @@
 
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
-use super::form::Purpose;
 use super::layout::Layout;
+use super::purpose::Purpose;
 use super::rows::Row;
 use super::runs::Run;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};

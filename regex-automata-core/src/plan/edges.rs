@@ -1,8 +1,6 @@
 //! A DFA as lists of edges, which `shared/edges.rs` runs. Small code takes this form where it is smaller
 //! than another table with a loop of its own.
 
-use super::Style;
-use super::transitions::Transitions;
 use crate::automaton::{ByNeighbour, ClassId, Machine, StateId};
 
 pub(crate) struct Edges {
@@ -56,18 +54,5 @@ impl Edges {
         cells.extend(edges.into_iter().flatten());
         let cells = cells.into_iter().map(|cell| u8::try_from(cell).ok()).collect::<Option<_>>()?;
         Some(Self { cells, starts: [machine.start().0 as u8, later.0 as u8] })
-    }
-}
-
-impl Transitions {
-    /// Lists of edges, if the code is to be small and they take at most `code` more bytes than this form.
-    pub(super) fn or_edges(self, machine: &Machine, code: usize, style: Style) -> Self {
-        let is_smaller = |edges: Edges| edges.cells.len() <= self.bytes(machine) + code;
-        let is_allowed = style.is_small() && self != Self::Match;
-        if is_allowed && Edges::of_matches(machine).is_some_and(is_smaller) {
-            Self::Edges
-        } else {
-            self
-        }
     }
 }

@@ -2,19 +2,10 @@
 
 use super::blocks::Direct;
 use super::classifier::Classifier;
+use super::purpose::Purpose;
 use super::transitions::Transitions;
 use super::{Shape, Style};
 use crate::automaton::Machine;
-
-/// What a machine is run for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    Validator,
-    Lexer,
-    Search,
-    Captures,
-    Set,
-}
 
 pub(crate) enum Steps {
     Direct(Direct),
@@ -31,19 +22,6 @@ const VALIDATOR_STATES: usize = 130;
 /// A search's table may have this many cells and still be written out in full. With it, the largest
 /// of the user agents expands to under a megabyte.
 pub(crate) const FULL_CELLS: usize = 36_000;
-
-impl Purpose {
-    /// Whether its direct code is made of calls to shared steps, which are quicker to build. A validator and
-    /// a lexer get their own, and so does all code with vectors.
-    pub(crate) fn shares_steps(self, classifier: &Classifier) -> bool {
-        !classifier.has_vectors && !matches!(self, Self::Validator | Self::Lexer)
-    }
-
-    /// Whether it wants the last outcome on the way, and not that at the end of the input.
-    pub(crate) fn takes_longest(self) -> bool {
-        matches!(self, Self::Lexer | Self::Search)
-    }
-}
 
 impl Style {
     pub(crate) fn allows_direct(self) -> bool {

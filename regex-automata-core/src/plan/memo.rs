@@ -1,7 +1,8 @@
 //! Memoised maximal munch (Reps): what keeps repeated scans from reading one text again and again.
 
 use super::Style;
-use super::form::{Purpose, Steps};
+use super::form::Steps;
+use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::automaton::{ByNeighbour, Machine, StateId};
 

@@ -5,7 +5,7 @@ use super::blocks::Direct;
 use super::captures::{Captures, Offset};
 use super::classifier::Classifier;
 use super::expected::Expected;
-use super::form::Purpose;
+use super::purpose::Purpose;
 use super::transitions::Transitions;
 use super::whole::Whole;
 use super::{Style, Target};

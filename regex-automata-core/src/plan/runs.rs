@@ -2,7 +2,7 @@
 
 use super::byte_set::{ByteSet, Cover};
 use super::classifier::Classifier;
-use super::form::Purpose;
+use super::purpose::Purpose;
 
 /// How much input usually follows a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,9 @@
 
 use super::Style;
 use super::classifier::Classifier;
-pub(crate) use super::form::{Purpose, Steps};
+pub(crate) use super::form::Steps;
 use super::memo::Memo;
+use super::purpose::Purpose;
 use crate::Alphabet;
 use crate::automaton::Machine;
 

@@ -8,7 +8,9 @@ use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
 use super::prefilter::{BranchFilter, Facts, Prefilter, Survey};
-use super::scanner::{Purpose, Scanner};
+use super::purpose::Purpose;
+use super::scanner::Scanner;
+use super::slowness::{BACKTRACKER_COST, SCAN_COST, bounds_cost, slowness};
 use super::starts::{self, Skips};
 use super::whole::Whole;
 use crate::automaton::{Forward, Machine, StateId};
@@ -32,7 +34,7 @@ pub(crate) struct Search {
     pub(crate) stages: Stages,
 }
 
-/// The ways to find the leftmost match from an offset. `render/engine/search.rs` has their interface.
+/// The ways to find the leftmost match from an offset. `render/engine/stages.rs` has their interface.
 #[derive(Default)]
 pub(crate) struct Stages {
     /// It gives way to the others once it has read too much in vain.
@@ -110,12 +112,6 @@ const BUSIEST_TABLE: f32 = 4.0;
 const VALIDATOR_COST: f32 = 0.7;
 const SKIP_COST: f32 = 0.12;
 const STOP_COST: f32 = 20.0;
-/// In the same terms: what the quick stages take to read a character, and how many times as long an NFA
-/// takes to find a match's bounds as its end. Set by the sweep.
-const SCAN_COST: f32 = 0.7;
-const BACKTRACKER_COST: f32 = 1.5;
-const BOUNDS_SLOWNESS: f32 = 6.0;
-
 impl Search {
     pub(crate) fn new(
         question: Question,
@@ -212,14 +208,14 @@ impl Stages {
     /// stage. Each is a power of two, and given as its exponent.
     pub(crate) fn slownesses(&self) -> [u32; 2] {
         let linear = match &self.linear {
-            Some(Linear::Nfa(nfa)) => BOUNDS_SLOWNESS * nfa.cost(),
+            Some(Linear::Nfa(nfa)) => bounds_cost(nfa),
             Some(Linear::ReverseNfa(nfa)) => nfa.cost(),
             Some(Linear::Branches(all)) => all.busy_cost(),
             _ => TABLE_COST,
         };
         let is_scanning = matches!(self.quick, Some(Quick::Scans(_)));
         let quick = if is_scanning { SCAN_COST } else { BACKTRACKER_COST };
-        [self.screen_cost(), linear].map(|cost| slowness(cost / quick))
+        [self.screen_cost(), linear].map(|cost| slowness(cost, quick))
     }
 
     fn screen_cost(&self) -> f32 {
@@ -257,15 +253,6 @@ impl Branches {
         }
         filtered + unfiltered
     }
-}
-
-/// The same for a backtracker that finds groups, beside the NFA.
-pub(crate) fn tagging_slowness(nfa: &Nfa) -> u32 {
-    slowness(BOUNDS_SLOWNESS * nfa.cost() / BACKTRACKER_COST)
-}
-
-fn slowness(ratio: f32) -> u32 {
-    ratio.log2().round().clamp(0.0, 8.0) as u32
 }
 
 impl Scans {

@@ -1,9 +1,10 @@
 //! The plan of a set of patterns. It is one automaton, unless that would be too large.
 
 use super::classifier::Classifier;
-use super::form::{Purpose, Steps};
+use super::form::Steps;
 use super::matcher::Matcher;
 use super::prefilter::{Prefilter, Survey};
+use super::purpose::Purpose;
 use super::search::Branches;
 use super::transitions::Transitions;
 use super::{Shape, Style, Target};

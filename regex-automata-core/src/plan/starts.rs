@@ -2,8 +2,9 @@
 
 use super::byte_set::ByteSet;
 use super::classifier::Wide;
+use super::purpose::Purpose;
 use super::runs::Run;
-use super::scanner::{Purpose, Scanner};
+use super::scanner::Scanner;
 use crate::automaton::{ByNeighbour, ClassId, StateId};
 
 #[derive(Default)]

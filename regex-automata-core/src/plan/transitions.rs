@@ -1,5 +1,6 @@
 //! How one step is stored.
 
+use super::Style;
 use super::edges::Edges;
 use super::entry_width;
 use crate::automaton::{Machine, StateId};
@@ -23,6 +24,17 @@ pub(crate) enum Transitions {
 pub(crate) const INLINE_RANGES: usize = 6;
 
 impl Transitions {
+    /// Lists of edges, if the code is to be small and they take at most `code` more bytes than this form.
+    pub(super) fn or_edges(self, machine: &Machine, code: usize, style: Style) -> Self {
+        let is_smaller = |edges: Edges| edges.cells.len() <= self.bytes(machine) + code;
+        let is_allowed = style.is_small() && self != Self::Match;
+        if is_allowed && Edges::of_matches(machine).is_some_and(is_smaller) {
+            Self::Edges
+        } else {
+            self
+        }
+    }
+
     /// The form for a search, and its cells. Sharing rows halves the speed of a step, so it is only
     /// for a table of more than `full_cells` that it shrinks a great deal.
     pub(crate) fn for_search(machine: &Machine, full_cells: usize) -> (Self, usize) {

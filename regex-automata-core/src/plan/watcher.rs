@@ -6,9 +6,9 @@
 use super::Style;
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
-use super::form::Purpose;
 use super::nfa::Nfa;
 use super::prefilter::{Prefilter, Survey, frequency};
+use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Machine, StateId, Verdict};

@@ -1,7 +1,7 @@
 //! What all matches of a pattern have in common, and a quick way to rule out most of a text: a
 //! *required literal*, or a row of sets, that every match holds and that is rare.
 //!
-//! Both are read off the pattern and not an automaton, so they serve every strategy. Each kind of
+//! Both are read off the pattern and not an automaton, so they serve every stage. Each kind of
 //! filter has a model of its cost, in nanoseconds for a byte of text, and the cheapest is taken.
 
 mod buckets;
