@@ -39,6 +39,8 @@ const BYTE_COST: f32 = 0.24;
 const PAIR_COST: f32 = 0.3;
 pub(super) const CHECK_COST: f32 = 10.0;
 const MAX_ROWS: usize = 300;
+/// A set of more bytes than the first is no letter in any case, and of more than the second is hardly a test.
+const VAGUE_SETS: [u32; 2] = [3, 100];
 /// A branch that would be run at a larger share of offsets is quicker to run on all of the text.
 const MAX_HITS: f32 = 0.03;
 
@@ -62,7 +64,8 @@ impl Buckets {
     fn of(mut rows: Vec<(Vec<ByteSet>, usize)>, has_vectors: bool) -> (Self, f32) {
         let shortest = rows.iter().map(|row| row.0.len()).min().unwrap_or(1);
         rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES, !ByteSet::EMPTY));
-        let vagueness = |set: &ByteSet| u64::from(set.len() > 3) + u64::from(set.len() > 100);
+        let vagueness =
+            |set: &ByteSet| VAGUE_SETS.iter().filter(|&&size| set.len() > size).count() as u64;
         let first = |row: &[ByteSet]| u64::from(row[0].bytes().next().unwrap_or(0) | 0x20);
         sort_by_key(&mut rows, |row| {
             row.0.iter().fold(0, |key, set| 3 * key + vagueness(set)) << 8 | first(&row.0)

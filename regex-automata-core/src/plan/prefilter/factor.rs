@@ -1,4 +1,4 @@
-//! The choice of a *factor*: a few rows of sets of bytes, of which every match holds one.
+//! The choice of a required literal. A *factor* is a few rows of sets of bytes, of which every match holds one.
 
 use super::piece::{Piece, Structure};
 use super::prefix::Prefix;

@@ -75,6 +75,11 @@ pub(crate) struct Survey(Piece);
 const SHIFT_OR_BYTES: usize = 24;
 /// Read off "long words, English".
 const SHIFT_OR_COST: f32 = 0.45;
+/// The least shares of its hits that start a cluster, and of bytes that pass a set of its row. Set by the sweep.
+const LEAST_CLUSTERS: f32 = 0.25;
+const LEAST_IN_ROW: f32 = 0.2;
+/// A larger set is the complement of a few characters: UTF-8 has 179 first bytes.
+const MOST_BYTES: u32 = 160;
 /// No other filter beats one that costs less by enough to be worth its build time.
 const GOOD_COST: f32 = 0.35;
 /// A filter that takes longer to look is worth a second, for a range that only other scripts lack.
@@ -118,7 +123,7 @@ impl Survey {
         // In a window of any bytes at the start, an engine that was called in vain would never be idle again.
         let outline = &self.0.outline;
         let starts_anyhow =
-            outline.sets.first().is_some_and(|it| it.len() > 160 && it.contains(b'\n'));
+            outline.sets.first().is_some_and(|it| it.len() > MOST_BYTES && it.contains(b'\n'));
         let is_window = starts_anyhow && best.prefix.total.max.is_some();
         if outline.is_anchored_at_start || outline.is_anchored_at_end || is_window {
             return vec![Prefilter { is_best_guess: true, ..best }];
@@ -240,9 +245,9 @@ fn keep_cheaper(best: &mut Option<Prefilter>, other: Option<Prefilter>) {
 fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Prefilter> {
     let sets = &outline.sets[..outline.sets.len().min(SHIFT_OR_BYTES)];
     // Hits come in clusters, and a cluster is one stop.
-    let mut hits = (1.0 - frequency(*sets.first()?)).max(0.25);
+    let mut hits = (1.0 - frequency(*sets.first()?)).max(LEAST_CLUSTERS);
     for &set in sets {
-        hits *= frequency(set).max(0.2);
+        hits *= frequency(set).max(LEAST_IN_ROW);
     }
     let (filter, cost) =
         (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());
