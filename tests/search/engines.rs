@@ -122,6 +122,18 @@ pub fn hostile(units: &[&str], breaks: &[&str]) -> Vec<String> {
     [2, 2, 2, 4, 4, 9, 9, 30, 30, 60, 150, 150, 300, 3000].map(&mut text).into()
 }
 
+agree!(
+    a_class_of_nothing_in_a_row,
+    r"(macro[a--a]jn\$)",
+    hostile(&["macro", "macroajn$"], &["jn$", "é"]),
+    [][simd]
+);
+agree!(
+    a_class_of_nothing_in_one_of_two_rows,
+    r"(macro[a--a]jn\$)|quiz",
+    hostile(&["macro", "macroajn$"], &["jn$", "quiz"]),
+    [][simd]
+);
 agree!(count_before_a_stop, "[A-Za-z0-9+/]{200,}[=;]", hostile(&["a", "a/"], &["=", " ", ""]), []);
 agree!(
     window_around_a_word,

@@ -24,7 +24,8 @@ pub(crate) struct Window {
 impl Row {
     pub(crate) fn new(sets: Vec<ByteSet>) -> Self {
         let size = if sets.len() >= 16 { 16 } else { 8 };
-        let is_lane = |set: &ByteSet| sets.len() >= size && set.ranges().len() <= LANE_RANGES;
+        let is_lane =
+            |set: &ByteSet| sets.len() >= size && (1..=LANE_RANGES).contains(&set.ranges().len());
         let lane = |set: &ByteSet| if is_lane(set) { set.ranges() } else { vec![(0, 255)] };
         let window = |offset: usize| {
             let offset = offset.min(sets.len().checked_sub(size)?);
