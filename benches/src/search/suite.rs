@@ -1,6 +1,6 @@
 //! All matches of one pattern in one long text, as in BurntSushi's rebar.
 
-use crate::data::{self, DIGITS, LOWER, generate, log_lines, pick, word};
+use crate::data::{self, DIGITS, LOWER, generate, log_lines, word};
 use crate::groups::{self, contestant};
 use crate::race::{OURS, SIMD, Table, Track, Unit, kept};
 use regex::Regex;
@@ -128,7 +128,7 @@ fn hostile(track: &mut Track) {
     );
     let misspelt = repeated("Shxrlock Holmes".to_owned());
     row!(track, "hostile: misspelt literal", "Sherlock Holmes", misspelt);
-    row!(track, "hostile: rare bytes are common", "zqxj[0-9]", repeated("zqxj".repeat(3) + " 1"));
+    row!(track, "hostile: rare bytes are common", "zqxj[0-9]", repeated("zqxj".to_owned()));
     row!(track, "hostile: scans that never meet", "a.{100}b", repeated("a".repeat(100) + "b\n"));
     row!(
         track,
@@ -143,8 +143,6 @@ fn hostile(track: &mut Track) {
         repeated("somekeyname= ".to_owned())
     );
     row!(track, "hostile: overshoot after each match", ".*[^A-Z]|[A-Z]", kept("A".repeat(1000)));
-    let digits = kept(
-        generate(10_000, |rng| word(rng, DIGITS, 1..=9) + pick(rng, &["-", "-", "T"])).concat(),
-    );
+    let digits = kept(generate(10_000, |rng| word(rng, DIGITS, 1..=9)).join("-"));
     row!(track, "hostile: near dates", "[0-9]{4}-[0-9]{2}-[0-9]{2}T", digits);
 }
