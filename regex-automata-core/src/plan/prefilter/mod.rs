@@ -134,7 +134,11 @@ impl Survey {
             let Some((range, is_often_missing)) = ranges::best(&self.0, reach) else { continue };
             let bounds = range.only_range();
             let is_byte = bounds.is_some_and(|(low, high)| low == high && low != b' ');
-            let is_first_resort = all.is_empty() && (is_byte || best.work > SLOW_WORK);
+            // One stop within an endless run would have the engine read all of that run.
+            let Extent { max, bytes, .. } = range.prefix.total;
+            let is_in_run = max.is_none() && bounds.is_some_and(|(low, _)| bytes.contains(low));
+            let is_first_resort =
+                all.is_empty() && !is_in_run && (is_byte || best.work > SLOW_WORK);
             starts_with_range = is_often_missing && range.prefix.total.max == Some(0);
             if (is_often_missing || is_first_resort)
                 && all.iter().chain([&best]).all(|known| known.only_range() != bounds)
