@@ -159,6 +159,12 @@ strategy!(
     hostile(&["é", "𝄞", "x", "qui"], &["quiz", "\n", ""])
 );
 strategy!(
+    rows_go_on_past_a_choice,
+    ["skips to: `ed: ", "or `password: "],
+    r"(ed|password): é{4}",
+    hostile(&["ed: é", "password:", "é"], &["ed: éé", "password: ", "éé"])
+);
+strategy!(
     the_last_word_takes_turns,
     ["skips to: `: `", "less of it, to: `let`"],
     r"\b([aeiou]+: ){2,}let",

@@ -1,5 +1,6 @@
 //! The choice of a required literal. A *factor* is a few rows of sets of bytes, of which every match holds one.
 
+use super::outline::Outline;
 use super::piece::{Piece, Structure};
 use super::prefix::Prefix;
 use super::probes::Probe;
@@ -44,25 +45,35 @@ impl Factor {
     }
 
     pub(super) fn best(piece: &Piece, reach: Reach, judge: &mut dyn Judge) -> Option<Self> {
-        Self::within(piece, reach, usize::MAX, judge)
+        Self::within((piece, &Outline::empty()), reach, usize::MAX, judge)
     }
 
     pub(super) fn cost(&self) -> f32 {
         self.work + self.hits * self.prefix.stop_cost()
     }
 
-    fn within(piece: &Piece, reach: Reach, shortest: usize, judge: &mut dyn Judge) -> Option<Self> {
+    /// A row may go on into the `sequel`, which is what follows the piece.
+    fn within(
+        (piece, sequel): (&Piece, &Outline),
+        reach: Reach,
+        shortest: usize,
+        judge: &mut dyn Judge,
+    ) -> Option<Self> {
         let (mut best, mut least) = (None, f32::MAX);
         for (prefix, rest, outline) in piece.suffixes(reach) {
             let inner = match &rest[0].structure {
                 Structure::Choice(options) if options.len() <= judge.max_rows() => {
-                    Self::of_each(options, reach, shortest.min(rest[0].outline.extent.min), judge)
+                    let sequel =
+                        rest[1..].iter().rfold(sequel.clone(), |all, it| it.outline.then(&all));
+                    let shortest = shortest.min(rest[0].outline.extent.min + sequel.extent.min);
+                    Self::of_each((options, &sequel), reach, shortest, judge)
                 }
                 Structure::Repeat(body, count) if count.min > 0 => {
-                    Self::within(body, reach, shortest, judge)
+                    Self::within((body, &Outline::empty()), reach, shortest, judge)
                 }
                 _ => None,
             };
+            let outline = if sequel.sets.is_empty() { outline } else { outline.then(sequel) };
             for mut found in [judge.row(&outline.sets, shortest), inner].into_iter().flatten() {
                 found.prefix = prefix.then(found.prefix);
                 let cost = found.cost();
@@ -75,15 +86,15 @@ impl Factor {
     }
 
     fn of_each(
-        options: &[Piece],
+        (options, sequel): (&[Piece], &Outline),
         reach: Reach,
         shortest: usize,
         judge: &mut dyn Judge,
     ) -> Option<Self> {
-        let mut all = Self::within(&options[0], reach, shortest, judge)?;
+        let mut all = Self::within((&options[0], sequel), reach, shortest, judge)?;
         let mut prefixes = vec![all.prefix];
         for option in &options[1..] {
-            let found = Self::within(option, reach, shortest, judge)?;
+            let found = Self::within((option, sequel), reach, shortest, judge)?;
             prefixes.push(found.prefix);
             let share = 1.0 / found.rows.len() as f32;
             for row in found.rows {
