@@ -160,9 +160,15 @@ strategy!(
 );
 strategy!(
     rows_go_on_past_a_choice,
-    ["skips to: `ed: ", "or `password: "],
-    r"(ed|password): é{4}",
-    hostile(&["ed: é", "password:", "é"], &["ed: éé", "password: ", "éé"])
+    ["`ed th` or `Watson th` or `quiz th`"],
+    "(ed|Watson|quiz) th",
+    hostile(&["ed t", "Watson ", "é"], &["ed th", "quiz t", "th", "h"])
+);
+strategy!(
+    branches_with_endless_prefixes,
+    ["3 branches"],
+    r"([^;]+)@quiz.{40}x|\w+\W+(key).{0,90}é.{30}|from_[aé]+",
+    hostile(&["é", "a ", "from_a", "x"], &["@quiz", " key", ";", "from_é", "x"])
 );
 strategy!(
     the_last_word_takes_turns,

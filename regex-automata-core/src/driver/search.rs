@@ -9,7 +9,7 @@ use crate::construct::whole::occurrence_machine;
 use crate::diagnostic::Error;
 use crate::plan::nfa::{ItemClasses, Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::prefilter::{Extent, Facts, Survey};
+use crate::plan::prefilter::{Facts, Survey};
 use crate::plan::search::{
     Branches, Linear, Question, Quick, Scans, Screen, Search, Stages, overshoot,
 };
@@ -198,10 +198,7 @@ fn by_program(
     } else {
         None
     };
-    // Behind a prefix with no bound, the filter may have to read all the text to settle the first match.
-    let is_filtered =
-        |prefix: &Option<Extent>| prefix.is_some_and(|it| it.max.is_some() || counting.is_none());
-    Ok(match branches.filter(|all| is_wide || all.filter.prefixes.iter().all(is_filtered)) {
+    Ok(match branches.filter(|all| is_wide || all.filter.prefixes.iter().all(Option::is_some)) {
         Some(all) => {
             Stages { screen: counting.map(Screen::Dfa), ..Stages::only(Linear::Branches(all)) }
         }

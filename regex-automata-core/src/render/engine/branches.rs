@@ -22,15 +22,12 @@ impl Module<'_> {
             }
             None => code!([] shared::Branch::Unfiltered),
         });
-        let unbounded =
-            prefixes().filter(|it| it.max.is_none()).fold(ByteSet::EMPTY, |all, it| all | it.bytes);
         let (kind, count) = (self.scope.helper(Helper::Branches, "Alternation"), nfas.len());
         let name = self.define("ALTERNATION", || {
             code! { [kind, count, size = filter.buckets.table_bytes(), stride = filter.buckets.stride, filter = self.buckets(&filter.buckets), branches = Code::list(branches, ","),
-                has_unfiltered = prefixes().count() < count, reach = prefixes().filter_map(|it| it.max).max().unwrap_or(0),
-                unbounded = bitmap(unbounded)]
+                has_unfiltered = prefixes().count() < count, reach = prefixes().filter_map(|it| it.max).max().unwrap_or(0)]
                 const ALTERNATION: &#kind<#count, #size, #stride> = &#kind {
-                    filter: #filter, branches: [#branches], has_unfiltered: #has_unfiltered, reach: #reach, unbounded: #unbounded,
+                    filter: #filter, branches: [#branches], has_unfiltered: #has_unfiltered, reach: #reach,
                 };
             }
         });

@@ -7,7 +7,7 @@ use super::buckets::*;
 use super::text_units::*;
 
 pub enum Branch {
-    // A match has at most so many bytes before its row, and each is in the bitmap.
+    // A match has at most so many bytes before its row, or `usize::MAX` for any number, and each is in the bitmap.
     Filtered(usize, [u64; 4]),
     // It has no row that is rare, so it reads all of the text.
     Unfiltered,
@@ -17,9 +17,8 @@ pub struct Alternation<const B: usize, const S: usize, const STRIDE: usize> {
     pub filter: Buckets<S, STRIDE>,
     pub branches: [Branch; B],
     pub has_unfiltered: bool,
-    // Of the prefixes before rows: the longest bounded one, and the bytes of the unbounded ones.
+    // The longest of the bounded prefixes before rows.
     pub reach: usize,
-    pub unbounded: [u64; 4],
 }
 
 pub enum Next {
@@ -39,8 +38,6 @@ pub struct Frontier<const B: usize> {
     seen: usize,
     buckets: u8,
     row: usize,
-    // An unbounded prefix can hold all the bytes in this range, and not the one before it.
-    run: (usize, usize),
 }
 
 // Goes back from `at` over the bytes in a bitmap, but not below `floor`.
@@ -62,12 +59,36 @@ const fn greater(a: usize, b: usize) -> usize {
 
 impl<const B: usize> Frontier<B> {
     pub const NEW: Self =
-        Self { next: [(0, 0); B], matches: 0, seen: 0, buckets: 0, row: 0, run: (0, 0) };
+        Self { next: [(0, 0); B], matches: 0, seen: 0, buckets: 0, row: 0 };
 
     #[inline]
     pub const fn record(&mut self, branch: usize, (start, end): (usize, Option<usize>)) {
         self.next[branch % B] = (start, if let Some(end) = end { end } else { 0 });
         self.matches += end.is_some() as usize;
+    }
+
+    // The row after an unbounded prefix may be any distance away. So each branch that could be in such a
+    // prefix since the start of the `best` match is run, and not waited for.
+    const fn settle(
+        &mut self,
+        branches: &[Branch; B],
+        bytes: &[u8],
+        at: usize,
+        (start, end): (usize, Option<usize>),
+    ) -> Next {
+        let mut branch = 0;
+        while branch < B {
+            if let ((resume, 0), Branch::Filtered(usize::MAX, bitmap)) =
+                (self.next[branch], &branches[branch])
+            {
+                if resume <= start && back_over(bitmap, bytes, start, self.seen) == start {
+                    let from = back_over(bitmap, bytes, greater(at, resume), start);
+                    return Next::Run(branch, next_start(bytes, from), start + 1);
+                }
+            }
+            branch += 1;
+        }
+        Next::Done(start, end)
     }
 
     // `at` must not go down.
@@ -119,10 +140,8 @@ impl<const B: usize> Frontier<B> {
                 return Next::Done(best.0, best.1);
             } else if best.1.is_some() {
                 // A row further on may yet belong to a match that starts no later.
-                let start = back_over(&all.unbounded, bytes, self.run.1, self.seen);
-                self.run = (if start > self.run.1 { start } else { self.run.0 }, self.seen);
-                if best.0 < self.run.0 && best.0 + all.reach < self.seen {
-                    return Next::Done(best.0, best.1);
+                if best.0 + all.reach < self.seen {
+                    return self.settle(&all.branches, bytes, at, best);
                 }
                 limit = greater(self.seen + 16, best.0 + all.reach + 1);
             } else if all.has_unfiltered {
