@@ -70,7 +70,7 @@ impl<const B: usize> Frontier<B> {
     // The row after an unbounded prefix may be any distance away. So each branch that could be in such a
     // prefix since the start of the `best` match is run, and not waited for.
     const fn settle(
-        &mut self,
+        &self,
         branches: &[Branch; B],
         bytes: &[u8],
         at: usize,
@@ -78,15 +78,15 @@ impl<const B: usize> Frontier<B> {
     ) -> Next {
         let mut branch = 0;
         while branch < B {
-            if let ((resume, 0), Branch::Filtered(usize::MAX, bitmap)) =
-                (self.next[branch], &branches[branch])
-            {
-                if resume <= start && back_over(bitmap, bytes, start, self.seen) == start {
+            match (self.next[branch], &branches[branch]) {
+                ((resume, 0), Branch::Filtered(usize::MAX, bitmap))
+                    if resume <= start && back_over(bitmap, bytes, start, self.seen) == start =>
+                {
                     let from = back_over(bitmap, bytes, greater(at, resume), start);
                     return Next::Run(branch, next_start(bytes, from), start + 1);
                 }
+                _ => branch += 1,
             }
-            branch += 1;
         }
         Next::Done(start, end)
     }
