@@ -12,9 +12,14 @@ pub const fn back_up(
     mut most: usize,
     is_text: bool,
 ) -> usize {
-    while start > floor && start <= bytes.len() && most > 0 && flags[bytes[start - 1] as usize] & bit != 0 {
-        start -= 1;
-        most -= (most != usize::MAX && (!is_text || bytes[start] & 0xC0 != 0x80)) as usize;
+    while start > floor && most > 0 {
+        let before = start - 1;
+        let byte = if before < bytes.len() { bytes[before] } else { break };
+        if flags[byte as usize] & bit == 0 {
+            break;
+        }
+        start = before;
+        most -= (most != usize::MAX && (!is_text || byte & 0xC0 != 0x80)) as usize;
     }
     start
 }

@@ -44,7 +44,7 @@ pub struct Frontier<const B: usize> {
 #[inline]
 const fn back_over(bitmap: &[u64; 4], bytes: &[u8], floor: usize, mut at: usize) -> usize {
     while at > floor
-        && at <= bytes.len()
+        && at - 1 < bytes.len()
         && bitmap[bytes[at - 1] as usize >> 6] >> (bytes[at - 1] & 63) & 1 != 0
     {
         at -= 1;
