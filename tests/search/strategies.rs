@@ -92,8 +92,8 @@ strategy!(
     hostile(&["a_", "é", " "], &["\n", "\na_x", "x"])
 );
 strategy!(
-    an_nfa_with_shifts,
-    ["near matches: an NFA", "and 2 more shifts"],
+    an_nfa_with_a_counted_group,
+    ["near matches: an NFA"],
     r"\bk(?:\s*.+\s*){0,26}(é).{20}q\b",
     hostile(&["k é", "éab é ", "kéé\n", "x"], &["q ", "\n\n", " k"])
 );
@@ -169,12 +169,6 @@ strategy!(
     ["3 branches"],
     r"([^;]+)@quiz.{40}x|\w+\W+(key).{0,90}é.{30}|from_[aé]+",
     hostile(&["é", "a ", "from_a", "x"], &["@quiz", " key", ";", "from_é", "x"])
-);
-strategy!(
-    the_last_word_takes_turns,
-    ["skips to: `: `", "less of it, to: `let`"],
-    r"\b([aeiou]+: ){2,}let",
-    hostile(&["a: ", "e: le", "é", " let"], &["let", " a: e: let", " "])
 );
 strategy!(
     counters_before_a_backtracker,

@@ -162,6 +162,27 @@ impl Machine {
         }
     }
 
+    /// The same machine with its states in this order, which must start with the dead one. It keeps no actions.
+    pub fn reordered(&self, order: &[StateId]) -> Self {
+        let mut numbers = vec![StateId::DEAD; order.len()];
+        for (number, state) in order.iter().enumerate() {
+            numbers[state.index()] = StateId::new(number);
+        }
+        let (mut verdicts, mut targets) = (Vec::new(), Vec::with_capacity(self.targets.len()));
+        for &state in order {
+            verdicts.push(self.verdict(state).clone());
+            targets.extend(self.row(state).iter().map(|target| numbers[target.index()]));
+        }
+        Self {
+            classes: self.classes.clone(),
+            starts: self.starts.iter().map(|start| start.map(|it| numbers[it.index()])).collect(),
+            verdicts,
+            targets,
+            actions: Vec::new(),
+            lookaround: self.lookaround.clone(),
+        }
+    }
+
     /// Whether the input may end in `state`.
     pub fn accepts(&self, state: StateId) -> bool {
         self.verdict(state).get(None).is_some()

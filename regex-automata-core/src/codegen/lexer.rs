@@ -3,6 +3,7 @@
 use crate::automaton::Outcome;
 use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
+use crate::plan::keywords::Case;
 use crate::plan::lexer::Wanted;
 use crate::render::api::lexer::definition::{Extensions, Lexer};
 use crate::render::api::lexer::groups::RulePlan;
@@ -11,17 +12,6 @@ use crate::render::api::parser::definition::Field;
 use crate::render::constness::without_const;
 use crate::{Alphabet, Pattern, driver};
 use proc_macro2::TokenStream;
-
-/// Which letters of a `#[token]` may have either case.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Case {
-    /// None.
-    Exact,
-    /// All, by Unicode's simple folding.
-    Any,
-    /// `a` to `z`.
-    AnyAscii,
-}
 
 impl Lexer {
     /// The pattern of a `#[token]`. For a lexer of text, the bytes must be UTF-8.

@@ -21,10 +21,10 @@ pub use crate::plan::{Optimize, Shape};
 #[doc(hidden)]
 pub mod internal {
     pub use super::invocation::{Invocation, explain};
-    pub use super::lexer::Case;
     pub use super::parser::non_number;
     pub use crate::diagnostic::closest;
     pub use crate::driver::parser::Refusal;
+    pub use crate::plan::keywords::Case;
 
     pub use crate::plan::explain::Explanation;
     pub use crate::plan::lexer::Recovery;

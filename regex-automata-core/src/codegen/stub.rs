@@ -3,8 +3,8 @@
 
 use super::Options;
 use super::invocation::Invocation;
-use super::lexer::Case;
 use crate::construct::rules::Rule;
+use crate::plan::keywords::Case;
 use crate::plan::lexer::Wanted;
 use crate::plan::set::Set;
 

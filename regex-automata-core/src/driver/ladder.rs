@@ -38,7 +38,6 @@ pub(super) struct Ladder<'a> {
 pub(super) enum Effort {
     Small,
     Usual,
-    Double,
 }
 
 /// A DFA is *modest* if it is in proportion to its pattern. A try that fails is build time too, so it
@@ -52,11 +51,6 @@ const CELLS_PER_LEAF: usize = 40;
 const SMALL_STATES: (usize, usize) = (700, 2);
 /// An item that searches seldom reads whole inputs too, so that table gets a smaller base.
 const WHOLE_CELLS: usize = 10_000;
-/// Where the NFA would cost more than this, a DFA of twice the size is worth a second try.
-const SLOW_NFA: f32 = 12.0;
-
-/// An alternation of so many branches is not tried again: each branch gets an NFA of its own.
-pub(super) const MANY_BRANCHES: usize = 8;
 
 pub(super) fn item_classes(patterns: &[&Pattern], style: Style) -> ItemClasses {
     let (alphabet, trees) =
@@ -160,9 +154,6 @@ impl<'a> Ladder<'a> {
         }
         match self.modest_dfa(placement, Effort::Usual, build, machine)? {
             None if !self.has_nfa(placement) => build(full).map(Some),
-            None if placement == Placement::Anywhere && self.has_one_slow_nfa() => {
-                self.modest_dfa(placement, Effort::Double, build, machine)
-            }
             built => Ok(built),
         }
     }
@@ -193,21 +184,20 @@ impl<'a> Ladder<'a> {
         machine: fn(&T) -> &Machine,
     ) -> Result<Option<T>, Error> {
         let (size, full) = (self.pattern.tree.size as usize, self.full_budget());
-        let (states, effort) = match effort {
-            Effort::Small => (SMALL_STATES, 1),
-            Effort::Usual => (MODEST_STATES, 1),
-            Effort::Double => (MODEST_STATES, 2),
+        let states = match effort {
+            Effort::Small => SMALL_STATES,
+            Effort::Usual => MODEST_STATES,
         };
         let budget = Budget {
-            states: full.states.min((states.0 + states.1 * size) * effort),
-            work: full.work.min(MODEST_WORK.0 + MODEST_WORK.1 * size * effort * effort),
+            states: full.states.min(states.0 + states.1 * size),
+            work: full.work.min(MODEST_WORK.0 + MODEST_WORK.1 * size),
         };
         let is_modest = |machine: &Machine| {
             let (cells, base) = match placement {
                 Placement::Whole => (machine.targets.len(), WHOLE_CELLS),
                 Placement::Anywhere => (Transitions::for_search(machine, FULL_CELLS).1, FULL_CELLS),
             };
-            cells <= (base + CELLS_PER_LEAF * self.pattern.tree.written_size()) * effort
+            cells <= base + CELLS_PER_LEAF * self.pattern.tree.written_size()
         };
         match build(budget) {
             Ok(dfa) => Ok(is_modest(machine(&dfa)).then_some(dfa)),
@@ -234,11 +224,6 @@ impl<'a> Ladder<'a> {
     fn has_nfa(&self, placement: Placement) -> bool {
         (placement == Placement::Anywhere || !self.has_lookaround())
             && self.fallback_nfa().is_some()
-    }
-
-    fn has_one_slow_nfa(&self) -> bool {
-        self.nfa().is_ok_and(|nfa| nfa.cost() > SLOW_NFA)
-            && self.pattern.branches().len() < MANY_BRANCHES
     }
 
     /// Whether the user has ruled out every DFA.

@@ -1,6 +1,6 @@
 //! The passes that build the automata of a search.
 
-use super::ladder::{Effort, Ladder, MANY_BRANCHES, searching_nfa};
+use super::ladder::{Effort, Ladder, searching_nfa};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::counting::Counting;
@@ -28,6 +28,8 @@ const COUNTING_CELLS: usize = 36_000;
 const FALLBACK_STACK: usize = 40 << 10;
 /// An NFA of more words is slower than the NFAs of its branches behind a filter. Set by the sweep.
 const SPLIT_WORDS: usize = 4;
+/// With so many branches, their filter beats a backtracker. Set by the rows of scanner rules.
+const MANY_BRANCHES: usize = 8;
 /// A search keeps sixteen bytes for each branch.
 const MAX_BRANCHES: usize = 1024;
 

@@ -15,7 +15,7 @@ use crate::plan::options::{Engines, Options};
 use crate::plan::prefilter::Survey;
 use crate::plan::search::Question;
 use crate::plan::set::{JOINT_CELLS, Joint, Set, Subset, SubsetEngine};
-use crate::syntax::{Kind, Node, Pattern};
+use crate::syntax::Pattern;
 
 #[derive(Clone, Copy)]
 struct Member<'a> {
@@ -86,9 +86,7 @@ pub(crate) fn plan(
     if !errors.is_empty() {
         return Err(errors);
     }
-    if !joinable.is_empty() {
-        join(&joinable, placement, options, &mut subsets);
-    }
+    subsets.extend(join_or_halve(&joinable, &|members| joint(members, placement, options)));
     crate::support::sort_by_key(&mut subsets, |subset| subset.places[0] as u64);
     let warnings = (1..joinable.len())
         .filter_map(|last| hidden(&joinable[..=last], names, placement))
@@ -184,28 +182,31 @@ fn product(
     )
 }
 
-/// One subset for all members if they fit, and else subsets for each half.
-fn join(
-    members: &[Determinised<'_>],
-    placement: Placement,
-    options: &Options,
-    subsets: &mut Vec<Subset>,
-) {
-    let Some(product) = product(members, placement, options) else {
-        let (left, right) = members.split_at(members.len() / 2);
-        join(left, placement, options, subsets);
-        return join(right, placement, options, subsets);
-    };
-    let (Member { written, pattern, .. }, style) = (members[0].0, options.style());
+/// What `join` makes of all members, or if they do not fit, of each half. One member must always fit.
+pub(super) fn join_or_halve<M, T>(members: &[M], join: &dyn Fn(&[M]) -> Option<T>) -> Vec<T> {
+    if members.is_empty() {
+        return Vec::new();
+    } else if let Some(all) = join(members) {
+        return vec![all];
+    }
+    let (left, right) = members.split_at(members.len() / 2);
+    let mut parts = join_or_halve(left, join);
+    parts.append(&mut join_or_halve(right, join));
+    parts
+}
+
+fn joint(members: &[Determinised<'_>], placement: Placement, options: &Options) -> Option<Subset> {
+    let product = product(members, placement, options)?;
     let can_skip = placement == Placement::Anywhere
         && !members.iter().any(|member| member.1.has_long_lookaround());
-    let trees = members.iter().map(|member| member.0.written.tree.clone()).collect();
-    let union = Node::list(Kind::Union, trees, written.span.clone()).ok().filter(|_| can_skip);
-    let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written.clone() }));
-    let survey = survey.filter(|it| !it.facts().is_anchored_at_start);
-    let joint = Joint::new(product, survey, &pattern.alphabet, style);
+    let written = Vec::from_iter(members.iter().map(|member| member.0.written));
+    let survey = can_skip
+        .then(|| Survey::of_any(&written))
+        .flatten()
+        .filter(|it| !it.facts().is_anchored_at_start);
+    let joint = Joint::new(product, survey, &members[0].0.pattern.alphabet, options.style());
     let places = members.iter().map(|member| member.0.place).collect();
-    subsets.push(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) });
+    Some(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) })
 }
 
 /// The warning, if the earlier members leave nothing to the last. One short text nearly always

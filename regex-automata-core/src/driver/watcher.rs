@@ -1,7 +1,7 @@
 //! The passes for the watcher of a `struct` or a set.
 
 use super::ladder::{Ladder, item_classes};
-use super::set::Placed;
+use super::set::{Placed, join_or_halve};
 use crate::Alphabet;
 use crate::automaton::{Machine, Outcome};
 use crate::construct::program::Program;
@@ -14,7 +14,7 @@ use crate::plan::options::Options;
 use crate::plan::prefilter::Survey;
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::watcher::{Decoding, Watcher};
-use crate::syntax::{Kind, Node, Pattern};
+use crate::syntax::{Kind, Pattern};
 
 /// There must be a pattern. `units` are those that the item's other automata read. The patterns at
 /// the `optional` places may be left out of a build, so no other shares their automata.
@@ -35,7 +35,7 @@ pub(crate) fn plan(
                 (Ladder::new(pattern, options, &[]), |it| occurrence_machine(pattern, it));
             match ladder.dfa(Placement::Whole, &dfa, |machine| machine)? {
                 Some(machine) if optional.contains(&place) => {
-                    join(&[(place, machine)], units, &mut machines)
+                    machines.extend(join(&[(place, machine)], units))
                 }
                 Some(machine) => joinable.push((place, machine)),
                 None => {
@@ -49,15 +49,12 @@ pub(crate) fn plan(
     }
     if !errors.is_empty() {
         return Err(errors);
-    } else if !joinable.is_empty() {
-        join(&joinable, units, &mut machines);
     }
+    machines.extend(join_or_halve(&joinable, &|members| join(members, units)));
     let machines = machines.into_iter().map(|it: Machine| it.over(&item.classes)).collect();
     let invalid = item.classes.of(char::REPLACEMENT_CHARACTER.into());
     let decoding = Decoding::new(&item.classifier, invalid, converted.iter().all(watch::is_ascii));
-    let trees = written.iter().map(|pattern| pattern.tree.clone()).collect();
-    let union = Node::list(Kind::Union, trees, written[0].span.clone()).ok();
-    let survey = union.map(|tree| Survey::of(&Pattern { tree, ..written[0].clone() }));
+    let survey = Survey::of_any(written);
     let reach = converted.iter().map(|pattern| pattern.tree.reach_behind()).max().unwrap_or(0);
     let context = reach as usize * if decoding == Decoding::None { 1 } else { 4 };
     let lengths = written.iter().map(|pattern| lengths(pattern, budget));
@@ -74,17 +71,13 @@ fn in_units(pattern: &Pattern, units: &Alphabet) -> Pattern {
     converted.unwrap_or_else(|| pattern.clone())
 }
 
-/// One machine for all members if they fit, and else machines for each half.
-fn join(members: &[(usize, Machine)], units: &Alphabet, joined: &mut Vec<Machine>) {
+/// One machine for all members, if they fit.
+fn join(members: &[(usize, Machine)], units: &Alphabet) -> Option<Machine> {
     let machines = Vec::from_iter(members.iter().map(|member| &member.1));
     let max_cells = if members.len() == 1 { usize::MAX } else { JOINT_CELLS };
-    if let Some(mut machine) = watch::first_end_machine(&machines, units, max_cells) {
-        machine.rename_outcomes(|member| Outcome::new(members[member.index()].0));
-        return joined.push(machine);
-    }
-    let (left, right) = members.split_at(members.len() / 2);
-    join(left, units, joined);
-    join(right, units, joined);
+    let mut machine = watch::first_end_machine(&machines, units, max_cells)?;
+    machine.rename_outcomes(|member| Outcome::new(members[member.index()].0));
+    Some(machine)
 }
 
 /// The tree gives only bounds for an operator, so there the automaton is asked.

@@ -21,10 +21,6 @@ const MAX_STATES: usize = 300;
 const BRANCH_COST: usize = 80;
 const BYTE_COST: usize = 6;
 const MAX_COST: usize = 250;
-/// A round of a cycle is long enough to pay for a branch if it can loop on this many bytes.
-const LASTING_BYTES: u32 = 10;
-/// Input that takes more rounds is left to a table.
-pub(crate) const MAX_ROUNDS: usize = 10;
 
 pub(crate) struct BitStreams {
     /// Each is entered only from those before it.
@@ -46,9 +42,6 @@ pub(crate) enum Stage {
     /// A cycle in which the last byte alone tells the state, so one addition crosses all of it.
     /// Each node loops on the bytes that stay in the cycle, and comes with those that lead to it.
     Local(Vec<(Node, ByteSet)>),
-    /// Any other cycle, which is gone through once for each round. `turns` lead on from its lasting
-    /// loops, so their number tells that of the rounds.
-    Repeated { nodes: Vec<Node>, turns: ByteSet },
 }
 
 #[derive(Clone)]
@@ -130,7 +123,6 @@ impl Stage {
                 .iter()
                 .flat_map(|(node, entry)| of(node).into_iter().chain([*entry]))
                 .collect(),
-            Self::Repeated { nodes, .. } => nodes.iter().flat_map(of).collect(),
         };
         sets.retain(|set| !set.is_empty());
         sets
@@ -153,7 +145,7 @@ fn stages(nodes: &[Node]) -> Option<Vec<Stage>> {
         let mut members: Vec<_> =
             nodes.iter().filter(|it| shares_cycle(it.state.index())).collect();
         if members.len() > 1 {
-            stages.push(local(&members).or_else(|| repeated(&members))?);
+            stages.push(local(&members)?);
         } else {
             let row = (nodes[state].edges.iter()).map(|edge| row(nodes, &entries, state, edge.0));
             let (stage, row) =
@@ -220,13 +212,6 @@ fn local(members: &[&Node]) -> Option<Stage> {
         nodes.push((Node { looping, edges, ..*node }, entry));
     }
     Some(Stage::Local(nodes))
-}
-
-fn repeated(members: &[&Node]) -> Option<Stage> {
-    let lasting = members.iter().filter(|node| node.looping.len() >= LASTING_BYTES);
-    let inner = lasting.flat_map(|node| &node.edges).filter(|edge| has(members, edge.1));
-    let turns = inner.map(|edge| edge.0).reduce(|a, b| a | b)?;
-    Some(Stage::Repeated { nodes: members.iter().copied().cloned().collect(), turns })
 }
 
 fn tested(stages: &[Stage]) -> Vec<ByteSet> {

@@ -95,9 +95,6 @@ impl Direct {
                 .map(|state| Some(block(machine, classifier, &wide_classes, purpose, state))),
         );
         let (starts, shares_steps) = (machine.distinct_starts(), purpose.shares_steps(classifier));
-        if shares_steps {
-            leave_characters_to_runs(&mut blocks);
-        }
         for (block, verdict) in blocks.iter_mut().zip(&machine.verdicts) {
             if let (Some(Block::Branch(branch)), ByNeighbour::Same(None)) = (block, verdict) {
                 branch.has_one_way =
@@ -228,22 +225,6 @@ fn block(
         wide,
         otherwise,
     })
-}
-
-/// A run over every wide character also finishes one, so the first byte of that is step enough.
-fn leave_characters_to_runs(blocks: &mut [Option<Block>]) {
-    let finishes = |block: &Option<Block>| matches!(block, Some(Block::Branch(Branch { run: Some(run), .. })) if run.set.contains(0x80));
-    let finishes = Vec::from_iter(blocks.iter().map(finishes));
-    for block in blocks {
-        let Some(Block::Branch(Branch { narrow, wide, .. })) = block else { continue };
-        let [(_, edge)] = wide[..] else { continue };
-        if let Some(arm) =
-            narrow.iter_mut().find(|arm| arm.1 == edge && finishes[edge.target.index()])
-        {
-            arm.0 = arm.0 | ByteSet::NON_ASCII;
-            wide.clear();
-        }
-    }
 }
 
 fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block>]) {

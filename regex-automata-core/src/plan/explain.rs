@@ -133,11 +133,6 @@ impl Explanation {
         self.line(
             "form",
             &match nfas.len() {
-                1 if !nfas[0].links.shifts.is_empty() => format!(
-                    "bit sets of {} bytes and {} more shifts",
-                    8 * widest,
-                    nfas[0].links.shifts.len()
-                ),
                 1 => format!("bit sets of {} bytes", 8 * widest),
                 count => format!(
                     "{count} branches with bit sets of up to {} bytes, behind a shared loop",

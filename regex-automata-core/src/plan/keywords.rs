@@ -33,12 +33,14 @@ pub(crate) struct Keywords {
     pub(crate) table: PerfectHash,
 }
 
-/// What a letter of a keyword matches. Unless that is itself alone, it is stored in lower case.
+/// Which letters of a token may have either case. Such a keyword is stored in lower case.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Case {
+pub enum Case {
+    /// None.
     Exact,
+    /// `a` to `z`.
     AnyAscii,
-    /// Either case, or its alias.
+    /// All, by Unicode's simple folding.
     Any,
 }
 

@@ -139,16 +139,6 @@ impl Search {
         style.is_small() || !(is_anchored || can_skip)
     }
 
-    /// Whether the quick stage could read a long way in vain while a later start has a match. To learn only
-    /// that there is one, a long text then goes straight to the next stage.
-    pub(crate) fn may_be_overtaken(&self) -> bool {
-        let Stages { screen, linear, .. } = &self.stages;
-        self.facts.has_endless_option
-            && !self.stages.screens_first()
-            && (screen.is_some()
-                || matches!(linear, Some(Linear::TwoWay { .. } | Linear::Branches(_))))
-    }
-
     /// The bytes that it keeps from one match to the next.
     pub(crate) fn kept_bytes(&self) -> usize {
         let memory =

@@ -190,23 +190,10 @@ fn accepting_last(machine: &Machine) -> (Machine, usize) {
         (0..machine.len()).map(StateId::new).partition(|&state| machine.accepts(state));
     let first_accepting = order.len();
     order.extend(accepting);
-    let mut numbers = vec![StateId::DEAD; order.len()];
-    for (number, state) in order.iter().enumerate() {
-        numbers[state.index()] = StateId::new(number);
-    }
-    let mut targets = Vec::with_capacity(machine.targets.len());
-    for &state in &order {
-        targets.extend(machine.row(state).iter().map(|target| numbers[target.index()]));
-    }
-    let renumbered = Machine {
-        classes: machine.classes.clone(),
-        starts: vec![ByNeighbour::Same(numbers[machine.start().index()])],
-        verdicts: order.iter().map(|&state| machine.verdict(state).clone()).collect(),
-        targets,
-        actions: Vec::new(),
-        lookaround: Default::default(),
-    };
-    (renumbered, first_accepting)
+    let mut machine = machine.reordered(&order);
+    (machine.starts, machine.lookaround) =
+        (vec![ByNeighbour::Same(machine.start())], Default::default());
+    (machine, first_accepting)
 }
 
 #[cfg(test)]

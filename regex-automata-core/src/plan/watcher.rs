@@ -11,7 +11,7 @@ use super::prefilter::{Prefilter, Survey, frequency};
 use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::Alphabet;
-use crate::automaton::{ByNeighbour, ClassId, Machine, StateId, Verdict};
+use crate::automaton::{ClassId, Machine, StateId};
 
 pub(crate) struct Watcher {
     pub(crate) classifier: Classifier,
@@ -131,17 +131,7 @@ impl Dfa {
         };
         let mut order = Vec::from_iter((0..old.len()).map(StateId::new));
         crate::support::sort_by_key(&mut order, |&state| rank(state) << 32 | u64::from(state.0));
-        let mut numbers = vec![StateId::DEAD; order.len()];
-        for (number, state) in order.iter().enumerate() {
-            numbers[state.index()] = StateId::new(number);
-        }
-        let renumber = |state: StateId| numbers[state.index()];
-        let machine = Machine {
-            starts: vec![ByNeighbour::map(&old.starts[0], renumber)],
-            verdicts: vec![Verdict::Same(None); order.len()],
-            targets: order.iter().flat_map(|&it| old.row(it)).map(|&it| renumber(it)).collect(),
-            ..old.clone()
-        };
+        let machine = old.reordered(&order);
         Self {
             transitions: Transitions::choose(&machine, Purpose::Set, style),
             machine,

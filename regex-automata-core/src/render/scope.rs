@@ -50,7 +50,6 @@ pub(crate) enum Kernel {
     LineByVectors,
     LongRun,
     Lanes,
-    Misfits,
 }
 
 impl Key {
@@ -65,7 +64,6 @@ impl Key {
             Self::Kernel(Kernel::LineByVectors, _) => "line_by_vectors",
             Self::Kernel(Kernel::LongRun, _) => "long_run",
             Self::Kernel(Kernel::Lanes, _) => "lanes_in",
-            Self::Kernel(Kernel::Misfits, _) => "misfits",
             Self::Probes(_) => "probe",
             Self::RowFits => "row_fits",
         }

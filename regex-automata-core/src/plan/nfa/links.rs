@@ -7,8 +7,6 @@ use crate::support::Interner;
 pub(crate) struct Links {
     pub(crate) advancing: Vec<u64>,
     pub(crate) staying: Vec<u64>,
-    /// Other distances down that many positions lead, as the copies of a counted group do; each with those.
-    pub(crate) shifts: Vec<(usize, Vec<u64>)>,
     /// From the positions behind to those ahead, and to hubs.
     pub(crate) jumps: Vec<Link>,
     /// From each *hub*: a bit above the positions, for a step at which paths meet or are tested. They
@@ -29,9 +27,6 @@ pub(crate) struct Link {
 /// Following each path to its positions can take the square of the steps, as in `(a?){9000}`.
 /// Beyond this many visits for each step, every split is a hub instead.
 const VISITS_PER_STEP: usize = 32;
-
-/// A shift takes about as long as two links for each word. Set by "a counted group of loops".
-const LINKS_PER_SHIFT: usize = 2;
 
 type Ranges = Vec<(usize, usize)>;
 
@@ -89,39 +84,19 @@ impl Builder<'_> {
             sources[read.next.index()].push((last, read.first + 1 - read.min));
         }
 
-        let mut edges = Vec::new();
-        // For each distance, the positions that come alone before a step and lead that far down.
-        let mut shifted = vec![Vec::new(); 64];
-        for (step, from) in sources.into_iter().enumerate().filter(|(_, from)| !from.is_empty()) {
-            let to = self.reach(&[StepId::new(step)])?;
-            if let Some(bit) = only_bit(&from) {
-                let distances =
-                    to.iter().filter_map(|to| bit.checked_sub(to.0)).filter(|&it| it < 64);
-                distances.for_each(|distance| shifted[distance].push(bit));
-            }
-            edges.push((from, to));
-        }
-        let mut shifts = Vec::new();
-        for (distance, bits) in shifted.iter_mut().enumerate() {
-            let mask = match distance {
-                0 => &mut staying,
-                1 => &mut advancing,
-                _ if bits.len() > LINKS_PER_SHIFT * (staying.len() + 1) => {
-                    shifts.push((distance, vec![0; staying.len()]));
-                    &mut shifts.last_mut().expect("one was just added").1
-                }
-                _ => {
-                    bits.clear();
-                    continue;
-                }
-            };
-            bits.iter().for_each(|&bit| fill(mask, bit, bit));
-        }
-
         let (mut targets, mut joined) = (Interner::new(), Vec::<(Ranges, Bits)>::new());
-        for (from, mut to) in edges {
+        for (step, from) in sources.into_iter().enumerate().filter(|(_, from)| !from.is_empty()) {
+            let mut to = self.reach(&[StepId::new(step)])?;
             if let Some(bit) = only_bit(&from) {
-                to.retain(|to| shifted.get(bit.wrapping_sub(to.0)).is_none_or(Vec::is_empty));
+                to.retain(|to| {
+                    let mask = match bit.wrapping_sub(to.0) {
+                        0 => &mut staying,
+                        1 => &mut advancing,
+                        _ => return true,
+                    };
+                    fill(mask, bit, bit);
+                    false
+                });
             }
             if !to.is_empty() {
                 let key: Vec<_> = to.iter().map(|to| to.0 as u32).collect();
@@ -147,8 +122,7 @@ impl Builder<'_> {
         let hubs_loop = self.leave_hubs(&mut hubs)?;
         advancing.resize(self.last_bit / 64 + 1, 0);
         staying.resize(advancing.len(), 0);
-        shifts.iter_mut().for_each(|shift| shift.1.resize(advancing.len(), 0));
-        Some(Links { advancing, staying, shifts, jumps, hubs, hubs_loop })
+        Some(Links { advancing, staying, jumps, hubs, hubs_loop })
     }
 
     /// Adds the links out of each step that is a hub, and says whether one leads to an earlier hub.

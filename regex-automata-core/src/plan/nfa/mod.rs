@@ -98,9 +98,7 @@ impl Nfa {
 
     /// What it takes for a byte, in the prefilter's terms.
     pub(crate) fn cost(&self) -> f32 {
-        let links = self.links.jumps.len().min(2 * self.words() + 8)
-            + self.links.hubs.len()
-            + self.links.shifts.len() * self.words();
+        let links = self.links.jumps.len().min(2 * self.words() + 8) + self.links.hubs.len();
         STEP_COST + WORD_COST * self.words() as f32 + LINK_COST * links as f32
     }
 
@@ -116,9 +114,7 @@ impl Nfa {
 
     pub(crate) fn table_bytes(&self) -> usize {
         let links = self.links.jumps.len() + self.links.hubs.len();
-        8 * self.words() * (self.reads.len() + self.links.shifts.len() + 3)
-            + 2 * 48 * links
-            + 5 * self.program.steps.len()
+        8 * self.words() * (self.reads.len() + 3) + 2 * 48 * links + 5 * self.program.steps.len()
     }
 
     /// The bytes of the sets that one step needs in unoptimised code.

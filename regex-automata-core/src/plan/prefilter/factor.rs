@@ -26,8 +26,6 @@ pub(super) struct Factor {
 pub(super) enum Reach {
     Start,
     Anywhere,
-    /// In the word that every match ends with.
-    LastWord,
 }
 
 /// How one kind of filter judges rows.

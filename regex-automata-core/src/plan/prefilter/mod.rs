@@ -26,7 +26,7 @@ pub(crate) use probes::{Probe, Probes, offsets};
 
 use super::Style;
 use super::byte_set::ByteSet;
-use crate::syntax::Pattern;
+use crate::syntax::{Kind, Node, Pattern};
 use factor::Reach;
 use outline::Outline;
 use piece::Piece;
@@ -90,6 +90,13 @@ impl Survey {
         Self(Piece::of(pattern))
     }
 
+    /// For the union of some patterns, unless that is too large.
+    pub(crate) fn of_any(patterns: &[&Pattern]) -> Option<Self> {
+        let trees = patterns.iter().map(|pattern| pattern.tree.clone()).collect();
+        let tree = Node::list(Kind::Union, trees, patterns[0].span.clone()).ok()?;
+        Some(Self::of(&Pattern { tree, ..patterns[0].clone() }))
+    }
+
     pub(crate) fn facts(&self) -> Facts {
         let outline = &self.0.outline;
         Facts {
@@ -113,9 +120,8 @@ impl Survey {
         self.best_within(Reach::Anywhere, style)
     }
 
-    /// Those that take turns on a long text, from the quickest. What is rare in most texts
-    /// may fill the one at hand, and then the start of a match, its last word or a byte that it needs may not. There
-    /// are none unless the best guess beats an engine that costs `alone`.
+    /// The candidates for a long text, from the quickest. What is rare in most texts may fill the one at
+    /// hand, so the best guess comes with others. There are none unless it beats an engine that costs `alone`.
     pub(crate) fn prefilters(&self, alone: f32, style: Style) -> Vec<Prefilter> {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
@@ -128,8 +134,28 @@ impl Survey {
         if outline.is_anchored_at_start || outline.is_anchored_at_end || is_window {
             return vec![Prefilter { is_best_guess: true, ..best }];
         }
-        let mut all: Vec<Prefilter> = Vec::new();
-        let mut starts_with_range = false;
+        let (mut all, starts_with_range) = self.ranges_beside(&best);
+        if !starts_with_range {
+            all.extend(self.start_beside(&best, style));
+        }
+        match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
+            (Some(own), Filter::Probes(probes)) if own.work > best.work => {
+                // A trial counts only stops, so it would not see the time that the checks take.
+                probes.drop_checks();
+                all.push(best);
+                best = own;
+            }
+            (Some(own), Filter::Buckets(_)) if !style.simd => best = own,
+            _ => {}
+        }
+        all.push(Prefilter { is_best_guess: true, ..best });
+        crate::support::sort_by_key(&mut all, |it| (1e4 * it.work) as u64);
+        all
+    }
+
+    /// Filters for a range of bytes that every match needs, and whether a rare one starts every match.
+    fn ranges_beside(&self, best: &Prefilter) -> (Vec<Prefilter>, bool) {
+        let (mut all, mut starts_with_range) = (Vec::<Prefilter>::new(), false);
         for reach in [Reach::Anywhere, Reach::Start] {
             let Some((range, is_often_missing)) = ranges::best(&self.0, reach) else { continue };
             let bounds = range.only_range();
@@ -137,42 +163,29 @@ impl Survey {
             // One stop within an endless run would have the engine read all of that run.
             let Extent { max, bytes, .. } = range.prefix.total;
             let is_in_run = max.is_none() && bounds.is_some_and(|(low, _)| bytes.contains(low));
-            let is_first_resort =
+            let is_much_quicker =
                 all.is_empty() && !is_in_run && (is_byte || best.work > SLOW_WORK);
-            starts_with_range = is_often_missing && range.prefix.total.max == Some(0);
-            if (is_often_missing || is_first_resort)
-                && all.iter().chain([&best]).all(|known| known.only_range() != bounds)
-            {
+            let is_new =
+                best.only_range() != bounds && all.iter().all(|it| it.only_range() != bounds);
+            starts_with_range = is_often_missing && max == Some(0);
+            if (is_often_missing || is_much_quicker) && is_new {
                 all.push(range);
             }
         }
+        (all, starts_with_range)
+    }
+
+    /// A filter for the start of a match, if `best` leaves that open.
+    fn start_beside(&self, best: &Prefilter, style: Style) -> Option<Prefilter> {
         let Extent { min, max, max_chars, .. } = best.prefix.total;
-        if max_chars.is_none_or(|most| most > min)
-            && self.0.outline.extent.min > 0
-            && !starts_with_range
-        {
-            // Rows that start so near those of the best guess are not worth a second table.
-            let is_near = max.is_some_and(|most| most <= buckets::ROW_BYTES);
-            let is_worthwhile = |it: &Prefilter| {
-                it.cost <= GOOD_COST && (!is_near || matches!(it.filter, Filter::Probes(_)))
-            };
-            all.extend(self.best_within(Reach::Start, style).filter(is_worthwhile));
+        if max_chars.is_some_and(|most| most <= min) || self.0.outline.extent.min == 0 {
+            return None;
         }
-        let last_word = Probes::best(&self.0, Reach::LastWord, style.simd);
-        all.extend(last_word.filter(|it| it.prefix.total.min >= min + best.filter.span()));
-        match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
-            (Some(own), Filter::Probes(probes)) if own.work > best.work => {
-                // A trial sees only the stops.
-                probes.drop_checks();
-                all.extend([best, Prefilter { is_best_guess: true, ..own }]);
-            }
-            (Some(own), Filter::Buckets(_)) if !style.simd => {
-                all.push(Prefilter { is_best_guess: true, ..own })
-            }
-            _ => all.push(Prefilter { is_best_guess: true, ..best }),
-        }
-        crate::support::sort_by_key(&mut all, |it| (1e4 * it.work) as u64);
-        all
+        // Rows that start so near those of the best guess are not worth a second table.
+        let is_near = max.is_some_and(|most| most <= buckets::ROW_BYTES);
+        self.best_within(Reach::Start, style).filter(|it| {
+            it.cost <= GOOD_COST && (!is_near || matches!(it.filter, Filter::Probes(_)))
+        })
     }
 
     fn best_within(&self, reach: Reach, style: Style) -> Option<Prefilter> {
@@ -187,12 +200,6 @@ impl Survey {
                 || (prefix.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
             {
                 keep_cheaper(&mut best, Grams::best(&words::leading(rest), prefix.clone()));
-            }
-            let is_poor = best.as_ref().is_none_or(|best| best.cost > GOOD_COST);
-            if rest[0].is_choice() && is_poor && reach == Reach::Anywhere {
-                let grams = words::inner(&rest[0])
-                    .and_then(|(words, near)| Grams::best(&words, prefix.then(near)));
-                keep_cheaper(&mut best, grams);
             }
         }
         if best.as_ref().is_none_or(|best| best.cost > buckets::least_cost(style.simd)) {

@@ -129,15 +129,6 @@ impl Prefix {
 
 /// A required literal is looked for among so many members of a sequence.
 const SUFFIXES: usize = 200;
-/// A shorter word is common in most texts. Set by the sweep.
-const SHORTEST_WORD: usize = 3;
-
-/// Whether it is one word, in either case.
-fn is_word(Outline { sets, extent, .. }: &Outline) -> bool {
-    extent.max == Some(sets.len())
-        && sets.len() >= SHORTEST_WORD
-        && sets.iter().all(|set| set.len() <= 2)
-}
 
 impl Piece {
     /// Each way to cut the piece in two: what comes before, the members after, and their outline.
@@ -155,8 +146,7 @@ impl Piece {
         for (place, outline) in
             outlines.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
         {
-            let is_in_reach = reach != Reach::LastWord || is_word(&outline);
-            if is_in_reach && !matches!(members[place].structure, Structure::Empty) {
+            if !matches!(members[place].structure, Structure::Empty) {
                 suffixes.push((prefix.clone(), &members[place..], outline));
                 if reach != Reach::Anywhere {
                     break;

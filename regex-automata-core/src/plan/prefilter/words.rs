@@ -1,9 +1,7 @@
-//! Lists of words, of which every match of a piece holds one.
+//! Lists of words, of which every match of a sequence starts with one.
 
-use super::factor::Reach;
 use super::outline::{char_count, encode};
 use super::piece::{Piece, Structure};
-use super::prefix::Prefix;
 use crate::support::{CharSet, sort_by_key};
 
 /// Each byte is masked by this, which joins the cases of most letters.
@@ -12,8 +10,6 @@ pub(super) const FOLD: u8 = 0xDF;
 pub(super) const WORD_BYTES: usize = 15;
 /// More would fill the largest table of grams.
 const MAX_WORDS: usize = 40_000;
-/// For one option of a choice.
-const MAX_INNER_WORDS: usize = 32;
 /// A word ends before a larger class.
 const MAX_CHARS: u32 = 10;
 
@@ -25,43 +21,15 @@ pub(super) struct Word {
 }
 
 struct Words {
-    limit: usize,
     /// Those that can grow no further.
     done: Vec<Word>,
 }
 
 /// The words with which the sequence can begin.
 pub(super) fn leading(pieces: &[Piece]) -> Vec<Word> {
-    Words::along(pieces, MAX_WORDS)
-}
-
-/// Words from anywhere inside the piece, chosen apart for each option of a choice, and their prefix.
-pub(super) fn inner(piece: &Piece) -> Option<(Vec<Word>, Prefix)> {
-    if let Structure::Choice(options) = &piece.structure {
-        let (mut words, prefix) = inner(&options[0])?;
-        let mut total = prefix.total;
-        for option in &options[1..] {
-            let (more, prefix) = inner(option)?;
-            words.extend(more);
-            total = total.or(prefix.total);
-        }
-        return Some((words, Prefix::whole(total)));
-    }
-    // One unbounded prefix would be everyone's, so it is taken only to avoid a very short word.
-    const PERFECT: (usize, bool, usize) = (3, true, 8);
-    let mut best = ((0, true, 0), None);
-    for (prefix, rest, _) in piece.suffixes(Reach::Anywhere) {
-        let words = Words::along(rest, MAX_INNER_WORDS);
-        let length = shortest(&words);
-        let merit = (length.min(PERFECT.0), prefix.total.max.is_some(), length.min(PERFECT.2));
-        if merit > best.0 {
-            best = (merit, Some((words, prefix)));
-        }
-        if merit == PERFECT {
-            break;
-        }
-    }
-    best.1
+    let mut words = Words { done: Vec::new() };
+    let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
+    [open, words.done].concat()
 }
 
 pub(super) fn shortest(words: &[Word]) -> usize {
@@ -69,12 +37,6 @@ pub(super) fn shortest(words: &[Word]) -> usize {
 }
 
 impl Words {
-    fn along(pieces: &[Piece], limit: usize) -> Vec<Word> {
-        let mut words = Self { limit, done: Vec::new() };
-        let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
-        [open, words.done].concat()
-    }
-
     /// Extends each word in every way. Returns those after which the next piece comes.
     fn grow_along(&mut self, mut open: Vec<Word>, pieces: &[Piece]) -> Vec<Word> {
         for piece in pieces {
@@ -84,7 +46,7 @@ impl Words {
     }
 
     fn grow(&mut self, mut open: Vec<Word>, piece: &Piece) -> Vec<Word> {
-        let room = self.limit.saturating_sub(self.done.len()) / open.len().max(1);
+        let room = MAX_WORDS.saturating_sub(self.done.len()) / open.len().max(1);
         match &piece.structure {
             Structure::Empty => return open,
             _ if open.is_empty() => {}

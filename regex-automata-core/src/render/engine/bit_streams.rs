@@ -2,7 +2,7 @@
 
 use super::validator::Writer;
 use crate::automaton::{Machine, StateId};
-use crate::plan::bit_streams::{BitStreams, MAX_ROUNDS, Node, SHORTEST_INPUT, Stage};
+use crate::plan::bit_streams::{BitStreams, Node, SHORTEST_INPUT, Stage};
 use crate::plan::byte_set::ByteSet;
 use crate::render::kernel::vector::Routine;
 use crate::render::{Code, INLINE, Name, code};
@@ -26,7 +26,7 @@ impl Writer<'_> {
                 if !#fits { return None; }
                 let masks = #masks::<N, V>(bytes);
                 #guard
-                #walk(&masks, bytes.len())
+                Some(#walk(&masks, bytes.len()))
             };
             let routine = self.routine(&Routine {
                 name,
@@ -50,7 +50,7 @@ impl Writer<'_> {
         }
     }
 
-    /// `fn(masks, length) -> Option<bool>`, for masks of the type `bits`.
+    /// `fn(masks, length) -> bool`, for masks of the type `bits`.
     fn walk(&self, machine: &Machine, plan: &BitStreams, bits: &str) -> Name {
         let name = format!("walk_{bits}");
         self.define(&name, || {
@@ -58,13 +58,13 @@ impl Writer<'_> {
             code! { [INLINE, name = name.as_str(), bits, states = machine.len(),
                  start = machine.start().index(), stages]
                 #INLINE
-                fn #name(masks: &[#bits], length: usize) -> Option<bool> {
+                fn #name(masks: &[#bits], length: usize) -> bool {
                     let end = (1 as #bits).wrapping_shl(length as u32);
                     let inside = end - 1;
                     let (mut markers, mut accepted) = ([0 as #bits; #states], 0);
                     markers[#start] = 1;
                     #stages
-                    Some(accepted & end != 0)
+                    accepted & end != 0
                 }
             }
         })
@@ -96,22 +96,6 @@ fn stage(plan: &BitStreams, stage: &Stage) -> Code {
             }
         }
         Stage::Local(nodes) => local(plan, nodes),
-        Stage::Repeated { nodes, turns } => {
-            let round = nodes.iter().map(|node| {
-                let at = code! { [at = past_loop(plan, node), marker = marker(node.state)]
-                    { let at = #at; #marker = 0; at }
-                };
-                leave(plan, node, &at)
-            });
-            let pending = Code::list(nodes.iter().map(|node| marker(node.state)), "|");
-            code! { [round = Code::list(round, ""), pending, turns = mask(plan, *turns), MAX_ROUNDS]
-                if (#turns & inside).count_ones() > #MAX_ROUNDS { return None; }
-                loop {
-                    #round
-                    if (#pending) & (inside | end) == 0 { break; }
-                }
-            }
-        }
     }
 }
 

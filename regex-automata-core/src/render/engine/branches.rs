@@ -1,15 +1,8 @@
 //! Several NFAs behind one filter, which `shared/branches.rs` runs.
 
 use super::stages::Engine;
-use crate::plan::byte_set::ByteSet;
 use crate::plan::search::{Branches, Question};
 use crate::render::{Code, Helper, Module, Name, code};
-
-fn bitmap(set: ByteSet) -> Code {
-    let mut words = [0_u64; 4];
-    set.bytes().for_each(|byte| words[usize::from(byte / 64)] |= 1 << (byte % 64));
-    code!([words = Code::list(words, ",")] [#words])
-}
 
 impl Module<'_> {
     /// The constant, and the type that keeps a search's place.
@@ -18,7 +11,8 @@ impl Module<'_> {
         let branches = filter.prefixes.iter().map(|prefix| match prefix {
             Some(prefix) => {
                 let longest = prefix.max.map_or(code!([] usize::MAX), |most| code!([most] #most));
-                code!([longest, bitmap = bitmap(prefix.bytes)] shared::Branch::Filtered(#longest, #bitmap))
+                let (flags, bit) = self.scope.flag(prefix.bytes);
+                code!([longest, flags, bit] shared::Branch::Filtered(#longest, #flags, #bit))
             }
             None => code!([] shared::Branch::Unfiltered),
         });

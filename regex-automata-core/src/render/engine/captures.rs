@@ -1,14 +1,14 @@
 //! The module behind `captures`: one pass of the tagged machine over a match.
 
 use super::search::Searcher;
-use crate::automaton::{ActionId, ByNeighbour, Machine, Outcome, StateId};
-use crate::construct::tagged::{Registers, Source};
+use crate::automaton::{ByNeighbour, Outcome, StateId};
+use crate::construct::tagged::Registers;
 use crate::plan::backtracker::Backtracker;
 use crate::plan::captures::{Captures, Offset, Tagging};
 use crate::plan::moves::Moves;
 use crate::plan::nfa::Nfa;
 use crate::plan::scanner::{Scanner, Steps};
-use crate::render::kernel::direct::Exits;
+use crate::render::kernel::registers::{TagExits, declarations, tag_values};
 use crate::render::kernel::step::{columns, outcome_code};
 use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
@@ -133,14 +133,24 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
             return by_moves(module, registers.tag_count, &moves, &body, inlining);
         }
     };
-    let code = module.direct_code(direct, &Capture { module, machine, registers, next });
-    let arms = registers.outcomes.iter().enumerate().map(|(outcome, sources)| {
-        let values = Code::list(sources.iter().map(|&source| value(source, &code!([] end))), ",");
-        code!([code = outcome_code(Some(Outcome::new(outcome))), values] #code => Some([#values]),)
+    let accept = |state: StateId| match machine.verdict(state) {
+        ByNeighbour::Same(None) => None,
+        ByNeighbour::Same(outcome) => {
+            Some(code!([code = outcome_code(*outcome)] break 'done #code;))
+        }
+        ByNeighbour::Varies { .. } => Some(code! {
+            [verdict = module.verdict_of(machine), state = state.index(), next]
+            break 'done #verdict(#state, #next);
+        }),
+    };
+    let code = module.direct_code(direct, &TagExits { registers, accept: &accept });
+    let arms = (0..registers.outcomes.len()).map(Outcome::new).map(|outcome| {
+        let values = Code::list(tag_values(registers, outcome, &code!([] end)), ",");
+        code!([code = outcome_code(Some(outcome)), values] #code => Some([#values]),)
     });
     // The idle `break` keeps a machine that never matches from drawing a warning.
     let tags = module.define("tags", || {
-        code! { [inlining, tags = registers.tag_count, start, count = registers.count + 1, code,
+        code! { [inlining, tags = registers.tag_count, start, registers = declarations(registers), code,
             outcome = settled(code!([] outcome)), arms = Code::list(arms, "")]
             #inlining
             pub const fn tags(
@@ -149,7 +159,7 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
                 let bytes = input;
                 let mut state = #start;
                 let Some((bytes, _)) = input.split_at_checked(end) else { return None };
-                let mut registers = [usize::MAX; #count];
+                #registers
                 let outcome: usize = 'done: { if false { break 'done 0; } #code };
                 match #outcome { #arms _ => None }
             }
@@ -172,53 +182,4 @@ fn by_moves(module: &Module<'_>, count: usize, moves: &Moves, body: &Code, inlin
             }
         }
     }))
-}
-
-fn value(source: Source, position: &Code) -> Code {
-    match source.map(|register| register.index()) {
-        Some(register) => code!([register] registers[#register]),
-        None => position.clone(),
-    }
-}
-
-struct Capture<'a> {
-    module: &'a Module<'a>,
-    machine: &'a Machine,
-    registers: &'a Registers,
-    /// The class after the match.
-    next: Code,
-}
-
-impl Exits for Capture<'_> {
-    fn stop(&self, _: Option<Outcome>) -> Code {
-        code!([] return None;)
-    }
-
-    fn end(&self, state: StateId) -> Code {
-        match self.machine.verdict(state) {
-            ByNeighbour::Same(None) => self.stop(None),
-            ByNeighbour::Same(outcome) => {
-                let code = outcome_code(*outcome);
-                code!([code] break 'done #code;)
-            }
-            ByNeighbour::Varies { .. } => {
-                let (state, next) = (state.index(), &self.next);
-                let verdict = self.module.verdict_of(self.machine);
-                code!([verdict, state, next] break 'done #verdict(#state, #next);)
-            }
-        }
-    }
-
-    fn act(&self, action: ActionId, position: &Code) -> Code {
-        let moves = &self.registers.actions[action.index()];
-        if moves.is_empty() {
-            return Code::default();
-        }
-        let (targets, values) = (
-            moves.iter().map(|step| step.0.index()),
-            moves.iter().map(|step| value(step.1, position)),
-        );
-        let targets = Code::list(targets.map(|target| code!([target] registers[#target],)), "");
-        code!([targets, values = Code::list(values, ",")] (#targets) = (#values,);)
-    }
 }

@@ -58,13 +58,12 @@ impl Module<'_> {
         code! { [self: classes; kind = self.scope.helper(Helper::Nfa, "Nfa"),
             reads = Code::list(nfa.reads.iter().map(|set| words(set)), ","), begin = words(&begin),
             advancing = words(&links.advancing), staying = words(&links.staying),
-            shifts = Code::list(links.shifts.iter().map(|(distance, set)| code!([distance, set = words(set)] (#distance, #set))), ","),
             forward = links_data(links.jumps.clone(), links.hubs.clone()),
             backward = links_data(reversed(&links.jumps), reversed(&links.hubs)), hubs_loop = links.hubs_loop,
             sides = data_table(&Vec::from_iter(nfa.sides.iter().map(|&side| side as usize))),
             holding = Code::list(&nfa.holding, ",")]
             #kind {
-                classes: #classes, reads: &[#reads], begin: #begin, advancing: #advancing, staying: #staying, shifts: &[#shifts],
+                classes: #classes, reads: &[#reads], begin: #begin, advancing: #advancing, staying: #staying,
                 forward: #forward, backward: #backward, hubs_loop: #hubs_loop, sides: #sides, holding: &[#holding],
             }
         }

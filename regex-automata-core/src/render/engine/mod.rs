@@ -9,7 +9,6 @@ pub(super) mod cursor;
 mod data;
 mod longest;
 mod memo;
-mod one_pass;
 pub(crate) mod parser;
 mod prefilter;
 mod scans;

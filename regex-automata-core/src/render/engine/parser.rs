@@ -1,11 +1,11 @@
 //! The modules under a parser, and under a lexer's rule that has groups.
 
 use super::captures::tagger;
-use super::one_pass::{found, one_pass};
 use super::stream::mismatch;
 use super::validator;
 use crate::plan::classifier::Wide;
-use crate::plan::parser::{Choice, Groups, Parser, Table, Walk};
+use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk};
+use crate::render::kernel::registers::{TagExits, declarations, tag_values};
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
 
@@ -82,6 +82,33 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     code! { [contents = scope.finish(), name = name.as_str()]
         #contents pub(super) use self::#name::*;
     }
+}
+
+/// `choose` as one pass, which picks the variant and finds its groups.
+fn one_pass(scope: &Scope, pass: &OnePass, tag_count: usize) -> Path {
+    let (module, registers) = (Module::new(scope, "pass", &pass.classifier), &pass.registers);
+    let accept = |state| {
+        let outcome = pass.machine.verdict(state).get(None)?;
+        let tags = tag_values(registers, outcome, &code!([] at));
+        Some(code!([found = found(pass.variants[outcome.index()], tags, tag_count)] return #found;))
+    };
+    let body = module.direct_code(&pass.direct, &TagExits { registers, accept: &accept });
+    module.path(module.define("choose", || {
+        code! { [INLINE, tag_count, start = pass.machine.start().index(), registers = declarations(registers), body]
+            #INLINE
+            pub const fn choose(bytes: &[u8]) -> Option<(usize, [usize; #tag_count])> {
+                let (mut state, mut at) = (#start, 0_usize);
+                #registers
+                #body
+            }
+        }
+    }))
+}
+
+/// The result of `choose`.
+fn found(variant: usize, mut tags: Vec<Code>, tag_count: usize) -> Code {
+    tags.resize(tag_count, code!([] 0));
+    code!([variant, tags = Code::list(tags, ",")] Some((#variant, [#tags])))
 }
 
 /// Imports `fn name(input, start, end) -> Option<[usize; N]>` to the scope, if the rule has tags.

@@ -46,10 +46,6 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             };
         }
     }
-    if plan.may_be_overtaken() {
-        let debt = if plan.stages.screen.is_some() { "screen_debt" } else { "debt" };
-        prelude.push(&code!([LONG_TEXT, debt] if EARLIEST && bytes.len() >= #LONG_TEXT { self.#debt = bytes.len() + #LONG_TEXT; }));
-    }
     let find =
         code!([until, find = engine.find] { let until: usize = #until; let _ = until; #find });
     let mut report = code!([] self.at = end; return Some(at..end););

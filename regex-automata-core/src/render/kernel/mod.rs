@@ -11,6 +11,7 @@ pub(super) mod long_runs;
 pub(super) mod lookaround;
 mod masks;
 mod probes;
+pub(super) mod registers;
 mod runs;
 mod unicode;
 

@@ -3,12 +3,14 @@
 //! A `const fn` cannot call through a pointer, so `Frontier::advance` tells its caller which branch to
 //! run next.
 
+use super::back_up::*;
 use super::buckets::*;
 use super::text_units::*;
 
 pub enum Branch {
-    // A match has at most so many bytes before its row, or `usize::MAX` for any number, and each is in the bitmap.
-    Filtered(usize, [u64; 4]),
+    // A match has at most so many bytes before its row, or `usize::MAX` for any number, and each has the bit
+    // in its entry of the table.
+    Filtered(usize, &'static [u8; 256], u8),
     // It has no row that is rare, so it reads all of the text.
     Unfiltered,
 }
@@ -40,17 +42,6 @@ pub struct Frontier<const B: usize> {
     row: usize,
 }
 
-// Goes back from `at` over the bytes in a bitmap, but not below `floor`.
-#[inline]
-const fn back_over(bitmap: &[u64; 4], bytes: &[u8], floor: usize, mut at: usize) -> usize {
-    while at > floor
-        && at - 1 < bytes.len()
-        && bitmap[bytes[at - 1] as usize >> 6] >> (bytes[at - 1] & 63) & 1 != 0
-    {
-        at -= 1;
-    }
-    at
-}
 
 #[inline]
 const fn greater(a: usize, b: usize) -> usize {
@@ -79,10 +70,10 @@ impl<const B: usize> Frontier<B> {
         let mut branch = 0;
         while branch < B {
             match (self.next[branch], &branches[branch]) {
-                ((resume, 0), Branch::Filtered(usize::MAX, bitmap))
-                    if resume <= start && back_over(bitmap, bytes, start, self.seen) == start =>
+                ((resume, 0), &Branch::Filtered(usize::MAX, flags, bit))
+                    if resume <= start && back_up(bytes, start, self.seen, flags, bit, usize::MAX, false) == start =>
                 {
-                    let from = back_over(bitmap, bytes, greater(at, resume), start);
+                    let from = back_up(bytes, greater(at, resume), start, flags, bit, usize::MAX, false);
                     return Next::Run(branch, next_start(bytes, from), start + 1);
                 }
                 _ => branch += 1,
@@ -108,13 +99,13 @@ impl<const B: usize> Frontier<B> {
                 }
                 self.row = row + 1;
                 let branch = all.filter.rows[row].3 % B;
-                if let ((resume, 0), Branch::Filtered(longest, bitmap)) =
+                if let ((resume, 0), &Branch::Filtered(longest, flags, bit)) =
                     (self.next[branch], &all.branches[branch])
                 {
-                    let floor = greater(greater(at, resume), hit.saturating_sub(*longest));
+                    let floor = greater(greater(at, resume), hit.saturating_sub(longest));
                     if floor <= hit {
-                        let from = next_start(bytes, back_over(bitmap, bytes, floor, hit));
-                        return Next::Run(branch, from, self.seen);
+                        let from = back_up(bytes, floor, hit, flags, bit, usize::MAX, false);
+                        return Next::Run(branch, next_start(bytes, from), self.seen);
                     }
                 }
             }

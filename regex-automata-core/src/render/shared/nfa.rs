@@ -30,8 +30,6 @@ pub struct Nfa<const W: usize> {
     // The positions that lead to the next bit down, and those that lead to themselves.
     pub advancing: [u64; W],
     pub staying: [u64; W],
-    // Further distances down, from 2 to 63, with the positions that lead so far.
-    pub shifts: &'static [(usize, [u64; W])],
     pub forward: Links,
     pub backward: Links,
     pub hubs_loop: bool,
@@ -93,18 +91,6 @@ impl<const W: usize> Nfa<W> {
             let moving = behind[i] & self.advancing[i];
             (ahead[i], above) = (moving >> 1 | above << 63 | behind[i] & self.staying[i], moving);
         }
-        let mut shifts = self.shifts;
-        while let [(distance, positions), rest @ ..] = shifts {
-            (shifts, above, i) = (rest, 0, W);
-            while i > 0 {
-                i -= 1;
-                let moving = behind[i] & positions[i];
-                (ahead[i], above) = (
-                    ahead[i] | moving >> (*distance % 64) | above << ((64 - *distance) % 64),
-                    moving,
-                );
-            }
-        }
         Self::jump(self.forward.jumps, behind, &mut ahead);
         self.cross_hubs(self.forward.hubs, &mut ahead, context);
         ahead
@@ -118,15 +104,6 @@ impl<const W: usize> Nfa<W> {
             behind[i] =
                 (ahead[i] << 1 | below >> 63) & self.advancing[i] | ahead[i] & self.staying[i];
             (below, i) = (ahead[i], i + 1);
-        }
-        let mut shifts = self.shifts;
-        while let [(distance, positions), rest @ ..] = shifts {
-            (shifts, below, i) = (rest, 0, 0);
-            while i < W {
-                behind[i] |= (ahead[i] << (*distance % 64) | below >> ((64 - *distance) % 64))
-                    & positions[i];
-                (below, i) = (ahead[i], i + 1);
-            }
         }
         Self::jump(self.backward.jumps, &ahead, &mut behind);
         behind

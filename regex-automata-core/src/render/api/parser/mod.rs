@@ -59,6 +59,7 @@ pub(crate) fn render(
         const _: () = {
             mod dfa_parser { #engine #conversions }
             #inherent {
+                #[doc(hidden)]
                 #inline
                 #constness fn dfa_parse(dfa_input: #input) -> #result { #body }
             }
