@@ -20,7 +20,8 @@ use proc_macro2::TokenStream;
 
 /// What has been expanded so far.
 pub struct Invocation {
-    /// Whether items can stand beside the functions. A call with only functions may be in an `impl`.
+    /// Whether the call may declare a module beside its items. One with only functions may be
+    /// inside an `impl`, where it cannot.
     has_room: bool,
     sites: Vec<Site>,
     /// If present, it gets the description of each plan.
@@ -156,8 +157,9 @@ impl Invocation {
         }
     }
 
-    /// Calls `render` with the item's site. If it shares that with no other, also returns its module.
-    /// An item that some builds lack shares nothing, since two calls may then have one first name.
+    /// Calls `render` with the scope that the item belongs in. If the item gets a scope of its own,
+    /// that module is returned too. An item under `cfg` always does: a shared module is named after
+    /// its first item, which two calls might then have in common.
     pub(super) fn place<T>(
         &mut self,
         item: &Item,

@@ -36,8 +36,9 @@ impl Lexer {
 }
 
 impl Item {
-    /// `error` is a `compile_error!`, which rustc prints once however often it stands here. It says
-    /// nothing more of a function that holds one, nor of a type that has one as its length.
+    /// `error` is a `compile_error!`. rustc prints it once however often it occurs, and reports
+    /// nothing further about a function that holds it, or about an array type that has it as its
+    /// length.
     ///
     /// The alphabet is `None` if it is not known. `texts` are searched for the names of groups.
     pub fn stub(
@@ -79,7 +80,7 @@ impl Item {
         stub
     }
 
-    /// Likewise for an `enum`.
+    /// As `stub`, for an `enum`.
     pub fn set_stub(
         &self,
         alphabet: Option<&Alphabet>,

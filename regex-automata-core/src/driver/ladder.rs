@@ -1,4 +1,4 @@
-//! The choice between a DFA and an NFA, for each automaton of one pattern.
+//! Builds the automata of one pattern within budgets, and falls back from a DFA to an NFA.
 
 use crate::Alphabet;
 use crate::automaton::Machine;
@@ -19,12 +19,12 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub(super) struct Ladder<'a> {
-    /// In the units that the automata read.
+    /// Converted to the units that the automata read: characters, bytes or decoded bytes.
     pub(super) pattern: &'a Pattern,
     pub(super) options: &'a Options,
     engines: Engines,
     pub(super) groups: &'a [Group],
-    /// Each is built for the first automaton that needs it, and shared by the rest.
+    /// This and the fields below are built on first use, and then shared.
     classes: OnceCell<ItemClasses>,
     nfa: OnceCell<Result<Rc<Nfa>, Error>>,
     backtracker: OnceCell<Option<Rc<Backtracker>>>,
@@ -40,8 +40,8 @@ pub(super) enum Effort {
     Usual,
 }
 
-/// A DFA is *modest* if it is in proportion to its pattern. A try that fails is build time too, so it
-/// gets a base and a share for each leaf, of states, of work and of cells. With these, the slowest of
+/// Budgets for a DFA that has a fallback, each as a base and an amount for each leaf of the
+/// pattern. A failed attempt costs build time too, so they are kept low. With these, the slowest of
 /// the user agents builds in about a second.
 const MODEST_STATES: (usize, usize) = (6000, 4);
 const MODEST_WORK: (usize, usize) = (1_500_000, 200);
@@ -110,8 +110,9 @@ impl<'a> Ladder<'a> {
         Self { undecoded: is_decoded.then_some(written), ..self }
     }
 
-    /// Over decoded bytes, a program that takes a whole character in one step, if there is one. A counted
-    /// class is then a single step, which a backtracker or a counter can take.
+    /// Over decoded bytes, the program that reads a whole character in one step, if the pattern
+    /// allows one. A counted class is then a single step, which a backtracker or a counter can
+    /// handle.
     pub(super) fn by_characters(&self) -> Option<&Program> {
         let build = || Program::new(&self.undecoded?.over_whole_characters()?, self.groups).ok();
         self.by_characters.get_or_init(build).as_ref()
@@ -126,7 +127,8 @@ impl<'a> Ladder<'a> {
         self.classes.get_or_init(|| item_classes(&[self.pattern], self.options.style()))
     }
 
-    /// The DFA that `build` makes, or `None` if the NFA is to be used. `placement` is what it is for.
+    /// The DFA that `build` makes, or `None` if the NFA is to be used. `machine` picks the machine
+    /// out of the result, so that its size can be judged.
     pub(super) fn dfa<T>(
         &self,
         placement: Placement,
@@ -135,7 +137,8 @@ impl<'a> Ladder<'a> {
     ) -> Result<Option<T>, Error> {
         let (options, full) = (self.options, self.full_budget());
         if self.engines == Engines::Only(Engine::Nfa) {
-            // The NFA asks about lookaround on the spot, which a stream cannot wait for.
+            // The NFA tests lookaround by reading the text around an offset, which a stream does
+            // not have.
             let needs_dfa = placement == Placement::Whole && self.has_lookaround();
             return needs_dfa.then(|| self.nfa().and_then(|_| build(full))).transpose();
         } else if self.engines != Engines::Either
@@ -241,7 +244,7 @@ impl<'a> Ladder<'a> {
         self.engines == Engines::Either && !self.options.style().is_small()
     }
 
-    /// What to try before the NFA.
+    /// The backtracker, if the options and the pattern allow one.
     pub(super) fn backtracker(&self) -> Option<Rc<Backtracker>> {
         let build = || {
             Backtracker::new(&*self.nfa().ok()?, self.by_characters(), self.classes()).map(Rc::new)

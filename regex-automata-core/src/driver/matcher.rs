@@ -24,7 +24,8 @@ pub(crate) struct Needs {
     pub(crate) captures: bool,
 }
 
-/// Bytes are decoded if that saves more leaves than this: one `(?u:.)` does not, and one `\d` does.
+/// A byte pattern decodes UTF-8 as it reads if spelling its classes out in bytes would add more
+/// leaves than this. One `(?u:.)` stays below it, and one `\d` does not.
 pub(super) const DECODING_GAIN: u64 = 100;
 
 pub(crate) fn plan(written: &Pattern, needs: Needs, options: &Options) -> Result<Matcher, Error> {
@@ -67,7 +68,7 @@ pub(super) fn plan_in_units(
         }) => Some(all),
         _ => None,
     };
-    // The search finds the match, and `whole` decides a whole input.
+    // Fixed offsets read nothing, so other automata must confirm the match for every method.
     let is_known = needs.captures && whole.is_some() && search.is_some();
     let captures = match (is_known.then(|| Captures::fixed(written, &groups)).flatten(), branches) {
         _ if !needs.captures => None,
@@ -89,7 +90,8 @@ pub(super) fn plan_in_units(
     Ok(Matcher { target, whole, search, captures })
 }
 
-/// Only an item that does nothing else gets the forms that are fast and long.
+/// `is_tuned` asks for the fastest code, which is slow to build. Only an item that neither searches
+/// nor captures gets it.
 pub(super) fn whole(ladder: &Ladder<'_>, is_tuned: bool) -> Result<Whole, Error> {
     let (pattern, style) = (ladder.pattern, ladder.options.style());
     let dfa = ladder

@@ -30,8 +30,8 @@ pub enum Refusal {
     },
 }
 
-/// Decoding costs a parser over bytes the words of its errors, so it is only for a Unicode class with a
-/// count: `\w{1,64}` saves this many leaves, and a few plain `\w+` do not.
+/// A parser that decodes bytes cannot say what it expected, so it decodes only for a counted
+/// Unicode class: `\w{1,64}` saves this many leaves, and a few plain `\w+` do not.
 const DECODING_GAIN: u64 = 10_000;
 
 type Refusals = Vec<(usize, Refusal)>;
@@ -82,7 +82,7 @@ pub(crate) fn plan(
     Ok(Parser { target, style, variants: groups, choice, walk })
 }
 
-/// What the passes for the groups of these rules read. They share their code, so it is the same for all.
+/// The units in which the taggers of these rules read. They share helpers, so all must agree.
 pub(crate) fn units_of_rules(patterns: &[&Pattern]) -> Option<Alphabet> {
     set::in_units(patterns, DECODING_GAIN).pop().map(|pattern| pattern.alphabet)
 }
@@ -118,7 +118,7 @@ pub(crate) fn non_number(group: &Pattern, radix: u32) -> Option<String> {
 /// What looking for a likely mistake may cost.
 const DIAGNOSIS: Budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
 
-/// The result for each place, or all the errors.
+/// Runs `pass` for each index below `count`, and returns all results or all errors.
 fn each<T>(
     count: usize,
     mut pass: impl FnMut(usize) -> Result<T, Error>,

@@ -41,7 +41,8 @@ pub(super) fn plan(
 ) -> Result<(Search, bool), Error> {
     let (survey, style) = (Survey::of(written), ladder.options.style());
     let (facts, build) = (survey.facts(), |budget| search_machine(ladder.pattern, budget));
-    // Presence needs no priorities and no end, so it may have a DFA where scans have none.
+    // `is_match` needs neither priorities nor an end, so its DFA may fit where that for scans does
+    // not.
     let prefers_absence = question == Question::Presence && Search::prefers_absence(&survey, style);
     let scanning = match question {
         Question::Bounds => ladder.dfa_unless_backtracking(&build, |machine| machine)?,
@@ -96,8 +97,8 @@ fn by_scans(
     } else if !facts.is_anchored_at_start && !scans.are_short() {
         let forward = forward();
         if !forward.as_ref().is_some_and(|forward| scans.seldom_overlap(forward)) {
-            // With no bound on the overshoot, a forward pass could read the rest after each match. Scans
-            // that remember where they fail do not.
+            // A forward pass that can run on without bound after a match could reread the rest of
+            // the text for each one. It then only screens, and memoised scans find the bounds.
             let only_screens = question == Question::Presence
                 || forward.as_ref().is_some_and(|it| overshoot(&it.machine).is_none());
             let forward = forward
@@ -122,8 +123,8 @@ fn by_scans(
     Ok(Stages { quick: Some(Quick::Scans(Box::new(scans))), ..stages })
 }
 
-/// Where a match ends with the text and has a bounded length, the other stages read little too. They are
-/// quicker than an NFA that spells each character in bytes.
+/// Whether to read back by the NFA. Over decoded bytes it takes a step for each byte, so where a
+/// match has a bounded length, the stages that take whole characters are quicker.
 fn suits_reverse_nfa(ladder: &Ladder<'_>, facts: &Facts) -> bool {
     facts.max_length.is_none() || !ladder.may_add_engines() || ladder.by_characters().is_none()
 }
@@ -140,7 +141,7 @@ fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -
     Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
 }
 
-/// Whoever pins the engine or asks for small code gets none.
+/// The DFA with counters, if it fits and the options allow an engine beside the NFA.
 fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
     let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
     let program = ladder.by_characters().unwrap_or(&nfa.program);
@@ -184,8 +185,8 @@ fn by_nfa(
     Ok(Stages { quick: backtracker.map(Quick::Backtracker), ..stages })
 }
 
-/// The stages after the quick one, for a pattern that has an NFA and no two DFAs. Apart, the branches of an
-/// alternation have a filter each, and one that reads far in vain does not hold up the others.
+/// The screen and the linear stage, for a pattern with no forward and reverse DFAs. A slow or wide
+/// alternation is split, so that a branch which reads far in vain does not hold up the others.
 fn by_program(
     ladder: &Ladder<'_>,
     written: &Pattern,

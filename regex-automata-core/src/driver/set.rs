@@ -31,8 +31,9 @@ type Determinised<'a> = (Member<'a>, Machine);
 /// Errors or warnings, each with the place of its pattern in the set.
 pub(crate) type Placed<T> = Vec<(usize, T)>;
 
-/// So many members with a rare literal get an NFA each behind one filter, unless one table holds them
-/// all. The rows of scanner rules set this, and the states beyond which a member is taken not to fit.
+/// With at least this many members that have a rare literal, each gets an NFA behind one filter,
+/// unless one table holds them all. A member of more than `JOINABLE_STATES` is taken not to fit in
+/// one. The scanner rules set both.
 const FILTERED_MEMBERS: usize = 3;
 const JOINABLE_STATES: usize = 400;
 
@@ -209,8 +210,8 @@ fn joint(members: &[Determinised<'_>], placement: Placement, options: &Options) 
     Some(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) })
 }
 
-/// The warning, if the earlier members leave nothing to the last. One short text nearly always
-/// shows that they do not, with no automaton for them all.
+/// A warning if the earlier members match all that the last one does. Its shortest match is tried
+/// first, which nearly always settles that without an automaton for them all.
 fn hidden(
     members: &[Determinised<'_>],
     names: &[String],

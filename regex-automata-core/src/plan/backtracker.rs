@@ -17,13 +17,13 @@ pub(crate) struct Backtracker {
     pub(crate) sides: Vec<usize>,
     /// The symbols that can stand before a match.
     pub(crate) behind: ByteSet,
-    /// That of the NFA beside it, where they find groups.
+    /// How much slower the NFA is at finding groups, as a power of two.
     pub(crate) slowness: u32,
     /// Whether a character of decoded bytes is one symbol.
     pub(crate) joins_bytes: bool,
 }
 
-/// Each number but a tag is a place in the list.
+/// The numbers are indices of other instructions, except for the first of `Tag` and of `Check`.
 pub(crate) enum Instruction {
     Match,
     /// Two or more ASCII characters.
@@ -42,7 +42,7 @@ pub(crate) struct Run {
     pub(crate) greedy: bool,
 }
 
-/// For the open choices.
+/// The size of the stack of open choices.
 pub(crate) const STACK_BYTES: usize = 32 * 24;
 /// A longer list costs more to build than it gains on the sweep.
 const MAX_STEPS: usize = 1000;
@@ -114,7 +114,7 @@ struct Folder<'a> {
     nfa: &'a Nfa,
     program: &'a Program,
     item: &'a ItemClasses,
-    /// Those of each class.
+    /// The symbols of each class.
     symbols: Vec<ByteSet>,
     /// The step that each instruction stands for.
     order: Vec<StepId>,
@@ -171,7 +171,8 @@ impl Folder<'_> {
     }
 }
 
-/// It stops before a character that a run may take over.
+/// The ASCII characters that must come from this step on, if there are several, and the step after
+/// them. It stops before a character that is repeated.
 fn literal(program: &Program, mut id: StepId) -> Option<(Vec<u8>, StepId)> {
     let mut text = Vec::new();
     while let Step::Read(Read { set, max: 1, next, .. }) = program.step(id) {
@@ -185,7 +186,8 @@ fn literal(program: &Program, mut id: StepId) -> Option<(Vec<u8>, StepId)> {
     (text.len() > 1).then_some((text, id))
 }
 
-/// A step that reads, or a choice to repeat or to skip one; with no set of symbols yet.
+/// A step that reads, or a choice to repeat or skip one, with the step after it. The result's set
+/// is still empty.
 fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
     let run = |min, max, greedy| Run { set: ByteSet::EMPTY, min, max, greedy };
     match *program.step(id) {
@@ -205,7 +207,7 @@ fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
     }
 }
 
-/// Any symbol, unless every path starts with an assertion.
+/// The symbols that can stand before a match: all, unless every path starts with an assertion.
 fn symbols_behind(all: &[Instruction], firsts: &[ByteSet], sides: &[usize]) -> ByteSet {
     let mut place = 0;
     while let Instruction::Tag(_, next) = all[place] {

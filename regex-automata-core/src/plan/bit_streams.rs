@@ -23,7 +23,7 @@ const BYTE_COST: usize = 6;
 const MAX_COST: usize = 250;
 
 pub(crate) struct BitStreams {
-    /// Each is entered only from those before it.
+    /// In topological order: each is entered only from those before it.
     pub(crate) stages: Vec<Stage>,
     /// The sets that vectors test. Any other is a union of these.
     pub(crate) tested: Vec<ByteSet>,
@@ -36,8 +36,8 @@ pub(crate) struct BitStreams {
 pub(crate) enum Stage {
     /// A state on no cycle but its own loop.
     Single(Node),
-    /// `count` states in a row that differ only in their place. The node's loop leads from each to
-    /// the next, and from the last to `onward`.
+    /// A chain of `count` states that are alike. The bytes of the node's loop lead from each to the
+    /// next, and from the last to `onward`.
     Counted { node: Node, count: usize, onward: StateId },
     /// A cycle in which the last byte alone tells the state, so one addition crosses all of it.
     /// Each node loops on the bytes that stay in the cycle, and comes with those that lead to it.
@@ -68,7 +68,8 @@ impl BitStreams {
             .filter(|edge| edge.1 != StateId::DEAD)
             .peekable();
         let wide_is_live = wide_edges.peek().is_some();
-        // If so, a character's later bytes can be taken for more characters.
+        // Whether each wide character leads to a state that loops on wide characters. Continuation
+        // bytes can then be taken for further characters.
         let wide_loops = matches!(classifier.wide, Wide::Uniform(_))
             && wide_edges.all(|(class, target)| machine.next(target, class) == target);
         let mut sets = classifier.narrow.clone();
@@ -112,7 +113,7 @@ impl Node {
 }
 
 impl Stage {
-    /// One for each use of a mask.
+    /// The sets whose masks it uses, once for each use.
     fn sets(&self) -> Vec<ByteSet> {
         let of = |node: &Node| -> Vec<_> {
             node.edges.iter().map(|edge| edge.0).chain([node.looping]).collect()
@@ -129,7 +130,8 @@ impl Stage {
     }
 }
 
-/// A state that can reach more states comes earlier, and two that reach the same share a cycle.
+/// The strongly connected components in topological order, or `None` if one is a cycle that is not
+/// local. A state that reaches more states comes earlier.
 fn stages(nodes: &[Node]) -> Option<Vec<Stage>> {
     let reach: Vec<_> = nodes.iter().map(|node| reachable(nodes, node.state)).collect();
     let mut order: Vec<_> = (1..nodes.len()).collect();

@@ -36,9 +36,9 @@ pub(crate) struct Branch {
     pub(crate) run: Option<Run>,
     /// A bit for each class of wide characters that belongs to the run too.
     pub(crate) run_classes: u32,
-    /// Whether all but the one edge in `narrow` fails, and the end of the input too.
+    /// Whether the one edge in `narrow` is the only way on, and the input may not end here.
     pub(crate) has_one_way: bool,
-    /// If wide characters take that edge too, a bit for each of its classes.
+    /// If wide characters also take that one edge, a bit for each class that does.
     pub(crate) only_classes: u32,
     /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves
     /// them all.

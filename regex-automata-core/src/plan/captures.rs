@@ -103,7 +103,8 @@ impl Captures {
     }
 }
 
-/// If they fit, and are smaller than the scanner's table with a full table of actions.
+/// The machine as lists of edges, if it fits that form and is then smaller than the scanner's table
+/// with a table of actions.
 fn by_edges(
     Scanner { machine, steps, .. }: &Scanner,
     registers: &Registers,

@@ -102,7 +102,8 @@ impl Classifier {
         classes
     }
 
-    /// The same, but that among decoded bytes each has the class that it has if it begins no character.
+    /// As `byte_classes`, except that over decoded bytes, each byte has the class of an invalid
+    /// byte of that value.
     pub(crate) fn lone_byte_classes(&self) -> Vec<usize> {
         let mut classes = self.byte_classes();
         for byte in (0x80..0x100).filter(|_| self.alphabet == Alphabet::DecodedBytes) {
@@ -112,7 +113,7 @@ impl Classifier {
         classes
     }
 
-    /// Those of `byte_classes` by ranges: the first byte of each, and its class.
+    /// `byte_classes` as ranges: for each, its first byte and its class.
     pub(crate) fn byte_ranges(&self) -> Vec<usize> {
         let (classes, mut ranges) = (self.byte_classes(), Vec::new());
         for byte in 0..256 {

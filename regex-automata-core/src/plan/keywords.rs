@@ -15,8 +15,8 @@ use crate::syntax::{Kind, Node};
 pub(crate) const PIECE: usize = 16;
 /// A trie of fewer words is no slower than the lookup ("TOML, manifests" has two).
 const MIN_WORDS: usize = 4;
-/// A rule may spell this many words for each character that it is written with. So a list of any
-/// length may leave, and `[a-f]{9}` stays.
+/// A rule may match this many words for each character that it is written with. So a list of any
+/// length can go in the table, and `[a-f]{9}` cannot.
 const WORDS_PER_LEAF: usize = 4;
 
 /// The only characters outside ASCII whose case folds to a letter in it: long s and kelvin.
@@ -55,8 +55,8 @@ pub(crate) struct Candidates {
 type Word = Vec<u32>;
 
 impl Candidates {
-    /// The rules that list a few words, and win each. All keywords have one `Case` and one list of
-    /// modes: those under which most of the machine leaves.
+    /// Finds the rules that match only a few words, and win on each of them. All keywords of a
+    /// lexer share one `Case` and one list of modes, so the largest such group is taken.
     pub(crate) fn new(rules: &[Rule], machine: &Machine) -> Option<Self> {
         let is_text = rules[0].pattern.alphabet == Alphabet::Text;
         let is_letter = |&c: &u32| c > 0x7F || (c as u8).is_ascii_alphabetic();
@@ -94,8 +94,9 @@ impl Candidates {
         (words >= MIN_WORDS && !others.is_empty()).then_some(others)
     }
 
-    /// `rest` is the machine of the `others`. The identifier is the rule there that takes the most
-    /// candidates. Drops those that it does not take, and returns it if there were none to drop.
+    /// `rest` is the machine of the `others`. The identifier is its rule that matches the most
+    /// candidates. This drops the candidates that it does not match, and returns the identifier
+    /// once there are none to drop.
     pub(crate) fn narrow(&mut self, rest: &Machine) -> Option<Outcome> {
         // An identifier need not take the aliases.
         let case = if self.case == Case::Any { Case::AnyAscii } else { self.case };

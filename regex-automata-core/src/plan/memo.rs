@@ -26,8 +26,8 @@ const MAX_COUNTERS: usize = 4;
 pub(crate) struct Memo {
     /// The states from which a scan can go on for ever without a match.
     pub(crate) unbounded: Vec<StateId>,
-    /// Rows of states that do not accept, where the same characters lead from each to the next, as
-    /// in `[^>]{0,2000}`. A scan jumps along one by the length of a run that it remembers.
+    /// Chains of states that do not accept, where the same characters lead from each to the next,
+    /// as in `[^>]{0,2000}`. A scan jumps along one by the length of a run that it remembers.
     pub(crate) counters: Vec<Vec<StateId>>,
     /// The table that memoised scans step through.
     pub(crate) transitions: Transitions,
@@ -85,9 +85,9 @@ impl Memo {
 }
 
 impl Checkpoints {
-    /// A stepped set of `n` states costs up to `n²` for each byte. It is the smaller code, so it is
-    /// kept where that is a small multiple of the machine. It also needs each scan to start where
-    /// the last match was reported, and it cannot jump.
+    /// `None` where one set of failing states will do, which is the smaller code. With `n` states
+    /// it costs up to `n²` for each byte, so that must be a small multiple of the machine. It also
+    /// rules out delayed matches and counters.
     fn new(machine: &Machine, unbounded: &[StateId], counters: &[Vec<StateId>]) -> Option<Self> {
         let is_small = unbounded.len().saturating_pow(2) <= SET_COST * machine.len();
         if unbounded.is_empty()

@@ -63,7 +63,7 @@ impl Options {
         (self.engine, self.is_engine_pinned) = (engine, true);
     }
 
-    /// The same, but that a wish for an NFA is dropped.
+    /// These options, without any request for an NFA.
     pub(crate) fn preferring_dfa(&self) -> Self {
         Self {
             engine: Engine::Dfa,

@@ -138,7 +138,8 @@ impl OnePass {
         let direct = Direct::choose(&machine, &classifier, purpose, style)?;
         let mut variants = Vec::new();
         for sources in &mut registers.outcomes {
-            // A mark is passed only where the input ends, so it is never in a register.
+            // Each variant ends in an empty group that marks it. The matching variant's mark is at
+            // the end of the input, so it is the first that no register holds.
             let (mut variant, mut first) = (0, 0);
             while sources[first + groups[variant].tag_count()].is_some() {
                 (variant, first) = (variant + 1, first + groups[variant].tag_count() + 2);

@@ -12,8 +12,8 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
-    /// Whether its direct code is made of calls to shared steps, which are quicker to build. A validator and
-    /// a lexer get their own, and so does all code with vectors.
+    /// Whether its direct code calls shared steps, which is quicker to build. Validators, lexers
+    /// and all code with vectors get steps that are written for their own sets of bytes.
     pub(crate) fn shares_steps(self, classifier: &Classifier) -> bool {
         !classifier.has_vectors && !matches!(self, Self::Validator | Self::Lexer)
     }

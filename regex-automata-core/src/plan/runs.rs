@@ -40,9 +40,9 @@ pub(crate) enum Method {
     /// One function for all sets, which is the quickest to build. It reads a word at a time if
     /// `by_words`, and else a byte.
     Shared { by_words: bool },
-    /// The shared search for a range, which has all other bytes.
+    /// The shared search for the one range of bytes that is outside the set.
     UntilRange(u8, u8),
-    /// Copies of the first byte, and only then the rest by flags.
+    /// Skips copies of the first byte, and then any others as `Flags` does.
     Copies,
     /// Arithmetic on a word.
     Words,
@@ -69,7 +69,7 @@ pub(crate) const INLINE_VECTOR_BYTES: usize = 32;
 pub(crate) const LINE_BYTES: usize = 128;
 
 impl Run {
-    /// As between two wide characters, where one test shows that it is empty.
+    /// For a run that is often empty, as between two wide characters. It tests one byte first.
     pub(crate) fn often_empty(self) -> Self {
         let is_slow_to_start = self.method == Method::Shared { by_words: true };
         Self { single_bytes: self.single_bytes.max(is_slow_to_start.into()), ..self }

@@ -86,15 +86,16 @@ pub(crate) struct Branches {
     pub(crate) filter: BranchFilter,
 }
 
-/// The quick stage gives way once it has taken longer than the next would have, by the time that that takes
-/// for this many bytes. That then runs for `FALLBACK_BYTES` at least. To start a scan and fail takes as
-/// long as to scan `FAILURE_FEE` bytes. The rows of hostile text set all three.
+/// The quick stage gives way once it lags this many bytes behind where the next stage would be.
+/// That stage then reads at least `FALLBACK_BYTES`. Starting a scan that fails takes as long as
+/// scanning `FAILURE_FEE` bytes. The hostile texts set all three.
 pub(crate) const TOLERATED_DEBT: usize = 32;
 pub(crate) const FALLBACK_BYTES: usize = 1024;
 pub(crate) const FAILURE_FEE: usize = 18;
 /// In a shorter text, trials of the prefilters cost as much as they could save. Set by the sweep.
 pub(crate) const LONG_TEXT: usize = 1024;
-/// An anchored match is not worth reading a longer text for. The user agents are all shorter.
+/// For an anchored pattern, the prefilter runs only on a text up to this long. The user agents are
+/// all shorter.
 pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
 /// Scans that fail within this many characters, or of which this few overlap, need no fallback: the
 /// worst text for them, as in "hostile: near dates", is no slower than the fallback.
@@ -152,13 +153,13 @@ impl Search {
         }
     }
 
-    /// Those, and what one call needs beside them.
+    /// `kept_bytes`, and what one call needs beside them.
     pub(crate) fn stack_bytes(&self) -> usize {
         let is_backtracking = matches!(self.stages.quick, Some(Quick::Backtracker(_)));
         self.nfa_bytes() + if is_backtracking { STACK_BYTES } else { 0 }
     }
 
-    /// The part of that which is for NFAs.
+    /// The part of `stack_bytes` that is for NFAs.
     pub(crate) fn nfa_bytes(&self) -> usize {
         let call = |nfa: &Nfa, is_kept: bool| match self.question {
             Question::Presence => nfa.step_bytes(),
@@ -212,7 +213,7 @@ impl Stages {
         if let Some(Screen::Nfa(nfa)) = &self.screen { nfa.cost() } else { TABLE_COST }
     }
 
-    /// What a prefilter must beat.
+    /// The nanoseconds for a byte without a prefilter, or 0 where none would help.
     fn unfiltered_cost(&self, facts: &Facts) -> f32 {
         let is_soon_decided = facts.is_anchored_at_start && stopping_cost(facts) < BUSIEST_TABLE;
         match (&self.quick, &self.linear) {
@@ -232,7 +233,8 @@ impl Stages {
 }
 
 impl Branches {
-    /// In text that slows the quick stage, the filter lets at least one of its branches run.
+    /// The nanoseconds for a byte, in text that has slowed the quick stage. At least one filtered
+    /// branch is then running.
     fn busy_cost(&self) -> f32 {
         let (mut filtered, mut unfiltered) = (TABLE_COST, 0.0);
         for ((nfa, _), prefix) in self.nfas.iter().zip(&self.filter.prefixes) {
@@ -273,14 +275,15 @@ impl Scans {
         }
     }
 
-    /// Whether each fails so soon that no text makes them slow.
+    /// Whether every scan fails so soon that no text makes the search slow.
     pub(crate) fn are_short(&self) -> bool {
         let machine = &self.scanner.machine;
         let longest = matchless_lengths(machine).into_iter().max().unwrap_or(0);
         longest <= if machine.len() > LIST_STATES { LIST_SCAN } else { SHORT_SCAN }
     }
 
-    /// Whether `forward` shows that so few read any one character. They then need no memo.
+    /// Whether `forward` shows that only a few scans can read any one character. If so, this drops
+    /// their memo.
     pub(crate) fn seldom_overlap(&mut self, forward: &Forward) -> bool {
         let seldom = forward.overlap.is_some_and(|most| most <= SLIGHT_OVERLAP)
             && overshoot(&forward.machine).is_some_and(|most| most <= SHORT_SCAN);

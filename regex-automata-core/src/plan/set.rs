@@ -43,7 +43,7 @@ pub(crate) struct Joint {
 /// The largest table of one subset, unless the user raises the limit on states. The row "classifier"
 /// fits in it.
 pub(crate) const JOINT_CELLS: usize = 160_000;
-/// What a table takes for a byte in that row, in the prefilter's terms.
+/// The nanoseconds that its table takes for a byte.
 const TABLE_COST: f32 = 1.4;
 
 impl Set {

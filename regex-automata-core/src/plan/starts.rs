@@ -17,7 +17,8 @@ pub(crate) struct Skips {
     pub(crate) barren: Option<Run>,
 }
 
-/// So few bytes, such as those that end a line, are far enough apart to search for.
+/// If a match starts only after one of this many bytes, such as those that end a line, the search
+/// looks for those.
 const FERTILE_BYTES: u32 = 4;
 
 pub(super) fn skips(scanner: &Scanner) -> Skips {

@@ -40,8 +40,8 @@ pub(crate) struct Stride {
     pub(crate) row: Option<RangeInclusive<usize>>,
     /// States that a long run leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, Run)>,
-    /// Whether the only run is a plain loop that one block leads to. Most input then lies in it,
-    /// but for its ends.
+    /// Whether the only run is a plain loop that the first block reaches. All of most inputs but
+    /// their two ends, their *body*, then lies in that run.
     pub(crate) has_body: bool,
 }
 
@@ -58,7 +58,7 @@ const CYCLE_STATES: usize = 64;
 const RUN_BYTES: u32 = 3;
 /// Each run is a function, so only the widest get one.
 const MAX_RUNS: usize = 8;
-/// Short input is stepped in blocks of this many bytes, unless it is a row.
+/// Short input is stepped in blocks of this many bytes, unless all its steps are unrolled.
 const BLOCK: usize = 8;
 /// Up to this many bytes, no branch depends on the data ("URL", "UnicodeData line").
 pub(crate) const SHORT_INPUT: usize = 64;
@@ -106,7 +106,7 @@ impl Validator {
     }
 }
 
-/// A loop that decodes nothing is too short to be worth sharing.
+/// The table's form. Only a loop that decodes characters is long enough to be worth sharing.
 fn transitions(machine: &Machine, classifier: &Classifier, style: Style) -> Transitions {
     let own = Transitions::choose(machine, Purpose::Validator, style);
     if matches!(classifier.wide, Wide::Decoded(_)) {
@@ -147,7 +147,8 @@ impl Stride {
     }
 }
 
-/// A row must be no slower than blocks, even if every input is as short as it can be.
+/// The lengths of the matches, if unrolled steps for the longest are no slower than blocks for the
+/// shortest.
 fn row(Lengths { shortest, longest }: Lengths) -> Option<RangeInclusive<usize>> {
     let limit = (shortest + BLOCK.min(shortest + 1)).clamp(BLOCK, SHORT_INPUT);
     Some(shortest..=longest.filter(|&longest| longest <= limit)?)
@@ -184,7 +185,8 @@ fn cycle_bytes(
     None
 }
 
-/// Acceptance is then one comparison. Each group stays in breadth-first order.
+/// Puts the accepting states last, so that acceptance is one comparison, and returns the first of
+/// them.
 fn accepting_last(machine: &Machine) -> (Machine, usize) {
     let (accepting, mut order): (Vec<_>, Vec<_>) =
         (0..machine.len()).map(StateId::new).partition(|&state| machine.accepts(state));

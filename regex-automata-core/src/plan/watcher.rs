@@ -16,7 +16,7 @@ use crate::automaton::{ClassId, Machine, StateId};
 pub(crate) struct Watcher {
     pub(crate) classifier: Classifier,
     pub(crate) decoding: Decoding,
-    /// They all read each character. There is one, unless a set is too large for that.
+    /// Each reads every character. There is one, unless a set is too large for that.
     pub(crate) trackers: Vec<Tracker>,
     pub(crate) prefilters: Vec<Prefilter>,
     /// The bytes that a match can start with, if they are rare enough to look for.
@@ -55,7 +55,7 @@ pub(crate) struct Dfa {
     pub(crate) places: Vec<usize>,
 }
 
-/// What a step through a table takes, in the prefilter's terms. Set by the watcher row "nothing to skip to".
+/// The nanoseconds for a step through a table. Set by the watcher "nothing to skip to".
 const STEP_COST: f32 = 1.1;
 /// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case" there.
 const RARE_BYTES: f32 = 0.04;

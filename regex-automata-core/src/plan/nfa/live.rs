@@ -13,7 +13,7 @@ type Pairs = u64;
 
 const SIDES: usize = Side::ALL.len();
 const AFTER_EDGE: Pairs = (1 << SIDES) - 1;
-/// The pairs that end in the first side, which is `Edge`.
+/// The pairs whose second side is `Edge`. Those in `AFTER_EDGE` have it as their first.
 const BEFORE_EDGE: Pairs = ((1 << (SIDES * SIDES)) - 1) / AFTER_EDGE;
 
 pub(super) struct Live<'a> {

@@ -44,8 +44,9 @@ pub(crate) enum Placement {
     Anywhere,
 }
 
-/// How many sets the window of backward reachability has, and as many checkpoints. The first holds a
-/// whole line of the row "NFA: optional fields". Sets of more words get the second, to spare the stack.
+/// The sets that backward reachability keeps, with as many checkpoints. The first size holds a
+/// whole line of "NFA: optional fields". An NFA of more than `NARROW_WORDS` gets the second, to
+/// spare the stack.
 const WINDOWS: [usize; 2] = [96, 40];
 const NARROW_WORDS: usize = 3;
 /// In nanoseconds, for a byte and for each word and link. Set by "hostile: NFA that is never idle".
@@ -86,7 +87,7 @@ impl Nfa {
         Self { program, reads, matches_nothing, links, sides, holding, lookarounds, window }
     }
 
-    /// For a branch, since a search may keep a window for each.
+    /// A search may keep a window for each branch, so those get the small one.
     pub(crate) fn with_small_window(self) -> Self {
         Self { window: WINDOWS[1], ..self }
     }
@@ -96,7 +97,7 @@ impl Nfa {
         self.links.advancing.len()
     }
 
-    /// What it takes for a byte, in the prefilter's terms.
+    /// The estimated nanoseconds for a byte.
     pub(crate) fn cost(&self) -> f32 {
         let links = self.links.jumps.len().min(2 * self.words() + 8) + self.links.hubs.len();
         STEP_COST + WORD_COST * self.words() as f32 + LINK_COST * links as f32

@@ -17,7 +17,7 @@ pub(crate) struct Buckets {
     pub(crate) misses: Vec<u64>,
     /// Each as its bucket's bit, a mask and a value for eight bytes, and its branch.
     pub(crate) rows: Vec<(u8, u64, u64, usize)>,
-    /// If there are any, vectors make these in place of asking the table.
+    /// If there are any, vectors use these tables and not `misses`.
     pub(crate) look_ups: Vec<LookUp>,
 }
 
@@ -31,15 +31,16 @@ pub(crate) struct BranchFilter {
 pub(super) const ROW_BYTES: usize = 8;
 /// The places that the table tells apart. Rows are checked in full afterwards.
 const PLACES: usize = 5;
-/// In nanoseconds for a byte: with a table of pairs at every other offset, of bytes at each, and of pairs
-/// at each. Then the time to check the rows of a bucket, and the most rows that eight buckets tell apart
-/// at that speed. They were read off the rows of several literals and of scanner rules.
+/// In nanoseconds for a byte: with a table of pairs at every other offset, of single bytes at each
+/// offset, and of pairs at each. `CHECK_COST` is for checking one bucket, and `MAX_ROWS` the most
+/// that eight buckets tell apart at that speed. The benchmarks of lists and of scanner rules set
+/// them.
 const STRIDE_COST: f32 = 0.16;
 const BYTE_COST: f32 = 0.24;
 const PAIR_COST: f32 = 0.3;
 pub(super) const CHECK_COST: f32 = 10.0;
 const MAX_ROWS: usize = 300;
-/// A set of more bytes than the first is no letter in any case, and of more than the second is hardly a test.
+/// Sizes that sort sets into three kinds: a letter in any case, a class, and nearly any byte.
 const VAGUE_SETS: [u32; 2] = [3, 100];
 /// A branch that would be run at a larger share of offsets is quicker to run on all of the text.
 const MAX_HITS: f32 = 0.03;
@@ -60,7 +61,8 @@ impl Buckets {
         8 * (self.misses.len() + 1)
     }
 
-    /// With its cost. Rows share a bucket with those that are as vague, so that a short one spoils few others.
+    /// The filter and its cost. Rows whose sets are alike in size share a bucket, so that a short
+    /// row makes few others pass too often.
     fn of(mut rows: Vec<(Vec<ByteSet>, usize)>, has_vectors: bool) -> (Self, f32) {
         let shortest = rows.iter().map(|row| row.0.len()).min().unwrap_or(1);
         rows.iter_mut().for_each(|row| row.0.resize(ROW_BYTES, !ByteSet::EMPTY));
@@ -182,7 +184,7 @@ pub(super) fn rare_rows(piece: &Piece) -> Option<Factor> {
     Factor::best(piece, Reach::Anywhere, &mut Rarity).filter(|found| found.hits <= MAX_HITS)
 }
 
-/// Any row takes as long to look for as any other.
+/// Buckets take the same time whatever their rows, so only rarity counts.
 struct Rarity;
 
 impl Judge for Rarity {

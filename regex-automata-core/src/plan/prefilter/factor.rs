@@ -1,4 +1,5 @@
-//! The choice of a required literal. A *factor* is a few rows of sets of bytes, of which every match holds one.
+//! The choice of a required literal. A *literal* here is a fixed sequence of sets of bytes, and a
+//! *factor* is a few literals of which every match holds one.
 
 use super::outline::Outline;
 use super::piece::{Piece, Structure};
@@ -28,7 +29,7 @@ pub(super) enum Reach {
     Anywhere,
 }
 
-/// How one kind of filter judges rows.
+/// What a row costs one kind of filter.
 pub(super) trait Judge {
     fn max_rows(&self) -> usize;
 

@@ -38,7 +38,7 @@ pub(crate) struct Prefilter {
     /// In nanoseconds for a byte: to look, and that with the stops that an ordinary text causes.
     work: f32,
     pub(crate) cost: f32,
-    /// Among those that take turns: whether a search starts with it where there is no time for trials.
+    /// Whether a search uses this one where the text is too short to try them all.
     pub(crate) is_best_guess: bool,
 }
 
@@ -62,27 +62,29 @@ pub(crate) struct Facts {
     pub(crate) is_anchored_at_end: bool,
     /// Whether the last character of a text says little about whether a match ends there.
     pub(crate) may_end_anyhow: bool,
-    /// Whether it is a choice, of which an option can hold any number of lines.
+    /// Whether the pattern has an alternation with an option that can span any number of lines.
     pub(crate) has_endless_option: bool,
     /// The share of a text's bytes at which a match could start.
     pub(crate) start_frequency: f32,
 }
 
-/// A pattern, as its facts and filters are read off it.
+/// A pattern in the form that its facts and prefilters are computed from.
 pub(crate) struct Survey(Piece);
 
 /// The most sets in a row for shift-or: eight more bits must fit in a `u32`.
 const SHIFT_OR_BYTES: usize = 24;
 /// Read off "long words, English".
 const SHIFT_OR_COST: f32 = 0.45;
-/// The least shares of its hits that start a cluster, and of bytes that pass a set of its row. Set by the sweep.
+/// For the cost of shift-or: the least share of hits that start a cluster, and the least share of
+/// bytes that pass one set. Set by the sweep.
 const LEAST_CLUSTERS: f32 = 0.25;
 const LEAST_IN_ROW: f32 = 0.2;
 /// A larger set is the complement of a few characters: UTF-8 has 179 first bytes.
 const MOST_BYTES: u32 = 160;
-/// No other filter beats one that costs less by enough to be worth its build time.
+/// A filter for the start of a match is worth its build time only if it costs less than this.
 const GOOD_COST: f32 = 0.35;
-/// A filter that takes longer to look is worth a second, for a range that only other scripts lack.
+/// Beside a filter that is slower than this, even a range that only other scripts lack is worth a
+/// try.
 const SLOW_WORK: f32 = 0.06;
 
 impl Survey {
@@ -126,7 +128,8 @@ impl Survey {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
-        // In a window of any bytes at the start, an engine that was called in vain would never be idle again.
+        // If a match starts with a window of any bytes, a match is always under way once the engine
+        // has been called, so it would never return to the prefilters.
         let outline = &self.0.outline;
         let starts_anyhow =
             outline.sets.first().is_some_and(|it| it.len() > MOST_BYTES && it.contains(b'\n'));

@@ -18,8 +18,8 @@ pub(crate) enum Nibble {
     High,
 }
 
-/// In nanoseconds for a byte, without and with the instructions that pick the nibble. They were read off
-/// the rows of several literals.
+/// In nanoseconds for a byte, without and with the instructions that pick the nibble. The
+/// benchmarks of lists set them.
 const BARE_COST: f32 = 0.005;
 const LOOK_UP_COST: f32 = 0.008;
 

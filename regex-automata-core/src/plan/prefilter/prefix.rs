@@ -53,7 +53,8 @@ impl Prefix {
         prefix
     }
 
-    /// There must be an option. As one run, a few that have no bound would soon hold any text.
+    /// The prefix that is any of `options`, of which there must be one. Unbounded ones are kept
+    /// apart, since their union would soon hold any text.
     pub(super) fn either(mut options: Vec<Self>) -> Self {
         let total = union(&options);
         options.retain(|option| option.total.max != Some(0));

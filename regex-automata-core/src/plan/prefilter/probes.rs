@@ -26,10 +26,11 @@ pub(crate) struct Probe {
     pub(crate) set: ByteSet,
 }
 
-/// Beyond these, grams or buckets are faster on the rows of several literals.
+/// Beyond these, q-grams or buckets are faster in the benchmarks of lists.
 const MAX_ROWS: usize = 10;
 const MAX_PROBES: usize = 6;
-/// Near misses of a longer row lie too far apart to gain from more. Set by the sweep.
+/// The most probes that a second round may add. Near misses of a longer row lie too far apart to
+/// gain from one. Set by the sweep.
 const CONFIRMING_PROBES: usize = 5;
 /// Set by "a small alphabet".
 const SMALL_ALPHABET: RangeInclusive<u32> = 2..=4;
@@ -87,8 +88,8 @@ impl Probes {
         distinct
     }
 
-    /// Every place of every row as a probe, if those are few more. Where some probes pass, one test of a
-    /// whole round then takes the place of a check at each offset.
+    /// A probe for each set of each row, if that adds only a few. Where the first probes pass,
+    /// these are tested by vectors too, which saves a check at each offset.
     pub(crate) fn in_full(&self) -> Option<Vec<Vec<Probe>>> {
         let in_full = |row: &Row| {
             let all = row.sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
@@ -119,7 +120,7 @@ impl Probes {
     }
 }
 
-/// Those of all the probes, in order.
+/// The distinct offsets of the probes, in order.
 pub(crate) fn offsets(rows: &[Vec<Probe>]) -> Vec<usize> {
     let mut offsets = Vec::from_iter(rows.concat().iter().map(|probe| probe.offset));
     sort_by_key(&mut offsets, |&offset| offset as u64);

@@ -16,7 +16,7 @@ const DEPTH: usize = 4;
 /// Below this rank, many texts in a pattern's own script lack the range.
 const OFTEN_MISSING: f32 = 2.0;
 
-/// The one that a text is the likeliest to lack, and whether that is at all likely.
+/// The filter for the range that a text is likeliest to lack, and whether texts often do.
 pub(super) fn best(piece: &Piece, reach: Reach) -> Option<(Prefilter, bool)> {
     let Factor { rows, prefix, work: rank, .. } = Factor::best(piece, reach, &mut Ranks)?;
     let cost = RANGE_COST + frequency(rows[0].sets[0]) * prefix.stop_cost();
@@ -24,7 +24,7 @@ pub(super) fn best(piece: &Piece, reach: Reach) -> Option<(Prefilter, bool)> {
     Some((Prefilter::new(filter, prefix, RANGE_COST, cost), rank < OFTEN_MISSING))
 }
 
-/// Gives a row's rank as its work.
+/// Gives the `rank` of a range as its cost.
 struct Ranks;
 
 impl Judge for Ranks {

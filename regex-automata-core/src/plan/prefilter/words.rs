@@ -21,7 +21,7 @@ pub(super) struct Word {
 }
 
 struct Words {
-    /// Those that can grow no further.
+    /// The words that cannot be extended.
     done: Vec<Word>,
 }
 

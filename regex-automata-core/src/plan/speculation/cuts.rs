@@ -15,9 +15,9 @@ pub(super) const OPERATOR_BYTES: usize = 4;
 const STRING_BYTES: u32 = 64;
 pub(super) const POINT: u8 = b'.';
 
-/// What a segment holds: bytes of a word; digits, with points between them; a string with no
-/// escape; operator bytes, where each is one of `before` and the next one of `after`; or any other
-/// byte alone. All but the inside of a string are ASCII. Any set but the first two may be empty.
+/// A lexeme is one of these: a word; digits, with points between them; a string with no escape; an
+/// operator, in which a byte of `after` follows each of `before`; or any other byte alone. All but
+/// the inside of a string are ASCII. Any set but the first two may be empty.
 #[derive(Default)]
 pub(crate) struct Cuts {
     pub(crate) word: ByteSet,

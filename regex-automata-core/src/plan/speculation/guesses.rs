@@ -28,7 +28,8 @@ pub(super) struct Guesses {
     pub(super) listed: Vec<Listed>,
 }
 
-/// The words that start with one byte.
+/// The words that start with one byte: the bytes that they hold, the states that they reach, and
+/// the outcome of all but the keywords.
 struct Family {
     bytes: Vec<u8>,
     states: Vec<StateId>,
@@ -77,8 +78,8 @@ fn can_fold(reader: &Reader<'_>, cuts: &Cuts, families: &[Option<Family>]) -> bo
 }
 
 impl Family {
-    /// There is one if each such text is the start of a token, and some state keeps its outcome for
-    /// good.
+    /// `None` unless every such word starts a token, and some state keeps its outcome on all word
+    /// bytes.
     fn new(reader: &Reader<'_>, cuts: &Cuts, first: u8) -> Option<Self> {
         if !(cuts.word & !cuts.digit).contains(first) {
             return None;
@@ -122,7 +123,8 @@ impl Lister<'_> {
         None
     }
 
-    /// The bytes that would have joined the segment need no test.
+    /// The guess for a lexeme that ends in `state` with the byte `last`. Bytes that would have been
+    /// part of the lexeme cannot follow it, so they need no test.
     fn guess(&self, state: StateId, last: u8) -> Option<Guess> {
         let guess = self.reader.guess(&[state])?;
         Some(Guess { unless: guess.unless & !self.cuts.joined_to(last), ..guess })
@@ -136,7 +138,8 @@ impl Lister<'_> {
         self.listed.push(Listed { key, first: text[0], guess });
     }
 
-    /// Returns whether they were few enough. A keyword too long for a key is listed with no guess.
+    /// Lists the words that start with `text` and lack the usual outcome, and returns whether they
+    /// were few enough. A keyword too long for a key is listed with no guess.
     fn list_exceptions(
         &mut self,
         family: &Family,
@@ -180,7 +183,8 @@ impl Lister<'_> {
         true
     }
 
-    /// A first zero often has a meaning of its own.
+    /// Lists numbers by their shapes. Those that start with a zero go apart, if the lexer treats
+    /// them so.
     fn list_numbers(&mut self) {
         let Some(digits) = self.cuts.digit.ranges().pop() else { return };
         let is_alike = self.reader.after(b"0") == self.reader.after(b"1");
@@ -218,7 +222,7 @@ impl Lister<'_> {
         }
     }
 
-    /// Of a word that has no family, this lists the first byte alone.
+    /// Lists `text` and the operators that extend it. For a word, that is its first byte alone.
     fn list_operators(&mut self, state: StateId, text: &mut Vec<u8>, limit: usize) {
         let last = text[text.len() - 1];
         if let Some(guess) = self.guess(state, last) {

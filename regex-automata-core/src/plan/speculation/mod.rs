@@ -62,7 +62,7 @@ pub(crate) struct Blocks {
 
 pub(crate) struct Listed {
     pub(crate) key: u64,
-    /// Of one text with that key. All have the same `unlisted` guess.
+    /// The first byte of a text with that key. All such texts have the same `unlisted` guess.
     pub(crate) first: u8,
     pub(crate) guess: Option<Guess>,
 }
@@ -89,9 +89,9 @@ impl OneByte {
 }
 
 impl Blocks {
-    /// A lexer with no words reads a rigid format, whose branches are predicted. One that keeps its
-    /// blanks has tokens that are mostly of one byte, which `OneByte` guesses for less ("C
-    /// headers", "TOML, lock files"). Neither gains by blocks.
+    /// `None` for a lexer with no words, whose format is so rigid that its branches are predicted.
+    /// Also for one that keeps its blanks: most of its tokens have one byte, which `OneByte`
+    /// guesses for less ("C headers", "TOML, lock files").
     pub(crate) fn new(
         machine: &Machine,
         classifier: &Classifier,

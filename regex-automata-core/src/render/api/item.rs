@@ -11,7 +11,7 @@ use crate::render::engine::validator;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-/// Those of the methods of a `struct` or an `enum`.
+/// The names of the parameters of all generated methods.
 pub(super) const PARAMETERS: [&str; 8] =
     ["chunk", "closure", "event", "events", "input", "limit", "start", "template"];
 
@@ -107,7 +107,8 @@ impl Item {
         }
     }
 
-    /// Nothing can hide a user's `const input` from a free function, so only its page has that name.
+    /// The `fn` item. Its parameter is `dfa_input`, since a user's `const input` would turn `input`
+    /// into a pattern. Only rustdoc sees the plain name.
     pub(crate) fn function(
         &self,
         input: &TokenStream,

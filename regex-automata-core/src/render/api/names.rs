@@ -39,7 +39,7 @@ pub(super) fn with_parameters(names: &[&str], impls: &TokenStream) -> TokenStrea
     template!([imports = free_parameters(names), impls] const _: () = { #imports #impls };)
 }
 
-/// The imports alone.
+/// The imports that `with_parameters` uses to free those names.
 pub(super) fn free_parameters(names: &[&str]) -> TokenStream {
     let names = names.iter().map(|name| super::ident(name));
     template!([imports = quote!(#(drop as #names),*)] use ::core::mem::{#imports};)

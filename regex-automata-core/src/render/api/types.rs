@@ -16,7 +16,7 @@ pub(super) struct Types<'a> {
     pub(super) site: &'a Site,
     module: String,
     items: Code,
-    /// Imported by name, so that another glob cannot make it ambiguous.
+    /// A type that is imported by name, so that another glob cannot make it ambiguous.
     pub(super) named: Option<Code>,
 }
 
@@ -49,7 +49,7 @@ impl<'a> Types<'a> {
         Code::spelt(names::suffixed(&self.item.name, suffix).to_string())
     }
 
-    /// The same, as the code beside the item names it.
+    /// The path of that type, from beside the item.
     pub(super) fn path(&self, suffix: &str) -> TokenStream {
         self.site
             .path(&code!([module = self.module.as_str(), name = self.name(suffix)] #module::#name))

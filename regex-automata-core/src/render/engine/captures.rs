@@ -56,7 +56,8 @@ pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>
     }
 }
 
-/// The first that matches has the groups. The search may have written the constants already.
+/// The groups come from the first NFA that matches. Constants that the search has written are
+/// reused.
 fn by_nfas(
     module: &Module<'_>,
     nfas: &[Rc<Nfa>],
@@ -148,7 +149,7 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
         let values = Code::list(tag_values(registers, outcome, &code!([] end)), ",");
         code!([code = outcome_code(Some(outcome)), values] #code => Some([#values]),)
     });
-    // The idle `break` keeps a machine that never matches from drawing a warning.
+    // The `break` under `if false` keeps a machine that never matches from drawing a warning.
     let tags = module.define("tags", || {
         code! { [inlining, tags = registers.tag_count, start, registers = declarations(registers), code,
             outcome = settled(code!([] outcome)), arms = Code::list(arms, "")]

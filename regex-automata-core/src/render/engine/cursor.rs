@@ -23,7 +23,7 @@ impl Yield {
     }
 }
 
-/// The type.
+/// Writes the type `Cursor`.
 pub(crate) fn cursor(scope: &Scope, lexer: &Lexer) -> Path {
     let plan = &lexer.scanner;
     let module = Module::new(scope, "scanner", &plan.classifier);
@@ -200,8 +200,8 @@ fn skip_character(module: &Module<'_>) -> Code {
     }
 }
 
-/// All that the walk reads becomes the error, so it reads nothing twice. It takes and gives
-/// values, which keeps the cursor out of memory.
+/// `skip_error` for `Recovery::Prefix`. All that the walk reads becomes the error, so nothing is
+/// read twice. It passes values and not the cursor, which can then stay in registers.
 fn skip_prefix(module: &Module<'_>, lexer: &Lexer, walk: &FailedPrefix, start: &Code) -> Code {
     let step = module.transition(&lexer.scanner.machine, walk.transitions);
     let or_starts_right = (!walk.first_bytes.is_empty()).then(|| {

@@ -7,9 +7,11 @@ use crate::render::{Code, INLINE, Module, Path, Scope, code};
 use std::rc::Rc;
 
 pub(crate) struct Searcher {
-    /// A type with `new(at)` and `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`. `at` must
-    /// not split a character. `once` is `next` behind a call: where a function makes many searches, a copy of
-    /// each in it would double its build time. `first::<EARLIEST>(at, bytes)` is that of a new search.
+    /// A type with these functions. `at` must not split a character.
+    /// - `new(at)`
+    /// - `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`, which is inlined.
+    /// - `once`, which is `next` behind a call. Inlined searches would double a build's time.
+    /// - `first::<EARLIEST>(at, bytes)`, which is `once` for a new search.
     pub(crate) search: Path,
     /// The constants of its NFAs and its backtracker, which the pass for groups may run too.
     pub(super) nfas: Vec<(Rc<Nfa>, Path)>,

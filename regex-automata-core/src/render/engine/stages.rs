@@ -226,8 +226,8 @@ impl Module<'_> {
         name
     }
 
-    /// An expression for the match, once a screen has given `idle` and `end`. `field` names the place
-    /// for what serves later matches. With none, that is thrown away each time.
+    /// Finds the bounds of a match, once a screen has given `idle` and `end`. Backward reachability
+    /// is kept in `field` for later matches, or with `None` computed anew each time.
     pub(super) fn nfa_bounds(&self, nfa: &Nfa, name: &Name, field: Option<&str>) -> Engine {
         self.scope.helper(Helper::NfaFind, "");
         let (words, window, steps) = (nfa.words(), nfa.window(), nfa.step_room());

@@ -186,8 +186,8 @@ impl Module<'_> {
         code!([class, step] let class = #class; #step)
     }
 
-    /// The same over bytes. A match may end within a character, if it takes those bytes one by one, so
-    /// the unfinished ones are stepped on trial.
+    /// As `read_text`, over bytes. A match may end inside a character whose bytes it takes one by
+    /// one, so the pending bytes are stepped and then undone.
     fn read_decoded(&self, step: &Code, states: &Code, report: &Code) -> Code {
         let steps = code! { [self: read; step]
             let mut i = 0;

@@ -17,7 +17,7 @@ impl Module<'_> {
         self.scope.helper(Helper::History, "retreat")
     }
 
-    /// The constant.
+    /// A constant of the shared type `History`.
     pub(crate) fn history(&self, history: &History) -> Name {
         self.define("HISTORY", || {
             code! { [kind = self.scope.helper(Helper::History, "History"), data = history_data(history)]

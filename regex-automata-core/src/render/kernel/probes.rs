@@ -102,8 +102,8 @@ impl Module<'_> {
         }
     }
 
-    /// The same, which return if a row fits in such a block. The first step is short, so that the loads of
-    /// the first probe are aligned from then on.
+    /// As `blocks_by_loops`, but these return if a row fits in such a block. The first step is
+    /// short, so that the loads of the first probe are aligned from then on.
     fn blocks_by_vectors(&self, probes: &Probes) -> Code {
         let (vectors, reach) = (probes.vectors(), probes.reach());
         let function = |name: &str, rows: Vec<Vec<Probe>>| {

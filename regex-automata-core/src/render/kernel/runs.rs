@@ -209,8 +209,9 @@ impl Module<'_> {
         if self.has_vectors() { self.finish_line(run.set, &finish) } else { finish }
     }
 
-    /// Likewise. Most runs that last for four words still end within a line, so a few vectors
-    /// come before `finish`. The choice of instructions stays out of the caller's hot code.
+    /// As `finish_run`, under `simd`. Most runs that last for four words still end within a line,
+    /// so a few vectors come before `finish`. The choice of instructions stays out of the caller's
+    /// hot code.
     fn finish_line(&self, set: ByteSet, finish: &Name) -> Name {
         let routine = self.scope.share(Key::Kernel(Kernel::LineByVectors, set), |name| {
             self.routine_item(&Routine {

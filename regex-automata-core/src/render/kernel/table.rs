@@ -12,7 +12,7 @@ impl Module<'_> {
     }
 }
 
-/// The function, to stand inside another.
+/// As `Module::table`, for a function that stands inside another.
 pub(crate) fn table(name: &str, values: &[usize], result: &str) -> Code {
     if values.is_empty() {
         return code!([name, result] const fn #name(_: usize) -> #result { 0 });

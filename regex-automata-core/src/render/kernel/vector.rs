@@ -30,7 +30,7 @@ impl Module<'_> {
         self.classifier.has_vectors
     }
 
-    /// The trait.
+    /// The shared trait `Vector`.
     pub(crate) fn vector(&self) -> Name {
         self.scope.helper(Helper::Vector, "Vector")
     }

@@ -58,8 +58,8 @@ impl<const B: usize> Frontier<B> {
         self.matches += end.is_some() as usize;
     }
 
-    // The row after an unbounded prefix may be any distance away. So each branch that could be in such a
-    // prefix since the start of the `best` match is run, and not waited for.
+    // The row after an unbounded prefix may be any distance away. So before a match is reported,
+    // each branch whose prefix could span its start is run, without waiting for the filter.
     const fn settle(
         &self,
         branches: &[Branch; B],

@@ -1,4 +1,4 @@
-//! What `text_input` has, for bytes.
+//! The variant of `text_input` for bytes.
 
 pub type Input = [u8];
 

@@ -1,4 +1,4 @@
-//! What `text_units` has, where each byte is a character.
+//! The variant of `text_units` in which each byte is a character.
 
 #[inline]
 pub const fn width(_: u8) -> usize {

@@ -32,7 +32,8 @@ impl Edges {
         (0, label as usize)
     }
 
-    // What `walk` gives for a matcher of whole inputs. A label says that the text so far matches.
+    // The last state, the offset reached and the longest prefix that matches, as for
+    // `Stream::walk`. A label says that the text so far matches.
     pub const fn walk(&self, mut state: usize, bytes: &[u8]) -> (usize, usize, Option<usize>) {
         let (mut at, mut longest) = (0, None);
         loop {

@@ -17,8 +17,8 @@ pub struct Links {
     pub hubs: &'static [Link],
 }
 
-// Passing over an empty word makes each link wait for the last. With this few, as in "NFA: two windows",
-// trying them all is quicker.
+// Skipping the links of an empty word makes each link depend on the one before. With this few, as
+// in "NFA: two windows", trying them all is quicker.
 const FEW_LINKS: usize = 40;
 
 pub struct Nfa<const W: usize> {

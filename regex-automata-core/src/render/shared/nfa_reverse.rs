@@ -1,4 +1,4 @@
-//! What `reverse` has, for an NFA.
+//! The pass that reads back from the end of a match, as in `reverse`, by an NFA.
 
 use super::nfa::*;
 use super::nfa_search::*;

@@ -1,4 +1,4 @@
-//! What `lookaround` has, for an invocation in which no NFA has any.
+//! The variant of `lookaround` for an invocation in which no NFA has any.
 
 pub struct Lookaround;
 

@@ -1,4 +1,4 @@
-//! What `read_text` has, for bytes.
+//! The variant of `read_text` for bytes.
 
 use super::classes::*;
 

@@ -1,4 +1,4 @@
-//! What `read_text` has, for bytes among which characters are recognised. Each byte is one step.
+//! The variant of `read_text` for bytes among which UTF-8 is decoded. Each byte is one step.
 
 use super::IS_SMALL;
 use super::classes::*;

@@ -1,4 +1,4 @@
-//! What `replace_text` has, for bytes: the pieces go to a closure.
+//! The variant of `replace_text` for bytes: the pieces go to a closure.
 
 use super::iterators::*;
 use super::replace::*;

@@ -15,7 +15,7 @@ pub fn put(out: &mut Output<'_>, piece: &Input) -> fmt::Result {
     out.write_str(piece)
 }
 
-// With none of the options that `out` was given.
+// Writes `value` without the width or other options that `out` was given.
 #[inline]
 fn show(value: &dyn fmt::Display, out: &mut dyn fmt::Write) -> fmt::Result {
     fmt::write(out, ::core::format_args!("{}", value))

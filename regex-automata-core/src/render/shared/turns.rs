@@ -1,6 +1,6 @@
-//! Which of a search's `N` prefilters to ask. That depends on the text, so each gets a *trial* of equal
-//! time, and the one that gets furthest keeps the search for a while. If none saves anything, none is
-//! asked for a while. Times are estimates in nanoseconds, from the stops made and the bytes read.
+//! Chooses among a search's `N` prefilters as it runs. Each gets a *trial* of equal time, and the
+//! one that gets furthest is used until the next trials. If none saves anything, none is used for a
+//! while. Times are estimates in nanoseconds, from the stops made and the bytes read.
 
 #[derive(Clone, Copy)]
 pub struct Turns<const N: usize> {
@@ -15,14 +15,16 @@ pub struct Turns<const N: usize> {
     best: (usize, usize),
 }
 
-// The times for a stop, for a trial and for the winner; the distance that a trial must beat, and the bytes
-// that are read if none does. They were set by "hostile: rare bytes are common" and by the sweep.
+// The times for a stop, for a trial and for the winner's use. A trial must get further than
+// `UNAIDED` bytes, and if none does, `PAUSE` bytes are read with no prefilter. Set by "hostile:
+// rare bytes are common" and by the sweep.
 const STOP: usize = 20;
 const TRIAL: usize = 4 * STOP;
 const TERM: usize = 30 * TRIAL;
 const UNAIDED: usize = 40;
 const PAUSE: usize = 512;
-// A prefilter of this speed is only a quicker way over long stretches. A shorter one ends its trial.
+// A prefilter of this speed gains only over long stretches, so a skip of under `STRETCH` bytes ends
+// its trial.
 const QUICKEST: u8 = 6;
 const STRETCH: usize = 64;
 

@@ -1,4 +1,5 @@
-//! What `text_input` has, for Rust 1.85, where a `const fn` can cut text only by validating it again.
+//! The variant of `text_input` for Rust 1.85, where a `const fn` can cut text only by validating it
+//! again.
 
 pub type Input = str;
 

@@ -1,4 +1,4 @@
-//! What `run` has, for a set that arithmetic on a word can test.
+//! Skips a run a word at a time, for a set that arithmetic on a word can test.
 
 use super::run::*;
 use super::slices::*;

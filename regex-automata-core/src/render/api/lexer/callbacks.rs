@@ -22,8 +22,8 @@ impl Expansion<'_> {
         self.call((&function, span), argument.as_ref(), rule.variant.as_ref(), &quote!(dfa_value))
     }
 
-    /// Likewise, for a function that takes `text`, or else the lexer. The field is `value`, which
-    /// is made of the function's `dfa_value`.
+    /// As `produce`, for a function that takes `text`, or else the lexer. The field is the
+    /// expression `value`, in which `dfa_value` is the function's result.
     pub(super) fn call(
         &self,
         (function, span): (&TokenStream, Span),

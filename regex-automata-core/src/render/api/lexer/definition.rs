@@ -126,7 +126,7 @@ impl Lexer {
         order
     }
 
-    /// The first rule that nobody could tell from the one at `place`, which may be that one.
+    /// The first rule with the same effect as the one at `place`, which may be that one itself.
     pub(crate) fn first_twin(&self, place: usize) -> usize {
         let (rule, mut first) = (&self.rules[place], place);
         for (earlier, other) in self.rules[..place].iter().enumerate().rev() {
