@@ -10,7 +10,7 @@ pub enum Alphabet {
     Text,
     /// Bytes.
     Bytes,
-    /// Named symbols, sorted. A symbol's number is its place in the list.
+    /// Named symbols, sorted. A symbol's number is its index in the list.
     Symbols(Vec<String>),
     /// Bytes, where the first byte of a valid UTF-8 character is known by that character's code
     /// point. Any other byte above ASCII is known by `RAW_BYTES` plus its value.
@@ -53,7 +53,7 @@ impl Alphabet {
             Self::Symbols(names) => Box::new(
                 input
                     .split_whitespace()
-                    .map(|word| place_of(names, word).map_or(u32::MAX, |place| place as u32)),
+                    .map(|word| index_of(names, word).map_or(u32::MAX, |index| index as u32)),
             ),
         }
     }
@@ -77,7 +77,7 @@ impl Alphabet {
     }
 }
 
-pub(crate) fn place_of(sorted: &[String], name: &str) -> Option<usize> {
+pub(crate) fn index_of(sorted: &[String], name: &str) -> Option<usize> {
     sorted.binary_search_by(|other| other.as_str().cmp(name)).ok()
 }
 

@@ -57,8 +57,8 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 impl Draft<'_> {
     fn read_settings(&mut self) {
         let settings = self.settings(&self.input.attributes);
-        for (place, setting) in settings.iter().enumerate() {
-            let is_repeat = settings[..place].iter().any(|earlier| earlier.name == setting.name);
+        for (index, setting) in settings.iter().enumerate() {
+            let is_repeat = settings[..index].iter().any(|earlier| earlier.name == setting.name);
             let outcome = if is_repeat && setting.name != "define" {
                 Err(setting.given_twice())
             } else if setting.name == "shape" && settings.iter().any(is_nfa) {
@@ -212,12 +212,12 @@ impl Draft<'_> {
             Ok(expansion) if report.errors.is_empty() => return expansion,
             Ok(_) => {}
             Err(refusals) => {
-                for (place, refusal) in refusals {
+                for (index, refusal) in refusals {
                     report.errors.push(match refusal {
-                        Refusal::Pattern(error) => report.locate(&error, &literals[place]),
+                        Refusal::Pattern(error) => report.locate(&error, &literals[index]),
                         Refusal::Hidden { example } => syn::Error::new(
-                            literals[place].span,
-                            never_wins(parser, place, example),
+                            literals[index].span,
+                            never_wins(parser, index, example),
                         ),
                     });
                 }
@@ -239,14 +239,14 @@ fn is_nfa(setting: &Setting) -> bool {
     setting.name == "engine" && setting.choice(&ENGINES).is_ok_and(|engine| engine == Engine::Nfa)
 }
 
-fn never_wins(parser: &Parser, place: usize, example: Option<(String, usize)>) -> String {
-    let name = |place: usize| parser.alternatives[place].variant.as_ref().unwrap_or(&parser.name);
+fn never_wins(parser: &Parser, index: usize, example: Option<(String, usize)>) -> String {
+    let name = |index: usize| parser.alternatives[index].variant.as_ref().unwrap_or(&parser.name);
     let example =
         example.map(|(text, rival)| format!(": {text}, for one, goes to `{}`", name(rival)));
     format!(
         "this pattern of `{}` can never win, since earlier ones match all that it does{}\n\
          help: list it earlier, or remove it",
-        name(place),
+        name(index),
         example.unwrap_or_default()
     )
 }

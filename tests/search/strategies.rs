@@ -81,7 +81,7 @@ strategy!(
 );
 strategy!(
     a_second_filter_before_a_backtracker,
-    ["search: a backtracker", "less of it, to: any of 2 rows"],
+    ["search: a backtracker", "less of it, to: any of 2 literals"],
     r"(?i)\b(?:select|union).{1,100}?\b(quiz)\b.{9}",
     hostile(&["unIn,AquiZ ", "é", " quiz"], &[" union ", "select", "\n"])
 );
@@ -128,20 +128,20 @@ strategy!(
     hostile(&["let th", "é", "let "], &["\n", "the", "éw"])
 );
 strategy!(
-    a_required_byte_takes_turns,
+    a_required_byte_is_tried_too,
     ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1300)
 );
 strategy!(
-    a_required_byte_takes_turns_by_vectors,
+    a_required_byte_is_tried_too_by_vectors,
     ["skips to: `=quiz`", "less of it, to: `;`"],
     r";\w+ *=(quiz)",
     planted(&[";a=quiz", "a=quiz", ";aquiz"], 1000..1160),
     simd
 );
 strategy!(
-    three_filters_take_turns_in_a_small_alphabet,
+    three_filters_are_tried_in_a_small_alphabet,
     ["less of it, to: `G`", "less of it, to: `T..."],
     "GGTA(TTT)TAATTTATAGT",
     hostile(&["GGTATTTTAATTTATAG", "AT", "G", "ACGT", "x"], &["GGTATTTTAATTTATAGT", "T", "G"])
@@ -159,7 +159,7 @@ strategy!(
     hostile(&["é", "𝄞", "x", "qui"], &["quiz", "\n", ""])
 );
 strategy!(
-    rows_go_on_past_a_choice,
+    literals_go_on_past_a_choice,
     ["`ed th` or `Watson th` or `quiz th`"],
     "(ed|Watson|quiz) th",
     hostile(&["ed t", "Watson ", "é"], &["ed th", "quiz t", "th", "h"])

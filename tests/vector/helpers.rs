@@ -23,6 +23,7 @@ macro_rules! scope {
             mod buckets;
             mod class_step;
             mod classes;
+            mod cold_path;
             mod completions;
             mod cut_apart;
             mod dfa;
@@ -51,13 +52,12 @@ macro_rules! scope {
             mod replace;
             mod reverse;
             mod run;
-            mod seldom;
+            mod selector;
             mod shift_or;
             mod slices;
             mod steps;
             mod table;
             mod template;
-            mod turns;
             mod utf8;
             mod valid_start;
             mod vector;

@@ -64,8 +64,8 @@ impl LongLookaround {
 
 impl Machine {
     /// Whether a match depends on more than the one character on each side of it. Such a machine
-    /// must be run through its [`LongLookaround`] parts: its starts are not by class, or its outcomes not
-    /// final.
+    /// must be run through its [`LongLookaround`] parts: its starts are not by class, or its
+    /// outcomes not final.
     pub fn has_long_lookaround(&self) -> bool {
         self.lookaround != LongLookaround::default()
     }

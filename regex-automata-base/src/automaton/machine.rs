@@ -162,7 +162,8 @@ impl Machine {
         }
     }
 
-    /// The same machine with its states in this order, which must start with the dead one. It keeps no actions.
+    /// The same machine with its states in this order, which must start with the dead one. It keeps
+    /// no actions.
     pub fn reordered(&self, order: &[StateId]) -> Self {
         let mut numbers = vec![StateId::DEAD; order.len()];
         for (number, state) in order.iter().enumerate() {

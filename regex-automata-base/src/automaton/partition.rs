@@ -4,7 +4,7 @@
 /// read at random, so they are kept narrow.
 pub(super) struct Partition {
     members: Box<[u32]>,
-    place: Box<[u32]>,
+    index: Box<[u32]>,
     pub(super) block_of: Box<[u32]>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
@@ -31,13 +31,13 @@ impl Partition {
             start += size;
         }
         let mut members = vec![0; labels.len()].into_boxed_slice();
-        let mut place = members.clone();
+        let mut index = members.clone();
         for (member, &label) in labels.iter().enumerate() {
             let end = &mut blocks[label as usize].end;
-            (place[member], members[*end as usize]) = (*end, member as u32);
+            (index[member], members[*end as usize]) = (*end, member as u32);
             *end += 1;
         }
-        Self { members, place, block_of: labels.into(), blocks, touched: Vec::new() }
+        Self { members, index, block_of: labels.into(), blocks, touched: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -59,10 +59,10 @@ impl Partition {
         if block.marked == 0 {
             self.touched.push(id);
         }
-        let (from, to) = (self.place[member as usize], block.start + block.marked);
+        let (from, to) = (self.index[member as usize], block.start + block.marked);
         let displaced = self.members[to as usize];
-        (self.members[from as usize], self.place[displaced as usize]) = (displaced, from);
-        (self.members[to as usize], self.place[member as usize]) = (member, to);
+        (self.members[from as usize], self.index[displaced as usize]) = (displaced, from);
+        (self.members[to as usize], self.index[member as usize]) = (member, to);
         block.marked += 1;
     }
 
@@ -79,10 +79,10 @@ impl Partition {
             } else {
                 (middle, std::mem::replace(&mut block.end, middle))
             };
-            let (fresh, mut place) = (self.blocks.len() as u32, start as usize);
-            while place < end as usize {
-                self.block_of[self.members[place] as usize] = fresh;
-                place += 1;
+            let (fresh, mut index) = (self.blocks.len() as u32, start as usize);
+            while index < end as usize {
+                self.block_of[self.members[index] as usize] = fresh;
+                index += 1;
             }
             self.blocks.push(Block { start, marked: 0, end });
         }

@@ -11,7 +11,7 @@ pub struct Product {
     pub machine: Machine,
     /// For each state, the action of every edge into it.
     pub arrivals: Vec<ActionId>,
-    /// Places among the members, by outcome or action. The first list is empty.
+    /// Indices among the members, by outcome or action. The first list is empty.
     pub lists: Interner<u32>,
 }
 
@@ -78,7 +78,7 @@ impl<'a> Member<'a> {
     }
 }
 
-/// A key is its action, and then a place and a state for each member that is not at rest.
+/// A key is its action, and then an index and a state for each member that is not at rest.
 struct Builder<'a> {
     members: &'a [Member<'a>],
     keys: Interner<u32>,
@@ -94,7 +94,7 @@ impl Builder<'_> {
             let states: Vec<_> = members
                 .iter()
                 .enumerate()
-                .map(|(place, member)| (place, member.start(before)))
+                .map(|(index, member)| (index, member.start(before)))
                 .collect();
             self.state(&states)
         };
@@ -103,8 +103,8 @@ impl Builder<'_> {
             vec![ByNeighbour::new(classes.ids().map(|class| start(Some(class))).collect(), edge)];
         let wakes = |class: ClassId| -> Vec<usize> {
             (0..members.len())
-                .filter(|&place| {
-                    members[place].next(members[place].rest, class) != members[place].rest
+                .filter(|&index| {
+                    members[index].next(members[index].rest, class) != members[index].rest
                 })
                 .collect()
         };
@@ -121,18 +121,18 @@ impl Builder<'_> {
             for pair in key[1..].chunks(2) {
                 states[pair[0] as usize] = StateId(pair[1]);
             }
-            let busy: Vec<_> = key[1..].iter().step_by(2).map(|&place| place as usize).collect();
+            let busy: Vec<_> = key[1..].iter().step_by(2).map(|&index| index as usize).collect();
             for class in classes.ids() {
                 next.clear();
-                for_each_in_either(&busy, &waking[class.index()], |place| {
-                    next.push((place, members[place].next(states[place], class)));
+                for_each_in_either(&busy, &waking[class.index()], |index| {
+                    next.push((index, members[index].next(states[index], class)));
                 });
                 targets.push(self.state(&next));
             }
             let found = self.lists.get(key[0]).to_vec();
-            let matches = |&place: &u32| {
-                found.contains(&place)
-                    || members[place as usize].machine.accepts(states[place as usize])
+            let matches = |&index: &u32| {
+                found.contains(&index)
+                    || members[index as usize].machine.accepts(states[index as usize])
             };
             let outcome =
                 self.lists.intern(&(0..members.len() as u32).filter(matches).collect::<Vec<_>>());
@@ -153,15 +153,15 @@ impl Builder<'_> {
 
     fn state(&mut self, states: &[(usize, StateId)]) -> StateId {
         let (mut key, mut found) = (vec![0], Vec::new());
-        for &(place, state) in states {
-            let member = &self.members[place];
+        for &(index, state) in states {
+            let member = &self.members[index];
             if state == member.rest {
                 continue;
             }
             if member.found == Some(state) {
-                found.push(place as u32);
+                found.push(index as u32);
             } else {
-                key.extend([place as u32, state.0]);
+                key.extend([index as u32, state.0]);
             }
         }
         if !found.is_empty() {

@@ -1,8 +1,8 @@
 //! A DFA with counters, which finds the earliest end of a match of a pattern with wide windows.
 //!
-//! It is the subset construction on a [`Program`]. Of the paths within one repeat that have read their least
-//! count, the one that came last can do all that the others can. So a window such as `.{0,200}` is one
-//! position, and a counter says when that path has read too much.
+//! It is the subset construction on a [`Program`]. Of the paths within one repeat that have read
+//! their least count, the one that came last can do all that the others can. So a window such as
+//! `.{0,200}` is one position, and a counter says when that path has read too much.
 
 use super::program::{Program, Read, Step, StepId};
 use crate::automaton::{
@@ -13,8 +13,8 @@ use crate::syntax::Kind;
 use crate::term::{Side, holds};
 
 pub struct Counting {
-    /// It has an outcome where a match ends. The lowest bit of an action says that no path from an earlier
-    /// start reads the character, and each other bit that a counter starts again.
+    /// It has an outcome where a match ends. The lowest bit of an action says that no path from an
+    /// earlier start reads the character, and each other bit that a counter starts again.
     pub machine: Machine,
     pub counters: Vec<Counter>,
     /// Whether it takes a whole character of decoded bytes in one step.
@@ -33,7 +33,8 @@ const MAX_COUNTERS: usize = 6;
 /// A narrower window takes fewer states than a counter takes time.
 const NARROW_WINDOW: usize = 4;
 
-/// A state's key is the side of the last character, and then the positions that have read it, in order.
+/// A state's key is the side of the last character, and then the positions that have read it, in
+/// order.
 struct Builder<'a> {
     program: &'a Program,
     /// For each position, its step.
@@ -46,8 +47,8 @@ struct Builder<'a> {
 }
 
 impl Counting {
-    /// With no counters. A state of `machine` must be a start only if no match is under way, or else only
-    /// the presence of a match is right.
+    /// With no counters. A state of `machine` must be a start only if no match is under way, or
+    /// else only the presence of a match is right.
     pub fn plain(mut machine: Machine) -> Self {
         let (starts, width) = (machine.distinct_starts(), machine.classes.len());
         let is_idle = |cell: usize| starts.contains(&StateId::new(cell / width));
@@ -56,8 +57,8 @@ impl Counting {
         Self { machine, counters: Vec::new(), joins_bytes: false }
     }
 
-    /// `sides` has what assertions see in each class. `None` if the program has lookaround, or if the machine
-    /// takes more `work` or has more `cells`.
+    /// `sides` has what assertions see in each class. `None` if the program has lookaround, or if
+    /// the machine takes more `work` or has more `cells`.
     pub fn new(
         program: &Program,
         (classes, sides): (&Classes, &[Side]),
@@ -143,7 +144,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The steps that can begin to read a character of the side, and whether a match ends before it.
+    /// The steps that can begin to read a character of the side, and whether a match ends before
+    /// it.
     fn ahead(&mut self, key: &[u32], after: Side, may_start: bool) -> (Vec<StepId>, bool) {
         let (program, before) = (self.program, Side::ALL[key[0] as usize]);
         let (mut pending, mut steps) =
@@ -210,16 +212,17 @@ impl<'a> Builder<'a> {
         Some((self.strongest(&reached), restarts))
     }
 
-    /// Leaves out each position that can do nothing that another cannot. Positions count down as a step reads.
+    /// Leaves out each position that can do nothing that another cannot. Positions count down as a
+    /// step reads.
     fn strongest(&self, positions: &[u32]) -> Vec<u32> {
         let mut kept: Vec<u32> = Vec::with_capacity(positions.len());
-        for (place, &position) in positions.iter().enumerate() {
+        for (index, &position) in positions.iter().enumerate() {
             let read = self.read_at(position);
             let is_own =
                 |other: &u32| self.owners[*other as usize] == self.owners[position as usize];
             let has_enough = |other: &u32| read.first + 1 - *other as usize >= read.min;
             let has_younger =
-                positions.get(place + 1).is_some_and(|it| is_own(it) && has_enough(it));
+                positions.get(index + 1).is_some_and(|it| is_own(it) && has_enough(it));
             // In `X{16,}` it is the path that has read the most.
             let has_older = self
                 .endless_sequel(read)

@@ -55,7 +55,8 @@ impl OpenDeferred {
         Some(Outcome(DEFERRED | self.0.intern(&key)))
     }
 
-    /// Gives `machine`, which has `plain` other outcomes, the rows that settle its deferred outcomes.
+    /// Gives `machine`, which has `plain` other outcomes, the rows that settle its deferred
+    /// outcomes.
     pub(super) fn settle(
         mut self,
         arena: &mut Arena,

@@ -1,6 +1,6 @@
 //! Finds the part that leaves a pattern with nothing to match.
 
-use super::prober::Prober;
+use super::satisfiability::Solver;
 use crate::diagnostic::{Error, Fault, Operator};
 use crate::limits;
 use crate::syntax::{Kind, Node, Pattern};
@@ -10,7 +10,7 @@ impl Pattern {
     #[doc(hidden)]
     pub fn blame_emptiness(&self) -> Error {
         let mut culprit =
-            innermost_empty(&mut Prober::new(self, limits::DIAGNOSIS_WORK), &self.tree);
+            innermost_empty(&mut Solver::new(self, limits::DIAGNOSIS_WORK), &self.tree);
         // A sequence whose parts all match something is emptied by an assertion. Those at its two
         // ends are the least likely.
         if !culprit.kind.is_operator() {
@@ -32,7 +32,7 @@ impl Pattern {
 }
 
 /// The innermost part of `node`, which is empty, that is empty on its own.
-fn innermost_empty<'a>(prober: &mut Prober, node: &'a Node) -> &'a Node {
+fn innermost_empty<'a>(solver: &mut Solver, node: &'a Node) -> &'a Node {
     let needed = match node.kind {
         Kind::Operator(Operator::Complement)
         | Kind::Lookahead { negated: true }
@@ -40,8 +40,8 @@ fn innermost_empty<'a>(prober: &mut Prober, node: &'a Node) -> &'a Node {
         Kind::Operator(Operator::Difference) => &node.children[..1],
         _ => &node.children[..],
     };
-    match needed.iter().find(|child| prober.can_match(&[child], &[]) == Some(false)) {
-        Some(child) => innermost_empty(prober, child),
+    match needed.iter().find(|child| solver.can_match(&[child], &[]) == Some(false)) {
+        Some(child) => innermost_empty(solver, child),
         None => node,
     }
 }

@@ -188,21 +188,21 @@ fn add_row(
     let row = &mut machine.targets[first_cell..];
     // For each representative, its move, and the context and class of its last target.
     let mut moves: Vec<(Move, Context, usize)> = Vec::with_capacity(4);
-    let mut places = vec![0_u32; width];
-    let places = places.as_mut_slice();
+    let mut indices = vec![0_u32; width];
+    let indices = indices.as_mut_slice();
     let mut class = 0;
     while class < width {
         let (id, representative) = (ClassId::new(class), groups[class].index());
         if representative == class {
-            places[class] = moves.len() as u32;
+            indices[class] = moves.len() as u32;
             let step = semantics.step(arena, contents, before, Some(id))?;
             moves.push((step, Context(u32::MAX), class));
         } else {
-            (places[class], row[class]) = (places[representative], row[representative]);
+            (indices[class], row[class]) = (indices[representative], row[representative]);
         }
         if representative == class || looks_behind {
             let after = arena.context_after(before, id);
-            let (step, context, last) = &mut moves[places[class] as usize];
+            let (step, context, last) = &mut moves[indices[class] as usize];
             if context.0 != after.0 {
                 (*context, *last) = (after, class);
                 row[class] = states.id(arena, &step.target, after);
@@ -218,7 +218,7 @@ fn add_row(
         acts |= step.action.0 != 0;
         peeks |= step.outcome != at_end;
     }
-    let steps = places.iter().map(|&place| &moves[place as usize].0);
+    let steps = indices.iter().map(|&index| &moves[index as usize].0);
     if acts {
         machine.actions.resize(first_cell, ActionId::default());
         machine.actions.extend(steps.clone().map(|step| step.action));

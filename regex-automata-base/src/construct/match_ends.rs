@@ -11,7 +11,7 @@ use crate::syntax::{Kind, Pattern};
 use crate::term::{Arena, Context, TermId};
 
 id_type! {
-    /// A pattern's place in the list of rules.
+    /// A pattern's index in the list of rules.
     RuleId
 }
 

@@ -10,7 +10,7 @@ use crate::syntax::{Count, Kind, Node, Pattern, Tree};
 use crate::term::Group;
 
 id_type! {
-    /// A place in a [`Program`]. Only the edge that repeats a loop leads to a higher one.
+    /// An index in a [`Program`]. Only the edge that repeats a loop leads to a higher one.
     StepId
 }
 
@@ -44,8 +44,8 @@ pub struct Read {
     pub max: usize,
     pub greedy: bool,
     pub next: StepId,
-    /// In a round of a counted group that may be left out: how far up the same positions are in the round
-    /// before, if that may be left out too.
+    /// In a round of a counted group that may be left out: how far up the same positions are in the
+    /// round before, if that may be left out too.
     pub twin: Option<usize>,
 }
 

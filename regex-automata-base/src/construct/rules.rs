@@ -1,7 +1,7 @@
 //! The machine of a lexer: all rules at once, with each tie decided or reported.
 
 use super::match_ends::{Match, MatchEnds, Preference, RuleId, match_ends};
-use super::prober::Prober;
+use super::satisfiability::Solver;
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
 use crate::limits::{self, Budget};
@@ -20,10 +20,10 @@ pub struct Rule {
     pub twin_group: usize,
 }
 
-/// An error, with the place of the rule that it belongs to.
+/// An error, with the index of the rule that it belongs to.
 pub type RuleError = (usize, Error);
 
-/// Builds the minimal machine whose outcomes are places in `rules`, which is not empty.
+/// Builds the minimal machine whose outcomes are indices in `rules`, which is not empty.
 pub fn lexer_machine(
     rules: &[Rule],
     mode_count: usize,
@@ -51,7 +51,7 @@ pub fn lexer_machine(
             Ok(ends) => {
                 let empty = rules_matching_empty(&ends, rules);
                 if empty.is_empty() {
-                    let winners = Referee::new(&ends, rules).decide(&usable, &mut errors);
+                    let winners = TieBreaker::new(&ends, rules).decide(&usable, &mut errors);
                     sort_by_key(&mut errors, |error| error.0 as u64);
                     return if errors.is_empty() {
                         Ok(ends.concluded(rules.len(), &|outcome| winners[outcome]))
@@ -127,14 +127,14 @@ fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
     empty.into_iter().map(|rule| (rule as usize, error(&rules[rule as usize]))).collect()
 }
 
-struct Referee<'a> {
+struct TieBreaker<'a> {
     machine: &'a Machine,
     rules: &'a [Rule],
     /// By outcome. Exploration is breadth first, so earlier contests have shorter texts.
     contests: &'a [Match],
 }
 
-impl<'a> Referee<'a> {
+impl<'a> TieBreaker<'a> {
     fn new(ends: &'a MatchEnds, rules: &'a [Rule]) -> Self {
         Self { machine: &ends.machine, rules, contests: &ends.matches }
     }
@@ -194,8 +194,8 @@ impl<'a> Referee<'a> {
             .peekable();
         let Some(&(first, _)) = lost.peek() else {
             let Rule { pattern, name, .. } = &self.rules[rule];
-            let mut prober = Prober::new(pattern, limits::DIAGNOSIS_WORK);
-            return match prober.can_match(&[&pattern.tree], &[]) {
+            let mut solver = Solver::new(pattern, limits::DIAGNOSIS_WORK);
+            return match solver.can_match(&[&pattern.tree], &[]) {
                 Some(true) => self.error(rule, Fault::RuleOutrun { rule: name.clone() }),
                 _ => (rule, pattern.blame_emptiness()),
             };

@@ -7,7 +7,7 @@ use crate::limits::Budget;
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
-/// The notes of a state are the place of each term's pattern.
+/// The notes of a state are the index of each term's pattern.
 struct Members;
 
 impl Semantics for Members {
@@ -23,14 +23,14 @@ impl Semantics for Members {
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
         let mut live = Contents::default();
-        for (&term, &place) in from.terms.iter().zip(&from.notes) {
+        for (&term, &index) in from.terms.iter().zip(&from.notes) {
             let rest = match next {
                 Some(class) => arena.derive(term, before, class),
                 None => arena.residue(term, before, None),
             };
             if rest != TermId::NOTHING {
                 live.terms.push(rest);
-                live.notes.push(place);
+                live.notes.push(index);
             }
             // This pattern matches whatever follows, so no later one can be the first.
             if rest == TermId::ALL {
@@ -44,8 +44,8 @@ impl Semantics for Members {
     }
 }
 
-/// The places of the patterns that are the first to match some whole input or, with `anywhere`, the
-/// first to occur in one. There must be a pattern.
+/// The indices of the patterns that are the first to match some whole input or, with `anywhere`,
+/// the first to occur in one. There must be a pattern.
 pub fn ever_first(
     patterns: &[&Pattern],
     anywhere: bool,
@@ -54,10 +54,10 @@ pub fn ever_first(
     let trees: Vec<_> = patterns.iter().map(|pattern| &*pattern.tree).collect();
     let mut arena = Arena::new(&patterns[0].alphabet, &trees, budget.work);
     let mut start = Contents::default();
-    for (place, &pattern) in patterns.iter().enumerate() {
+    for (index, &pattern) in patterns.iter().enumerate() {
         let term = arena.lower(&pattern.tree);
         start.terms.push(if anywhere { arena.anywhere(term) } else { term });
-        start.notes.push(place as u32);
+        start.notes.push(index as u32);
     }
     let machine = explore(&mut arena, &mut Members, &[start], budget, &patterns[0].span)?;
     Ok(machine

@@ -11,7 +11,7 @@ use crate::diagnostic::{Automaton, Error, Fault};
 use crate::limits::Budget;
 use crate::support::{Interner, id_type};
 use crate::syntax::{Kind, Node, Pattern};
-use crate::term::{Arena, Context, Cut, Group, Path, TagId, TermId};
+use crate::term::{Arena, Context, Group, Path, Pruning, TagId, TermId};
 
 id_type! {
     /// A variable that holds one version of one tag. All start out as "no position".
@@ -77,7 +77,7 @@ impl Semantics for Tagging {
         before: Context,
         next: Option<ClassId>,
     ) -> Result<Move, Error> {
-        let step = arena.step_threads(&from.terms, before, next, Cut::Never);
+        let step = arena.step_threads(&from.terms, before, next, Pruning::Never);
         arena.charge(step.threads.len() * self.tag_count);
         let mut candidates = Vec::new();
         for path in step.undecided.iter().filter(|_| self.starts_anywhere) {

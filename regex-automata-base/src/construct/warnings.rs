@@ -1,6 +1,6 @@
 //! What is legal in a pattern but probably not meant.
 
-use super::prober::Prober;
+use super::satisfiability::Solver;
 use crate::diagnostic::{Fault, Operator, Warning};
 use crate::limits;
 use crate::syntax::{Kind, Node, Pattern, Tree};
@@ -19,15 +19,15 @@ impl Pattern {
                 suspects.push(node);
             }
         });
-        let (mut guesser, mut prober) = (None, None);
+        let (mut guesser, mut solver) = (None, None);
         for node in suspects {
             if node.kind == Kind::Concat {
-                let guesser = guesser.get_or_insert_with(|| Prober::new(self, limits::GUESS_WORK));
+                let guesser = guesser.get_or_insert_with(|| Solver::new(self, limits::GUESS_WORK));
                 warnings.extend(literal_operators(guesser, node).unwrap_or_default());
                 continue;
             }
-            let prober = prober.get_or_insert_with(|| Prober::new(self, limits::DIAGNOSIS_WORK));
-            if prober.can_match(&[&node.children[0], &node.children[1]], &[]) == Some(false) {
+            let solver = solver.get_or_insert_with(|| Solver::new(self, limits::DIAGNOSIS_WORK));
+            if solver.can_match(&[&node.children[0], &node.children[1]], &[]) == Some(false) {
                 warnings.push(Warning::new(Fault::IdleDifference, &node.span));
             }
         }
@@ -43,17 +43,17 @@ impl Pattern {
     }
 }
 
-/// The places of the factors that are written as `&` or `-` between two spaces.
+/// The indices of the factors that are written as `&` or `-` between two spaces.
 fn spaced_signs(factors: &[Tree]) -> Vec<(usize, Operator)> {
     let mut signs = Vec::new();
-    for place in 1..factors.len().saturating_sub(1) {
-        let operator = match literal(&factors[place]) {
+    for index in 1..factors.len().saturating_sub(1) {
+        let operator = match literal(&factors[index]) {
             "&" => Operator::Intersection,
             "-" => Operator::Difference,
             _ => continue,
         };
-        if literal(&factors[place - 1]) == " " && literal(&factors[place + 1]) == " " {
-            signs.push((place, operator));
+        if literal(&factors[index - 1]) == " " && literal(&factors[index + 1]) == " " {
+            signs.push((index, operator));
         }
     }
     signs
@@ -65,22 +65,22 @@ fn literal(node: &Node) -> &str {
 }
 
 /// A warning for each sign in `sequence`, provided that all of them make sense as operators.
-fn literal_operators(prober: &mut Prober, sequence: &Node) -> Option<Vec<Warning>> {
+fn literal_operators(solver: &mut Solver, sequence: &Node) -> Option<Vec<Warning>> {
     let (factors, signs) = (&sequence.children, spaced_signs(&sequence.children));
     let mut left = as_operand(&factors[..signs[0].0])?;
     let mut warnings = Vec::new();
-    for (i, &(place, operator)) in signs.iter().enumerate() {
+    for (i, &(index, operator)) in signs.iter().enumerate() {
         let end = signs.get(i + 1).map_or(factors.len(), |next| next.0);
-        let right = as_operand(&factors[place + 1..end])?;
+        let right = as_operand(&factors[index + 1..end])?;
         // Nobody removes all of a language, or intersects one with itself.
-        let makes_sense = prober.can_match(&[&left, &right], &[])?
-            && (prober.can_match(&[&left], &[&right])?
+        let makes_sense = solver.can_match(&[&left, &right], &[])?
+            && (solver.can_match(&[&left], &[&right])?
                 || (operator == Operator::Intersection
-                    && prober.can_match(&[&right], &[&left])?));
+                    && solver.can_match(&[&right], &[&left])?));
         if !makes_sense {
             return None;
         }
-        let span = &factors[place].span;
+        let span = &factors[index].span;
         warnings.push(Warning::new(Fault::LiteralOperator(operator), span));
         left = Node::branch(Kind::Operator(operator), vec![left, right], span.clone()).ok()?;
     }

@@ -8,8 +8,8 @@ use crate::limits::Budget;
 use crate::syntax::{Kind, Node, Pattern};
 use regex_syntax::hir::Look;
 
-/// Refuses a pattern with a match that is empty, or that is not sure at its last character. The tree
-/// clears most patterns, and their automaton the rest.
+/// Refuses a pattern with a match that is empty, or that is not sure at its last character. The
+/// tree clears most patterns, and their automaton the rest.
 pub fn check(pattern: &Pattern, budget: Budget) -> Result<(), Error> {
     let (may_be_empty, peeker) = (pattern.tree.may_be_empty(true), past_end(&pattern.tree, 0));
     if !may_be_empty && peeker.is_none() {
@@ -63,8 +63,8 @@ pub fn is_ascii(pattern: &Pattern) -> bool {
     pattern.tree.find(is_wide).is_none()
 }
 
-/// One machine for these `occurrence_machine`s. It stops once any pattern has occurred, with the place
-/// of the first such as its outcome. A start by class is for a run of that class before it.
+/// One machine for these `occurrence_machine`s. It stops once any pattern has occurred, with the
+/// index of the first such as its outcome. A start by class is for a run of that class before it.
 pub fn first_end_machine(
     machines: &[&Machine],
     alphabet: &Alphabet,
@@ -76,7 +76,7 @@ pub fn first_end_machine(
     let width = machine.classes.len();
     machine.actions.clear();
     for (state, arrival) in arrivals.iter().enumerate() {
-        let first = lists.get(arrival.0).first().map(|&place| Outcome(place));
+        let first = lists.get(arrival.0).first().map(|&index| Outcome(index));
         machine.verdicts[state] = Verdict::Same(first);
         if first.is_some() {
             machine.targets[state * width..][..width].fill(StateId::DEAD);

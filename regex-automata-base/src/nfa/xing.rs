@@ -10,11 +10,11 @@ use crate::{Error, Pattern};
 
 /// A node of the "smart" parse tree.
 struct Smart<'a> {
-    form: Form<'a>,
+    form: NodeKind<'a>,
     nullable: bool,
 }
 
-enum Form<'a> {
+enum NodeKind<'a> {
     Symbol(&'a CharSet),
     Concat(Vec<Smart<'a>>),
     /// If it is nullable while no branch is, it has a branch ε that is not listed.
@@ -30,24 +30,24 @@ impl<'a> Smart<'a> {
         let all = |parts: &'a [Regular]| parts.iter().map(Self::parse).collect::<Vec<_>>();
         match regular {
             Regular::Nothing => Self::union(Vec::new()),
-            Regular::Symbol(set) => Self { form: Form::Symbol(set), nullable: false },
+            Regular::Symbol(set) => Self { form: NodeKind::Symbol(set), nullable: false },
             Regular::Concat(factors) => Self::concat(all(factors)),
             Regular::Union(branches) => Self::union(all(branches)),
             // The factors are copies of one expression.
             Regular::Prefixes(factors) => match all(factors) {
                 factors if factors[0].nullable => Self::concat(factors),
-                factors => Self { form: Form::Prefixes(factors), nullable: true },
+                factors => Self { form: NodeKind::Prefixes(factors), nullable: true },
             },
             Regular::Star(body) => Self::parse(body).star(),
             Regular::Plus(body) => match Self::parse(body) {
                 body if body.nullable => body.star(),
-                body => Self { form: Form::Plus(Box::new(body)), nullable: false },
+                body => Self { form: NodeKind::Plus(Box::new(body)), nullable: false },
             },
         }
     }
 
     fn is_empty_string(&self) -> bool {
-        matches!(&self.form, Form::Concat(factors) if factors.is_empty())
+        matches!(&self.form, NodeKind::Concat(factors) if factors.is_empty())
     }
 
     fn concat(mut factors: Vec<Self>) -> Self {
@@ -55,7 +55,10 @@ impl<'a> Smart<'a> {
         if factors.len() == 1 {
             return factors.remove(0);
         }
-        Self { nullable: factors.iter().all(|factor| factor.nullable), form: Form::Concat(factors) }
+        Self {
+            nullable: factors.iter().all(|factor| factor.nullable),
+            form: NodeKind::Concat(factors),
+        }
     }
 
     fn union(mut branches: Vec<Self>) -> Self {
@@ -64,7 +67,7 @@ impl<'a> Smart<'a> {
         match branches.len() {
             0 if nullable => Self::concat(branches),
             1 if branches[0].nullable == nullable => branches.remove(0),
-            _ => Self { form: Form::Union(branches), nullable },
+            _ => Self { form: NodeKind::Union(branches), nullable },
         }
     }
 
@@ -72,7 +75,7 @@ impl<'a> Smart<'a> {
         if self.is_empty_string() {
             self
         } else {
-            Self { form: Form::Star(Box::new(self.denull())), nullable: true }
+            Self { form: NodeKind::Star(Box::new(self.denull())), nullable: true }
         }
     }
 
@@ -81,13 +84,13 @@ impl<'a> Smart<'a> {
     fn denull(self) -> Self {
         match self.form {
             _ if !self.nullable => self,
-            Form::Star(body) => *body,
-            Form::Prefixes(mut copies) => copies.swap_remove(0),
+            NodeKind::Star(body) => *body,
+            NodeKind::Prefixes(mut copies) => copies.swap_remove(0),
             // (A B)* = (A | B)* where both are nullable.
-            Form::Concat(parts) | Form::Union(parts) => {
+            NodeKind::Concat(parts) | NodeKind::Union(parts) => {
                 Self::union(parts.into_iter().map(Self::denull).collect())
             }
-            Form::Symbol(_) | Form::Plus(_) => self,
+            NodeKind::Symbol(_) | NodeKind::Plus(_) => self,
         }
     }
 }
@@ -103,7 +106,7 @@ impl Nfa {
         let root = Smart::parse(&regular);
         let mut nfa = Self::with_start(&pattern.alphabet);
         let (node, end) = match &root.form {
-            Form::Star(body) => (&**body, 0),
+            NodeKind::Star(body) => (&**body, 0),
             _ => (&root, nfa.add_state()),
         };
         nfa.span(node, 0, end);
@@ -114,16 +117,16 @@ impl Nfa {
     /// Adds the paths of `node` between two states, and no edge into `from` or out of `to` besides.
     fn span(&mut self, node: &Smart<'_>, from: usize, to: usize) {
         match &node.form {
-            Form::Symbol(set) => self.add_edge(from, Some(set), to),
-            Form::Union(branches) => {
+            NodeKind::Symbol(set) => self.add_edge(from, Some(set), to),
+            NodeKind::Union(branches) => {
                 branches.iter().for_each(|branch| self.span(branch, from, to));
                 if node.nullable && !branches.iter().any(|branch| branch.nullable) {
                     self.add_edge(from, None, to);
                 }
             }
-            Form::Concat(factors) => self.chain(factors, from, to),
-            Form::Star(_) => self.chain(std::slice::from_ref(node), from, to),
-            Form::Prefixes(factors) => {
+            NodeKind::Concat(factors) => self.chain(factors, from, to),
+            NodeKind::Star(_) => self.chain(std::slice::from_ref(node), from, to),
+            NodeKind::Prefixes(factors) => {
                 let mut current = from;
                 for (i, factor) in factors.iter().enumerate() {
                     let next = if i + 1 == factors.len() { to } else { self.add_state() };
@@ -132,7 +135,7 @@ impl Nfa {
                     current = next;
                 }
             }
-            Form::Plus(body) => {
+            NodeKind::Plus(body) => {
                 let (entry, exit) = (self.add_state(), self.add_state());
                 self.span(body, entry, exit);
                 for (from, to) in [(from, entry), (exit, entry), (exit, to)] {
@@ -146,7 +149,7 @@ impl Nfa {
     fn chain(&mut self, factors: &[Smart<'_>], from: usize, to: usize) {
         let (mut current, mut is_free) = (from, false);
         for (i, factor) in factors.iter().enumerate() {
-            if let Form::Star(body) = &factor.form {
+            if let NodeKind::Star(body) = &factor.form {
                 if !std::mem::take(&mut is_free) {
                     let own = self.add_state();
                     self.add_edge(std::mem::replace(&mut current, own), None, own);

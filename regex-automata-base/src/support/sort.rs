@@ -8,27 +8,27 @@ pub fn sort_by_key<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
         keys.push(key(item));
     }
     let keys = keys.as_slice();
-    permute(sorted_places(keys.len(), &|a, b| keys[a] < keys[b]), &mut |a, b| items.swap(a, b));
+    permute(sorted_indices(keys.len(), &|a, b| keys[a] < keys[b]), &mut |a, b| items.swap(a, b));
 }
 
 /// Sorts values that no number can stand for, such as names.
 pub(crate) fn sort<T: Ord>(items: &mut [T]) {
-    permute(sorted_places(items.len(), &|a, b| items[a] < items[b]), &mut |a, b| items.swap(a, b));
+    permute(sorted_indices(items.len(), &|a, b| items[a] < items[b]), &mut |a, b| items.swap(a, b));
 }
 
-/// The places below `count` in order. It merges the runs that are in order already, which are few.
-fn sorted_places(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    let (mut places, mut run_ends) = (Vec::with_capacity(count), Vec::new());
-    while places.len() < count {
-        let place = places.len();
-        if place + 1 == count || is_less(place + 1, place) {
-            run_ends.push(place + 1);
+/// The indices below `count` in order. It merges the runs that are in order already, which are few.
+fn sorted_indices(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
+    let (mut indices, mut run_ends) = (Vec::with_capacity(count), Vec::new());
+    while indices.len() < count {
+        let index = indices.len();
+        if index + 1 == count || is_less(index + 1, index) {
+            run_ends.push(index + 1);
         }
-        places.push(place);
+        indices.push(index);
     }
     let mut merged = vec![0; count];
     while run_ends.len() > 1 {
-        let (from, into, mut out) = (places.as_slice(), merged.as_mut_slice(), 0);
+        let (from, into, mut out) = (indices.as_slice(), merged.as_mut_slice(), 0);
         let mut merged_ends = Vec::with_capacity(run_ends.len() / 2 + 1);
         for pair in run_ends.chunks(2) {
             let (middle, end) = (pair[0], pair[pair.len() - 1]);
@@ -42,24 +42,24 @@ fn sorted_places(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<us
             }
             merged_ends.push(end);
         }
-        (places, merged, run_ends) = (merged, places, merged_ends);
+        (indices, merged, run_ends) = (merged, indices, merged_ends);
     }
-    places
+    indices
 }
 
 /// Moves the item at `sources[i]` to `i`, along the cycles of the permutation.
 fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     let (sources, mut start) = (sources.as_mut_slice(), 0);
     while start < sources.len() {
-        let mut place = start;
+        let mut index = start;
         loop {
-            let source = sources[place];
-            sources[place] = place;
-            if source == start || source == place {
+            let source = sources[index];
+            sources[index] = index;
+            if source == start || source == index {
                 break;
             }
-            swap(place, source);
-            place = source;
+            swap(index, source);
+            index = source;
         }
         start += 1;
     }
@@ -74,12 +74,12 @@ pub fn sort_distinct<T: Copy + PartialEq + Into<u32>>(ids: &mut Vec<T>) {
     } else {
         let (ids, mut sorted) = (ids.as_mut_slice(), 1);
         while sorted < ids.len() {
-            let (id, mut place) = (ids[sorted], sorted);
-            while place > 0 && ids[place - 1].into() > id.into() {
-                ids[place] = ids[place - 1];
-                place -= 1;
+            let (id, mut index) = (ids[sorted], sorted);
+            while index > 0 && ids[index - 1].into() > id.into() {
+                ids[index] = ids[index - 1];
+                index -= 1;
             }
-            (ids[place], sorted) = (id, sorted + 1);
+            (ids[index], sorted) = (id, sorted + 1);
         }
     }
     ids.dedup();
@@ -90,13 +90,13 @@ mod tests {
     #[test]
     fn it_is_the_standard_stable_sort() {
         for code in 0..4_u64.pow(6) {
-            let mut ours: Vec<_> = (0..6).map(|place| (code >> (2 * place) & 3, place)).collect();
+            let mut ours: Vec<_> = (0..6).map(|index| (code >> (2 * index) & 3, index)).collect();
             let mut expected = ours.clone();
             super::sort_by_key(&mut ours, |item| item.0);
             expected.sort_by_key(|item| item.0);
             assert_eq!(ours, expected);
 
-            let mut ids: Vec<u32> = (0..6).map(|place| (code >> (2 * place) & 3) as u32).collect();
+            let mut ids: Vec<u32> = (0..6).map(|index| (code >> (2 * index) & 3) as u32).collect();
             let expected = std::collections::BTreeSet::from_iter(ids.clone());
             super::sort_distinct(&mut ids);
             assert_eq!(ids, Vec::from_iter(expected));

@@ -12,18 +12,18 @@ impl Pattern {
 }
 
 fn branches(node: &Tree) -> Vec<Tree> {
-    let place = match node.kind {
+    let index = match node.kind {
         Kind::Union => return node.children.iter().flat_map(branches).collect(),
         // Only what comes first ranks the paths through a sequence.
         Kind::Concat => node.children.iter().position(|child| !child.kind.reads_context()),
         Kind::Group { .. } | Kind::Reference => Some(0),
         _ => None,
     };
-    let inner = place.map_or(Vec::new(), |place| branches(&node.children[place]));
-    let (Some(place), [_, _, ..]) = (place, &inner[..]) else { return vec![node.clone()] };
+    let inner = index.map_or(Vec::new(), |index| branches(&node.children[index]));
+    let (Some(index), [_, _, ..]) = (index, &inner[..]) else { return vec![node.clone()] };
     let around = |branch| {
         let mut children = node.children.clone();
-        children[place] = branch;
+        children[index] = branch;
         Node::branch(node.kind.clone(), children, node.span.clone())
             .expect("a branch is no larger than its alternation")
     };

@@ -25,7 +25,7 @@ pub struct Margins {
 
 /// What surrounds a node.
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Surroundings {
     optional: bool,
     in_definition: bool,
     /// The operator or lookaround around it.
@@ -33,7 +33,7 @@ struct Place {
     margins: Margins,
 }
 
-impl Place {
+impl Surroundings {
     fn inside(mut self, node: &Node) -> Self {
         match node.kind {
             Kind::Concat | Kind::Group { .. } => return self,
@@ -56,53 +56,60 @@ impl Place {
 impl Pattern {
     /// The whole match, and then each group in the order in which they open.
     pub fn captures(&self) -> Result<Vec<Capture>, Error> {
-        let place =
-            Place { margins: Margins { before: Some(0), after: Some(0) }, ..Place::default() };
-        let mut found = vec![self.capture(None, &self.tree, place)];
+        let around = Surroundings {
+            margins: Margins { before: Some(0), after: Some(0) },
+            ..Surroundings::default()
+        };
+        let mut found = vec![self.capture(None, &self.tree, around)];
         found[0].contents.span = self.span.clone();
-        self.collect(&self.tree, place, &mut found)?;
+        self.collect(&self.tree, around, &mut found)?;
         Ok(found)
     }
 
-    fn capture(&self, name: Option<String>, tree: &Tree, place: Place) -> Capture {
-        let (Margins { before, after }, width) = (place.margins, tree.width(&self.alphabet));
+    fn capture(&self, name: Option<String>, tree: &Tree, around: Surroundings) -> Capture {
+        let (Margins { before, after }, width) = (around.margins, tree.width(&self.alphabet));
         let margins = [
             Margins { before, after: sum(after, width) },
             Margins { before: sum(before, width), after },
         ];
         let contents = Self { span: tree.span.clone(), ..self.with_tree(tree.clone()) };
-        Capture { name, optional: place.optional, margins, contents }
+        Capture { name, optional: around.optional, margins, contents }
     }
 
-    fn collect(&self, node: &Tree, place: Place, found: &mut Vec<Capture>) -> Result<(), Error> {
-        if let (Kind::Group { name }, true) = (&node.kind, place.captures(node)) {
-            if let Some(within) = place.hidden_by {
+    fn collect(
+        &self,
+        node: &Tree,
+        around: Surroundings,
+        found: &mut Vec<Capture>,
+    ) -> Result<(), Error> {
+        if let (Kind::Group { name }, true) = (&node.kind, around.captures(node)) {
+            if let Some(within) = around.hidden_by {
                 return Err(Error::new(Fault::GroupInOperand(within), &node.span));
             }
             if let Some(name) = name.as_ref().filter(|_| found.iter().any(|one| one.name == *name))
             {
                 return Err(Error::new(Fault::DuplicateGroupName(name.clone()), &node.span));
             }
-            found.push(self.capture(name.clone(), node, place));
+            found.push(self.capture(name.clone(), node, around));
         }
-        let mut place = place.inside(node);
+        let mut around = around.inside(node);
         let widths: Vec<_> =
             node.children.iter().map(|child| child.width(&self.alphabet)).collect();
-        let mut afters = vec![place.margins.after; widths.len()];
+        let mut afters = vec![around.margins.after; widths.len()];
         for i in (1..widths.len()).rev() {
             afters[i - 1] = sum(afters[i], widths[i]);
         }
         for (i, child) in node.children.iter().enumerate() {
-            place.margins.after = afters[i];
-            self.collect(child, place, found)?;
-            place.margins.before = sum(place.margins.before, widths[i]);
+            around.margins.after = afters[i];
+            self.collect(child, around, found)?;
+            around.margins.before = sum(around.margins.before, widths[i]);
         }
         Ok(())
     }
 
     /// The same pattern, in which only the groups of these numbers capture.
     pub fn capturing(&self, numbers: &[usize]) -> Self {
-        self.with_tree(keep_groups(&self.tree, Place::default(), numbers, &mut 0))
+        self.with_tree(keep_groups(&self.tree, Surroundings::default(), numbers, &mut 0))
     }
 
     /// The first of the patterns that matches. Each ends with one more group, an empty one, by
@@ -165,17 +172,17 @@ fn rebuilt(node: &Node, kind: Kind, children: Vec<Tree>) -> Tree {
 }
 
 /// `count` is the number of the last group that has opened.
-fn keep_groups(node: &Tree, place: Place, numbers: &[usize], count: &mut usize) -> Tree {
+fn keep_groups(node: &Tree, around: Surroundings, numbers: &[usize], count: &mut usize) -> Tree {
     if node.children.is_empty() {
         return node.clone();
     }
-    *count += usize::from(place.captures(node));
-    let is_kept = place.captures(node) && numbers.contains(count);
+    *count += usize::from(around.captures(node));
+    let is_kept = around.captures(node) && numbers.contains(count);
     let kind = match &node.kind {
         Kind::Group { .. } if !is_kept => Kind::Concat,
         kind => kind.clone(),
     };
-    let inside = place.inside(node);
+    let inside = around.inside(node);
     let children = node.children.iter().map(|child| keep_groups(child, inside, numbers, count));
     rebuilt(node, kind, children.collect())
 }

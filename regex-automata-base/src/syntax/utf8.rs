@@ -37,8 +37,8 @@ impl Pattern {
         })
     }
 
-    /// A byte pattern with each character as one step, for the classes of `over_decoded_bytes`. `None` if a
-    /// match could start or end inside a character.
+    /// A byte pattern with each character as one step, for the classes of `over_decoded_bytes`.
+    /// `None` if a match could start or end inside a character.
     #[doc(hidden)]
     pub fn over_whole_characters(&self) -> Option<Self> {
         let has_raw_bytes = std::cell::Cell::new(false);

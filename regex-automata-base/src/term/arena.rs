@@ -1,7 +1,7 @@
 //! Where terms live. Equal terms have equal ids, and each knows whether it matches the empty
 //! string.
 
-use super::context::{self, Context, Hindsight, Side};
+use super::context::{self, Context, ContextUse, Side};
 use super::groupings::Groupings;
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
@@ -90,7 +90,7 @@ pub(super) enum Nullable {
 pub(super) struct Entry {
     pub(super) term: Term,
     pub(super) nullable: Nullable,
-    pub(super) hindsight: Hindsight,
+    pub(super) context_use: ContextUse,
 }
 
 pub struct Arena {
@@ -202,12 +202,12 @@ impl Arena {
     pub(crate) fn context_for(&self, terms: &[TermId], context: Context) -> Context {
         let (mut seen, mut i) = (Context::of(Side::Other), 0);
         while i < terms.len() {
-            match self.hindsight(terms[i]) {
-                Hindsight::None => {}
-                Hindsight::Side if context.has_trackers() => {
+            match self.context_use(terms[i]) {
+                ContextUse::None => {}
+                ContextUse::Side if context.has_trackers() => {
                     seen = Context::of(self.last_side(context))
                 }
-                Hindsight::Side | Hindsight::Trackers => return context,
+                ContextUse::Side | ContextUse::Trackers => return context,
             }
             i += 1;
         }
@@ -219,8 +219,8 @@ impl Arena {
     }
 
     #[inline(always)]
-    pub(super) fn hindsight(&self, id: TermId) -> Hindsight {
-        self.entries.as_slice()[id.index()].hindsight
+    pub(super) fn context_use(&self, id: TermId) -> ContextUse {
+        self.entries.as_slice()[id.index()].context_use
     }
 
     #[inline(always)]
@@ -273,30 +273,30 @@ impl Arena {
         };
         let id = TermId(self.keys.intern(key));
         if id.index() == self.entries.len() {
-            let (nullable, hindsight) = self.properties(term);
-            self.entries.push(Entry { term, nullable, hindsight });
+            let (nullable, context_use) = self.properties(term);
+            self.entries.push(Entry { term, nullable, context_use });
         }
         id
     }
 
-    fn properties(&self, term: Term) -> (Nullable, Hindsight) {
+    fn properties(&self, term: Term) -> (Nullable, ContextUse) {
         use Nullable::{Always, InContext, Never};
         let fold = |members: &[TermId], unit, join: fn(Nullable, Nullable) -> Nullable| {
-            let mut result = (unit, Hindsight::None);
+            let mut result = (unit, ContextUse::None);
             for member in members {
                 let entry = &self.entries[member.index()];
-                result = (join(result.0, entry.nullable), result.1.max(entry.hindsight));
+                result = (join(result.0, entry.nullable), result.1.max(entry.context_use));
             }
             result
         };
         match term {
-            Term::Nothing | Term::Set(_) => (Never, Hindsight::None),
-            Term::Empty | Term::Tag(_) => (Always, Hindsight::None),
+            Term::Nothing | Term::Set(_) => (Never, ContextUse::None),
+            Term::Empty | Term::Tag(_) => (Always, ContextUse::None),
             Term::Concat(head, tail) => fold(&[head, tail], Always, Nullable::min),
             Term::Repeat(body, count) | Term::Loop { body, count, .. } => {
                 fold(&[body], if count.min == 0 { Always } else { Never }, Nullable::max)
             }
-            Term::Unranked(inner) => (self.nullable(inner), self.hindsight(inner)),
+            Term::Unranked(inner) => (self.nullable(inner), self.context_use(inner)),
             Term::Union(list) | Term::Choice(list, _) | Term::Threads(list) => {
                 fold(self.listed(list), Never, Nullable::max)
             }
@@ -309,12 +309,12 @@ impl Arena {
                     InContext => InContext,
                     Always => Never,
                 };
-                (flipped, self.hindsight(inner))
+                (flipped, self.context_use(inner))
             }
-            Term::Assert(Look::End | Look::EndLF) => (InContext, Hindsight::None),
-            Term::Assert(_) => (InContext, Hindsight::Side),
-            Term::Behind { .. } => (InContext, Hindsight::Trackers),
-            Term::Ahead(rest) => (InContext, self.hindsight(rest)),
+            Term::Assert(Look::End | Look::EndLF) => (InContext, ContextUse::None),
+            Term::Assert(_) => (InContext, ContextUse::Side),
+            Term::Behind { .. } => (InContext, ContextUse::Trackers),
+            Term::Ahead(rest) => (InContext, self.context_use(rest)),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! term as a *tracker*, and derives it by each character that is read.
 
 use super::arena::{Arena, Nullable, Term, TermId};
-use super::context::{Context, Hindsight, Side};
+use super::context::{Context, ContextUse, Side};
 use crate::automaton::ClassId;
 
 impl Arena {
@@ -22,7 +22,7 @@ impl Arena {
     }
 
     pub(crate) fn has_lookbehind(&self, id: TermId) -> bool {
-        self.hindsight(id) == Hindsight::Trackers
+        self.context_use(id) == ContextUse::Trackers
     }
 
     /// The context at the beginning of the input, for the terms that have been lowered so far.

@@ -25,7 +25,7 @@ impl Context {
 
 /// How much of its context a term reads.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Hindsight {
+pub(super) enum ContextUse {
     None,
     Side,
     Trackers,

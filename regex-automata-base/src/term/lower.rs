@@ -17,7 +17,7 @@ pub struct Group {
 
 /// What surrounds a node.
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Surroundings {
     optional: bool,
     /// There an unnamed group only groups, so that editing a definition renumbers nothing.
     in_definition: bool,
@@ -72,29 +72,29 @@ impl Arena {
         node: &Node,
         mut groups: Option<&mut Vec<Group>>,
     ) -> TermId {
-        self.rank(node, Place::default(), &mut groups)
+        self.rank(node, Surroundings::default(), &mut groups)
     }
 
     fn rank(
         &mut self,
         node: &Node,
-        mut place: Place,
+        mut around: Surroundings,
         groups: &mut Option<&mut Vec<Group>>,
     ) -> TermId {
         let mut tagged = None;
         match &node.kind {
-            Kind::Union => place.optional = true,
-            Kind::Repeat { count, .. } => place.optional |= count.min == 0,
-            Kind::Reference => place.in_definition = true,
+            Kind::Union => around.optional = true,
+            Kind::Repeat { count, .. } => around.optional |= count.min == 0,
+            Kind::Reference => around.in_definition = true,
             Kind::Group { name } => {
                 if let Some(groups) =
-                    groups.as_mut().filter(|_| name.is_some() || !place.in_definition)
+                    groups.as_mut().filter(|_| name.is_some() || !around.in_definition)
                 {
                     tagged = Some(groups.len());
                     groups.push(Group {
                         name: name.clone(),
                         span: node.span.clone(),
-                        optional: place.optional,
+                        optional: around.optional,
                     });
                 }
             }
@@ -106,7 +106,7 @@ impl Arena {
         }
         let mut parts = Vec::with_capacity(node.children.len());
         for child in &node.children {
-            parts.push(self.rank(child, place, groups));
+            parts.push(self.rank(child, around, groups));
         }
         if let Some(group) = tagged {
             parts.insert(0, self.intern(Term::Tag(TagId::new(2 * group))));

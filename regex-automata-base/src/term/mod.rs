@@ -21,4 +21,4 @@ mod ranked;
 pub use arena::{Arena, TagId, TermId};
 pub use context::{Context, Side, holds};
 pub use lower::Group;
-pub(crate) use ranked::{Cut, Path};
+pub(crate) use ranked::{Path, Pruning};

@@ -12,7 +12,7 @@ use crate::syntax::Count;
 
 /// What a match does to the paths of lower priority.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Cut {
+pub(crate) enum Pruning {
     /// Ends them, as in a search.
     AtMatch,
     /// Nothing: the caller decides where the match ends.
@@ -21,7 +21,7 @@ pub(crate) enum Cut {
 
 #[derive(Clone)]
 pub(crate) struct Path {
-    /// The place, in the old list, of the thread that this path continues.
+    /// The index, in the old list, of the thread that this path continues.
     pub(crate) origin: usize,
     /// The tags passed before the character.
     pub(crate) tags: Vec<TagId>,
@@ -61,7 +61,7 @@ impl Arena {
             return (self.residue(id, before, next), derivative);
         };
         let threads = self.members(list);
-        let step = self.step_threads(&threads, before, next, Cut::AtMatch);
+        let step = self.step_threads(&threads, before, next, Pruning::AtMatch);
         let residue = match step.matched {
             Some(_) => TermId::ALL,
             None => self.union(step.undecided.iter().map(|path| path.term).collect()),
@@ -81,7 +81,7 @@ impl Arena {
         threads: &[TermId],
         before: Context,
         next: Option<ClassId>,
-        cut: Cut,
+        cut: Pruning,
     ) -> Step {
         let mut step = Step::default();
         let (mut visited, mut emitted) = (Interner::new(), Interner::new());
@@ -105,12 +105,12 @@ impl Arena {
             match self.term(head) {
                 Term::Empty if condition == TermId::ALL => {
                     step.matched = Some(path);
-                    if cut == Cut::AtMatch {
+                    if cut == Pruning::AtMatch {
                         break;
                     }
                 }
                 Term::Empty if step.matched.is_none() => {
-                    if cut == Cut::AtMatch {
+                    if cut == Pruning::AtMatch {
                         let fails = self.not(condition);
                         uncut = self.and(vec![uncut, fails]);
                     }
@@ -173,8 +173,8 @@ impl Arena {
         step
     }
 
-    /// A thread can never win if a better one differs only in having more rounds of a repeat left. With
-    /// those kept, each set of live counts would be a state of its own.
+    /// A thread can never win if a better one differs only in having more rounds of a repeat left.
+    /// With those kept, each set of live counts would be a state of its own.
     fn drop_outlasted(&mut self, threads: &mut Vec<Path>) {
         let (mut shapes, mut most_left) = (Interner::new(), Vec::new());
         self.charge(2 * threads.len());
@@ -188,7 +188,8 @@ impl Arena {
         });
     }
 
-    /// For the first repeat near the head of a thread that may end: all else in the thread, and its count.
+    /// For the first repeat near the head of a thread that may end: all else in the thread, and its
+    /// count.
     fn rounds_left(&self, mut thread: TermId) -> Option<(Vec<u32>, u32)> {
         const NEAR: usize = 16;
         let mut shape = Vec::new();

@@ -3,16 +3,16 @@
 use super::Options;
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::driver::matcher::Needs;
-use crate::driver::set::Placed;
+use crate::driver::set::Indexed;
 use crate::plan::Target;
 use crate::plan::explain::Explanation;
 use crate::plan::nfa::Placement;
-use crate::plan::search::Question;
+use crate::plan::search::Query;
 use crate::plan::watcher::Watcher;
+use crate::render::Scope;
 use crate::render::api::item::{Form, Item};
 use crate::render::api::names;
 use crate::render::api::set::Member;
-use crate::render::api::site::Site;
 use crate::render::api::template::template;
 use crate::render::constness::without_const;
 use crate::{Pattern, driver};
@@ -23,7 +23,7 @@ pub struct Invocation {
     /// Whether the call may declare a module beside its items. One with only functions may be
     /// inside an `impl`, where it cannot.
     has_room: bool,
-    sites: Vec<Site>,
+    scopes: Vec<Scope>,
     /// If present, it gets the description of each plan.
     pub explanation: Option<Explanation>,
 }
@@ -35,10 +35,10 @@ impl Form {
     pub(super) fn needs(self) -> Needs {
         match self {
             Self::Function => Needs { whole: true, ..Needs::default() },
-            Self::Occurrence => Needs { search: Some(Question::Presence), ..Needs::default() },
+            Self::Occurrence => Needs { search: Some(Query::IsMatch), ..Needs::default() },
             Self::Struct { find, captures } | Self::Enum { find, captures } => Needs {
                 whole: matches!(self, Self::Struct { .. }),
-                search: find.then_some(Question::Bounds),
+                search: find.then_some(Query::Find),
                 captures,
             },
         }
@@ -53,7 +53,7 @@ fn stack_warning(bytes: usize, pattern: &Pattern) -> Option<Warning> {
 impl Invocation {
     /// `has_types` says whether some item is a `struct` or an `enum`.
     pub fn new(has_types: bool) -> Self {
-        Self { has_room: has_types, sites: Vec::new(), explanation: None }
+        Self { has_room: has_types, scopes: Vec::new(), explanation: None }
     }
 
     /// The code of a `fn` or a `struct`.
@@ -67,9 +67,9 @@ impl Invocation {
         self.explain(options, |text| text.matcher(&plan));
         let watcher = self.watcher(item, &[], &[pattern], &plan.target, options);
         let watcher = watcher.map_err(|mut errors| errors.remove(0).1)?;
-        let (module, code) = self.place(item, &plan.target, |site| {
-            let mut code = item.render(site, pattern, &plan)?;
-            code.extend(watcher.map(|plan| item.watcher(site, None, &plan)));
+        let (module, code) = self.in_scope(item, &plan.target, |scope| {
+            let mut code = item.render(scope, pattern, &plan)?;
+            code.extend(watcher.map(|plan| item.watcher(scope, None, &plan)));
             Ok::<_, Error>(code)
         });
         let code = match item.form {
@@ -90,23 +90,23 @@ impl Invocation {
         members: &[Member],
         patterns: &[&Pattern],
         options: &Options,
-    ) -> Result<(TokenStream, Placed<Warning>), Placed<Error>> {
+    ) -> Result<(TokenStream, Indexed<Warning>), Indexed<Error>> {
         let (needs, mut warnings) = (item.form.needs(), Vec::new());
-        let with_watcher = |mut code: TokenStream, site: &Site, watcher: Option<Watcher>| {
-            code.extend(watcher.map(|plan| item.watcher(site, Some(members), &plan)));
+        let with_watcher = |mut code: TokenStream, scope: &Scope, watcher: Option<Watcher>| {
+            code.extend(watcher.map(|plan| item.watcher(scope, Some(members), &plan)));
             code
         };
         let (module, code) = if needs.captures {
             let plans = driver::set::plan_each(patterns, needs, options)?;
-            for (place, plan) in plans.iter().enumerate() {
+            for (index, plan) in plans.iter().enumerate() {
                 self.explain(options, |text| text.matcher(plan));
                 warnings.extend(
-                    stack_warning(plan.stack_bytes(), patterns[place]).map(|it| (place, it)),
+                    stack_warning(plan.stack_bytes(), patterns[index]).map(|it| (index, it)),
                 );
             }
             let watcher = self.watcher(item, members, patterns, &plans[0].target, options)?;
-            self.place(item, &plans[0].target, |site| {
-                with_watcher(item.pattern_values(site, members, patterns, &plans), site, watcher)
+            self.in_scope(item, &plans[0].target, |scope| {
+                with_watcher(item.pattern_values(scope, members, patterns, &plans), scope, watcher)
             })
         } else {
             let placement =
@@ -116,16 +116,16 @@ impl Invocation {
             self.explain(options, |text| text.set(&plan));
             // A variant that only some builds have may not be there to hide another.
             let is_sure =
-                |place: usize| members[..place].iter().all(|member| member.conditions.is_empty());
+                |index: usize| members[..index].iter().all(|member| member.conditions.is_empty());
             warnings.extend(hidden.into_iter().filter(|warning| is_sure(warning.0)));
             warnings.extend(
-                plan.largest_stack().and_then(|(place, bytes)| {
-                    Some((place, stack_warning(bytes, patterns[place])?))
+                plan.largest_stack().and_then(|(index, bytes)| {
+                    Some((index, stack_warning(bytes, patterns[index])?))
                 }),
             );
             let watcher = self.watcher(item, members, patterns, &plan.target, options)?;
-            self.place(item, &plan.target, |site| {
-                with_watcher(item.set(site, members, patterns, &plan), site, watcher)
+            self.in_scope(item, &plan.target, |scope| {
+                with_watcher(item.set(scope, members, patterns, &plan), scope, watcher)
             })
         };
         Ok((without_const(template!([module, code] #module #code), options.simd), warnings))
@@ -139,11 +139,11 @@ impl Invocation {
         patterns: &[&Pattern],
         target: &Target,
         options: &Options,
-    ) -> Result<Option<Watcher>, Placed<Error>> {
+    ) -> Result<Option<Watcher>, Indexed<Error>> {
         if !item.stream {
             return Ok(None);
         }
-        let optional = (0..members.len()).filter(|&place| !members[place].conditions.is_empty());
+        let optional = (0..members.len()).filter(|&index| !members[index].conditions.is_empty());
         let plan =
             driver::watcher::plan(patterns, &Vec::from_iter(optional), &target.units, options)?;
         self.explain(options, |text| text.watcher(&plan));
@@ -160,15 +160,15 @@ impl Invocation {
     /// Calls `render` with the scope that the item belongs in. If the item gets a scope of its own,
     /// that module is returned too. An item under `cfg` always does: a shared module is named after
     /// its first item, which two calls might then have in common.
-    pub(super) fn place<T>(
+    pub(super) fn in_scope<T>(
         &mut self,
         item: &Item,
         target: &Target,
-        render: impl FnOnce(&Site) -> T,
+        render: impl FnOnce(&Scope) -> T,
     ) -> (TokenStream, T) {
         let is_type = matches!(item.form, Form::Struct { .. } | Form::Enum { .. });
         let new = || {
-            Site::new(
+            Scope::new(
                 &format!(
                     "dfa_{}",
                     names::suffixed(&item.name, if is_type { "_matcher" } else { "_function" })
@@ -177,23 +177,23 @@ impl Invocation {
             )
         };
         if !self.has_room || !item.conditions.is_empty() {
-            let site = new();
-            let (code, conditions) = (render(&site), Some(&item.conditions).filter(|_| is_type));
-            return (template!([conditions, module = site.finish()] #conditions #module), code);
+            let scope = new();
+            let (code, conditions) = (render(&scope), Some(&item.conditions).filter(|_| is_type));
+            return (template!([conditions, module = scope.module()] #conditions #module), code);
         }
-        let place =
-            self.sites.iter().position(|site| site.scope.target == *target).unwrap_or_else(|| {
-                self.sites.push(new());
-                self.sites.len() - 1
+        let index =
+            self.scopes.iter().position(|scope| scope.target == *target).unwrap_or_else(|| {
+                self.scopes.push(new());
+                self.scopes.len() - 1
             });
-        (TokenStream::new(), render(&self.sites[place]))
+        (TokenStream::new(), render(&self.scopes[index]))
     }
 
     /// The modules that the items share.
     pub fn finish(&mut self) -> TokenStream {
-        self.sites
+        self.scopes
             .drain(..)
-            .map(|site| without_const(site.finish(), site.scope.target.simd))
+            .map(|scope| without_const(scope.module(), scope.target.simd))
             .collect()
     }
 }

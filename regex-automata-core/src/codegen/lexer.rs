@@ -4,7 +4,7 @@ use crate::automaton::Outcome;
 use crate::construct::rules::Rule;
 use crate::diagnostic::Error;
 use crate::plan::keywords::Case;
-use crate::plan::lexer::Wanted;
+use crate::plan::lexer::Requirements;
 use crate::render::api::lexer::definition::{Extensions, Lexer};
 use crate::render::api::lexer::groups::RulePlan;
 use crate::render::api::lexer::render;
@@ -41,21 +41,21 @@ impl Lexer {
         self.expand_with(&Extensions::default())
     }
 
-    /// There must be a rule. Each error comes with the place of its rule.
+    /// There must be a rule. Each error comes with the index of its rule.
     pub fn expand_with(&self, extensions: &Extensions) -> Result<TokenStream, Vec<(usize, Error)>> {
         let mut rules = Vec::new();
-        for (place, rule) in self.rules.iter().enumerate() {
+        for (index, rule) in self.rules.iter().enumerate() {
             rules.push(Rule {
                 pattern: rule.pattern.clone(),
                 name: rule.description.clone(),
                 rank: (rule.priority, rule.is_token),
                 modes: rule.modes.clone(),
-                twin_group: self.first_twin(place),
+                twin_group: self.first_twin(index),
             });
         }
         let (order, mode_count) = (self.rule_order(), self.modes.len().max(1));
         let silent = (0..order.len()).filter(|&outcome| self.rules[order[outcome]].is_silent());
-        let wanted = Wanted {
+        let wanted = Requirements {
             silent: silent.map(Outcome::new).collect(),
             recovery: extensions.recovery,
             lends_itself: self.lends_itself(),
@@ -69,13 +69,13 @@ impl Lexer {
         let patterns = Vec::from_iter(with_groups.map(|rule| &rule.pattern));
         let Some(units) = driver::parser::units_of_rules(&patterns) else { return Ok(Vec::new()) };
         let mut plans = Vec::new();
-        for (place, rule) in self.rules.iter().enumerate() {
+        for (index, rule) in self.rules.iter().enumerate() {
             let Some(own) = rule.groups() else { continue };
             let wanted: Vec<_> = own.fields.iter().map(Field::wanted).collect();
             let (groups, looks_behind) =
                 driver::parser::plan_rule(&rule.pattern, &units, &wanted, &self.options)
-                    .map_err(|error| vec![(place, error)])?;
-            plans.push(RulePlan { rule: place, units: units.clone(), groups, looks_behind });
+                    .map_err(|error| vec![(index, error)])?;
+            plans.push(RulePlan { rule: index, units: units.clone(), groups, looks_behind });
         }
         Ok(plans)
     }

@@ -10,7 +10,7 @@ use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
 
 impl Parser {
-    /// There must be an alternative. Each refusal comes with the place of its alternative.
+    /// There must be an alternative. Each refusal comes with the index of its alternative.
     pub fn expand(&self) -> Result<TokenStream, Vec<(usize, Refusal)>> {
         let alternatives = self.alternatives.iter();
         let variants: Vec<_> = alternatives

@@ -5,7 +5,7 @@ use super::Options;
 use super::invocation::Invocation;
 use crate::construct::rules::Rule;
 use crate::plan::keywords::Case;
-use crate::plan::lexer::Wanted;
+use crate::plan::lexer::Requirements;
 use crate::plan::set::Set;
 
 use crate::render::api::item::{Form, Item};
@@ -29,7 +29,7 @@ impl Lexer {
     pub fn stub(&self, extensions: &Extensions) -> TokenStream {
         let (pattern, name) = (self.placeholder_pattern(), String::new());
         let rule = Rule { pattern, name, rank: (0, false), modes: vec![0], twin_group: 0 };
-        let wanted = Wanted { lends_itself: self.lends_itself(), ..Wanted::default() };
+        let wanted = Requirements { lends_itself: self.lends_itself(), ..Requirements::default() };
         let plan = driver::lexer::plan(&[rule], &[0], 1, wanted, &Options::default());
         render(self, extensions, &plan.expect(TRIVIAL), &[])
     }
@@ -98,17 +98,17 @@ impl Item {
         let target = plans[0].target.clone();
         let mut invocation = Invocation::new(false);
         let watcher = invocation.watcher(self, &[], &[&pattern], &target, &options).expect(TRIVIAL);
-        let (module, code) = invocation.place(self, &target.clone(), |site| {
+        let (module, code) = invocation.in_scope(self, &target.clone(), |scope| {
             let mut code = match needs.captures {
-                true => self.pattern_values(site, members, &[], &plans),
+                true => self.pattern_values(scope, members, &[], &plans),
                 false => self.set(
-                    site,
+                    scope,
                     members,
                     &[],
                     &Set { target, len: members.len(), subsets: Vec::new() },
                 ),
             };
-            code.extend(watcher.map(|plan| self.watcher(site, Some(members), &plan)));
+            code.extend(watcher.map(|plan| self.watcher(scope, Some(members), &plan)));
             code
         });
         let code = with_error(code, error, &template!([error] [(); #error]));

@@ -3,7 +3,7 @@
 use crate::automaton::{Machine, Outcome};
 use crate::construct::rules::{Rule, RuleError, lexer_machine};
 use crate::plan::keywords::{Candidates, Keywords};
-use crate::plan::lexer::{Lexer, Wanted};
+use crate::plan::lexer::{Lexer, Requirements};
 use crate::plan::options::Options;
 
 /// There must be a rule. Rule `order[i]` gets outcome `i`, while messages keep the written order.
@@ -11,7 +11,7 @@ pub(crate) fn plan(
     rules: &[Rule],
     order: &[usize],
     mode_count: usize,
-    wanted: Wanted,
+    wanted: Requirements,
     options: &Options,
 ) -> Result<Lexer, Vec<RuleError>> {
     let mut machine = lexer_machine(rules, mode_count, options.state_limit)?;
@@ -37,7 +37,7 @@ fn extract_keywords(
     let mut candidates = Candidates::new(rules, machine)?;
     loop {
         let others = candidates.others(rules.len())?;
-        let kept: Vec<_> = others.iter().map(|&place| rules[place].clone()).collect();
+        let kept: Vec<_> = others.iter().map(|&index| rules[index].clone()).collect();
         let rest = lexer_machine(&kept, machine.starts.len(), options.state_limit);
         let mut rest = rest.ok().filter(|rest| rest.lookaround.delays.is_none())?;
         rest.rename_outcomes(|rule| outcomes[others[rule.index()]]);

@@ -1,6 +1,6 @@
 //! The passes for one pattern of `regex_dfa!`.
 
-use super::ladder::Ladder;
+use super::automata::Automata;
 use super::search;
 use crate::construct::program::Program;
 use crate::construct::tagged::{groups_of, tagged_machine};
@@ -11,7 +11,7 @@ use crate::plan::captures::Captures;
 use crate::plan::matcher::Matcher;
 use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::search::{Linear, Question, Quick, Stages};
+use crate::plan::search::{Linear, Query, Quick, Stages};
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
@@ -20,7 +20,7 @@ use crate::syntax::Pattern;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Needs {
     pub(crate) whole: bool,
-    pub(crate) search: Option<Question>,
+    pub(crate) search: Option<Query>,
     pub(crate) captures: bool,
 }
 
@@ -42,16 +42,15 @@ pub(super) fn plan_in_units(
 ) -> Result<Matcher, Error> {
     let groups = if needs.captures { groups_of(pattern)? } else { Vec::new() };
     let target = Target::new(&written.alphabet, &pattern.alphabet, options.style());
-    let mut ladder = Ladder::new(pattern, options, &groups).written_as(written);
+    let mut automata = Automata::new(pattern, options, &groups).written_as(written);
     let is_validator = needs.search.is_none() && !needs.captures;
     if is_validator {
-        ladder = ladder.without_fallback();
+        automata = automata.without_fallback();
     }
-    let whole = needs.whole.then(|| whole(&ladder, is_validator)).transpose();
+    let whole = needs.whole.then(|| whole(&automata, is_validator)).transpose();
     let whole =
         whole.map_err(|error| if is_validator { suggest_nfa(error, pattern) } else { error })?;
-    let search =
-        needs.search.map(|question| search::plan(&ladder, written, question)).transpose()?;
+    let search = needs.search.map(|query| search::plan(&automata, written, query)).transpose()?;
     // `\b\s\b` is no whole input, and yet it can be found.
     let emptiness = whole
         .as_ref()
@@ -75,10 +74,10 @@ pub(super) fn plan_in_units(
         (Some(fixed), _) => Some(fixed),
         (None, Some(all)) => {
             let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect();
-            let classifier = &ladder.classes().classifier;
-            Some(Captures::by_nfas(&groups, nfas, ladder.backtracker(), classifier))
+            let classifier = &automata.classes().classifier;
+            Some(Captures::by_nfas(&groups, nfas, automata.backtracker(), classifier))
         }
-        (None, None) => Some(captures(&ladder, search.is_some())?),
+        (None, None) => Some(captures(&automata, search.is_some())?),
     };
     if !needs.whole && search.is_none() {
         refuse_emptiness(
@@ -92,14 +91,14 @@ pub(super) fn plan_in_units(
 
 /// `is_tuned` asks for the fastest code, which is slow to build. Only an item that neither searches
 /// nor captures gets it.
-pub(super) fn whole(ladder: &Ladder<'_>, is_tuned: bool) -> Result<Whole, Error> {
-    let (pattern, style) = (ladder.pattern, ladder.options.style());
-    let dfa = ladder
+pub(super) fn whole(automata: &Automata<'_>, is_tuned: bool) -> Result<Whole, Error> {
+    let (pattern, style) = (automata.pattern, automata.options.style());
+    let dfa = automata
         .dfa(Placement::Whole, &|budget| whole_machine(pattern, budget), |dfa| &dfa.machine)?;
     if let (Some(dfa), true) = (&dfa, is_tuned) {
         return Ok(Whole::by_dfa(Validator::new(dfa, style)));
     }
-    let item = ladder.classes();
+    let item = automata.classes();
     Ok(match dfa {
         Some(dfa) => Whole::by_dfa(Validator::plain(
             &dfa.machine.over(&item.classes),
@@ -114,18 +113,18 @@ pub(super) fn whole(ladder: &Ladder<'_>, is_tuned: bool) -> Result<Whole, Error>
 }
 
 /// With `starts_anywhere` the match may be part of a longer input.
-pub(super) fn captures(ladder: &Ladder<'_>, starts_anywhere: bool) -> Result<Captures, Error> {
+pub(super) fn captures(automata: &Automata<'_>, starts_anywhere: bool) -> Result<Captures, Error> {
     let (item, build) =
-        (ladder.classes(), |budget| tagged_machine(ladder.pattern, starts_anywhere, budget));
-    Ok(match ladder.dfa_unless_backtracking(&build, |tagged| &tagged.machine)? {
+        (automata.classes(), |budget| tagged_machine(automata.pattern, starts_anywhere, budget));
+    Ok(match automata.dfa_unless_backtracking(&build, |tagged| &tagged.machine)? {
         Some(mut tagged) => {
             tagged.machine = tagged.machine.over(&item.classes);
-            Captures::by_dfa(tagged, &item.classifier, ladder.options.style())
+            Captures::by_dfa(tagged, &item.classifier, automata.options.style())
         }
         None => Captures::by_nfas(
-            ladder.groups,
-            vec![ladder.nfa()?],
-            ladder.backtracker(),
+            automata.groups,
+            vec![automata.nfa()?],
+            automata.backtracker(),
             &item.classifier,
         ),
     })

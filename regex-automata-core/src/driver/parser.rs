@@ -1,6 +1,6 @@
 //! The passes for `#[derive(FromPattern)]`, and for the groups of a lexer's rule.
 
-use super::ladder::Ladder;
+use super::automata::Automata;
 use super::{matcher, set};
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, Dfa, Machine, Outcome, Product};
@@ -13,19 +13,19 @@ use crate::plan::Target;
 use crate::plan::form::MANY_PATTERNS_JUMPS;
 use crate::plan::nfa::Placement;
 use crate::plan::options::{Engine, Options};
-use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk, Wanted};
+use crate::plan::parser::{Choice, FieldGroups, FieldRequest, JointDfa, OnePass, Parser, Walk};
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
 use crate::syntax::{Kind, Pattern};
 
-/// What is wrong with the pattern at some place.
+/// What is wrong with the pattern at some index.
 pub enum Refusal {
     /// It cannot be built.
     Pattern(Error),
     /// Earlier patterns match all that it does.
     Hidden {
-        /// A text that it matches, as a Rust literal, and the place of the pattern that takes it.
+        /// A text that it matches, as a Rust literal, and the index of the pattern that takes it.
         example: Option<(String, usize)>,
     },
 }
@@ -38,16 +38,17 @@ type Refusals = Vec<(usize, Refusal)>;
 
 /// Each variant is a pattern, and what its fields take. There must be a variant.
 pub(crate) fn plan(
-    variants: &[(&Pattern, Vec<Wanted>)],
+    variants: &[(&Pattern, Vec<FieldRequest>)],
     options: &Options,
 ) -> Result<Parser, Refusals> {
     let (count, style, alphabet) = (variants.len(), options.style(), &variants[0].0.alphabet);
-    let mut groups = each(count, |i| Ok(Groups::new(&variants[i].0.captures()?, &variants[i].1)))?;
+    let mut groups =
+        each(count, |i| Ok(FieldGroups::new(&variants[i].0.captures()?, &variants[i].1)))?;
     let patterns = each(count, |i| Ok(variants[i].0.capturing(&groups[i].tagged)))?;
     let patterns = set::in_units(&Vec::from_iter(&patterns), DECODING_GAIN);
     let target = Target::new(alphabet, &patterns[0].alphabet, style);
-    let ladder = |i: usize| Ladder::new(&patterns[i], options, &[]);
-    let dfas = each(count, |i| modest_dfa(&patterns[i], options))?;
+    let automata = |i: usize| Automata::new(&patterns[i], options, &[]);
+    let dfas = each(count, |i| budgeted_dfa(&patterns[i], options))?;
     // The joint table counts a mismatch in characters, and over bytes it may lie inside one.
     let joint = joint_machine(&dfas, options).filter(|_| patterns[0].alphabet == *alphabet);
     refuse_hidden(&patterns, &dfas, joint.as_ref())?;
@@ -59,7 +60,7 @@ pub(crate) fn plan(
             Choice::Validator(Box::new(Whole::by_dfa(Validator::new(dfa, style))))
         }
         [_] if !needs_tags => {
-            Choice::Validator(Box::new(each(1, |_| matcher::whole(&ladder(0), true))?.remove(0)))
+            Choice::Validator(Box::new(each(1, |_| matcher::whole(&automata(0), true))?.remove(0)))
         }
         _ => match joint.as_ref().and_then(|_| one_pass(&patterns, &groups, options)) {
             Some(pass) => Choice::OnePass(Box::new(pass)),
@@ -72,9 +73,9 @@ pub(crate) fn plan(
     }
     let chooses = matches!(choice, Choice::Walk);
     let walk = match joint {
-        Some(machine) => Walk::Joint(Box::new(Table::new(machine, alphabet, style, chooses))),
+        Some(machine) => Walk::Joint(Box::new(JointDfa::new(machine, alphabet, style, chooses))),
         None => Walk::Separate(each(count, |i| {
-            let whole = matcher::whole(&ladder(i), false)?;
+            let whole = matcher::whole(&automata(i), false)?;
             matcher::refuse_emptiness(&patterns[i], options, whole.matches_nothing())
                 .map(|()| whole)
         })?),
@@ -92,10 +93,10 @@ pub(crate) fn units_of_rules(patterns: &[&Pattern]) -> Option<Alphabet> {
 pub(crate) fn plan_rule(
     pattern: &Pattern,
     units: &Alphabet,
-    wanted: &[Wanted],
+    wanted: &[FieldRequest],
     options: &Options,
-) -> Result<(Groups, bool), Error> {
-    let mut groups = Groups::new(&pattern.captures()?, wanted);
+) -> Result<(FieldGroups, bool), Error> {
+    let mut groups = FieldGroups::new(&pattern.captures()?, wanted);
     let pattern = pattern.capturing(&groups.tagged).without_outer_context();
     let pattern = pattern.over_decoded_bytes_if(*units != pattern.alphabet).unwrap_or(pattern);
     let reads_context = pattern.tree.find(Kind::reads_context).is_some();
@@ -124,26 +125,26 @@ fn each<T>(
     mut pass: impl FnMut(usize) -> Result<T, Error>,
 ) -> Result<Vec<T>, Refusals> {
     let (mut results, mut refusals) = (Vec::new(), Vec::new());
-    for place in 0..count {
-        match pass(place) {
+    for index in 0..count {
+        match pass(index) {
             Ok(result) => results.push(result),
-            Err(error) => refusals.push((place, Refusal::Pattern(error))),
+            Err(error) => refusals.push((index, Refusal::Pattern(error))),
         }
     }
     if refusals.is_empty() { Ok(results) } else { Err(refusals) }
 }
 
 /// Only a DFA can say what was expected, so one is tried for whatever the engine.
-fn modest_dfa(pattern: &Pattern, options: &Options) -> Result<Option<Dfa>, Error> {
+fn budgeted_dfa(pattern: &Pattern, options: &Options) -> Result<Option<Dfa>, Error> {
     let options = options.preferring_dfa();
-    let ladder = Ladder::new(pattern, &options, &[]);
+    let automata = Automata::new(pattern, &options, &[]);
     let build = |budget| whole_machine(pattern, budget);
-    let dfa = ladder.dfa(Placement::Whole, &build, |dfa| &dfa.machine)?;
+    let dfa = automata.dfa(Placement::Whole, &build, |dfa| &dfa.machine)?;
     matcher::refuse_emptiness(pattern, &options, dfa.as_ref().is_some_and(Dfa::is_empty))?;
     Ok(dfa)
 }
 
-/// The DFA whose outcome is the place of the first that matches, if it is small enough.
+/// The DFA whose outcome is the index of the first that matches, if it is small enough.
 fn joint_machine(dfas: &[Option<Dfa>], options: &Options) -> Option<Machine> {
     let machines =
         dfas.iter().map(|dfa| Some(&dfa.as_ref()?.machine)).collect::<Option<Vec<_>>>()?;
@@ -174,19 +175,19 @@ fn refuse_hidden(
             Err(_) => return Ok(()),
         },
     };
-    let example = |place: usize| {
-        let word = dfas[place].as_ref()?.shortest_match()?;
+    let example = |index: usize| {
+        let word = dfas[index].as_ref()?.shortest_match()?;
         let takes = |dfa: &Dfa| dfa.accepts(word.iter().copied());
-        let rival = dfas[..place].iter().position(|dfa| dfa.as_ref().is_some_and(takes))?;
-        Some((patterns[place].alphabet.spell(&word), rival))
+        let rival = dfas[..index].iter().position(|dfa| dfa.as_ref().is_some_and(takes))?;
+        Some((patterns[index].alphabet.spell(&word), rival))
     };
-    let hidden = (1..patterns.len()).filter(|place| !winners.contains(place));
+    let hidden = (1..patterns.len()).filter(|index| !winners.contains(index));
     let refusals: Refusals =
-        hidden.map(|place| (place, Refusal::Hidden { example: example(place) })).collect();
+        hidden.map(|index| (index, Refusal::Hidden { example: example(index) })).collect();
     if refusals.is_empty() { Ok(()) } else { Err(refusals) }
 }
 
-fn one_pass(patterns: &[Pattern], groups: &[Groups], options: &Options) -> Option<OnePass> {
+fn one_pass(patterns: &[Pattern], groups: &[FieldGroups], options: &Options) -> Option<OnePass> {
     if options.engine == Engine::Nfa || !options.style().allows_direct() {
         return None;
     }
@@ -202,7 +203,7 @@ fn one_pass(patterns: &[Pattern], groups: &[Groups], options: &Options) -> Optio
 
 /// Only the groups that have tags capture in `pattern`.
 fn add_tagger(
-    groups: &mut Groups,
+    groups: &mut FieldGroups,
     pattern: &Pattern,
     starts_anywhere: bool,
     options: &Options,
@@ -211,7 +212,7 @@ fn add_tagger(
         return Ok(());
     }
     let listed = groups_of(pattern)?;
-    let ladder = Ladder::new(pattern, options, &listed);
-    groups.tagger = Some(matcher::captures(&ladder, starts_anywhere)?);
+    let automata = Automata::new(pattern, options, &listed);
+    groups.tagger = Some(matcher::captures(&automata, starts_anywhere)?);
     Ok(())
 }

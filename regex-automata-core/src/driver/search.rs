@@ -1,6 +1,6 @@
 //! The passes that build the automata of a search.
 
-use super::ladder::{Effort, Ladder, searching_nfa};
+use super::automata::{Automata, DfaSize, searching_nfa};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::counting::Counting;
@@ -9,17 +9,17 @@ use crate::construct::whole::occurrence_machine;
 use crate::diagnostic::Error;
 use crate::plan::nfa::{ItemClasses, Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::prefilter::{Facts, Survey};
+use crate::plan::prefilter::{Analysis, Facts};
 use crate::plan::search::{
-    Branches, Linear, Question, Quick, Scans, Screen, Search, Stages, overshoot,
+    Branches, Linear, Query, Quick, Scans, Screen, Search, Stages, overshoot,
 };
 use crate::plan::whole::Whole;
 use crate::syntax::Pattern;
 use crate::term::Group;
 use std::rc::Rc;
 
-/// For a forward or a reverse machine: the work to build it, and its cells. The row "counted negation"
-/// is the largest that gains over an NFA.
+/// For a forward or a reverse machine: the work to build it, and its cells. The row "counted
+/// negation" is the largest that gains over an NFA.
 const TWO_WAY_WORK: usize = 600_000;
 const TWO_WAY_CELLS: usize = 20_000;
 /// A DFA with counters stands in for a slower NFA. Set by the sweep.
@@ -35,57 +35,59 @@ const MAX_BRANCHES: usize = 1024;
 
 /// `written` is the pattern as the user wrote it. Also says whether the search can find nothing.
 pub(super) fn plan(
-    ladder: &Ladder<'_>,
+    automata: &Automata<'_>,
     written: &Pattern,
-    question: Question,
+    query: Query,
 ) -> Result<(Search, bool), Error> {
-    let (survey, style) = (Survey::of(written), ladder.options.style());
-    let (facts, build) = (survey.facts(), |budget| search_machine(ladder.pattern, budget));
+    let (analysis, style) = (Analysis::of(written), automata.options.style());
+    let (facts, build) = (analysis.facts(), |budget| search_machine(automata.pattern, budget));
     // `is_match` needs neither priorities nor an end, so its DFA may fit where that for scans does
     // not.
-    let prefers_absence = question == Question::Presence && Search::prefers_absence(&survey, style);
-    let scanning = match question {
-        Question::Bounds => ladder.dfa_unless_backtracking(&build, |machine| machine)?,
-        Question::Presence if prefers_absence || ladder.is_nfa_only() => None,
-        Question::Presence => {
-            ladder.modest_dfa(Placement::Anywhere, Effort::Small, &build, |it| it).unwrap_or(None)
-        }
+    let prefers_absence = query == Query::IsMatch && Search::prefers_absence(&analysis, style);
+    let scanning = match query {
+        Query::Find => automata.dfa_unless_backtracking(&build, |machine| machine)?,
+        Query::IsMatch if prefers_absence || automata.is_nfa_only() => None,
+        Query::IsMatch => automata
+            .budgeted_dfa(Placement::Anywhere, DfaSize::Small, &build, |it| it)
+            .unwrap_or(None),
     };
-    let build = |budget| occurrence_machine(ladder.pattern, budget);
-    let occurring = match (&scanning, question) {
-        (None, Question::Presence) => ladder.dfa_unless_backtracking(&build, |machine| machine)?,
+    let build = |budget| occurrence_machine(automata.pattern, budget);
+    let occurring = match (&scanning, query) {
+        (None, Query::IsMatch) => automata.dfa_unless_backtracking(&build, |machine| machine)?,
         _ => None,
     };
     let (is_empty, stages) = match (scanning, occurring) {
         (Some(machine), _) => {
-            (machine.len() == 1, by_scans(ladder, written, machine, &facts, question)?)
+            (machine.len() == 1, by_scans(automata, written, machine, &facts, query)?)
         }
-        (_, Some(machine)) => (machine.len() == 1, by_occurrence(ladder, machine, prefers_absence)),
-        _ => (ladder.nfa()?.matches_nothing, by_nfa(ladder, written, &facts, question)?),
+        (_, Some(machine)) => {
+            (machine.len() == 1, by_occurrence(automata, machine, prefers_absence))
+        }
+        _ => (automata.nfa()?.matches_nothing, by_nfa(automata, written, &facts, query)?),
     };
-    Ok((Search::new(question, (&survey, style), stages, &ladder.classes().classifier), is_empty))
+    Ok((Search::new(query, (&analysis, style), stages, &automata.classes().classifier), is_empty))
 }
 
 fn by_scans(
-    ladder: &Ladder<'_>,
+    automata: &Automata<'_>,
     written: &Pattern,
     machine: Machine,
     facts: &Facts,
-    question: Question,
+    query: Query,
 ) -> Result<Stages, Error> {
-    let (item, style) = (ladder.classes(), ladder.options.style());
+    let (item, style) = (automata.classes(), automata.options.style());
     let (machine, has_long_lookaround) = (&machine, machine.has_long_lookaround());
-    let if_modest = |machine: Machine| {
+    let if_small = |machine: Machine| {
         (machine.targets.len() <= TWO_WAY_CELLS).then(|| machine.over(&item.classes))
     };
     let forward = || (!has_long_lookaround).then(|| machine.forward(TWO_WAY_WORK)).flatten();
     let reverse = || {
         let reverse = (!has_long_lookaround).then(|| machine.reverse(TWO_WAY_WORK)).flatten();
-        reverse.and_then(if_modest).map(Box::new)
+        reverse.and_then(if_small).map(Box::new)
     };
     if facts.is_anchored_at_end && !facts.is_anchored_at_start && !style.is_small() {
         let linear = reverse().map(Linear::Reverse);
-        let nfa = || ladder.fallback_nfa().filter(|_| suits_reverse_nfa(ladder, facts));
+        let nfa = || automata.fallback_nfa().filter(|_| suits_reverse_nfa(automata, facts));
         if let linear @ Some(_) = linear.or_else(|| nfa().map(Linear::ReverseNfa)) {
             return Ok(Stages { linear, ..Stages::default() });
         }
@@ -99,20 +101,19 @@ fn by_scans(
         if !forward.as_ref().is_some_and(|forward| scans.seldom_overlap(forward)) {
             // A forward pass that can run on without bound after a match could reread the rest of
             // the text for each one. It then only screens, and memoised scans find the bounds.
-            let only_screens = question == Question::Presence
+            let only_screens = query == Query::IsMatch
                 || forward.as_ref().is_some_and(|it| overshoot(&it.machine).is_none());
-            let forward = forward
-                .and_then(|it| if_modest(it.machine))
-                .map(|it| Box::new(Counting::plain(it)));
+            let forward =
+                forward.and_then(|it| if_small(it.machine)).map(|it| Box::new(Counting::plain(it)));
             stages = match (forward, only_screens) {
                 (Some(forward), true) => Stages { screen: Some(Screen::Dfa(forward)), ..stages },
                 (forward, _) => match forward.and_then(|forward| Some((forward, reverse()?))) {
                     Some((forward, reverse)) => {
                         Stages { linear: Some(Linear::TwoWay { forward, reverse }), ..stages }
                     }
-                    None => match ladder.fallback_nfa() {
+                    None => match automata.fallback_nfa() {
                         Some(nfa) if nfa.path_bytes() <= FALLBACK_STACK => {
-                            by_program(ladder, written, facts, question)?
+                            by_program(automata, written, facts, query)?
                         }
                         _ => stages,
                     },
@@ -125,79 +126,76 @@ fn by_scans(
 
 /// Whether to read back by the NFA. Over decoded bytes it takes a step for each byte, so where a
 /// match has a bounded length, the stages that take whole characters are quicker.
-fn suits_reverse_nfa(ladder: &Ladder<'_>, facts: &Facts) -> bool {
-    facts.max_length.is_none() || !ladder.may_add_engines() || ladder.by_characters().is_none()
+fn suits_reverse_nfa(automata: &Automata<'_>, facts: &Facts) -> bool {
+    facts.max_length.is_none() || !automata.may_add_engines() || automata.by_characters().is_none()
 }
 
 /// `machine` accepts the rest of a text if the pattern occurs in it.
-fn by_occurrence(ladder: &Ladder<'_>, machine: Machine, prefers_absence: bool) -> Stages {
+fn by_occurrence(automata: &Automata<'_>, machine: Machine, prefers_absence: bool) -> Stages {
     if prefers_absence || machine.has_long_lookaround() {
         let whole =
-            Whole::of_complement(&machine, &ladder.pattern.alphabet, ladder.options.style());
+            Whole::of_complement(&machine, &automata.pattern.alphabet, automata.options.style());
         return Stages::only(Linear::Absence(Box::new(whole)));
     }
     let forward =
-        Box::new(Counting::plain(machine.over(&ladder.classes().classes).reporting_at_once()));
+        Box::new(Counting::plain(machine.over(&automata.classes().classes).reporting_at_once()));
     Stages { screen: Some(Screen::Dfa(forward)), ..Stages::default() }
 }
 
 /// The DFA with counters, if it fits and the options allow an engine beside the NFA.
-fn counting(ladder: &Ladder<'_>) -> Option<Box<Counting>> {
-    let (nfa, item) = (ladder.nfa().ok().filter(|_| ladder.may_add_engines())?, ladder.classes());
-    let program = ladder.by_characters().unwrap_or(&nfa.program);
+fn counting(automata: &Automata<'_>) -> Option<Box<Counting>> {
+    let (nfa, item) =
+        (automata.nfa().ok().filter(|_| automata.may_add_engines())?, automata.classes());
+    let program = automata.by_characters().unwrap_or(&nfa.program);
     let dfa = Counting::new(program, (&item.classes, &item.sides), (TWO_WAY_WORK, COUNTING_CELLS))?;
-    Some(Box::new(Counting { joins_bytes: ladder.by_characters().is_some(), ..dfa }))
+    Some(Box::new(Counting { joins_bytes: automata.by_characters().is_some(), ..dfa }))
 }
 
 /// A screen, and after it the NFA if bounds are wanted.
-fn screened(nfa: Rc<Nfa>, counting: Option<Box<Counting>>, question: Question) -> Stages {
+fn screened(nfa: Rc<Nfa>, counting: Option<Box<Counting>>, query: Query) -> Stages {
     let screen = Some(counting.map_or_else(|| Screen::Nfa(nfa.clone()), Screen::Dfa));
-    Stages {
-        quick: None,
-        screen,
-        linear: (question == Question::Bounds).then_some(Linear::Nfa(nfa)),
-    }
+    Stages { quick: None, screen, linear: (query == Query::Find).then_some(Linear::Nfa(nfa)) }
 }
 
 fn by_nfa(
-    ladder: &Ladder<'_>,
+    automata: &Automata<'_>,
     written: &Pattern,
     facts: &Facts,
-    question: Question,
+    query: Query,
 ) -> Result<Stages, Error> {
     let stages = match (facts.is_anchored_at_start, facts.is_anchored_at_end) {
-        (false, true) if suits_reverse_nfa(ladder, facts) => {
-            return Ok(Stages::only(Linear::ReverseNfa(ladder.nfa()?)));
+        (false, true) if suits_reverse_nfa(automata, facts) => {
+            return Ok(Stages::only(Linear::ReverseNfa(automata.nfa()?)));
         }
-        (true, true) => match counting(ladder) {
+        (true, true) => match counting(automata) {
             // A match is the whole text, so the screen finds its bounds.
-            dfa @ Some(_) => return Ok(screened(ladder.nfa()?, dfa, Question::Presence)),
-            None => Stages::only(Linear::ReverseNfa(ladder.nfa()?)),
+            dfa @ Some(_) => return Ok(screened(automata.nfa()?, dfa, Query::IsMatch)),
+            None => Stages::only(Linear::ReverseNfa(automata.nfa()?)),
         },
-        _ => by_program(ladder, written, facts, question)?,
+        _ => by_program(automata, written, facts, query)?,
     };
     let is_enough = match (&stages.screen, &stages.linear) {
         (Some(Screen::Dfa(_)), None) => true,
         (_, Some(Linear::Branches(all))) => all.nfas.len() >= MANY_BRANCHES,
         _ => false,
     };
-    let backtracker = if is_enough { None } else { ladder.backtracker() };
+    let backtracker = if is_enough { None } else { automata.backtracker() };
     Ok(Stages { quick: backtracker.map(Quick::Backtracker), ..stages })
 }
 
 /// The screen and the linear stage, for a pattern with no forward and reverse DFAs. A slow or wide
 /// alternation is split, so that a branch which reads far in vain does not hold up the others.
 fn by_program(
-    ladder: &Ladder<'_>,
+    automata: &Automata<'_>,
     written: &Pattern,
     facts: &Facts,
-    question: Question,
+    query: Query,
 ) -> Result<Stages, Error> {
-    let (nfa, counting) = (ladder.nfa()?, counting(ladder));
-    let is_slow = counting.is_none() || (facts.has_endless_option && question == Question::Bounds);
+    let (nfa, counting) = (automata.nfa()?, counting(automata));
+    let is_slow = counting.is_none() || (facts.has_endless_option && query == Query::Find);
     let is_wide = counting.is_none() && nfa.words() > SPLIT_WORDS;
-    let branches = if is_wide || (is_slow && ladder.may_add_engines()) {
-        split(ladder, written, facts)?
+    let branches = if is_wide || (is_slow && automata.may_add_engines()) {
+        split(automata, written, facts)?
     } else {
         None
     };
@@ -205,42 +203,44 @@ fn by_program(
         Some(all) => {
             Stages { screen: counting.map(Screen::Dfa), ..Stages::only(Linear::Branches(all)) }
         }
-        None => screened(nfa, counting, question),
+        None => screened(nfa, counting, query),
     })
 }
 
 fn split(
-    ladder: &Ladder<'_>,
+    automata: &Automata<'_>,
     written: &Pattern,
     facts: &Facts,
 ) -> Result<Option<Box<Branches>>, Error> {
-    if facts.is_anchored_at_start || facts.min_length == 0 || ladder.options.style().is_small() {
+    if facts.is_anchored_at_start || facts.min_length == 0 || automata.options.style().is_small() {
         return Ok(None);
     }
-    let (written, units) = (written.branches(), &ladder.pattern.alphabet);
+    let (written, units) = (written.branches(), &automata.pattern.alphabet);
     let convert = |branch: &Pattern| match branch.alphabet == *units {
         true => Some(branch.clone()),
         false => branch.over_decoded_bytes_if(branch.alphabet == Alphabet::Bytes),
     };
     let patterns = written.iter().map(convert).collect::<Option<Vec<_>>>().unwrap_or_default();
     let pairs = Vec::from_iter(patterns.iter().zip(&written));
-    let build = || branches(&pairs, ladder.groups, ladder.classes(), ladder.options).map(Box::new);
+    let build =
+        || branches(&pairs, automata.groups, automata.classes(), automata.options).map(Box::new);
     (2..=MAX_BRANCHES).contains(&pairs.len()).then(build).transpose()
 }
 
-/// Each pattern comes in the units of the automata, and as it was written. None may match empty text.
+/// Each pattern comes in the units of the automata, and as it was written. None may match empty
+/// text.
 pub(super) fn branches(
     patterns: &[(&Pattern, &Pattern)],
     groups: &[Group],
     item: &ItemClasses,
     options: &Options,
 ) -> Result<Branches, Error> {
-    let (mut nfas, mut surveys) = (Vec::new(), Vec::new());
+    let (mut nfas, mut analyses) = (Vec::new(), Vec::new());
     for (pattern, written) in patterns {
-        let survey = Survey::of(written);
+        let analysis = Analysis::of(written);
         let nfa = searching_nfa(pattern, groups, item, options)?.with_small_window();
-        nfas.push((Rc::new(nfa), survey.facts().max_length));
-        surveys.push(survey);
+        nfas.push((Rc::new(nfa), analysis.facts().max_length));
+        analyses.push(analysis);
     }
-    Ok(Branches { nfas, filter: Survey::branch_filter(surveys) })
+    Ok(Branches { nfas, filter: Analysis::branch_filter(analyses) })
 }

@@ -1,6 +1,6 @@
 //! The passes for an `enum` of patterns.
 
-use super::ladder::{Ladder, item_classes};
+use super::automata::{Automata, item_classes};
 use super::matcher::{self, DECODING_GAIN, Needs};
 use super::search;
 use crate::automaton::{Machine, Product};
@@ -12,24 +12,24 @@ use crate::plan::Target;
 use crate::plan::matcher::Matcher;
 use crate::plan::nfa::Placement;
 use crate::plan::options::{Engines, Options};
-use crate::plan::prefilter::Survey;
-use crate::plan::search::Question;
+use crate::plan::prefilter::Analysis;
+use crate::plan::search::Query;
 use crate::plan::set::{JOINT_CELLS, Joint, Set, Subset, SubsetEngine};
 use crate::syntax::Pattern;
 
 #[derive(Clone, Copy)]
-struct Member<'a> {
-    place: usize,
+struct SetPattern<'a> {
+    index: usize,
     written: &'a Pattern,
     /// In the units that the automata read.
     pattern: &'a Pattern,
 }
 
 /// A member, with the DFA of the inputs that it matches.
-type Determinised<'a> = (Member<'a>, Machine);
+type Determinised<'a> = (SetPattern<'a>, Machine);
 
-/// Errors or warnings, each with the place of its pattern in the set.
-pub(crate) type Placed<T> = Vec<(usize, T)>;
+/// Errors or warnings, each with the index of its pattern in the set.
+pub(crate) type Indexed<T> = Vec<(usize, T)>;
 
 /// With at least this many members that have a rare literal, each gets an NFA behind one filter,
 /// unless one table holds them all. A member of more than `JOINABLE_STATES` is taken not to fit in
@@ -49,12 +49,12 @@ pub(crate) fn plan_each(
     written: &[&Pattern],
     needs: Needs,
     options: &Options,
-) -> Result<Vec<Matcher>, Placed<Error>> {
+) -> Result<Vec<Matcher>, Indexed<Error>> {
     let (mut plans, mut errors) = (Vec::new(), Vec::new());
-    for (place, pattern) in in_units(written, DECODING_GAIN).iter().enumerate() {
-        match matcher::plan_in_units(written[place], pattern, needs, options) {
+    for (index, pattern) in in_units(written, DECODING_GAIN).iter().enumerate() {
+        match matcher::plan_in_units(written[index], pattern, needs, options) {
             Ok(plan) => plans.push(plan),
-            Err(error) => errors.push((place, error)),
+            Err(error) => errors.push((index, error)),
         }
     }
     if errors.is_empty() { Ok(plans) } else { Err(errors) }
@@ -66,9 +66,9 @@ pub(crate) fn plan(
     names: &[String],
     placement: Placement,
     options: &Options,
-) -> Result<(Set, Placed<Warning>), Placed<Error>> {
+) -> Result<(Set, Indexed<Warning>), Indexed<Error>> {
     let patterns = in_units(written, DECODING_GAIN);
-    let member = |(place, pattern)| Member { place, written: written[place], pattern };
+    let member = |(index, pattern)| SetPattern { index, written: written[index], pattern };
     let mut members: Vec<_> = patterns.iter().enumerate().map(member).collect();
     let (mut subsets, mut joinable, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     if placement == Placement::Anywhere {
@@ -78,17 +78,17 @@ pub(crate) fn plan(
         match alone(member, placement, options) {
             Ok(Ok(machine)) => joinable.push((member, machine)),
             Ok(Err(plan)) => subsets.push(Subset {
-                places: vec![member.place],
+                indices: vec![member.index],
                 engine: SubsetEngine::Single(Box::new(plan)),
             }),
-            Err(error) => errors.push((member.place, error)),
+            Err(error) => errors.push((member.index, error)),
         }
     }
     if !errors.is_empty() {
         return Err(errors);
     }
     subsets.extend(join_or_halve(&joinable, &|members| joint(members, placement, options)));
-    crate::support::sort_by_key(&mut subsets, |subset| subset.places[0] as u64);
+    crate::support::sort_by_key(&mut subsets, |subset| subset.indices[0] as u64);
     let warnings = (1..joinable.len())
         .filter_map(|last| hidden(&joinable[..=last], names, placement))
         .collect();
@@ -97,7 +97,7 @@ pub(crate) fn plan(
 }
 
 /// Takes out the members that are to stand behind one filter.
-fn filtered(members: &mut Vec<Member<'_>>, options: &Options) -> Option<Subset> {
+fn filtered(members: &mut Vec<SetPattern<'_>>, options: &Options) -> Option<Subset> {
     let style = options.style();
     if options.engines() != Engines::Either
         || style.is_small()
@@ -106,13 +106,13 @@ fn filtered(members: &mut Vec<Member<'_>>, options: &Options) -> Option<Subset> 
     {
         return None;
     }
-    let has_nfa = |member: &&Member<'_>| {
+    let has_nfa = |member: &&SetPattern<'_>| {
         member.written.tree.find(|kind| kind.is_operator() || kind.is_lookaround()).is_none()
     };
     let chosen: Vec<_> = members
         .iter()
         .filter(has_nfa)
-        .filter(|it| Survey::of(it.written).has_rare_row())
+        .filter(|it| Analysis::of(it.written).has_rare_literal())
         .copied()
         .collect();
     if chosen.len() < FILTERED_MEMBERS {
@@ -132,20 +132,20 @@ fn filtered(members: &mut Vec<Member<'_>>, options: &Options) -> Option<Subset> 
     let pairs = Vec::from_iter(chosen.iter().map(|member| (member.pattern, member.written)));
     let branches = search::branches(&pairs, &[], &item, options).ok();
     let branches = branches.filter(|all| all.nfas.iter().all(|nfa| !nfa.0.matches_nothing))?;
-    let places: Vec<_> = chosen.iter().map(|member| member.place).collect();
-    members.retain(|member| !places.contains(&member.place));
-    Some(Subset { places, engine: SubsetEngine::Branches(Box::new(branches), item.classifier) })
+    let indices: Vec<_> = chosen.iter().map(|member| member.index).collect();
+    members.retain(|member| !indices.contains(&member.index));
+    Some(Subset { indices, engine: SubsetEngine::Branches(Box::new(branches), item.classifier) })
 }
 
 /// The member's DFA, or else a plan of its own.
 fn alone(
-    member: Member<'_>,
+    member: SetPattern<'_>,
     placement: Placement,
     options: &Options,
 ) -> Result<Result<Machine, Matcher>, Error> {
-    let (Member { written, pattern, .. }, is_whole) = (member, placement == Placement::Whole);
-    let ladder = Ladder::new(pattern, options, &[]);
-    let ladder = if is_whole { ladder.without_fallback() } else { ladder };
+    let (SetPattern { written, pattern, .. }, is_whole) = (member, placement == Placement::Whole);
+    let automata = Automata::new(pattern, options, &[]);
+    let automata = if is_whole { automata.without_fallback() } else { automata };
     let build = |budget| {
         if is_whole {
             Ok(whole_machine(pattern, budget)?.machine)
@@ -153,10 +153,10 @@ fn alone(
             occurrence_machine(pattern, budget)
         }
     };
-    let Some(machine) = ladder.dfa(placement, &build, |machine| machine)? else {
+    let Some(machine) = automata.dfa(placement, &build, |machine| machine)? else {
         let needs = Needs {
             whole: is_whole,
-            search: (!is_whole).then_some(Question::Presence),
+            search: (!is_whole).then_some(Query::IsMatch),
             captures: false,
         };
         return matcher::plan_in_units(written, pattern, needs, options).map(Err);
@@ -183,7 +183,8 @@ fn product(
     )
 }
 
-/// What `join` makes of all members, or if they do not fit, of each half. One member must always fit.
+/// What `join` makes of all members, or if they do not fit, of each half. One member must always
+/// fit.
 pub(super) fn join_or_halve<M, T>(members: &[M], join: &dyn Fn(&[M]) -> Option<T>) -> Vec<T> {
     if members.is_empty() {
         return Vec::new();
@@ -201,13 +202,13 @@ fn joint(members: &[Determinised<'_>], placement: Placement, options: &Options) 
     let can_skip = placement == Placement::Anywhere
         && !members.iter().any(|member| member.1.has_long_lookaround());
     let written = Vec::from_iter(members.iter().map(|member| member.0.written));
-    let survey = can_skip
-        .then(|| Survey::of_any(&written))
+    let analysis = can_skip
+        .then(|| Analysis::of_any(&written))
         .flatten()
         .filter(|it| !it.facts().is_anchored_at_start);
-    let joint = Joint::new(product, survey, &members[0].0.pattern.alphabet, options.style());
-    let places = members.iter().map(|member| member.0.place).collect();
-    Some(Subset { places, engine: SubsetEngine::Joint(Box::new(joint)) })
+    let joint = Joint::new(product, analysis, &members[0].0.pattern.alphabet, options.style());
+    let indices = members.iter().map(|member| member.0.index).collect();
+    Some(Subset { indices, engine: SubsetEngine::Joint(Box::new(joint)) })
 }
 
 /// A warning if the earlier members match all that the last one does. Its shortest match is tried
@@ -221,20 +222,20 @@ fn hidden(
     let word = machine.shortest_accepted()?;
     let rival = &earlier.iter().find(|member| member.1.accepts_word(word.iter().copied()))?.0;
     let budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
-    let hides = |rivals: &[&Member<'_>]| {
+    let hides = |rivals: &[&SetPattern<'_>]| {
         let patterns: Vec<_> = rivals.iter().chain([&last]).map(|member| member.pattern).collect();
         ever_first(&patterns, placement == Placement::Anywhere, budget)
             .is_ok_and(|firsts| !firsts.contains(&rivals.len()))
     };
     let by = if hides(&[rival]) {
-        format!("`{}`", names[rival.place])
+        format!("`{}`", names[rival.index])
     } else if earlier.len() > 1
         && hides(&earlier.iter().map(|member| &member.0).collect::<Vec<_>>())
     {
-        format!("`{}` or another earlier variant", names[rival.place])
+        format!("`{}` or another earlier variant", names[rival.index])
     } else {
         return None;
     };
-    let (variant, text) = (format!("`{}`", names[last.place]), last.pattern.alphabet.spell(&word));
-    Some((last.place, Warning::new(Fault::VariantHidden { variant, by, text }, &last.pattern.span)))
+    let (variant, text) = (format!("`{}`", names[last.index]), last.pattern.alphabet.spell(&word));
+    Some((last.index, Warning::new(Fault::VariantHidden { variant, by, text }, &last.pattern.span)))
 }

@@ -1,7 +1,7 @@
 //! The passes for the watcher of a `struct` or a set.
 
-use super::ladder::{Ladder, item_classes};
-use super::set::{Placed, join_or_halve};
+use super::automata::{Automata, item_classes};
+use super::set::{Indexed, join_or_halve};
 use crate::Alphabet;
 use crate::automaton::{Machine, Outcome};
 use crate::construct::program::Program;
@@ -11,41 +11,41 @@ use crate::diagnostic::Error;
 use crate::limits::Budget;
 use crate::plan::nfa::{Nfa, Placement};
 use crate::plan::options::Options;
-use crate::plan::prefilter::Survey;
+use crate::plan::prefilter::Analysis;
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::watcher::{Decoding, Watcher};
 use crate::syntax::{Kind, Pattern};
 
 /// There must be a pattern. `units` are those that the item's other automata read. The patterns at
-/// the `optional` places may be left out of a build, so no other shares their automata.
+/// the `optional` indices may be left out of a build, so no other shares their automata.
 pub(crate) fn plan(
     written: &[&Pattern],
     optional: &[usize],
     units: &Alphabet,
     options: &Options,
-) -> Result<Watcher, Placed<Error>> {
+) -> Result<Watcher, Indexed<Error>> {
     let (style, budget) = (options.style(), Budget::of(options.state_limit));
     let converted = Vec::from_iter(written.iter().map(|pattern| in_units(pattern, units)));
     let item = item_classes(&Vec::from_iter(&converted), style);
     let (mut joinable, mut machines, mut nfas, mut errors) = (vec![], vec![], vec![], vec![]);
-    for (place, pattern) in converted.iter().enumerate() {
+    for (index, pattern) in converted.iter().enumerate() {
         let mut build = || {
             watch::check(pattern, budget)?;
-            let (ladder, dfa) =
-                (Ladder::new(pattern, options, &[]), |it| occurrence_machine(pattern, it));
-            match ladder.dfa(Placement::Whole, &dfa, |machine| machine)? {
-                Some(machine) if optional.contains(&place) => {
-                    machines.extend(join(&[(place, machine)], units))
+            let (automata, dfa) =
+                (Automata::new(pattern, options, &[]), |it| occurrence_machine(pattern, it));
+            match automata.dfa(Placement::Whole, &dfa, |machine| machine)? {
+                Some(machine) if optional.contains(&index) => {
+                    machines.extend(join(&[(index, machine)], units))
                 }
-                Some(machine) => joinable.push((place, machine)),
+                Some(machine) => joinable.push((index, machine)),
                 None => {
                     let program = Program::for_stream(pattern)?;
-                    nfas.push((Nfa::new(program, Vec::new(), Placement::Anywhere, &item), place));
+                    nfas.push((Nfa::new(program, Vec::new(), Placement::Anywhere, &item), index));
                 }
             }
             Ok(())
         };
-        errors.extend(build().err().map(|error| (place, error)));
+        errors.extend(build().err().map(|error| (index, error)));
     }
     if !errors.is_empty() {
         return Err(errors);
@@ -54,13 +54,13 @@ pub(crate) fn plan(
     let machines = machines.into_iter().map(|it: Machine| it.over(&item.classes)).collect();
     let invalid = item.classes.of(char::REPLACEMENT_CHARACTER.into());
     let decoding = Decoding::new(&item.classifier, invalid, converted.iter().all(watch::is_ascii));
-    let survey = Survey::of_any(written);
+    let analysis = Analysis::of_any(written);
     let reach = converted.iter().map(|pattern| pattern.tree.reach_behind()).max().unwrap_or(0);
     let context = reach as usize * if decoding == Decoding::None { 1 } else { 4 };
     let lengths = written.iter().map(|pattern| lengths(pattern, budget));
     let lengths = lengths.reduce(|a, b| (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.max(b))));
     let sizes = (context, lengths.unwrap_or_default());
-    Ok(Watcher::new((machines, nfas), (item.classifier, decoding), survey, sizes, style))
+    Ok(Watcher::new((machines, nfas), (item.classifier, decoding), analysis, sizes, style))
 }
 
 fn in_units(pattern: &Pattern, units: &Alphabet) -> Pattern {
@@ -85,7 +85,7 @@ fn lengths(pattern: &Pattern, budget: Budget) -> (usize, Option<usize>) {
     let machine =
         pattern.tree.find(Kind::is_operator).and_then(|_| search_machine(pattern, budget).ok());
     machine.map(|machine| watch::match_lengths(&machine, &pattern.alphabet)).unwrap_or_else(|| {
-        let facts = Survey::of(pattern).facts();
+        let facts = Analysis::of(pattern).facts();
         (facts.min_length, facts.max_length)
     })
 }

@@ -1,7 +1,7 @@
 //! A pattern as instructions for `shared/backtrack.rs`, which explains them.
 //!
-//! On most text the first path that it tries is the match, or fails at once, so it is several times as
-//! fast as an NFA. The NFA takes over where it is not.
+//! On most text the first path that it tries is the match, or fails at once, so it is several times
+//! as fast as an NFA. The NFA takes over where it is not.
 
 use super::byte_set::ByteSet;
 use super::nfa::{ItemClasses, Nfa};
@@ -28,14 +28,14 @@ pub(crate) enum Instruction {
     Match,
     /// Two or more ASCII characters.
     Literal(Vec<u8>, usize),
-    Run(Run, usize),
+    Repeat(Repeat, usize),
     Split(usize, usize),
     Tag(usize, usize),
     Check(u64, usize),
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Run {
+pub(crate) struct Repeat {
     pub(crate) set: ByteSet,
     pub(crate) min: usize,
     pub(crate) max: Option<usize>,
@@ -72,10 +72,11 @@ impl Backtracker {
         for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
             symbols.bytes().for_each(|symbol| sides[usize::from(symbol)] = side as usize);
         }
-        let instructions = Folder { nfa, program, item, symbols, order: vec![program.entry] }.all();
+        let instructions =
+            Compiler { nfa, program, item, symbols, order: vec![program.entry] }.all();
         let mut firsts = vec![Visit::New; instructions.len()];
         let firsts = (0..instructions.len())
-            .map(|place| first_symbols(&instructions, &sides, &mut firsts, place))
+            .map(|index| first_symbols(&instructions, &sides, &mut firsts, index))
             .collect::<Option<Vec<_>>>()?;
         let behind = symbols_behind(&instructions, &firsts, &sides);
         sides.truncate(if nfa.sides.is_empty() { 0 } else { 128 + nfa.sides.len() });
@@ -89,18 +90,18 @@ impl Backtracker {
         })
     }
 
-    /// The place of the run that every path starts with.
+    /// The index of the run that every path starts with.
     pub(crate) fn leading_run(&self) -> Option<usize> {
-        let mut place = 0;
-        while let Instruction::Tag(_, next) | Instruction::Check(_, next) = self.instructions[place]
+        let mut index = 0;
+        while let Instruction::Tag(_, next) | Instruction::Check(_, next) = self.instructions[index]
         {
-            place = next;
+            index = next;
         }
-        matches!(self.instructions[place], Instruction::Run(..)).then_some(place)
+        matches!(self.instructions[index], Instruction::Repeat(..)).then_some(index)
     }
 
     /// Whether to give a character back could never help the instruction at `next`.
-    pub(crate) fn is_possessive(&self, run: &Run, next: usize) -> bool {
+    pub(crate) fn is_possessive(&self, run: &Repeat, next: usize) -> bool {
         run.max == Some(run.min) || (run.set & self.firsts[next]).is_empty()
     }
 
@@ -110,7 +111,7 @@ impl Backtracker {
 }
 
 /// Turns the steps that repeat one set into one instruction.
-struct Folder<'a> {
+struct Compiler<'a> {
     nfa: &'a Nfa,
     program: &'a Program,
     item: &'a ItemClasses,
@@ -120,27 +121,27 @@ struct Folder<'a> {
     order: Vec<StepId>,
 }
 
-impl Folder<'_> {
+impl Compiler<'_> {
     fn all(mut self) -> Vec<Instruction> {
         let mut instructions = Vec::new();
         while let Some(&id) = self.order.get(instructions.len()) {
             if let Some((text, next)) = literal(self.program, id) {
-                instructions.push(Instruction::Literal(text, self.place(next)));
+                instructions.push(Instruction::Literal(text, self.index_of(next)));
                 continue;
             }
             instructions.push(match (self.run(id), self.program.step(id)) {
-                (Some((run, next)), _) => Instruction::Run(run, self.place(next)),
+                (Some((run, next)), _) => Instruction::Repeat(run, self.index_of(next)),
                 (_, &Step::Split { first, second }) => {
-                    Instruction::Split(self.place(first), self.place(second))
+                    Instruction::Split(self.index_of(first), self.index_of(second))
                 }
-                (_, &Step::Tag { tag, next }) => Instruction::Tag(tag, self.place(next)),
+                (_, &Step::Tag { tag, next }) => Instruction::Tag(tag, self.index_of(next)),
                 (_, &Step::Check { test, next }) => {
                     let pairs = self
                         .nfa
                         .holding
                         .iter()
                         .rfold(0, |all, tests| 2 * all + (tests >> test & 1) as u64);
-                    Instruction::Check(pairs, self.place(next))
+                    Instruction::Check(pairs, self.index_of(next))
                 }
                 _ => Instruction::Match,
             });
@@ -148,7 +149,7 @@ impl Folder<'_> {
         instructions
     }
 
-    fn place(&mut self, id: StepId) -> usize {
+    fn index_of(&mut self, id: StepId) -> usize {
         self.order.iter().position(|&known| known == id).unwrap_or_else(|| {
             self.order.push(id);
             self.order.len() - 1
@@ -156,13 +157,14 @@ impl Folder<'_> {
     }
 
     /// The longest run that starts at this step, and the step after it.
-    fn run(&self, id: StepId) -> Option<(Run, StepId)> {
+    fn run(&self, id: StepId) -> Option<(Repeat, StepId)> {
         let (read, mut run, mut next) = simple_run(self.program, id)?;
         while let Some((other, more, after)) = simple_run(self.program, next) {
             if run.max != Some(run.min) || other.set != read.set {
                 break;
             }
-            run = Run { min: run.min + more.min, max: more.max.map(|max| run.min + max), ..more };
+            run =
+                Repeat { min: run.min + more.min, max: more.max.map(|max| run.min + max), ..more };
             next = after;
         }
         let members = self.item.classes.within(&read.set).into_iter().zip(&self.symbols);
@@ -188,8 +190,8 @@ fn literal(program: &Program, mut id: StepId) -> Option<(Vec<u8>, StepId)> {
 
 /// A step that reads, or a choice to repeat or skip one, with the step after it. The result's set
 /// is still empty.
-fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
-    let run = |min, max, greedy| Run { set: ByteSet::EMPTY, min, max, greedy };
+fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Repeat, StepId)> {
+    let run = |min, max, greedy| Repeat { set: ByteSet::EMPTY, min, max, greedy };
     match *program.step(id) {
         Step::Read(ref read) => Some((read, run(read.min, Some(read.max), read.greedy), read.next)),
         Step::Split { first, second } => [(first, second, true), (second, first, false)]
@@ -209,12 +211,12 @@ fn simple_run(program: &Program, id: StepId) -> Option<(&Read, Run, StepId)> {
 
 /// The symbols that can stand before a match: all, unless every path starts with an assertion.
 fn symbols_behind(all: &[Instruction], firsts: &[ByteSet], sides: &[usize]) -> ByteSet {
-    let mut place = 0;
-    while let Instruction::Tag(_, next) = all[place] {
-        place = next;
+    let mut index = 0;
+    while let Instruction::Tag(_, next) = all[index] {
+        index = next;
     }
-    let Instruction::Check(pairs, _) = all[place] else { return !ByteSet::EMPTY };
-    let afters = firsts[place].bytes().fold(0, |all, symbol| all | 1 << sides[usize::from(symbol)]);
+    let Instruction::Check(pairs, _) = all[index] else { return !ByteSet::EMPTY };
+    let afters = firsts[index].bytes().fold(0, |all, symbol| all | 1 << sides[usize::from(symbol)]);
     with_side(!ByteSet::EMPTY, sides, &|before| pairs >> (6 * before) & afters != 0)
 }
 
@@ -235,25 +237,25 @@ fn first_symbols(
     all: &[Instruction],
     sides: &[usize],
     visits: &mut [Visit],
-    place: usize,
+    index: usize,
 ) -> Option<ByteSet> {
-    match visits[place] {
+    match visits[index] {
         Visit::Done(set) => return Some(set),
         Visit::Open => return None,
-        Visit::New => visits[place] = Visit::Open,
+        Visit::New => visits[index] = Visit::Open,
     }
     let mut from = |next| first_symbols(all, sides, visits, next);
-    let set = match all[place] {
+    let set = match all[index] {
         Instruction::Match => !ByteSet::EMPTY,
         Instruction::Literal(ref text, _) => ByteSet::range(text[0], text[0]),
-        Instruction::Run(run, _) if run.min > 0 => run.set,
-        Instruction::Run(run, next) => run.set | from(next)?,
+        Instruction::Repeat(run, _) if run.min > 0 => run.set,
+        Instruction::Repeat(run, next) => run.set | from(next)?,
         Instruction::Split(first, second) => from(first)? | from(second)?,
         Instruction::Tag(_, next) => from(next)?,
         Instruction::Check(pairs, next) => with_side(from(next)?, sides, &|after| {
             (0..6).any(|before| pairs >> (6 * before + after) & 1 == 1)
         }),
     };
-    visits[place] = Visit::Done(set);
+    visits[index] = Visit::Done(set);
     Some(set)
 }

@@ -24,7 +24,7 @@ const MAX_COST: usize = 250;
 
 pub(crate) struct BitStreams {
     /// In topological order: each is entered only from those before it.
-    pub(crate) stages: Vec<Stage>,
+    pub(crate) components: Vec<Component>,
     /// The sets that vectors test. Any other is a union of these.
     pub(crate) tested: Vec<ByteSet>,
     /// Whether input that is not ASCII must be left to other code.
@@ -33,7 +33,7 @@ pub(crate) struct BitStreams {
     pub(crate) longest: usize,
 }
 
-pub(crate) enum Stage {
+pub(crate) enum Component {
     /// A state on no cycle but its own loop.
     Single(Node),
     /// A chain of `count` states that are alike. The bytes of the node's loop lead from each to the
@@ -79,22 +79,23 @@ impl BitStreams {
         let nodes: Vec<_> = (0..machine.len())
             .map(|state| Node::new(machine, &sets, StateId::new(state)))
             .collect();
-        let stages = stages(&nodes)?;
+        let components = components(&nodes)?;
         let needs_ascii = wide_is_live && !wide_loops;
         let longest = lengths.longest.map_or(LONGEST_INPUT, |it| it.min(LONGEST_INPUT));
-        let plan = Self { tested: tested(&stages), stages, needs_ascii, longest };
+        let plan = Self { tested: tested(&components), components, needs_ascii, longest };
         let by_table = (BRANCH_COST + BYTE_COST * lengths.shortest).min(BYTE_COST * longest);
         (longest >= SHORTEST_INPUT && plan.cost() <= by_table.min(MAX_COST)).then_some(plan)
     }
 
-    /// The places in `tested` of sets whose union is `set`.
+    /// The indices in `tested` of sets whose union is `set`.
     pub(crate) fn parts(&self, set: ByteSet) -> Vec<usize> {
         parts(&self.tested, set).expect("a set that is no union is tested")
     }
 
     fn cost(&self) -> usize {
         let tests = self.tested.iter().map(|&set| 2 + LaneTest::of(set).cost());
-        let steps = self.stages.iter().flat_map(Stage::sets).map(|set| 2 + self.parts(set).len());
+        let steps =
+            self.components.iter().flat_map(Component::sets).map(|set| 2 + self.parts(set).len());
         tests.chain(steps).sum()
     }
 }
@@ -112,7 +113,7 @@ impl Node {
     }
 }
 
-impl Stage {
+impl Component {
     /// The sets whose masks it uses, once for each use.
     fn sets(&self) -> Vec<ByteSet> {
         let of = |node: &Node| -> Vec<_> {
@@ -132,32 +133,35 @@ impl Stage {
 
 /// The strongly connected components in topological order, or `None` if one is a cycle that is not
 /// local. A state that reaches more states comes earlier.
-fn stages(nodes: &[Node]) -> Option<Vec<Stage>> {
+fn components(nodes: &[Node]) -> Option<Vec<Component>> {
     let reach: Vec<_> = nodes.iter().map(|node| reachable(nodes, node.state)).collect();
     let mut order: Vec<_> = (1..nodes.len()).collect();
     sort_by_key(&mut order, |&state| reach[state].iter().filter(|&&is| !is).count() as u64);
     let mut entries = vec![0; nodes.len()];
     nodes.iter().flat_map(|node| &node.edges).for_each(|edge| entries[edge.1.index()] += 1);
-    let (mut stages, mut is_staged) = (Vec::new(), vec![false; nodes.len()]);
+    let (mut components, mut is_done) = (Vec::new(), vec![false; nodes.len()]);
     for state in order {
-        if is_staged[state] {
+        if is_done[state] {
             continue;
         }
         let shares_cycle = |other: usize| reach[state][other] && reach[other][state];
         let mut members: Vec<_> =
             nodes.iter().filter(|it| shares_cycle(it.state.index())).collect();
         if members.len() > 1 {
-            stages.push(local(&members)?);
+            components.push(local(&members)?);
         } else {
-            let row = (nodes[state].edges.iter()).map(|edge| row(nodes, &entries, state, edge.0));
-            let (stage, row) =
-                row.flatten().next().unwrap_or((Stage::Single(nodes[state].clone()), members));
-            stages.push(stage);
-            members = row;
+            let chain =
+                (nodes[state].edges.iter()).map(|edge| chain(nodes, &entries, state, edge.0));
+            let (component, chain) = chain
+                .flatten()
+                .next()
+                .unwrap_or((Component::Single(nodes[state].clone()), members));
+            components.push(component);
+            members = chain;
         }
-        members.iter().for_each(|node| is_staged[node.state.index()] = true);
+        members.iter().for_each(|node| is_done[node.state.index()] = true);
     }
-    Some(stages)
+    Some(components)
 }
 
 fn reachable(nodes: &[Node], first: StateId) -> Vec<bool> {
@@ -171,12 +175,12 @@ fn reachable(nodes: &[Node], first: StateId) -> Vec<bool> {
 }
 
 /// The states that `step` leads through from `first`, if enough of them are alike.
-fn row<'a>(
+fn chain<'a>(
     nodes: &'a [Node],
     entries: &[usize],
     first: usize,
     step: ByteSet,
-) -> Option<(Stage, Vec<&'a Node>)> {
+) -> Option<(Component, Vec<&'a Node>)> {
     let head = &nodes[first];
     let exits = |node: &Node| -> Vec<_> {
         node.edges.iter().copied().filter(|edge| edge.0 != step).collect()
@@ -192,14 +196,14 @@ fn row<'a>(
     }
     let node = Node { looping: step, edges: exits(head), ..*head };
     let count = members.len();
-    (count > 2).then_some((Stage::Counted { node, count, onward: next.state }, members))
+    (count > 2).then_some((Component::Counted { node, count, onward: next.state }, members))
 }
 
 fn has(members: &[&Node], state: StateId) -> bool {
     members.iter().any(|node| node.state == state)
 }
 
-fn local(members: &[&Node]) -> Option<Stage> {
+fn local(members: &[&Node]) -> Option<Component> {
     let (mut nodes, mut entering) = (Vec::new(), ByteSet::EMPTY);
     for &node in members {
         let incoming = members.iter().flat_map(|from| &from.edges).filter(|it| it.1 == node.state);
@@ -213,11 +217,11 @@ fn local(members: &[&Node]) -> Option<Stage> {
         let looping = inner.iter().fold(node.looping, |all, edge| all | edge.0);
         nodes.push((Node { looping, edges, ..*node }, entry));
     }
-    Some(Stage::Local(nodes))
+    Some(Component::Local(nodes))
 }
 
-fn tested(stages: &[Stage]) -> Vec<ByteSet> {
-    let mut sets: Vec<_> = stages.iter().flat_map(Stage::sets).collect();
+fn tested(components: &[Component]) -> Vec<ByteSet> {
+    let mut sets: Vec<_> = components.iter().flat_map(Component::sets).collect();
     sort_by_key(&mut sets, |set| set.len().into());
     let mut tested = Vec::new();
     for set in sets {
@@ -230,12 +234,12 @@ fn tested(stages: &[Stage]) -> Vec<ByteSet> {
 
 /// `tested` is in order of size.
 fn parts(tested: &[ByteSet], set: ByteSet) -> Option<Vec<usize>> {
-    let (mut places, mut missing) = (Vec::new(), set);
-    for (place, &part) in tested.iter().enumerate().rev() {
+    let (mut indices, mut missing) = (Vec::new(), set);
+    for (index, &part) in tested.iter().enumerate().rev() {
         if (part & !set).is_empty() && !(part & missing).is_empty() {
-            places.push(place);
+            indices.push(index);
             missing = missing & !part;
         }
     }
-    missing.is_empty().then_some(places)
+    missing.is_empty().then_some(indices)
 }

@@ -21,14 +21,14 @@ pub(crate) struct Captures {
 }
 
 pub(crate) enum Tagging {
-    /// Each tag is at a fixed distance from an end of the match, so nothing is read. The match must be
-    /// known to be one.
+    /// Each tag is at a fixed distance from an end of the match, so nothing is read. The match must
+    /// be known to be one.
     Fixed(Vec<Offset>),
     Dfa(Box<Scanner>, Registers),
     /// For small code: a tagged DFA, with its actions as the labels of its edges.
     Edges(Box<Scanner>, Edges, Moves),
-    /// The NFA of the pattern, or of each of its branches in order. They run if there is no backtracker,
-    /// or if it gives up.
+    /// The NFA of the pattern, or of each of its branches in order. They run if there is no
+    /// backtracker, or if it gives up.
     Nfa(Vec<Rc<Nfa>>, Option<Rc<Backtracker>>, Box<Classifier>),
 }
 

@@ -1,7 +1,7 @@
 //! How input becomes classes.
 
 use super::byte_set::ByteSet;
-use super::unicode::Groups;
+use super::unicode::Categories;
 use super::{Style, entry_width};
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
@@ -29,7 +29,7 @@ pub(crate) enum Wide {
     Absent,
     /// All are in one class, so the first byte says it all and nothing is decoded.
     Uniform(ClassId),
-    Decoded(Groups),
+    Decoded(Categories),
 }
 
 impl Classifier {
@@ -55,7 +55,7 @@ impl Classifier {
         let wide = match wide_ranges[..] {
             [] => Wide::Absent,
             [(_, class)] if *alphabet == Alphabet::Text => Wide::Uniform(class),
-            _ => Wide::Decoded(Groups::of(&wide_ranges, style)),
+            _ => Wide::Decoded(Categories::of(&wide_ranges, style)),
         };
         Self {
             alphabet: alphabet.clone(),
@@ -79,7 +79,7 @@ impl Classifier {
         let mut classes = match &self.wide {
             Wide::Absent => Vec::new(),
             Wide::Uniform(class) => vec![*class],
-            Wide::Decoded(groups) => groups.classes.clone(),
+            Wide::Decoded(categories) => categories.classes.clone(),
         };
         sort_distinct(&mut classes);
         classes

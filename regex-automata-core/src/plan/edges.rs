@@ -1,5 +1,5 @@
-//! A DFA as lists of edges, which `shared/edges.rs` runs. Small code takes this form where it is smaller
-//! than another table with a loop of its own.
+//! A DFA as lists of edges, which `shared/edges.rs` runs. Small code takes this form where it is
+//! smaller than another table with a loop of its own.
 
 use crate::automaton::{ByNeighbour, ClassId, Machine, StateId};
 
@@ -8,8 +8,8 @@ pub(crate) struct Edges {
     pub(crate) starts: [u8; 2],
 }
 
-/// The bytes of Cortex-M0 code that an item saves by a shared loop. Set by the twenty validators and
-/// the twenty replies of `.ci/firmware`.
+/// The bytes of Cortex-M0 code that an item saves by a shared loop. Set by the twenty validators
+/// and the twenty replies of `.ci/firmware`.
 pub(super) const WALK_CODE: usize = 80;
 pub(super) const SCAN_CODE: usize = 120;
 pub(super) const TAGGING_CODE: usize = 250;

@@ -1,9 +1,9 @@
 //! A plan in plain words, for `regex-dfa explain` and for tests that must know what they test.
 
 use super::backtracker::{Backtracker, STACK_BYTES};
-use super::blocks::Direct;
 use super::captures::{Captures, Tagging};
 use super::classifier::{Classifier, Wide};
+use super::direct::Direct;
 use super::entry_width;
 use super::form::Steps;
 use super::matcher::Matcher;
@@ -58,14 +58,14 @@ impl Explanation {
 
     pub(crate) fn set(&mut self, plan: &Set) {
         for subset in &plan.subsets {
-            let role = format!("{} of the set's patterns", subset.places.len());
+            let role = format!("{} of the set's patterns", subset.indices.len());
             match &subset.engine {
                 SubsetEngine::Joint(joint) => {
                     self.dfa(&role, &joint.product.machine, &joint.steps, 0);
                     self.prefilters(&joint.prefilters);
                 }
                 SubsetEngine::Branches(branches, _) => {
-                    self.branches(&role, branches, 16 * subset.places.len())
+                    self.branches(&role, branches, 16 * subset.indices.len())
                 }
                 SubsetEngine::Single(plan) => self.matcher(plan),
             }
@@ -88,8 +88,8 @@ impl Explanation {
         let (decoding, bytes) = match &classifier.wide {
             Wide::Absent => ("each byte is one", 0),
             Wide::Uniform(_) => ("those above ASCII are all alike", 0),
-            Wide::Decoded(groups) => {
-                ("those above ASCII are decoded", groups.bytes(classifier.searches_narrow))
+            Wide::Decoded(categories) => {
+                ("those above ASCII are decoded", categories.bytes(classifier.searches_narrow))
             }
         };
         self.heading("characters", &format!("{} classes; {decoding}", classifier.class_count));
@@ -176,7 +176,7 @@ impl Explanation {
             ),
             _ => (table(*transitions).to_owned(), transitions.bytes(machine)),
         };
-        if direct.is_none() && stride.as_ref().is_some_and(|stride| stride.row.is_some()) {
+        if direct.is_none() && stride.as_ref().is_some_and(|stride| stride.unrolled.is_some()) {
             form += ", with no loop";
         }
         form += if bit_streams.is_some() { "; bit streams for short input" } else { "" };
@@ -197,7 +197,7 @@ impl Explanation {
         match quick {
             Some(Quick::Scans(scans)) => {
                 self.scanner(role, &scans.scanner);
-                if scans.skips.barren.is_some() {
+                if scans.skips.within_line.is_some() {
                     self.line("and skips whole lines", "after a scan has failed");
                 }
             }
@@ -290,17 +290,21 @@ fn filter(filter: &Filter) -> String {
             format!("pieces of {length} bytes of its words, by q-grams in {} bytes", table.len())
         }
         Filter::ShiftOr(sets) => {
-            format!("a row of {} classes, by shift-or in 1024 bytes", sets.len())
+            format!("{} classes in a row, by shift-or in 1024 bytes", sets.len())
         }
         Filter::Buckets(all) => buckets(all),
     }
 }
 
 fn buckets(all: &Buckets) -> String {
-    let means = if all.look_ups.is_empty() { "buckets" } else { "buckets and vectors" };
+    let means = if all.nibble_tables.is_empty() { "buckets" } else { "buckets and vectors" };
     let stride =
-        if all.stride > 1 && all.look_ups.is_empty() { ", at every other offset" } else { "" };
-    format!("any of {} rows, by {means} in {} bytes{stride}", all.rows.len(), all.table_bytes())
+        if all.stride > 1 && all.nibble_tables.is_empty() { ", at every other offset" } else { "" };
+    format!(
+        "any of {} literals, by {means} in {} bytes{stride}",
+        all.literals.len(),
+        all.table_bytes()
+    )
 }
 
 fn direct_code(direct: &Direct) -> String {

@@ -1,7 +1,7 @@
 //! The one place that chooses between direct code and a table, and among the tables.
 
-use super::blocks::Direct;
 use super::classifier::Classifier;
+use super::direct::Direct;
 use super::purpose::Purpose;
 use super::transitions::Transitions;
 use super::{Shape, Style};
@@ -17,7 +17,8 @@ pub(crate) enum Steps {
 /// user agents.
 pub(crate) const MANY_PATTERNS_JUMPS: usize = 4000;
 const ONE_PATTERN_JUMPS: usize = 800;
-/// The most states on the one path of a direct validator. "UnicodeData line" is the longest that gains.
+/// The most states on the one path of a direct validator. "UnicodeData line" is the longest that
+/// gains.
 const VALIDATOR_STATES: usize = 130;
 /// A search's table may have this many cells and still be written out in full. With it, the largest
 /// of the user agents expands to under a megabyte.

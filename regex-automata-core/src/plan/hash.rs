@@ -16,7 +16,7 @@ pub(crate) struct PerfectHash {
 }
 
 impl PerfectHash {
-    /// Finds odd factors under which the `hash` of each of `count` keys gets a slot of its own.
+    /// Finds odd multipliers under which the `hash` of each of `count` keys gets a slot of its own.
     pub(crate) fn new<const N: usize>(
         count: usize,
         hash: impl Fn(usize, &[u64; N]) -> u32,
@@ -24,12 +24,12 @@ impl PerfectHash {
         let size = (count + count / 4).max(4).next_power_of_two();
         let mut seed = 1_u64;
         (0..TRIES).filter(|_| size <= 1 << 16).find_map(|_| {
-            let factors = [0; N].map(|_| {
+            let multipliers = [0; N].map(|_| {
                 seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 seed.rotate_left(32) | 1
             });
-            let hashes: Vec<_> = (0..count).map(|key| hash(key, &factors)).collect();
-            Some((factors, Self::place(&hashes, size)?))
+            let hashes: Vec<_> = (0..count).map(|key| hash(key, &multipliers)).collect();
+            Some((multipliers, Self::place(&hashes, size)?))
         })
     }
 
@@ -74,14 +74,14 @@ mod tests {
     #[test]
     fn each_key_gets_the_slot_that_its_hash_names() {
         for count in [0, 1, 5, 102, 819, 10_000] {
-            let hash = |key: usize, [factor]: &[u64; 1]| {
-                ((key.pow(3) as u64).wrapping_mul(*factor) >> 32) as u32
+            let hash = |key: usize, [multiplier]: &[u64; 1]| {
+                ((key.pow(3) as u64).wrapping_mul(*multiplier) >> 32) as u32
             };
-            let (factors, table) = PerfectHash::new(count, hash).unwrap();
+            let (multipliers, table) = PerfectHash::new(count, hash).unwrap();
             let (bucket_shift, index_shift) = table.shifts();
             assert!(table.slots.len() <= 4 + 3 * count);
             for key in 0..count {
-                let hash = hash(key, &factors) as usize;
+                let hash = hash(key, &multipliers) as usize;
                 let slot = (hash >> index_shift) ^ table.displacements[hash >> bucket_shift];
                 assert_eq!(table.slots[slot % table.slots.len()], Some(key));
             }

@@ -29,7 +29,7 @@ pub(crate) struct Keywords {
     /// Where they are looked up.
     pub(crate) modes: Vec<usize>,
     pub(crate) words: Vec<(Vec<u8>, Outcome)>,
-    pub(crate) factors: [u32; 4],
+    pub(crate) multipliers: [u32; 4],
     pub(crate) table: PerfectHash,
 }
 
@@ -62,15 +62,15 @@ impl Candidates {
         let is_letter = |&c: &u32| c > 0x7F || (c as u8).is_ascii_alphabetic();
         let mut groups: Vec<Self> = Vec::new();
         for case in [Case::Exact, Case::AnyAscii, Case::Any] {
-            for (place, Rule { pattern, modes, .. }) in rules.iter().enumerate() {
+            for (index, Rule { pattern, modes, .. }) in rules.iter().enumerate() {
                 let Some(words) = words(&pattern.tree, case).map(distinct) else { continue };
                 if !words.iter().all(|word| word.iter().any(is_letter)) {
                     continue;
                 }
                 match groups.iter_mut().find(|group| group.case == case && group.modes == *modes) {
-                    Some(group) => group.rules.push((place, words)),
+                    Some(group) => group.rules.push((index, words)),
                     None => {
-                        let (modes, rules) = (modes.clone(), vec![(place, words)]);
+                        let (modes, rules) = (modes.clone(), vec![(index, words)]);
                         groups.push(Self { case, modes, is_text, rules });
                     }
                 }
@@ -78,18 +78,18 @@ impl Candidates {
         }
         let size = |it: &Self| it.rules.iter().map(|it| rules[it.0].pattern.tree.size).sum::<u64>();
         let mut best = groups.into_iter().max_by_key(size)?;
-        best.rules.retain(|(place, words)| {
-            let own = Some(Outcome::new(*place));
+        best.rules.retain(|(index, words)| {
+            let own = Some(Outcome::new(*index));
             words.iter().all(|word| outcome(machine, &best.modes, word, best.case) == own)
         });
         Some(best)
     }
 
-    /// The places of the other rules, among `count`; or `None` if a table would gain nothing.
+    /// The indices of the other rules, among `count`; or `None` if a table would gain nothing.
     pub(crate) fn others(&self, count: usize) -> Option<Vec<usize>> {
         let mut is_other = vec![true; count];
         self.rules.iter().for_each(|rule| is_other[rule.0] = false);
-        let others: Vec<_> = (0..count).filter(|&place| is_other[place]).collect();
+        let others: Vec<_> = (0..count).filter(|&index| is_other[index]).collect();
         let words: usize = self.rules.iter().map(|rule| rule.1.len()).sum();
         (words >= MIN_WORDS && !others.is_empty()).then_some(others)
     }
@@ -118,18 +118,18 @@ impl Candidates {
             false => word.iter().map(|&byte| byte as u8).collect(),
         };
         let mut words: Vec<(Vec<u8>, _)> = Vec::new();
-        for (place, own) in &self.rules {
-            words.extend(own.iter().map(|word| (encode(word), outcomes[*place])));
+        for (index, own) in &self.rules {
+            words.extend(own.iter().map(|word| (encode(word), outcomes[*index])));
         }
         let case_bit = if self.case == Case::Exact { 0 } else { 0x20 };
-        let (factors, table) = PerfectHash::new(words.len(), |place, factors| {
-            hash(&words[place].0, case_bit, factors)
+        let (multipliers, table) = PerfectHash::new(words.len(), |index, multipliers| {
+            hash(&words[index].0, case_bit, multipliers)
         })?;
         let has_alias = |word: &(Vec<u8>, _)| ALIASES.iter().any(|alias| word.0.contains(&alias.0));
         let is_plain = self.case == Case::Any && !words.iter().any(has_alias);
         let case = if is_plain { Case::AnyAscii } else { self.case };
-        let factors = factors.map(|factor| factor as u32);
-        Some(Keywords { identifier, case, modes: self.modes, words, factors, table })
+        let multipliers = multipliers.map(|multiplier| multiplier as u32);
+        Some(Keywords { identifier, case, modes: self.modes, words, multipliers, table })
     }
 }
 
@@ -139,12 +139,13 @@ fn distinct(mut words: Vec<Word>) -> Vec<Word> {
     words
 }
 
-/// As the generated code has it: the sum of each piece's 32-bit quarters, each times its factor.
-fn hash(word: &[u8], case_bit: u8, factors: &[u64; 4]) -> u32 {
+/// As the generated code has it: the sum of each piece's 32-bit quarters, each times its
+/// multiplier.
+fn hash(word: &[u8], case_bit: u8, multipliers: &[u64; 4]) -> u32 {
     word.chunks(PIECE).fold(0, |hash, piece| {
         let byte = |at: usize| piece.get(at).unwrap_or(&0) | case_bit;
         let quarter = |i: usize| u32::from_le_bytes([0, 1, 2, 3].map(|at| byte(4 * i + at)));
-        let products = (0..4).map(|i| quarter(i).wrapping_mul(factors[i] as u32));
+        let products = (0..4).map(|i| quarter(i).wrapping_mul(multipliers[i] as u32));
         products.fold(hash.rotate_left(15), u32::wrapping_add)
     })
 }

@@ -10,7 +10,7 @@ pub(crate) struct LaneTest {
 
 pub(crate) enum LookUp {
     /// The set, or its complement if `negated`, is ASCII and no two members share their low nibble.
-    /// The table holds each at that place.
+    /// The table holds each at that index.
     Members { table: [u8; 16], negated: bool },
     /// Any set, as a bitmap. A byte's high nibble gives a bit from `rows`, and the byte is outside
     /// the set if that bit is missing from the entry of its low nibble, in `ascii` or in `others`.
@@ -62,7 +62,7 @@ impl LookUp {
     }
 }
 
-/// A place with no member holds a byte that is not ASCII, and so equals no lane that reads it.
+/// An entry with no member holds a byte that is not ASCII, and so equals no lane that reads it.
 fn members_by_low_nibble(set: ByteSet) -> Option<[u8; 16]> {
     let mut table = [0xFF; 16];
     for byte in set.bytes() {

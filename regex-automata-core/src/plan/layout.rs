@@ -15,11 +15,11 @@ pub(crate) struct Layout {
     /// The arms of the `match`.
     pub(crate) entries: Vec<StateId>,
     /// By state. The first is for the `match` itself.
-    pub(crate) places: Vec<Place>,
+    pub(crate) positions: Vec<Position>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Place {
+pub(crate) struct Position {
     /// Whether other blocks reach this one by way of the `match`.
     pub(crate) dispatched: bool,
     /// Whether some jump leads back to this block.
@@ -29,7 +29,7 @@ pub(crate) struct Place {
     pub(crate) is_shared: bool,
     /// The shared blocks that are written after this one, in order.
     pub(crate) followers: Vec<StateId>,
-    /// The block's place in reverse postorder. A jump to a rank that is no higher goes back.
+    /// The block's position in reverse postorder. A jump to a rank that is no higher goes back.
     pub(crate) rank: usize,
 }
 
@@ -52,7 +52,7 @@ impl Layout {
 
 struct Graph {
     successors: Vec<Vec<usize>>,
-    /// Reverse postorder, and each block's place in it.
+    /// Reverse postorder, and each block's position in it.
     order: Vec<usize>,
     rank: Vec<usize>,
     dominator: Vec<usize>,
@@ -87,8 +87,8 @@ impl Graph {
         }
         order.reverse();
         let mut rank = vec![0; jumps.len()];
-        for (place, &block) in order.iter().enumerate() {
-            rank[block] = place;
+        for (position, &block) in order.iter().enumerate() {
+            rank[block] = position;
         }
         let mut graph = Self { successors, order, rank, dominator: Vec::new() };
         graph.dominator = graph.forward_dominators();
@@ -136,25 +136,25 @@ impl Graph {
     }
 
     fn layout(&self, dispatched: &[bool]) -> Layout {
-        let place = |(&dispatched, &rank)| Place { dispatched, rank, ..Place::default() };
-        let mut places: Vec<_> = dispatched.iter().zip(&self.rank).map(place).collect();
-        places[ROOT].heads_loop = dispatched.contains(&true);
-        let mut reached = vec![false; places.len()];
+        let position = |(&dispatched, &rank)| Position { dispatched, rank, ..Position::default() };
+        let mut positions: Vec<_> = dispatched.iter().zip(&self.rank).map(position).collect();
+        positions[ROOT].heads_loop = dispatched.contains(&true);
+        let mut reached = vec![false; positions.len()];
         for &from in &self.order {
-            if places[from].is_shared {
-                places[self.dominator[from]].followers.push(StateId::new(from));
+            if positions[from].is_shared {
+                positions[self.dominator[from]].followers.push(StateId::new(from));
             }
             for &to in &self.successors[from] {
                 if self.rank[to] <= self.rank[from] {
-                    places[to].heads_loop = true;
+                    positions[to].heads_loop = true;
                 } else {
-                    places[to].is_shared = std::mem::replace(&mut reached[to], true);
+                    positions[to].is_shared = std::mem::replace(&mut reached[to], true);
                 }
             }
         }
         Layout {
             entries: self.successors[ROOT].iter().map(|&block| StateId::new(block)).collect(),
-            places,
+            positions,
         }
     }
 }

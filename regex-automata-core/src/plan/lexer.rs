@@ -1,12 +1,12 @@
 //! The plan of a lexer.
 
 use super::Style;
-use super::blocks::Block;
 use super::classifier::Classifier;
+use super::direct::Block;
 use super::keywords::Keywords;
 use super::purpose::Purpose;
 use super::scanner::{Scanner, Steps};
-use super::speculation::{Blocks, OneByte};
+use super::speculation::{BlockGuesses, OneByte};
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{Machine, Outcome};
@@ -16,7 +16,7 @@ pub(crate) struct Lexer {
     pub(crate) one_byte: Option<OneByte>,
     /// The words that were taken out of the scanner's machine.
     pub(crate) keywords: Option<Keywords>,
-    pub(crate) blocks: Option<Blocks>,
+    pub(crate) blocks: Option<BlockGuesses>,
     /// Whether adapters call one copy of the scan, where `next` has it inlined.
     pub(crate) shares_scan: bool,
     /// For `Recovery::Prefix`.
@@ -35,7 +35,7 @@ pub enum Recovery {
 }
 
 #[derive(Default)]
-pub(crate) struct Wanted {
+pub(crate) struct Requirements {
     /// The skips that do nothing else.
     pub(crate) silent: Vec<Outcome>,
     pub(crate) recovery: Recovery,
@@ -63,14 +63,14 @@ impl Lexer {
         machine: Machine,
         extracted: Option<(Machine, Keywords)>,
         alphabet: &Alphabet,
-        wanted: Wanted,
+        wanted: Requirements,
         style: Style,
     ) -> Self {
         let classifier =
             Self::is_tuned(style).then(|| Classifier::new(alphabet, &machine.classes, style));
         let one_byte =
             classifier.as_ref().and_then(|it| OneByte::new(&machine, it, &wanted.silent));
-        let blocks = classifier.and_then(|it| Blocks::new(&machine, &it, &wanted.silent));
+        let blocks = classifier.and_then(|it| BlockGuesses::new(&machine, &it, &wanted.silent));
         let (machine, keywords) =
             extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
         let mut scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);

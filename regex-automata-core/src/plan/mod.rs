@@ -4,10 +4,10 @@
 
 pub(crate) mod backtracker;
 pub(crate) mod bit_streams;
-pub(crate) mod blocks;
 pub(crate) mod byte_set;
 pub(crate) mod captures;
 pub(crate) mod classifier;
+pub(crate) mod direct;
 pub(crate) mod edges;
 pub(crate) mod expected;
 pub(crate) mod explain;
@@ -18,6 +18,7 @@ pub(crate) mod lanes;
 pub(crate) mod layout;
 pub(crate) mod lengths;
 pub(crate) mod lexer;
+pub(crate) mod literal;
 pub(crate) mod matcher;
 pub(crate) mod memo;
 pub(crate) mod moves;
@@ -26,7 +27,6 @@ pub(crate) mod options;
 pub(crate) mod parser;
 pub(crate) mod prefilter;
 mod purpose;
-pub(crate) mod rows;
 pub(crate) mod runs;
 pub(crate) mod scanner;
 pub(crate) mod search;

@@ -1,5 +1,5 @@
-//! The actions of a tagged DFA as moves that happen one after another, which `shared/moves.rs` runs.
-//! The tags themselves are the first registers, and no step copies the others.
+//! The actions of a tagged DFA as moves that happen one after another, which `shared/moves.rs`
+//! runs. The tags themselves are the first registers, and no step copies the others.
 
 use crate::construct::tagged::{Registers, Source};
 
@@ -15,7 +15,8 @@ type Move = (usize, Option<usize>);
 
 impl Moves {
     pub(crate) fn new(registers: &Registers) -> Self {
-        // Each register holds a version of one tag, so any that an outcome reads can stand in its place.
+        // Each register holds a version of one tag, so any that an outcome reads can stand in its
+        // place.
         let mut numbers = vec![None; registers.count];
         for tag in 0..registers.tag_count {
             if let Some(register) = registers.outcomes.iter().find_map(|sources| sources[tag]) {

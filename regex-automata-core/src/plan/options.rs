@@ -47,8 +47,8 @@ impl Default for Options {
     }
 }
 
-/// The user's choice of engine, in full. `Engine::Dfa` is also the default, so it cannot say that the
-/// user asked for it.
+/// The user's choice of engine, in full. `Engine::Dfa` is also the default, so it cannot say that
+/// the user asked for it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Engines {
     /// An item that searches may have an NFA where its DFA is too large.

@@ -1,9 +1,9 @@
 //! The plan of a parser: how it picks a variant, finds that variant's groups, and says where a
 //! text went wrong. A lexer's rule with groups needs only the second.
 
-use super::blocks::Direct;
 use super::captures::{Captures, Offset};
 use super::classifier::Classifier;
+use super::direct::Direct;
 use super::expected::Expected;
 use super::purpose::Purpose;
 use super::transitions::Transitions;
@@ -18,7 +18,7 @@ pub(crate) struct Parser {
     pub(crate) target: Target,
     pub(crate) style: Style,
     /// A struct has one, unless it has several patterns.
-    pub(crate) variants: Vec<Groups>,
+    pub(crate) variants: Vec<FieldGroups>,
     pub(crate) choice: Choice,
     pub(crate) walk: Walk,
 }
@@ -42,19 +42,19 @@ pub(crate) struct OnePass {
     pub(crate) direct: Direct,
     /// An outcome has the tags of its own variant alone.
     pub(crate) registers: Registers,
-    /// For each outcome, the place of its variant.
+    /// For each outcome, the index of its variant.
     pub(crate) variants: Vec<usize>,
 }
 
 /// Reads a character at a time, and so knows where a mismatch is.
 pub(crate) enum Walk {
-    Joint(Box<Table>),
+    Joint(Box<JointDfa>),
     /// Where that would be too large: an automaton for each variant.
     Separate(Vec<Whole>),
 }
 
-/// The DFA of all the variants. An outcome is the place of the first that matches.
-pub(crate) struct Table {
+/// The DFA of all the variants. An outcome is the index of the first that matches.
+pub(crate) struct JointDfa {
     pub(crate) machine: Machine,
     pub(crate) classifier: Classifier,
     pub(crate) transitions: Transitions,
@@ -65,7 +65,7 @@ pub(crate) struct Table {
 }
 
 /// Where the text of each field is.
-pub(crate) struct Groups {
+pub(crate) struct FieldGroups {
     pub(crate) fields: Vec<FieldText>,
     /// The numbers of the groups that have tags, in order.
     pub(crate) tagged: Vec<usize>,
@@ -83,7 +83,7 @@ pub(crate) struct FieldText {
 
 /// What one field takes.
 #[derive(Clone, Copy)]
-pub(crate) struct Wanted {
+pub(crate) struct FieldRequest {
     pub(crate) group: usize,
     /// For an integer.
     pub(crate) radix: Option<u32>,
@@ -95,19 +95,19 @@ const DENSE_CELLS: usize = 4096;
 impl Parser {
     /// The most that any variant has.
     pub(crate) fn tag_count(&self) -> usize {
-        self.variants.iter().map(Groups::tag_count).max().unwrap_or(0)
+        self.variants.iter().map(FieldGroups::tag_count).max().unwrap_or(0)
     }
 }
 
-impl Groups {
+impl FieldGroups {
     /// A group that is always at the same distance from an end of the match needs no tags.
-    pub(crate) fn new(captures: &[Capture], wanted: &[Wanted]) -> Self {
+    pub(crate) fn new(captures: &[Capture], wanted: &[FieldRequest]) -> Self {
         let fixed = Offset::fixed;
         let moves = |group: usize| captures[group].margins.iter().any(|&end| fixed(end).is_none());
         let tagged: Vec<_> = (0..captures.len())
             .filter(|&group| wanted.iter().any(|field| field.group == group) && moves(group))
             .collect();
-        let text = |field: &Wanted| {
+        let text = |field: &FieldRequest| {
             let Capture { margins, contents, .. } = &captures[field.group];
             let tag = 2 * tagged.iter().take_while(|&&group| group < field.group).count();
             FieldText {
@@ -128,7 +128,7 @@ impl OnePass {
     /// `tagged` is of the marked union of the variants. `None` if its code would be too long.
     pub(crate) fn new(
         tagged: Tagged,
-        groups: &[Groups],
+        groups: &[FieldGroups],
         alphabet: &Alphabet,
         style: Style,
     ) -> Option<Self> {
@@ -160,7 +160,7 @@ impl Walk {
     }
 }
 
-impl Table {
+impl JointDfa {
     pub(crate) fn new(machine: Machine, alphabet: &Alphabet, style: Style, chooses: bool) -> Self {
         let expected = (!style.is_small()).then(|| Expected::new(&machine, alphabet));
         let transitions = if style.is_small() || !chooses && machine.targets.len() > DENSE_CELLS {

@@ -1,5 +1,5 @@
-//! How a search finds its matches. Every call goes through the same front, of facts and prefilters, and
-//! then through up to three stages.
+//! How a search finds its matches. Every call goes through the same front, of facts and prefilters,
+//! and then through up to three stages.
 
 use super::Style;
 use super::backtracker::{Backtracker, STACK_BYTES};
@@ -7,7 +7,7 @@ use super::classifier::Classifier;
 use super::form::Steps;
 use super::memo::matchless_lengths;
 use super::nfa::Nfa;
-use super::prefilter::{BranchFilter, Facts, Prefilter, Survey};
+use super::prefilter::{Analysis, BranchFilter, Facts, Prefilter};
 use super::purpose::Purpose;
 use super::scanner::Scanner;
 use super::slowness::{BACKTRACKER_COST, SCAN_COST, bounds_cost, slowness};
@@ -19,14 +19,14 @@ use std::rc::Rc;
 
 /// What a search is asked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Question {
+pub(crate) enum Query {
     /// Only whether the pattern occurs.
-    Presence,
-    Bounds,
+    IsMatch,
+    Find,
 }
 
 pub(crate) struct Search {
-    pub(crate) question: Question,
+    pub(crate) query: Query,
     pub(crate) facts: Facts,
     pub(crate) classifier: Classifier,
     /// If a match is anchored, there is one at most, and it only rules out short texts.
@@ -34,14 +34,16 @@ pub(crate) struct Search {
     pub(crate) stages: Stages,
 }
 
-/// The ways to find the leftmost match from an offset. `render/engine/stages.rs` has their interface.
+/// The ways to find the leftmost match from an offset. `render/engine/stages.rs` has their
+/// interface.
 #[derive(Default)]
 pub(crate) struct Stages {
     /// It gives way to the others once it has read too much in vain.
     pub(crate) quick: Option<Quick>,
     /// Passes over text with no match, and leaves a match to the others.
     pub(crate) screen: Option<Screen>,
-    /// It is not needed where a screen says all that is asked, or where scans are linear by themselves.
+    /// It is not needed where a screen says all that is asked, or where scans are linear by
+    /// themselves.
     pub(crate) linear: Option<Linear>,
 }
 
@@ -101,12 +103,13 @@ pub(crate) const ANCHORED_PREFILTER_BYTES: usize = 1024;
 /// worst text for them, as in "hostile: near dates", is no slower than the fallback.
 const SHORT_SCAN: usize = 8;
 const SLIGHT_OVERLAP: usize = 3;
-/// A machine of more states whose scans are this short is a word list, as in the dictionary rows. Its
-/// NFA would be slower than any rescan.
+/// A machine of more states whose scans are this short is a word list, as in the dictionary rows.
+/// Its NFA would be slower than any rescan.
 const LIST_STATES: usize = 2000;
 const LIST_SCAN: usize = 64;
-/// In nanoseconds for a byte: a table, the slowest that direct scans and table scans get, and a stop at
-/// a byte that can start a match. They were read off "words, English" and "counted letters".
+/// In nanoseconds for a byte: a table, the slowest that direct scans and table scans get, and a
+/// stop at a byte that can start a match. They were read off "words, English" and "counted
+/// letters".
 const TABLE_COST: f32 = 1.3;
 const BUSIEST_DIRECT: f32 = 1.75;
 const BUSIEST_TABLE: f32 = 4.0;
@@ -115,35 +118,34 @@ const SKIP_COST: f32 = 0.12;
 const STOP_COST: f32 = 20.0;
 impl Search {
     pub(crate) fn new(
-        question: Question,
-        (survey, style): (&Survey, Style),
+        query: Query,
+        (analysis, style): (&Analysis, Style),
         mut stages: Stages,
         classifier: &Classifier,
     ) -> Self {
-        let facts = survey.facts();
+        let facts = analysis.facts();
         let is_linear =
-            stages.linear.is_some() || (question == Question::Presence && stages.screen.is_some());
+            stages.linear.is_some() || (query == Query::IsMatch && stages.screen.is_some());
         if let (Some(Quick::Scans(scans)), true) = (&mut stages.quick, is_linear) {
             scans.scanner.memo = None;
         }
-        let prefilters = survey.prefilters(stages.unfiltered_cost(&facts), style);
-        Self { question, facts, classifier: classifier.clone(), prefilters, stages }
+        let prefilters = analysis.prefilters(stages.unfiltered_cost(&facts), style);
+        Self { query, facts, classifier: classifier.clone(), prefilters, stages }
     }
 
     /// Whether to learn that a pattern occurs from a validator, which takes no branch on the data:
     /// nothing can be skipped, so scans would stop at most bytes.
-    pub(crate) fn prefers_absence(survey: &Survey, style: Style) -> bool {
-        let facts = survey.facts();
+    pub(crate) fn prefers_absence(analysis: &Analysis, style: Style) -> bool {
+        let facts = analysis.facts();
         let is_anchored = facts.is_anchored_at_start || facts.is_anchored_at_end;
         let can_skip = stopping_cost(&facts) < TABLE_COST
-            || survey.prefilter(style).is_some_and(|it| it.cost < VALIDATOR_COST);
+            || analysis.prefilter(style).is_some_and(|it| it.cost < VALIDATOR_COST);
         style.is_small() || !(is_anchored || can_skip)
     }
 
     /// The bytes that it keeps from one match to the next.
     pub(crate) fn kept_bytes(&self) -> usize {
-        let memory =
-            |nfa: &Nfa| if self.question == Question::Bounds { nfa.memory_bytes() } else { 0 };
+        let memory = |nfa: &Nfa| if self.query == Query::Find { nfa.memory_bytes() } else { 0 };
         match &self.stages.linear {
             Some(Linear::Nfa(nfa)) => memory(nfa),
             Some(Linear::Branches(all)) => {
@@ -161,9 +163,9 @@ impl Search {
 
     /// The part of `stack_bytes` that is for NFAs.
     pub(crate) fn nfa_bytes(&self) -> usize {
-        let call = |nfa: &Nfa, is_kept: bool| match self.question {
-            Question::Presence => nfa.step_bytes(),
-            Question::Bounds => nfa.path_bytes() - if is_kept { nfa.memory_bytes() } else { 0 },
+        let call = |nfa: &Nfa, is_kept: bool| match self.query {
+            Query::IsMatch => nfa.step_bytes(),
+            Query::Find => nfa.path_bytes() - if is_kept { nfa.memory_bytes() } else { 0 },
         };
         self.kept_bytes()
             + match (&self.stages.linear, &self.stages.screen) {
@@ -186,8 +188,8 @@ impl Stages {
         Self { linear: Some(linear), ..Self::default() }
     }
 
-    /// Whether the screen runs before the quick stage has wasted anything. A DFA rejects a near miss sooner
-    /// than a backtracker does.
+    /// Whether the screen runs before the quick stage has wasted anything. A DFA rejects a near
+    /// miss sooner than a backtracker does.
     pub(crate) fn screens_first(&self) -> bool {
         matches!(
             (&self.quick, &self.screen),
@@ -195,8 +197,8 @@ impl Stages {
         )
     }
 
-    /// How many characters the quick stage reads in the time that the screen takes for one, and the linear
-    /// stage. Each is a power of two, and given as its exponent.
+    /// How many characters the quick stage reads in the time that the screen takes for one, and the
+    /// linear stage. Each is a power of two, and given as its exponent.
     pub(crate) fn slownesses(&self) -> [u32; 2] {
         let linear = match &self.linear {
             Some(Linear::Nfa(nfa)) => bounds_cost(nfa),
@@ -264,7 +266,8 @@ impl Scans {
         Self { scanner, skips }
     }
 
-    /// For small code: drops a memo that `forward` shows to be needless, and then takes the shared loop.
+    /// For small code: drops a memo that `forward` shows to be needless, and then takes the shared
+    /// loop.
     pub(crate) fn shrink(&mut self, forward: Option<Forward>, style: Style) {
         if forward.is_some_and(|forward| self.seldom_overlap(&forward))
             || self.scanner.memo.is_none()

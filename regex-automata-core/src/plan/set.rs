@@ -3,7 +3,7 @@
 use super::classifier::Classifier;
 use super::form::Steps;
 use super::matcher::Matcher;
-use super::prefilter::{Prefilter, Survey};
+use super::prefilter::{Analysis, Prefilter};
 use super::purpose::Purpose;
 use super::search::Branches;
 use super::transitions::Transitions;
@@ -19,8 +19,8 @@ pub(crate) struct Set {
 }
 
 pub(crate) struct Subset {
-    /// The places of its members in the set, in order.
-    pub(crate) places: Vec<usize>,
+    /// The indices of its members in the set, in order.
+    pub(crate) indices: Vec<usize>,
     pub(crate) engine: SubsetEngine,
 }
 
@@ -40,8 +40,8 @@ pub(crate) struct Joint {
     pub(crate) prefilters: Vec<Prefilter>,
 }
 
-/// The largest table of one subset, unless the user raises the limit on states. The row "classifier"
-/// fits in it.
+/// The largest table of one subset, unless the user raises the limit on states. The row
+/// "classifier" fits in it.
 pub(crate) const JOINT_CELLS: usize = 160_000;
 /// The nanoseconds that its table takes for a byte.
 const TABLE_COST: f32 = 1.4;
@@ -51,24 +51,24 @@ impl Set {
     pub(crate) fn largest_stack(&self) -> Option<(usize, usize)> {
         let bytes = |subset: &Subset| match &subset.engine {
             SubsetEngine::Single(plan) => plan.stack_bytes(),
-            _ => 16 * subset.places.len(),
+            _ => 16 * subset.indices.len(),
         };
-        self.subsets.iter().map(|subset| (subset.places[0], bytes(subset))).max_by_key(|it| it.1)
+        self.subsets.iter().map(|subset| (subset.indices[0], bytes(subset))).max_by_key(|it| it.1)
     }
 }
 
 impl Joint {
-    /// `survey` is of the union of the members.
+    /// `analysis` is of the union of the members.
     pub(crate) fn new(
         mut product: Product,
-        survey: Option<Survey>,
+        analysis: Option<Analysis>,
         alphabet: &Alphabet,
         style: Style,
     ) -> Self {
         let machine = &mut product.machine;
         let classifier = Classifier::new(alphabet, &machine.classes, style);
-        let survey = survey.filter(|_| style.shape != Some(Shape::Match));
-        let prefilters = survey.map_or(Vec::new(), |it| it.prefilters(TABLE_COST, style));
+        let analysis = analysis.filter(|_| style.shape != Some(Shape::Match));
+        let prefilters = analysis.map_or(Vec::new(), |it| it.prefilters(TABLE_COST, style));
         let steps = if !prefilters.is_empty() {
             Steps::Table(Transitions::choose(machine, Purpose::Set, style))
         } else {

@@ -10,43 +10,44 @@ use crate::automaton::{ByNeighbour, ClassId, StateId};
 #[derive(Default)]
 pub(crate) struct Skips {
     /// Bytes at which no match starts.
-    pub(crate) idle: Option<Run>,
+    pub(crate) before_start: Option<Run>,
     /// If no match starts at one of these bytes, none starts in the rest of their run.
-    pub(crate) doomed: Option<Run>,
+    pub(crate) after_failure: Option<Run>,
     /// Bytes after which no match starts, if they are nearly all, as with `(?m)^`.
-    pub(crate) barren: Option<Run>,
+    pub(crate) within_line: Option<Run>,
 }
 
 /// If a match starts only after one of this many bytes, such as those that end a line, the search
 /// looks for those.
-const FERTILE_BYTES: u32 = 4;
+const LINE_END_BYTES: u32 = 4;
 
 pub(super) fn skips(scanner: &Scanner) -> Skips {
     let machine = &scanner.machine;
     let run = |set| Run::new(set, &scanner.classifier, Purpose::Search);
-    let (starts, barren) = (machine.distinct_starts(), run(barren_bytes(scanner)));
+    let (starts, within_line) = (machine.distinct_starts(), run(bytes_within_line(scanner)));
     if starts.iter().any(|&start| *machine.verdict(start) != ByNeighbour::Same(None)) {
-        return Skips { barren, ..Skips::default() };
+        return Skips { within_line, ..Skips::default() };
     }
     let first = first_bytes(scanner, |class| {
         starts.iter().any(|&start| machine.next(start, class) != StateId::DEAD)
     });
-    let doomed = match machine.starts[0] {
+    let after_failure = match machine.starts[0] {
         _ if machine.has_long_lookaround() => ByteSet::EMPTY,
-        ByNeighbour::Same(start) => doomed_bytes(scanner, start),
+        ByNeighbour::Same(start) => merging_bytes(scanner, start),
         ByNeighbour::Varies { .. } => inner_bytes(scanner, first),
     };
-    Skips { idle: run(!first), doomed: run(doomed), barren }
+    Skips { before_start: run(!first), after_failure: run(after_failure), within_line }
 }
 
-fn barren_bytes(scanner: &Scanner) -> ByteSet {
+fn bytes_within_line(scanner: &Scanner) -> ByteSet {
     let machine = &scanner.machine;
     if machine.has_long_lookaround() {
         return ByteSet::EMPTY;
     }
-    let fertile = first_bytes(scanner, |class| machine.starts[0].get(Some(class)) != StateId::DEAD);
-    let are_few = fertile.len() <= FERTILE_BYTES && (fertile & ByteSet::NON_ASCII).is_empty();
-    if are_few { !fertile } else { ByteSet::EMPTY }
+    let line_ends =
+        first_bytes(scanner, |class| machine.starts[0].get(Some(class)) != StateId::DEAD);
+    let are_few = line_ends.len() <= LINE_END_BYTES && (line_ends & ByteSet::NON_ASCII).is_empty();
+    if are_few { !line_ends } else { ByteSet::EMPTY }
 }
 
 /// The bytes that characters of the classes that pass `test` begin with.
@@ -69,7 +70,7 @@ fn first_bytes(scanner: &Scanner, test: impl Fn(ClassId) -> bool) -> ByteSet {
 
 /// Bytes that lead from the start to one state and then loop there: every scan that starts in a
 /// run of them falls into step with the first.
-fn doomed_bytes(scanner: &Scanner, start: StateId) -> ByteSet {
+fn merging_bytes(scanner: &Scanner, start: StateId) -> ByteSet {
     let machine = &scanner.machine;
     let run_into = |state| {
         let loops =

@@ -24,7 +24,8 @@ pub(crate) enum Transitions {
 pub(crate) const INLINE_RANGES: usize = 6;
 
 impl Transitions {
-    /// Lists of edges, if the code is to be small and they take at most `code` more bytes than this form.
+    /// Lists of edges, if the code is to be small and they take at most `code` more bytes than this
+    /// form.
     pub(super) fn or_edges(self, machine: &Machine, code: usize, style: Style) -> Self {
         let is_smaller = |edges: Edges| edges.cells.len() <= self.bytes(machine) + code;
         let is_allowed = style.is_small() && self != Self::Match;

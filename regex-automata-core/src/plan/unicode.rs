@@ -1,5 +1,6 @@
-//! The tables for characters above ASCII. They give a character's *group*, in terms that do not depend
-//! on the rest of the pattern, so that items can share them. Each item has its own class for a group.
+//! The tables for characters above ASCII. They give a character's *category*, in terms that do not
+//! depend on the rest of the pattern, so that items can share them. Each item has its own class for
+//! a category.
 
 use super::Style;
 use crate::automaton::ClassId;
@@ -7,8 +8,8 @@ use crate::support::Interner;
 use crate::syntax::perl_class;
 
 #[derive(Clone)]
-pub(crate) struct Groups {
-    /// A character's value in each is one digit of its group, from the highest.
+pub(crate) struct Categories {
+    /// A character's value in each is one digit of its category, from the highest.
     pub(crate) partitions: Vec<Partition>,
     pub(crate) classes: Vec<ClassId>,
 }
@@ -21,8 +22,9 @@ pub(crate) struct Partition(Vec<(u32, usize)>);
 /// `.ci/firmware`.
 const FACTORED_RUNS: usize = 32;
 
-impl Groups {
-    /// Small code keeps `\w`, `\d` and `\s` apart, so that any mix of them has the same three tables.
+impl Categories {
+    /// Small code keeps `\w`, `\d` and `\s` apart, so that any mix of them has the same three
+    /// tables.
     pub(super) fn of(ranges: &[(u32, ClassId)], style: Style) -> Self {
         let whole = Self::beside(ranges, Vec::new());
         if !style.is_small() || ranges.len() < FACTORED_RUNS {
@@ -38,7 +40,7 @@ impl Groups {
             |bits: usize| (0..3).filter(|i| bits >> i & 1 == 1).map(|i| known[i].clone()).collect();
         // One of the three gets a discount, since other items may have it too.
         let share = |it: &Partition| it.size() * if known.contains(it) { 3 } else { 4 };
-        let size = |groups: &Self| groups.partitions.iter().map(share).sum::<usize>();
+        let size = |categories: &Self| categories.partitions.iter().map(share).sum::<usize>();
         (1..8)
             .map(|bits| Self::beside(ranges, mix(bits)))
             .fold(whole, |best, other| if size(&other) <= size(&best) { other } else { best })
@@ -59,17 +61,18 @@ impl Groups {
     /// With `sets` as the last partitions, and before them one for all that they leave undecided.
     fn beside(ranges: &[(u32, ClassId)], mut sets: Vec<Partition>) -> Self {
         let width = 1 << sets.len();
-        // For each value of the first partition, the class of each mix of the sets that has been met.
+        // For each value of the first partition, the class of each mix of the sets that has been
+        // met.
         let (mut rows, mut runs) = (Vec::<Vec<Option<ClassId>>>::new(), Vec::<(u32, usize)>::new());
-        let (mut range, mut places, mut at) = (0, vec![0; sets.len()], 0x80);
+        let (mut range, mut indices, mut at) = (0, vec![0; sets.len()], 0x80);
         while at != u32::MAX {
             let start_of = |range: usize| ranges.get(range).map_or(u32::MAX, |next| next.0);
             range += usize::from(start_of(range + 1) == at);
             let (class, mut mix, mut end) = (ranges[range].1, 0, start_of(range + 1));
-            for (Partition(set), place) in sets.iter().zip(&mut places) {
-                *place += usize::from(set.get(*place + 1).is_some_and(|next| next.0 == at));
-                mix = 2 * mix + set[*place].1;
-                end = end.min(set.get(*place + 1).map_or(u32::MAX, |next| next.0));
+            for (Partition(set), index) in sets.iter().zip(&mut indices) {
+                *index += usize::from(set.get(*index + 1).is_some_and(|next| next.0 == at));
+                mix = 2 * mix + set[*index].1;
+                end = end.min(set.get(*index + 1).map_or(u32::MAX, |next| next.0));
             }
             let fits = |row: &Vec<Option<ClassId>>| row[mix].is_none_or(|known| known == class);
             let value = match runs.last() {
@@ -138,7 +141,7 @@ pub(crate) struct Trie {
     pub(crate) top: Vec<usize>,
     /// Blocks of 64, by `c >> 6`: a block of `leaves`.
     pub(crate) middle: Vec<usize>,
-    /// Blocks of 64 groups.
+    /// Blocks of 64 categories.
     pub(crate) leaves: Vec<usize>,
 }
 
@@ -179,7 +182,7 @@ impl Trie {
         let middle =
             Vec::from_iter((0..blocks.len() as u32).flat_map(|id| blocks.get(id)).copied());
         for id in middle.iter().copied().take(DIRECT_LEAVES).chain(0..leaves.len() as u32) {
-            trie.leaves.extend(leaves.get(id).iter().map(|&group| group as usize));
+            trie.leaves.extend(leaves.get(id).iter().map(|&category| category as usize));
         }
         trie.middle = middle.iter().map(|&leaf| DIRECT_LEAVES + leaf as usize).collect();
         trie

@@ -2,9 +2,9 @@
 
 use super::Style;
 use super::bit_streams::BitStreams;
-use super::blocks::{Block, Direct};
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
+use super::direct::{Block, Direct};
 use super::edges::WALK_CODE;
 use super::lengths::Lengths;
 use super::purpose::Purpose;
@@ -37,7 +37,7 @@ pub(crate) struct Stride {
     /// Whether the table has a column for each pair of classes, so that one load takes two steps.
     pub(crate) pairs: bool,
     /// The lengths of the matches, if they are so close that every input can take the same steps.
-    pub(crate) row: Option<RangeInclusive<usize>>,
+    pub(crate) unrolled: Option<RangeInclusive<usize>>,
     /// States that a long run leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, Run)>,
     /// Whether the only run is a plain loop that the first block reaches. All of most inputs but
@@ -93,7 +93,7 @@ impl Validator {
         let lengths = is_tuned.then(|| Lengths::of(&machine, &classifier.wide_classes()));
         let stride = lengths.map(|lengths| Stride::new(&machine, &classifier, lengths));
         let bit_streams = lengths
-            .filter(|&lengths| style.simd && row(lengths).is_none())
+            .filter(|&lengths| style.simd && unrolled(lengths).is_none())
             .and_then(|lengths| BitStreams::new(&machine, &classifier, lengths));
         let direct =
             is_tuned.then(|| Direct::choose(&machine, &classifier, Purpose::Validator, style));
@@ -137,7 +137,13 @@ impl Stride {
             && !matches!(classifier.wide, Wide::Decoded { .. })
             && run.vector_block.is_some()
             && machine.shortest_paths().length(*state) <= BLOCK);
-        Self { shifts: machine.len() <= SHIFT_STATES, pairs, row: row(lengths), runs, has_body }
+        Self {
+            shifts: machine.len() <= SHIFT_STATES,
+            pairs,
+            unrolled: unrolled(lengths),
+            runs,
+            has_body,
+        }
     }
 
     /// A step limits the offset of its column to `last`, since a bounds check would be a branch. A
@@ -149,7 +155,7 @@ impl Stride {
 
 /// The lengths of the matches, if unrolled steps for the longest are no slower than blocks for the
 /// shortest.
-fn row(Lengths { shortest, longest }: Lengths) -> Option<RangeInclusive<usize>> {
+fn unrolled(Lengths { shortest, longest }: Lengths) -> Option<RangeInclusive<usize>> {
     let limit = (shortest + BLOCK.min(shortest + 1)).clamp(BLOCK, SHORT_INPUT);
     Some(shortest..=longest.filter(|&longest| longest <= limit)?)
 }

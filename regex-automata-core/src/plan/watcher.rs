@@ -7,7 +7,7 @@ use super::Style;
 use super::byte_set::ByteSet;
 use super::classifier::{Classifier, Wide};
 use super::nfa::Nfa;
-use super::prefilter::{Prefilter, Survey, frequency};
+use super::prefilter::{Analysis, Prefilter, frequency};
 use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::Alphabet;
@@ -38,26 +38,27 @@ pub(crate) enum Decoding {
 }
 
 pub(crate) enum Tracker {
-    Dfa(Box<Dfa>),
-    /// With the place of its pattern.
+    Dfa(Box<WatcherDfa>),
+    /// With the index of its pattern.
     Nfa(Box<Nfa>, usize),
 }
 
-/// Its states are in this order: the dead one, the idle ones, the plain ones, one for each of `runs`,
-/// and one for each of `places`.
-pub(crate) struct Dfa {
+/// Its states are in this order: the dead one, the idle ones, the plain ones, one for each of
+/// `runs`, and one for each of `indices`.
+pub(crate) struct WatcherDfa {
     pub(crate) machine: Machine,
     pub(crate) transitions: Transitions,
     pub(crate) last_idle: usize,
     /// The bytes that lead back to a state, where others are so rare that skipping these pays.
     pub(crate) runs: Vec<ByteSet>,
     /// The pattern that has just matched.
-    pub(crate) places: Vec<usize>,
+    pub(crate) indices: Vec<usize>,
 }
 
 /// The nanoseconds for a step through a table. Set by the watcher "nothing to skip to".
 const STEP_COST: f32 = 1.1;
-/// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case" there.
+/// Bytes that make up less of a text are worth skipping to. Set by "open frame" and "any case"
+/// there.
 const RARE_BYTES: f32 = 0.04;
 const MAX_RUNS: usize = 4;
 
@@ -85,21 +86,22 @@ impl Decoding {
 }
 
 impl Watcher {
-    /// Each of `machines` is a `first_end_machine` over the classifier's classes, with places as outcomes.
+    /// Each of `machines` is a `first_end_machine` over the classifier's classes, with indices as
+    /// outcomes.
     pub(crate) fn new(
         (machines, nfas): (Vec<Machine>, Vec<(Nfa, usize)>),
         (classifier, decoding): (Classifier, Decoding),
-        survey: Option<Survey>,
+        analysis: Option<Analysis>,
         (context, lengths): (usize, (usize, Option<usize>)),
         style: Style,
     ) -> Self {
         let cost =
             STEP_COST * machines.len() as f32 + nfas.iter().map(|it| it.0.cost()).sum::<f32>();
-        let first_bytes = survey
+        let first_bytes = analysis
             .as_ref()
-            .and_then(Survey::first_bytes)
+            .and_then(Analysis::first_bytes)
             .filter(|&set| frequency(set) < RARE_BYTES);
-        let prefilters = survey.map_or(Vec::new(), |it| it.prefilters(cost, style));
+        let prefilters = analysis.map_or(Vec::new(), |it| it.prefilters(cost, style));
         let has_runs = !style.is_small() && machines.len() + nfas.len() == 1;
         let dfa = |machine: Machine| {
             let idle = machine.distinct_starts();
@@ -112,15 +114,15 @@ impl Watcher {
             let runs =
                 candidates.map(|state| (state, decoding.staying(&machine, &classifier, state)));
             let runs = runs.filter(|run| frequency(!run.1) < RARE_BYTES).take(MAX_RUNS);
-            Tracker::Dfa(Box::new(Dfa::new(&machine, &idle, runs.collect(), style)))
+            Tracker::Dfa(Box::new(WatcherDfa::new(&machine, &idle, runs.collect(), style)))
         };
-        let nfas = nfas.into_iter().map(|(nfa, place)| Tracker::Nfa(Box::new(nfa), place));
+        let nfas = nfas.into_iter().map(|(nfa, index)| Tracker::Nfa(Box::new(nfa), index));
         let trackers = machines.into_iter().map(dfa).chain(nfas).collect();
         Self { classifier, decoding, trackers, prefilters, first_bytes, context, lengths }
     }
 }
 
-impl Dfa {
+impl WatcherDfa {
     fn new(old: &Machine, idle: &[StateId], runs: Vec<(StateId, ByteSet)>, style: Style) -> Self {
         let rank = |state: StateId| match state {
             StateId::DEAD => 0,
@@ -136,7 +138,7 @@ impl Dfa {
             transitions: Transitions::choose(&machine, Purpose::Set, style),
             machine,
             last_idle: order.iter().filter(|&&state| rank(state) == 1).count(),
-            places: order
+            indices: order
                 .iter()
                 .filter_map(|&it| Some(old.verdict(it).get(None)?.index()))
                 .collect(),

@@ -48,9 +48,9 @@ pub(crate) fn fill(mut source: &str, names: &str, values: &[&dyn Fragment]) -> C
         if length == 0 {
             out.push('#');
         } else {
-            let place = names.split(' ').position(|name| name == &after[..length]);
+            let index = names.split(' ').position(|name| name == &after[..length]);
             out.push(' ');
-            values[place.expect("a test checks each list of placeholders")].write(&mut out);
+            values[index.expect("a test checks each list of placeholders")].write(&mut out);
             out.push(' ');
         }
         source = &after[length..];

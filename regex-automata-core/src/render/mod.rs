@@ -12,11 +12,12 @@ pub(crate) mod constness;
 mod engine;
 mod kernel;
 mod module;
-pub(crate) mod scope;
+mod scope;
 mod shared;
 mod tokenize;
 
 use code::{Code, INLINE, code};
 use module::{Module, Name, Path};
-use scope::{Key, Scope};
+use scope::Key;
+pub(crate) use scope::Scope;
 use shared::Helper;

@@ -2,10 +2,11 @@
 //!
 //! A module cannot name anything that is declared inside a function, so all that items share must
 //! stand in one module. It holds `shared`, with one copy of each helper, Unicode table and kernel,
-//! and beside that a module for each automaton. A module inherits no names, so nothing that the user
-//! has defined can change its meaning. (In a derive it still falls back on the user's types before
-//! the primitive ones, so there those are imported.)
+//! and beside that a module for each automaton. A module inherits no names, so nothing that the
+//! user has defined can change its meaning. (In a derive it still falls back on the user's types
+//! before the primitive ones, so there those are imported.)
 
+use super::api::template::template;
 use super::shared::{self, Helper};
 use super::{Code, Name, code};
 use crate::automaton::ClassId;
@@ -14,13 +15,17 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::prefilter::Probes;
 use crate::plan::runs::InputLength;
 use crate::plan::unicode::Partition;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use std::cell::{Cell, RefCell};
 
 pub(crate) struct Scope {
     pub(crate) target: Target,
-    is_in_derive: bool,
+    /// By which the items beside it reach into it. In a derive it is part of a larger module, and
+    /// has none.
+    name: Option<String>,
     helpers: RefCell<Vec<Helper>>,
-    /// An item's place here is the number in its name.
+    /// An item's index here is the number in its name.
     keys: RefCell<Vec<Key>>,
     shared: RefCell<Code>,
     modules: RefCell<Code>,
@@ -32,14 +37,15 @@ pub(crate) struct Scope {
 /// All that the code of a shared item depends on, beside the scope's target.
 #[derive(Clone, PartialEq)]
 pub(crate) enum Key {
-    /// The class of each byte, the partitions of the wide characters, and the class of each group.
+    /// The class of each byte, the partitions of the wide characters, and the class of each
+    /// category.
     Classes(Vec<usize>, Vec<usize>, Vec<ClassId>, usize),
     Partition(Partition),
     RangeStarts(Vec<usize>),
     /// A function that depends on one set of bytes.
     Kernel(Kernel, ByteSet),
     Probes(Probes),
-    RowFits,
+    LiteralFits,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,20 +71,20 @@ impl Key {
             Self::Kernel(Kernel::LongRun, _) => "long_run",
             Self::Kernel(Kernel::Lanes, _) => "lanes_in",
             Self::Probes(_) => "probe",
-            Self::RowFits => "row_fits",
+            Self::LiteralFits => "literal_fits",
         }
     }
 }
 
 impl Scope {
     pub(crate) fn of_derive(target: Target) -> Self {
-        Self { is_in_derive: true, ..Self::new(target) }
+        Self { name: None, ..Self::new("", target) }
     }
 
-    pub(crate) fn new(target: Target) -> Self {
+    pub(crate) fn new(name: &str, target: Target) -> Self {
         Self {
             target,
-            is_in_derive: false,
+            name: Some(name.to_owned()),
             helpers: RefCell::default(),
             keys: RefCell::default(),
             shared: RefCell::default(),
@@ -124,11 +130,11 @@ impl Scope {
     /// A table of 256 bytes, and the bit that its entries have for the bytes of `set`.
     pub(super) fn flag(&self, set: ByteSet) -> (Name, u8) {
         let mut sets = self.flagged.borrow_mut();
-        let place = sets.iter().position(|&known| known == set).unwrap_or_else(|| {
+        let index = sets.iter().position(|&known| known == set).unwrap_or_else(|| {
             sets.push(set);
             sets.len() - 1
         });
-        (Name(format!("shared::FLAGS_{}", place / 8)), 1 << (place % 8))
+        (Name(format!("shared::FLAGS_{}", index / 8)), 1 << (index % 8))
     }
 
     /// A name that no other module of the scope has.
@@ -137,7 +143,8 @@ impl Scope {
     }
 
     fn primitives(&self) -> Option<&'static str> {
-        self.is_in_derive
+        self.name
+            .is_none()
             .then_some("use ::core::primitive::{bool, str, u8, u16, u32, u64, u128, usize};")
     }
 
@@ -152,7 +159,21 @@ impl Scope {
         });
     }
 
-    /// The first contents of the module. The lints judge the user's style, and do not see that a macro wrote it.
+    /// The path of one of its items, for the code beside it.
+    pub(crate) fn path(&self, item: &dyn ToTokens) -> TokenStream {
+        template!([name = self.name.as_deref().map(super::api::ident), item] #name::#item)
+    }
+
+    /// The whole module.
+    pub(crate) fn module(&self) -> TokenStream {
+        template! { [name = self.name.as_deref().map(super::api::ident), contents = self.finish()]
+            #[doc(hidden)]
+            mod #name { #contents }
+        }
+    }
+
+    /// The first contents of the module. The lints judge the user's style, and do not see that a
+    /// macro wrote it.
     pub(crate) fn finish(&self) -> Code {
         let mut items = self.shared.take();
         for (i, sets) in self.flagged.take().chunks(8).enumerate() {

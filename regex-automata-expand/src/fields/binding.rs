@@ -68,8 +68,8 @@ impl<'a> Binder<'a> {
             }
         }
         // A field and a group that were meant for each other are one mistake.
-        for (place, &(field, name)) in lacking.iter().enumerate() {
-            let is_last_pair = place + 1 == lacking.len() && spare.len() == 1;
+        for (index, &(field, name)) in lacking.iter().enumerate() {
+            let is_last_pair = index + 1 == lacking.len() && spare.len() == 1;
             let near = closest(name, spare.iter().map(String::as_str));
             let meant = near
                 .or(spare.first().filter(|_| is_last_pair).map(String::as_str))
@@ -80,7 +80,7 @@ impl<'a> Binder<'a> {
             };
             spare.retain(|name| Some(name) != meant.as_ref());
             let message = format!("the pattern has no group named `{name}`\nhelp: {help}");
-            self.report.errors.push(syn::Error::new_spanned(&field.place, message));
+            self.report.errors.push(syn::Error::new_spanned(&field.index, message));
         }
         for name in spare {
             let (group, help) = (self.named(&name), "add the field, or write `(?:…)`");

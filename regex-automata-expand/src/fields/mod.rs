@@ -20,7 +20,7 @@ pub(crate) struct Unbound {
     pub(crate) field: Field,
     pub(crate) name: Option<String>,
     /// Its name, or else its type.
-    place: TokenStream,
+    index: TokenStream,
     /// Whether its type could be another name for an `Option`.
     may_be_alias: bool,
 }
@@ -52,7 +52,7 @@ pub(crate) fn read(
                 is_optional: false,
             },
             name: field.name.as_ref().map(|name| name.unraw().to_string()),
-            place: name.unwrap_or_else(|| written(&field.kind)),
+            index: name.unwrap_or_else(|| written(&field.kind)),
             may_be_alias: look == Look::Unknown && !is_parameter,
         });
     }

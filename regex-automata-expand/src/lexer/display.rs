@@ -63,9 +63,9 @@ fn quoted_token(labels: &[&Label]) -> Option<String> {
 fn words(variant: &Ident) -> String {
     let letters: Vec<_> = variant.unraw().to_string().replace('_', " ").chars().collect();
     let mut words = String::new();
-    for (place, letter) in letters.iter().enumerate() {
-        let follows_small = place > 0 && !letters[place - 1].is_uppercase();
-        let precedes_small = letters.get(place + 1).is_some_and(|next| next.is_lowercase());
+    for (index, letter) in letters.iter().enumerate() {
+        let follows_small = index > 0 && !letters[index - 1].is_uppercase();
+        let precedes_small = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
         if letter.is_uppercase() && (follows_small || precedes_small) {
             words.push(' ');
         }

@@ -4,13 +4,13 @@ use crate::declaration::Declaration;
 use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
 
-fn error(place: TokenStream, theirs: &str, advice: &str) -> syn::Error {
+fn error(index: TokenStream, theirs: &str, advice: &str) -> syn::Error {
     let message = format!(
         "`{theirs}` is logos's spelling\n\
          help: {advice}\n\
          help: `regex-dfa from-logos FILE` converts a whole file, and keeps its meaning"
     );
-    syn::Error::new_spanned(place, message)
+    syn::Error::new_spanned(index, message)
 }
 
 /// Reports `#[logos]`, `#[regex]` and `#[error]`, and returns whether there were any.

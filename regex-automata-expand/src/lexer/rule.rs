@@ -75,8 +75,8 @@ impl Draft {
             group: None,
             name: None,
         };
-        for (place, entry) in entries.iter().enumerate().skip(1) {
-            self.report.errors.extend(options.read(entry, place == 1).err());
+        for (index, entry) in entries.iter().enumerate().skip(1) {
+            self.report.errors.extend(options.read(entry, index == 1).err());
         }
         let RuleOptions { priority, case, skip, mut callback, modes, switch, group, name, .. } =
             options;

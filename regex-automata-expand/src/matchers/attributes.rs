@@ -60,8 +60,8 @@ pub(super) fn options(
 ) -> Options {
     let known = [&["allow_empty", "engine", "find", "captures", "stream"][..], &SHARED].concat();
     let mut options = Options::default();
-    for (place, setting) in settings.iter().enumerate() {
-        let outcome = if is_repeat(settings, place) {
+    for (index, setting) in settings.iter().enumerate() {
+        let outcome = if is_repeat(settings, index) {
             Err(setting.given_twice())
         } else {
             setting.dispatch(&known, &mut |name| apply(name, setting, &mut options, item))

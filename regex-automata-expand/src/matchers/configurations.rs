@@ -53,12 +53,12 @@ impl Configuration {
     }
 
     fn repeats_an_option(&self) -> bool {
-        (0..self.settings.len()).any(|place| is_repeat(&self.settings, place))
+        (0..self.settings.len()).any(|index| is_repeat(&self.settings, index))
     }
 }
 
-pub(super) fn is_repeat(settings: &[Setting], place: usize) -> bool {
-    settings[..place].iter().any(|earlier| earlier.name == settings[place].name)
+pub(super) fn is_repeat(settings: &[Setting], index: usize) -> bool {
+    settings[..index].iter().any(|earlier| earlier.name == settings[index].name)
 }
 
 /// The text inside any `not(…)`, and whether the predicate means the same as that.

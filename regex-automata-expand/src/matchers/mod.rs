@@ -27,11 +27,11 @@ pub(crate) fn expand(input: TokenStream, explanation: &mut Option<Explanation>) 
         return syn::Error::new(Span::call_site(), statement::EXPECTED).into_compile_error();
     }
     let count = statements.len();
-    for (place, statement) in statements.into_iter().enumerate() {
+    for (index, statement) in statements.into_iter().enumerate() {
         match statement {
             Ok(Statement::Let(name, literal)) => report.define(&name, literal),
             Ok(Statement::Declaration(declaration))
-                if declaration.is_expression && place + 1 < count =>
+                if declaration.is_expression && index + 1 < count =>
             {
                 let span = declaration.body.span();
                 report.errors.push(syn::Error::new(

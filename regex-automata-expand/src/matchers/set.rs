@@ -95,14 +95,14 @@ pub(super) fn declare(
     if report.errors.is_empty() {
         match invocation.set(item, &members, &patterns.iter().collect::<Vec<_>>(), options) {
             Ok((tokens, warnings)) => {
-                for (place, warning) in warnings {
-                    report.warn(&[warning], &literals[place]);
+                for (index, warning) in warnings {
+                    report.warn(&[warning], &literals[index]);
                 }
                 return tokens;
             }
             Err(errors) => {
-                for (place, error) in errors {
-                    report.errors.push(report.locate(&error, &literals[place]));
+                for (index, error) in errors {
+                    report.errors.push(report.locate(&error, &literals[index]));
                 }
             }
         }

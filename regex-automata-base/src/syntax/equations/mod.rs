@@ -3,7 +3,7 @@
 mod token;
 
 use super::{Count, Kind, Node, Pattern, Tree};
-use crate::alphabet::place_of;
+use crate::alphabet::index_of;
 use crate::diagnostic::{Error, Fault, Operator, Span};
 use crate::support::{CharSet, sort};
 use crate::{Alphabet, limits};
@@ -29,13 +29,13 @@ pub(super) fn parse(source: &str) -> Result<Pattern, Error> {
     let tokens = token::tokenize(&span)?;
     let labels = sorted_names(&mut tokens.windows(2).filter_map(label_of));
     let symbols = sorted_names(&mut tokens.iter().filter_map(|(token, _)| match token {
-        Token::Name(name) if place_of(&labels, name).is_none() => Some(name.as_str()),
+        Token::Name(name) if index_of(&labels, name).is_none() => Some(name.as_str()),
         Token::Quoted(name) => Some(name),
         _ => None,
     }));
     let values = vec![None; labels.len()];
     let mut parser = Parser { tokens: &tokens, labels, values, symbols, depth: 0 };
-    while let Some(label) = label_of(parser.tokens).and_then(|name| place_of(&parser.labels, name))
+    while let Some(label) = label_of(parser.tokens).and_then(|name| index_of(&parser.labels, name))
     {
         parser.tokens = &parser.tokens[2..];
         let value = parser.union()?;
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
         let (token, span) = self.bump();
         let leaf = |kind| Ok(Node::leaf(kind, span.clone()));
         match token {
-            Token::Name(name) => match place_of(&self.labels, name) {
+            Token::Name(name) => match index_of(&self.labels, name) {
                 Some(label) => self.values[label]
                     .clone()
                     .ok_or_else(|| Error::new(Fault::LabelUsedEarly(name.clone()), span)),
@@ -164,8 +164,8 @@ impl<'a> Parser<'a> {
     }
 
     fn symbol(&self, name: &str) -> Kind {
-        let place = place_of(&self.symbols, name).expect("every symbol was listed");
-        Kind::Set(CharSet::single(place as u32))
+        let index = index_of(&self.symbols, name).expect("every symbol was listed");
+        Kind::Set(CharSet::single(index as u32))
     }
 
     fn bracketed(&mut self, open: char, close: &str, span: &Span) -> Parsed {

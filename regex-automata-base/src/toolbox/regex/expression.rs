@@ -11,11 +11,11 @@ pub(super) struct Expression {
     pub(super) size: usize,
     depth: usize,
     nullable: bool,
-    pub(super) form: Rc<Form>,
+    pub(super) form: Rc<ExpressionKind>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum ExpressionKind {
     Set(CharSet),
     /// With no factors, the empty string.
     Concat(Vec<Expression>),
@@ -24,12 +24,12 @@ pub(super) enum Form {
 }
 
 impl Expression {
-    fn new(form: Form) -> Self {
+    fn new(form: ExpressionKind) -> Self {
         let (parts, nullable) = match &form {
-            Form::Set(_) => (&[][..], false),
-            Form::Concat(parts) => (&parts[..], parts.iter().all(|part| part.nullable)),
-            Form::Union(parts) => (&parts[..], parts.iter().any(|part| part.nullable)),
-            Form::Repeat(body, count) => {
+            ExpressionKind::Set(_) => (&[][..], false),
+            ExpressionKind::Concat(parts) => (&parts[..], parts.iter().all(|part| part.nullable)),
+            ExpressionKind::Union(parts) => (&parts[..], parts.iter().any(|part| part.nullable)),
+            ExpressionKind::Repeat(body, count) => {
                 (std::slice::from_ref(body), body.nullable || count.min == 0)
             }
         };
@@ -39,11 +39,11 @@ impl Expression {
     }
 
     pub(super) fn empty() -> Self {
-        Self::new(Form::Concat(Vec::new()))
+        Self::new(ExpressionKind::Concat(Vec::new()))
     }
 
     pub(super) fn set(set: CharSet) -> Self {
-        Self::new(Form::Set(set))
+        Self::new(ExpressionKind::Set(set))
     }
 
     pub(super) fn bounded(self) -> Result<Self, TooLarge> {
@@ -55,11 +55,15 @@ impl Expression {
     }
 
     fn factors(&self) -> &[Self] {
-        if let Form::Concat(factors) = &*self.form { factors } else { std::slice::from_ref(self) }
+        if let ExpressionKind::Concat(factors) = &*self.form {
+            factors
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     fn counted(&self) -> (&Self, Count) {
-        if let Form::Repeat(body, count) = &*self.form {
+        if let ExpressionKind::Repeat(body, count) = &*self.form {
             (body, *count)
         } else {
             (self, Count::ONCE)
@@ -73,10 +77,12 @@ impl Expression {
             _ if count == Count::OPTIONAL && self.nullable => self,
             // (A{1,n})? = A{0,n}, and (A{0,n})* = (A{1,n})* = A*
             (1, max) if count == Count::OPTIONAL => {
-                Self::new(Form::Repeat(body.clone(), Count { min: 0, max }))
+                Self::new(ExpressionKind::Repeat(body.clone(), Count { min: 0, max }))
             }
-            (0 | 1, _) if count == Count::STAR => Self::new(Form::Repeat(body.clone(), count)),
-            _ => Self::new(Form::Repeat(self, count)),
+            (0 | 1, _) if count == Count::STAR => {
+                Self::new(ExpressionKind::Repeat(body.clone(), count))
+            }
+            _ => Self::new(ExpressionKind::Repeat(self, count)),
         }
     }
 
@@ -100,7 +106,11 @@ impl Expression {
             }
             factors.push(factor);
         }
-        if factors.len() == 1 { factors.remove(0) } else { Self::new(Form::Concat(factors)) }
+        if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            Self::new(ExpressionKind::Concat(factors))
+        }
     }
 
     /// `first | second`, where no `first` is the empty language.
@@ -110,14 +120,14 @@ impl Expression {
         let mut pending: Vec<_> = [second].into_iter().chain(first).collect();
         while let Some(next) = pending.pop() {
             match &*next.form {
-                Form::Concat(factors) if factors.is_empty() => optional = true,
-                Form::Repeat(body, Count::OPTIONAL) => {
+                ExpressionKind::Concat(factors) if factors.is_empty() => optional = true,
+                ExpressionKind::Repeat(body, Count::OPTIONAL) => {
                     optional = true;
                     pending.push(body.clone());
                 }
                 // The branches of a first union are known not to join.
-                Form::Union(parts) if branches.is_empty() => branches.clone_from(parts),
-                Form::Union(parts) => pending.extend(parts.iter().rev().cloned()),
+                ExpressionKind::Union(parts) if branches.is_empty() => branches.clone_from(parts),
+                ExpressionKind::Union(parts) => pending.extend(parts.iter().rev().cloned()),
                 _ => match branches
                     .iter()
                     .enumerate()
@@ -134,14 +144,14 @@ impl Expression {
         let union = match branches.len() {
             0 => Self::empty(),
             1 => branches.remove(0),
-            _ => Self::new(Form::Union(branches)),
+            _ => Self::new(ExpressionKind::Union(branches)),
         };
         if optional { union.repeat(Count::OPTIONAL) } else { union }
     }
 
     /// Two branches as one, if they have something in common.
     fn joined(&self, other: &Self) -> Option<Self> {
-        if let (Form::Set(a), Form::Set(b)) = (&*self.form, &*other.form) {
+        if let (ExpressionKind::Set(a), ExpressionKind::Set(b)) = (&*self.form, &*other.form) {
             return Some(Self::set(CharSet::from_ranges([a.ranges(), b.ranges()].concat())));
         }
         let ((body, a), (other_body, b)) = (self.counted(), other.counted());

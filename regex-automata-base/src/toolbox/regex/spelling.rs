@@ -1,7 +1,7 @@
 //! An expression in the text notation or, over symbols, in the equation notation.
 
 use super::MAX_SIZE;
-use super::expression::{Expression, Form};
+use super::expression::{Expression, ExpressionKind};
 use crate::Alphabet;
 use crate::alphabet::spell_symbol;
 use crate::support::CharSet;
@@ -50,11 +50,15 @@ impl Speller<'_> {
             Some((parts?.join(separator), binding))
         };
         match &*expression.form {
-            Form::Concat(factors) if factors.is_empty() => Some((empty.to_owned(), Binding::Atom)),
-            Form::Concat(factors) => list(factors, space, Binding::Concat),
-            Form::Union(branches) => list(branches, bar, Binding::Union),
-            Form::Repeat(body, count) => Some((self.repeat(body, *count)?, Binding::Concat)),
-            Form::Set(set) => Some(if let Alphabet::Symbols(names) = self.alphabet {
+            ExpressionKind::Concat(factors) if factors.is_empty() => {
+                Some((empty.to_owned(), Binding::Atom))
+            }
+            ExpressionKind::Concat(factors) => list(factors, space, Binding::Concat),
+            ExpressionKind::Union(branches) => list(branches, bar, Binding::Union),
+            ExpressionKind::Repeat(body, count) => {
+                Some((self.repeat(body, *count)?, Binding::Concat))
+            }
+            ExpressionKind::Set(set) => Some(if let Alphabet::Symbols(names) = self.alphabet {
                 let names: Vec<_> = set.chars().map(|c| spell_symbol(&names[c as usize])).collect();
                 (names.join(bar), if names.len() == 1 { Binding::Atom } else { Binding::Union })
             } else {

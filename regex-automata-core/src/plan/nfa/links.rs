@@ -9,8 +9,8 @@ pub(crate) struct Links {
     pub(crate) staying: Vec<u64>,
     /// From the positions behind to those ahead, and to hubs.
     pub(crate) jumps: Vec<Link>,
-    /// From each *hub*: a bit above the positions, for a step at which paths meet or are tested. They
-    /// are in the order for going forward.
+    /// From each *hub*: a bit above the positions, for a step at which paths meet or are tested.
+    /// They are in the order for going forward.
     pub(crate) hubs: Vec<Link>,
     /// Whether hubs lie on a loop, so that their links must be repeated until nothing changes.
     pub(crate) hubs_loop: bool,

@@ -20,7 +20,7 @@ pub(super) struct Live<'a> {
     program: &'a Program,
     placement: Placement,
     sides: &'a [Side],
-    /// For each step that reads: its set, as a place in `members`.
+    /// For each step that reads: its set, as an index in `members`.
     sets: Vec<usize>,
     members: Vec<Vec<usize>>,
     /// For each step, the neighbours between which a match can go on from it.

@@ -27,8 +27,8 @@ pub(crate) struct Nfa {
     pub(crate) reads: Vec<Vec<u64>>,
     pub(crate) matches_nothing: bool,
     pub(crate) links: Links,
-    /// What assertions see in each class; and for each pair of sides, a bit for each test that is an
-    /// assertion and holds between them. Both are empty if no step is a test.
+    /// What assertions see in each class; and for each pair of sides, a bit for each test that is
+    /// an assertion and holds between them. Both are empty if no step is a test.
     pub(crate) sides: Vec<Side>,
     pub(crate) holding: Vec<usize>,
     /// The tests that are lookarounds, each with the machine that decides it.

@@ -26,10 +26,11 @@ pub(crate) fn frequency(set: ByteSet) -> f32 {
     (sum as f32 / 1080.0).min(1.0)
 }
 
-/// The least share of bytes that pass the set at `place`, once the one before has passed. Where a
-/// class follows itself in a pattern, texts have whole runs of it, such as numbers.
-pub(super) fn least_share(sets: &[ByteSet], place: usize) -> f32 {
-    let is_run = place > 0 && sets[place].len() > 4 && (sets[place] & sets[place - 1]).len() > 4;
+/// The least share of bytes that pass the set at `position`, once the one before has passed. Where
+/// a class follows itself in a pattern, texts have whole runs of it, such as numbers.
+pub(super) fn least_share(sets: &[ByteSet], position: usize) -> f32 {
+    let is_run =
+        position > 0 && sets[position].len() > 4 && (sets[position] & sets[position - 1]).len() > 4;
     if is_run { 0.5 } else { 0.0 }
 }
 

@@ -8,8 +8,8 @@ use super::{Filter, Prefilter};
 pub(crate) struct Grams {
     pub(crate) length: usize,
     pub(crate) stride: usize,
-    /// A gram's place in the table is the top bits of its product with this, in 64 bits.
-    pub(crate) factor: u64,
+    /// A gram's index in the table is the top bits of its product with this, in 64 bits.
+    pub(crate) multiplier: u64,
 
     /// Bit `i` of an entry says that a word may start `stride - 1 - i` bytes before the gram.
     pub(crate) table: Vec<u8>,
@@ -19,7 +19,7 @@ const MAX_LENGTH: usize = 8;
 const MAX_STRIDE: usize = 8;
 /// In nanoseconds, read off "dictionary of long words".
 const SAMPLE_COST: f32 = 0.55;
-const FACTOR: u64 = 0x9E37_79B9_7F4A_7C15;
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Grams {
     pub(super) fn best(words: &[Word], prefix: Prefix) -> Option<Prefilter> {
@@ -37,15 +37,15 @@ impl Grams {
         }
         let (cost, length, stride, bits) = best?;
         // The shift drops the bytes past the gram's length from the product.
-        let factor = (FACTOR >> (64 - 8 * length) | 1) << (64 - 8 * length);
+        let multiplier = (MULTIPLIER >> (64 - 8 * length) | 1) << (64 - 8 * length);
         let mut table = vec![0; 1 << bits];
         for word in words {
             for offset in 0..stride {
-                let hash = ((word.bytes >> (8 * offset)) as u64).wrapping_mul(factor);
+                let hash = ((word.bytes >> (8 * offset)) as u64).wrapping_mul(multiplier);
                 table[(hash >> (64 - bits)) as usize] |= 1 << (stride - 1 - offset);
             }
         }
-        let filter = Filter::Grams(Self { length, stride, factor, table });
+        let filter = Filter::Grams(Self { length, stride, multiplier, table });
         Some(Prefilter::new(filter, prefix, SAMPLE_COST / stride as f32, cost))
     }
 }

@@ -1,5 +1,5 @@
 //! What all matches of a pattern have in common, and a quick way to rule out most of a text: a
-//! *required literal*, or a row of sets, that every match holds and that is rare.
+//! *required literal*, which every match holds and which is rare.
 //!
 //! Both are read off the pattern and not an automaton, so they serve every stage. Each kind of
 //! filter has a model of its cost, in nanoseconds for a byte of text, and the cheapest is taken.
@@ -9,27 +9,27 @@ mod factor;
 mod frequency;
 mod grams;
 mod nibbles;
-mod outline;
-mod piece;
 mod prefix;
 mod probes;
+mod properties;
 mod ranges;
+mod subpattern;
 mod words;
 
 pub(crate) use buckets::{BranchFilter, Buckets};
 pub(crate) use frequency::frequency;
 pub(crate) use grams::Grams;
-pub(crate) use nibbles::{LookUp, Nibble};
-pub(crate) use outline::Extent;
+pub(crate) use nibbles::{Nibble, NibbleTable};
 pub(crate) use prefix::{Prefix, PrefixPart};
 pub(crate) use probes::{Probe, Probes, offsets};
+pub(crate) use properties::Extent;
 
 use super::Style;
 use super::byte_set::ByteSet;
 use crate::syntax::{Kind, Node, Pattern};
-use factor::Reach;
-use outline::Outline;
-use piece::Piece;
+use factor::Region;
+use properties::Properties;
+use subpattern::Subpattern;
 
 pub(crate) struct Prefilter {
     pub(crate) filter: Filter,
@@ -43,13 +43,13 @@ pub(crate) struct Prefilter {
 }
 
 pub(crate) enum Filter {
-    /// Any of a few rows. A row is two or three bytes at fixed distances, tested by vectors.
+    /// Any of a few literals, by vector tests of two or three of their bytes.
     Probes(Probes),
     /// Any of many words, of which a hash table holds the pieces.
     Grams(Grams),
-    /// One row of many common sets.
+    /// One literal of many common sets.
     ShiftOr(Vec<ByteSet>),
-    /// Any of many short rows.
+    /// Any of many short literals.
     Buckets(Buckets),
 }
 
@@ -69,16 +69,16 @@ pub(crate) struct Facts {
 }
 
 /// A pattern in the form that its facts and prefilters are computed from.
-pub(crate) struct Survey(Piece);
+pub(crate) struct Analysis(Subpattern);
 
-/// The most sets in a row for shift-or: eight more bits must fit in a `u32`.
+/// The most sets in a literal for shift-or: eight more bits must fit in a `u32`.
 const SHIFT_OR_BYTES: usize = 24;
 /// Read off "long words, English".
 const SHIFT_OR_COST: f32 = 0.45;
 /// For the cost of shift-or: the least share of hits that start a cluster, and the least share of
 /// bytes that pass one set. Set by the sweep.
 const LEAST_CLUSTERS: f32 = 0.25;
-const LEAST_IN_ROW: f32 = 0.2;
+const LEAST_IN_LITERAL: f32 = 0.2;
 /// A larger set is the complement of a few characters: UTF-8 has 179 first bytes.
 const MOST_BYTES: u32 = 160;
 /// A filter for the start of a match is worth its build time only if it costs less than this.
@@ -87,9 +87,9 @@ const GOOD_COST: f32 = 0.35;
 /// try.
 const SLOW_WORK: f32 = 0.06;
 
-impl Survey {
+impl Analysis {
     pub(crate) fn of(pattern: &Pattern) -> Self {
-        Self(Piece::of(pattern))
+        Self(Subpattern::of(pattern))
     }
 
     /// For the union of some patterns, unless that is too large.
@@ -100,41 +100,42 @@ impl Survey {
     }
 
     pub(crate) fn facts(&self) -> Facts {
-        let outline = &self.0.outline;
+        let properties = &self.0.properties;
         Facts {
-            min_length: outline.extent.min,
-            max_length: outline.extent.max,
-            is_anchored_at_start: outline.is_anchored_at_start,
-            is_anchored_at_end: outline.is_anchored_at_end,
+            min_length: properties.extent.min,
+            max_length: properties.extent.max,
+            is_anchored_at_start: properties.is_anchored_at_start,
+            is_anchored_at_end: properties.is_anchored_at_end,
             may_end_anyhow: self.0.may_end_anyhow(),
             has_endless_option: self.0.has_endless_option(),
-            start_frequency: outline.sets.first().map_or(1.0, |&set| frequency(set)),
+            start_frequency: properties.sets.first().map_or(1.0, |&set| frequency(set)),
         }
     }
 
     /// The bytes that a match can start with.
     pub(crate) fn first_bytes(&self) -> Option<ByteSet> {
-        self.0.outline.sets.first().copied()
+        self.0.properties.sets.first().copied()
     }
 
     /// The best guess, for a text that is like most.
     pub(crate) fn prefilter(&self, style: Style) -> Option<Prefilter> {
-        self.best_within(Reach::Anywhere, style)
+        self.best_within(Region::Anywhere, style)
     }
 
-    /// The candidates for a long text, from the quickest. What is rare in most texts may fill the one at
-    /// hand, so the best guess comes with others. There are none unless it beats an engine that costs `alone`.
+    /// The candidates for a long text, from the quickest. What is rare in most texts may fill the
+    /// one at hand, so the best guess comes with others. There are none unless it beats an engine
+    /// that costs `alone`.
     pub(crate) fn prefilters(&self, alone: f32, style: Style) -> Vec<Prefilter> {
         let Some(mut best) = self.prefilter(style).filter(|it| it.cost < alone) else {
             return Vec::new();
         };
         // If a match starts with a window of any bytes, a match is always under way once the engine
         // has been called, so it would never return to the prefilters.
-        let outline = &self.0.outline;
+        let properties = &self.0.properties;
         let starts_anyhow =
-            outline.sets.first().is_some_and(|it| it.len() > MOST_BYTES && it.contains(b'\n'));
+            properties.sets.first().is_some_and(|it| it.len() > MOST_BYTES && it.contains(b'\n'));
         let is_window = starts_anyhow && best.prefix.total.max.is_some();
-        if outline.is_anchored_at_start || outline.is_anchored_at_end || is_window {
+        if properties.is_anchored_at_start || properties.is_anchored_at_end || is_window {
             return vec![Prefilter { is_best_guess: true, ..best }];
         }
         let (mut all, starts_with_range) = self.ranges_beside(&best);
@@ -156,11 +157,12 @@ impl Survey {
         all
     }
 
-    /// Filters for a range of bytes that every match needs, and whether a rare one starts every match.
+    /// Filters for a range of bytes that every match needs, and whether a rare one starts every
+    /// match.
     fn ranges_beside(&self, best: &Prefilter) -> (Vec<Prefilter>, bool) {
         let (mut all, mut starts_with_range) = (Vec::<Prefilter>::new(), false);
-        for reach in [Reach::Anywhere, Reach::Start] {
-            let Some((range, is_often_missing)) = ranges::best(&self.0, reach) else { continue };
+        for region in [Region::Anywhere, Region::Start] {
+            let Some((range, is_often_missing)) = ranges::best(&self.0, region) else { continue };
             let bounds = range.only_range();
             let is_byte = bounds.is_some_and(|(low, high)| low == high && low != b' ');
             // One stop within an endless run would have the engine read all of that run.
@@ -181,44 +183,44 @@ impl Survey {
     /// A filter for the start of a match, if `best` leaves that open.
     fn start_beside(&self, best: &Prefilter, style: Style) -> Option<Prefilter> {
         let Extent { min, max, max_chars, .. } = best.prefix.total;
-        if max_chars.is_some_and(|most| most <= min) || self.0.outline.extent.min == 0 {
+        if max_chars.is_some_and(|most| most <= min) || self.0.properties.extent.min == 0 {
             return None;
         }
-        // Rows that start so near those of the best guess are not worth a second table.
-        let is_near = max.is_some_and(|most| most <= buckets::ROW_BYTES);
-        self.best_within(Reach::Start, style).filter(|it| {
+        // Literals that start so near those of the best guess are not worth a second table.
+        let is_near = max.is_some_and(|most| most <= buckets::LITERAL_BYTES);
+        self.best_within(Region::Start, style).filter(|it| {
             it.cost <= GOOD_COST && (!is_near || matches!(it.filter, Filter::Probes(_)))
         })
     }
 
-    fn best_within(&self, reach: Reach, style: Style) -> Option<Prefilter> {
+    fn best_within(&self, region: Region, style: Style) -> Option<Prefilter> {
         if style.is_small() {
             return None;
         }
-        let (piece, mut best) = (&self.0, Probes::best(&self.0, reach, style.simd));
-        for (prefix, rest, outline) in piece.suffixes(reach) {
-            keep_cheaper(&mut best, shift_or(&outline, prefix.clone()));
+        let (subpattern, mut best) = (&self.0, Probes::best(&self.0, region, style.simd));
+        for (prefix, rest, properties) in subpattern.suffixes(region) {
+            keep_cheaper(&mut best, shift_or(&properties, prefix.clone()));
             // Only a choice makes many words, and they are worth trying once.
-            if rest[0].is_choice()
-                || (prefix.total.max == Some(0) && !rest.iter().any(Piece::is_choice))
+            if rest[0].is_alternation()
+                || (prefix.total.max == Some(0) && !rest.iter().any(Subpattern::is_alternation))
             {
                 keep_cheaper(&mut best, Grams::best(&words::leading(rest), prefix.clone()));
             }
         }
         if best.as_ref().is_none_or(|best| best.cost > buckets::least_cost(style.simd)) {
-            keep_cheaper(&mut best, Buckets::best(piece, reach, style.simd));
+            keep_cheaper(&mut best, Buckets::best(subpattern, region, style.simd));
         }
         best
     }
 
     /// Whether a filter for several patterns would seldom stop for this one.
-    pub(crate) fn has_rare_row(&self) -> bool {
+    pub(crate) fn has_rare_literal(&self) -> bool {
         let facts = self.facts();
-        !facts.is_anchored_at_start && buckets::rare_rows(&self.0).is_some()
+        !facts.is_anchored_at_start && buckets::rare_literals(&self.0).is_some()
     }
 
     pub(crate) fn branch_filter(branches: Vec<Self>) -> BranchFilter {
-        BranchFilter::new(&Vec::from_iter(branches.into_iter().map(|survey| survey.0)))
+        BranchFilter::new(&Vec::from_iter(branches.into_iter().map(|analysis| analysis.0)))
     }
 }
 
@@ -226,7 +228,9 @@ impl Filter {
     /// How many bytes from an offset on it must see to rule that offset out.
     pub(crate) fn span(&self) -> usize {
         match self {
-            Self::Probes(probes) => probes.rows.iter().map(|row| row.sets.len()).max().unwrap_or(1),
+            Self::Probes(probes) => {
+                probes.literals.iter().map(|literal| literal.sets.len()).max().unwrap_or(1)
+            }
             Self::Grams(grams) => grams.length + grams.stride - 1,
             Self::ShiftOr(sets) => sets.len(),
             // A word, and the byte after it.
@@ -256,12 +260,12 @@ fn keep_cheaper(best: &mut Option<Prefilter>, other: Option<Prefilter>) {
     }
 }
 
-fn shift_or(outline: &Outline, prefix: Prefix) -> Option<Prefilter> {
-    let sets = &outline.sets[..outline.sets.len().min(SHIFT_OR_BYTES)];
+fn shift_or(properties: &Properties, prefix: Prefix) -> Option<Prefilter> {
+    let sets = &properties.sets[..properties.sets.len().min(SHIFT_OR_BYTES)];
     // Hits come in clusters, and a cluster is one stop.
     let mut hits = (1.0 - frequency(*sets.first()?)).max(LEAST_CLUSTERS);
     for &set in sets {
-        hits *= frequency(set).max(LEAST_IN_ROW);
+        hits *= frequency(set).max(LEAST_IN_LITERAL);
     }
     let (filter, cost) =
         (Filter::ShiftOr(sets.to_vec()), SHIFT_OR_COST + hits * prefix.stop_cost());

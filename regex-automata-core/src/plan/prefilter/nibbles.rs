@@ -1,11 +1,11 @@
-//! Buckets by vectors, as in Hyperscan's Teddy: a table of 16 entries gives the buckets that take each
-//! nibble of a byte at some place of their rows.
+//! Buckets by vectors, as in Hyperscan's Teddy: a table of 16 entries gives the buckets that take
+//! each nibble of a byte at some position of their literals.
 
-use super::buckets::{Bucket, CHECK_COST, ROW_BYTES, share_passing};
+use super::buckets::{Bucket, CHECK_COST, LITERAL_BYTES, share_passing};
 use crate::plan::byte_set::ByteSet;
 
-pub(crate) struct LookUp {
-    pub(crate) place: usize,
+pub(crate) struct NibbleTable {
+    pub(crate) position: usize,
     pub(crate) nibble: Nibble,
     pub(crate) table: [u8; 16],
 }
@@ -13,7 +13,7 @@ pub(crate) struct LookUp {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Nibble {
     Low,
-    /// No row has a byte above ASCII there, and for those the instruction gives 0 by itself.
+    /// No literal has a byte above ASCII there, and for those the instruction gives 0 by itself.
     LowOfAscii,
     High,
 }
@@ -24,55 +24,58 @@ const BARE_COST: f32 = 0.005;
 const LOOK_UP_COST: f32 = 0.008;
 
 /// Takes the look-up that saves the most, for as long as one saves anything. Also gives their cost.
-pub(super) fn best(buckets: &[Bucket]) -> (Vec<LookUp>, f32) {
-    let places = Vec::from_iter((0..ROW_BYTES).map(|place| Place::new(buckets, place)));
-    // For each place, a bit for its low nibble and one for its high.
-    let (mut taken, mut work) = ([0; ROW_BYTES], 0.0);
-    let checks = |taken: &[usize; ROW_BYTES]| {
+pub(super) fn best(buckets: &[Bucket]) -> (Vec<NibbleTable>, f32) {
+    let positions =
+        Vec::from_iter((0..LITERAL_BYTES).map(|position| Column::new(buckets, position)));
+    // For each position, a bit for its low nibble and one for its high.
+    let (mut taken, mut work) = ([0; LITERAL_BYTES], 0.0);
+    let checks = |taken: &[usize; LITERAL_BYTES]| {
         let passing = |bucket: usize| {
-            places
+            positions
                 .iter()
                 .zip(taken)
-                .map(|(place, &bits)| place.shares[bucket][bits])
+                .map(|(position, &bits)| position.shares[bucket][bits])
                 .product::<f32>()
         };
         CHECK_COST * (0..8).map(passing).sum::<f32>() / 2.0
     };
-    let mut look_ups = Vec::new();
+    let mut nibble_tables = Vec::new();
     loop {
         let mut best = (checks(&taken), None);
-        for (place, half) in (0..2 * ROW_BYTES).map(|i| (i / 2, i % 2)) {
+        for (position, half) in (0..2 * LITERAL_BYTES).map(|i| (i / 2, i % 2)) {
             let mut more = taken;
-            more[place] |= 1 << half;
-            let cost = if half == 0 && places[place].is_ascii { BARE_COST } else { LOOK_UP_COST };
+            more[position] |= 1 << half;
+            let cost =
+                if half == 0 && positions[position].is_ascii { BARE_COST } else { LOOK_UP_COST };
             if cost + checks(&more) < best.0 {
-                best = (cost + checks(&more), Some((place, half, cost)));
+                best = (cost + checks(&more), Some((position, half, cost)));
             }
         }
-        let Some((place, half, cost)) = best.1 else { return (look_ups, work + best.0) };
-        (taken[place], work) = (taken[place] | 1 << half, work + cost);
-        let low = if places[place].is_ascii { Nibble::LowOfAscii } else { Nibble::Low };
-        look_ups.push(LookUp {
-            place,
+        let Some((position, half, cost)) = best.1 else { return (nibble_tables, work + best.0) };
+        (taken[position], work) = (taken[position] | 1 << half, work + cost);
+        let low = if positions[position].is_ascii { Nibble::LowOfAscii } else { Nibble::Low };
+        nibble_tables.push(NibbleTable {
+            position,
             nibble: [low, Nibble::High][half],
-            table: places[place].tables[half],
+            table: positions[position].tables[half],
         });
     }
 }
 
-struct Place {
+struct Column {
     /// For the low nibble and the high.
     tables: [[u8; 16]; 2],
     is_ascii: bool,
-    /// For each bucket, the share of bytes that pass neither table, the first, the second, and both.
+    /// For each bucket, the share of bytes that pass neither table, the first, the second, and
+    /// both.
     shares: Vec<[f32; 4]>,
 }
 
-impl Place {
-    fn new(buckets: &[Bucket], place: usize) -> Self {
+impl Column {
+    fn new(buckets: &[Bucket], position: usize) -> Self {
         let mut own = Self { tables: [[0; 16]; 2], is_ascii: true, shares: Vec::new() };
-        for (bucket, rows) in buckets.iter().enumerate() {
-            let set = rows.iter().fold(ByteSet::EMPTY, |all, row| all | row[place]);
+        for (bucket, literals) in buckets.iter().enumerate() {
+            let set = literals.iter().fold(ByteSet::EMPTY, |all, literal| all | literal[position]);
             let mut passing = [ByteSet::EMPTY; 2];
             for byte in set.bytes() {
                 for (half, nibble) in [byte % 16, byte / 16].into_iter().enumerate() {
@@ -84,11 +87,11 @@ impl Place {
                 }
             }
             own.is_ascii &= (set & ByteSet::NON_ASCII).is_empty();
-            // The text is taken to be in the script of the rows.
+            // The text is taken to be in the script of the literals.
             let is_foreign = (set & !ByteSet::NON_ASCII).is_empty();
             let script = if is_foreign { ByteSet::NON_ASCII } else { !ByteSet::EMPTY };
             let [low, high] = passing.map(|bytes| bytes & script);
-            let any = if rows.is_empty() { 0.0 } else { 1.0 };
+            let any = if literals.is_empty() { 0.0 } else { 1.0 };
             own.shares.push([
                 any,
                 share_passing(low),

@@ -1,9 +1,9 @@
 //! What a match can hold before its required literal.
 
-use super::factor::Reach;
+use super::factor::Region;
 use super::frequency::frequency;
-use super::outline::{Extent, Outline};
-use super::piece::{Piece, Structure};
+use super::properties::{Extent, Properties};
+use super::subpattern::{Structure, Subpattern};
 use crate::plan::byte_set::ByteSet;
 
 /// Going back as far as each part allows, from the last to the first, ends at or before the start
@@ -25,7 +25,8 @@ pub(crate) enum PrefixPart {
 
 /// Beyond this many, the parts furthest from the required literal are joined.
 const MAX_PARTS: usize = 4;
-/// Read off "literal, common word", "suffix" and the user agents. No window is taken to be wider than a line.
+/// Read off "literal, common word", "suffix" and the user agents. No window is taken to be wider
+/// than a line.
 const STOP_COST: f32 = 20.0;
 const CHARACTER_COST: f32 = 2.0;
 const LINE: f32 = 60.0;
@@ -71,11 +72,11 @@ impl Prefix {
         Self::whole(Extent { min: count, max: most, max_chars: most, bytes })
     }
 
-    pub(super) fn push(&mut self, piece: &Piece) {
-        let extent = piece.outline.extent;
+    pub(super) fn push(&mut self, subpattern: &Subpattern) {
+        let extent = subpattern.properties.extent;
         self.total = self.total.then(extent);
-        if let (Structure::Repeat(body, count), None) = (&piece.structure, extent.max) {
-            if let (Structure::Sequence(members), Some(rounds)) = (&body.structure, count.max) {
+        if let (Structure::Repeat(body, count), None) = (&subpattern.structure, extent.max) {
+            if let (Structure::Concat(members), Some(rounds)) = (&body.structure, count.max) {
                 let mut round = Self::EMPTY;
                 members.iter().for_each(|member| round.push(member));
                 return self.add(PrefixPart::Rounds(rounds as usize, round));
@@ -131,29 +132,31 @@ impl Prefix {
 /// A required literal is looked for among so many members of a sequence.
 const SUFFIXES: usize = 200;
 
-impl Piece {
-    /// Each way to cut the piece in two: what comes before, the members after, and their outline.
-    pub(super) fn suffixes(&self, reach: Reach) -> Vec<(Prefix, &[Self], Outline)> {
-        let members = if let Structure::Sequence(members) = &self.structure {
+impl Subpattern {
+    /// Each way to cut the subpattern in two: what comes before, the members after, and their
+    /// properties.
+    pub(super) fn suffixes(&self, region: Region) -> Vec<(Prefix, &[Self], Properties)> {
+        let members = if let Structure::Concat(members) = &self.structure {
             members
         } else {
             std::slice::from_ref(self)
         };
-        let mut outlines = vec![Outline::empty()];
+        let mut suffix_properties = vec![Properties::empty()];
         for member in members.iter().rev() {
-            outlines.push(member.outline.then(&outlines[outlines.len() - 1]));
+            suffix_properties
+                .push(member.properties.then(&suffix_properties[suffix_properties.len() - 1]));
         }
         let (mut prefix, mut suffixes) = (Prefix::EMPTY, Vec::new());
-        for (place, outline) in
-            outlines.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
+        for (index, properties) in
+            suffix_properties.into_iter().rev().enumerate().take(members.len().min(SUFFIXES))
         {
-            if !matches!(members[place].structure, Structure::Empty) {
-                suffixes.push((prefix.clone(), &members[place..], outline));
-                if reach != Reach::Anywhere {
+            if !matches!(members[index].structure, Structure::Empty) {
+                suffixes.push((prefix.clone(), &members[index..], properties));
+                if region != Region::Anywhere {
                     break;
                 }
             }
-            prefix.push(&members[place]);
+            prefix.push(&members[index]);
         }
         suffixes
     }

@@ -1,11 +1,11 @@
-//! Filters of one range of bytes. They are the quickest of all in a text that lacks those bytes, such as
-//! one in another script or format, and they add no code.
+//! Filters of one range of bytes. They are the quickest of all in a text that lacks those bytes,
+//! such as one in another script or format, and they add no code.
 
-use super::factor::{Factor, Judge, Reach};
+use super::factor::{CostModel, Factor, Region};
 use super::frequency::frequency;
-use super::piece::Piece;
 use super::prefix::Prefix;
 use super::probes::Probes;
+use super::subpattern::Subpattern;
 use super::{Filter, Prefilter};
 use crate::plan::byte_set::ByteSet;
 
@@ -17,27 +17,28 @@ const DEPTH: usize = 4;
 const OFTEN_MISSING: f32 = 2.0;
 
 /// The filter for the range that a text is likeliest to lack, and whether texts often do.
-pub(super) fn best(piece: &Piece, reach: Reach) -> Option<(Prefilter, bool)> {
-    let Factor { rows, prefix, work: rank, .. } = Factor::best(piece, reach, &mut Ranks)?;
-    let cost = RANGE_COST + frequency(rows[0].sets[0]) * prefix.stop_cost();
-    let filter = Filter::Probes(Probes { rows });
+pub(super) fn best(subpattern: &Subpattern, region: Region) -> Option<(Prefilter, bool)> {
+    let Factor { literals, prefix, work: rank, .. } =
+        Factor::best(subpattern, region, &mut RangeCosts)?;
+    let cost = RANGE_COST + frequency(literals[0].sets[0]) * prefix.stop_cost();
+    let filter = Filter::Probes(Probes { literals });
     Some((Prefilter::new(filter, prefix, RANGE_COST, cost), rank < OFTEN_MISSING))
 }
 
 /// Gives the `rank` of a range as its cost.
-struct Ranks;
+struct RangeCosts;
 
-impl Judge for Ranks {
-    fn max_rows(&self) -> usize {
+impl CostModel for RangeCosts {
+    fn max_literals(&self) -> usize {
         1
     }
 
-    fn row(&mut self, sets: &[ByteSet], _: usize) -> Option<Factor> {
+    fn literal(&mut self, sets: &[ByteSet], _: usize) -> Option<Factor> {
         let factor = |(offset, set): (usize, &ByteSet)| {
             let ranges = set.ranges();
             let range = ByteSet::range(ranges.first()?.0, ranges.last()?.1);
-            let (rows, prefix) = (Probes::of_set(range).rows, Prefix::of_bytes(offset));
-            (range.len() < 128).then(|| Factor { rows, prefix, work: rank(range), hits: 0.0 })
+            let (literals, prefix) = (Probes::of_set(range).literals, Prefix::of_bytes(offset));
+            (range.len() < 128).then(|| Factor { literals, prefix, work: rank(range), hits: 0.0 })
         };
         sets.iter()
             .take(DEPTH)

@@ -1,7 +1,7 @@
 //! Lists of words, of which every match of a sequence starts with one.
 
-use super::outline::{char_count, encode};
-use super::piece::{Piece, Structure};
+use super::properties::{char_count, encode};
+use super::subpattern::{Structure, Subpattern};
 use crate::support::{CharSet, sort_by_key};
 
 /// Each byte is masked by this, which joins the cases of most letters.
@@ -26,9 +26,9 @@ struct Words {
 }
 
 /// The words with which the sequence can begin.
-pub(super) fn leading(pieces: &[Piece]) -> Vec<Word> {
+pub(super) fn leading(subpatterns: &[Subpattern]) -> Vec<Word> {
     let mut words = Words { done: Vec::new() };
-    let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], pieces);
+    let open = words.grow_along(vec![Word { bytes: 0, length: 0 }], subpatterns);
     [open, words.done].concat()
 }
 
@@ -37,27 +37,27 @@ pub(super) fn shortest(words: &[Word]) -> usize {
 }
 
 impl Words {
-    /// Extends each word in every way. Returns those after which the next piece comes.
-    fn grow_along(&mut self, mut open: Vec<Word>, pieces: &[Piece]) -> Vec<Word> {
-        for piece in pieces {
-            open = self.grow(open, piece);
+    /// Extends each word in every way. Returns those after which the next subpattern comes.
+    fn grow_along(&mut self, mut open: Vec<Word>, subpatterns: &[Subpattern]) -> Vec<Word> {
+        for subpattern in subpatterns {
+            open = self.grow(open, subpattern);
         }
         open
     }
 
-    fn grow(&mut self, mut open: Vec<Word>, piece: &Piece) -> Vec<Word> {
+    fn grow(&mut self, mut open: Vec<Word>, subpattern: &Subpattern) -> Vec<Word> {
         let room = MAX_WORDS.saturating_sub(self.done.len()) / open.len().max(1);
-        match &piece.structure {
+        match &subpattern.structure {
             Structure::Empty => return open,
             _ if open.is_empty() => {}
-            Structure::Sequence(members) => return self.grow_along(open, members),
+            Structure::Concat(members) => return self.grow_along(open, members),
             Structure::Char(set, is_text)
                 if (char_count(set).min(MAX_CHARS + 1) as usize)
                     <= room.min(MAX_CHARS as usize) =>
             {
                 return self.append(&open, set, *is_text);
             }
-            Structure::Choice(options) if options.len() <= room => {
+            Structure::Alternation(options) if options.len() <= room => {
                 return options.iter().flat_map(|option| self.grow(open.clone(), option)).collect();
             }
             Structure::Repeat(body, count) => {

@@ -1,12 +1,12 @@
-//! What each segment is taken for.
+//! What each lexeme is taken for.
 //!
 //! Most words that start with one byte have one outcome, which that byte then stands for. All the
 //! exceptions, which are the keywords, must be listed. Where a first byte stands for nothing, as an
 //! operator's does, any texts may be listed. A number is listed by its shape: its key keeps only
-//! the places of its digits and points.
+//! the positions of its digits and points.
 
-use super::cuts::{OPERATOR_BRANCHES, OPERATOR_BYTES, POINT, Quoted};
-use super::{Cuts, Guess, KEY_BYTES, Listed, Reader, filler};
+use super::boundaries::{OPERATOR_BRANCHES, OPERATOR_BYTES, POINT, Quoted};
+use super::{AsciiDfa, BoundarySets, Guess, KEY_BYTES, Listed, filler};
 use crate::automaton::{Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
 use crate::support::{sort_by_key, sort_distinct};
@@ -30,30 +30,30 @@ pub(super) struct Guesses {
 
 /// The words that start with one byte: the bytes that they hold, the states that they reach, and
 /// the outcome of all but the keywords.
-struct Family {
+struct WordTrie {
     bytes: Vec<u8>,
     states: Vec<StateId>,
     usual: Outcome,
 }
 
-struct Lister<'a> {
-    reader: &'a Reader<'a>,
-    cuts: &'a Cuts,
+struct GuessLister<'a> {
+    dfa: &'a AsciiDfa<'a>,
+    sets: &'a BoundarySets,
     folds_case: bool,
     key_masks: Vec<u64>,
     listed: Vec<Listed>,
 }
 
-pub(super) fn guesses(reader: &Reader<'_>, cuts: &Cuts) -> Guesses {
-    let families: Vec<_> = (0..0x80).map(|byte| Family::new(reader, cuts, byte)).collect();
-    let folds_case = can_fold(reader, cuts, &families);
+pub(super) fn guesses(dfa: &AsciiDfa<'_>, sets: &BoundarySets) -> Guesses {
+    let tries: Vec<_> = (0..0x80).map(|byte| WordTrie::new(dfa, sets, byte)).collect();
+    let folds_case = can_fold(dfa, sets, &tries);
     let mut lister =
-        Lister { reader, cuts, folds_case, key_masks: vec![u64::MAX; 256], listed: Vec::new() };
+        GuessLister { dfa, sets, folds_case, key_masks: vec![u64::MAX; 256], listed: Vec::new() };
     let mut unlisted: Vec<_> =
-        (0..).zip(&families).map(|(byte, family)| lister.list(byte, family.as_ref())).collect();
+        (0..).zip(&tries).map(|(byte, trie)| lister.list(byte, trie.as_ref())).collect();
     unlisted.resize(256, None);
     lister.list_numbers();
-    let Lister { key_masks, mut listed, .. } = lister;
+    let GuessLister { key_masks, mut listed, .. } = lister;
     sort_by_key(&mut listed, |entry| entry.key);
     listed.dedup_by_key(|entry| entry.key);
     Guesses { key_masks, unlisted, listed }
@@ -64,57 +64,56 @@ fn twins(set: ByteSet) -> ByteSet {
     set.bytes().fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte ^ 0x20, byte ^ 0x20))
 }
 
-/// Whether any two words that differ only in case bits mean the same, and no other segment of
+/// Whether any two words that differ only in case bits mean the same, and no other lexeme of
 /// several bytes can pass for one.
-fn can_fold(reader: &Reader<'_>, cuts: &Cuts, families: &[Option<Family>]) -> bool {
-    let paired: Vec<_> = (cuts.word & twins(cuts.word)).bytes().collect();
-    let ignores_case = |state| {
-        paired.iter().all(|&byte| reader.next(state, byte) == reader.next(state, byte ^ 0x20))
-    };
+fn can_fold(dfa: &AsciiDfa<'_>, sets: &BoundarySets, tries: &[Option<WordTrie>]) -> bool {
+    let paired: Vec<_> = (sets.word & twins(sets.word)).bytes().collect();
+    let ignores_case =
+        |state| paired.iter().all(|&byte| dfa.next(state, byte) == dfa.next(state, byte ^ 0x20));
     !paired.is_empty()
-        && (twins(cuts.word) & (cuts.before | cuts.quote)).is_empty()
-        && ignores_case(reader.start)
-        && families.iter().flatten().all(|family| family.states.iter().copied().all(ignores_case))
+        && (twins(sets.word) & (sets.before | sets.quote)).is_empty()
+        && ignores_case(dfa.start)
+        && tries.iter().flatten().all(|trie| trie.states.iter().copied().all(ignores_case))
 }
 
-impl Family {
+impl WordTrie {
     /// `None` unless every such word starts a token, and some state keeps its outcome on all word
     /// bytes.
-    fn new(reader: &Reader<'_>, cuts: &Cuts, first: u8) -> Option<Self> {
-        if !(cuts.word & !cuts.digit).contains(first) {
+    fn new(dfa: &AsciiDfa<'_>, sets: &BoundarySets, first: u8) -> Option<Self> {
+        if !(sets.word & !sets.digit).contains(first) {
             return None;
         }
-        let bytes: Vec<_> = cuts.word.bytes().collect();
-        let states = reader.region(reader.next(reader.start, first), &bytes);
-        let settled = states.iter().find(|&&state| is_settled(reader, state, &bytes))?;
-        let usual = reader.outcome(*settled).filter(|_| !states.contains(&StateId::DEAD))?;
+        let bytes: Vec<_> = sets.word.bytes().collect();
+        let states = dfa.region(dfa.next(dfa.start, first), &bytes);
+        let settled = states.iter().find(|&&state| is_settled(dfa, state, &bytes))?;
+        let usual = dfa.outcome(*settled).filter(|_| !states.contains(&StateId::DEAD))?;
         Some(Self { bytes, states, usual })
     }
 }
 
-fn is_settled(reader: &Reader<'_>, state: StateId, bytes: &[u8]) -> bool {
-    bytes.iter().all(|&byte| reader.next(state, byte) == state)
+fn is_settled(dfa: &AsciiDfa<'_>, state: StateId, bytes: &[u8]) -> bool {
+    bytes.iter().all(|&byte| dfa.next(state, byte) == state)
 }
 
-impl Lister<'_> {
+impl GuessLister<'_> {
     /// Lists texts that start with `first`, and returns the guess for all others.
-    fn list(&mut self, first: u8, family: Option<&Family>) -> Option<Guess> {
-        let state = self.reader.next(self.reader.start, first);
-        if self.cuts.quote.contains(first) {
-            return self.reader.guess(&Quoted::new(self.reader, first)?.ends);
-        } else if self.cuts.digit.contains(first) {
+    fn list(&mut self, first: u8, trie: Option<&WordTrie>) -> Option<Guess> {
+        let state = self.dfa.next(self.dfa.start, first);
+        if self.sets.quote.contains(first) {
+            return self.dfa.guess(&Quoted::new(self.dfa, first)?.ends);
+        } else if self.sets.digit.contains(first) {
             return None;
-        } else if self.cuts.joined_to(first).is_empty() {
+        } else if self.sets.joined_to(first).is_empty() {
             return self.guess(state, first);
         }
         let known = self.listed.len();
-        if self.folds_case && self.cuts.word.contains(first) {
+        if self.folds_case && self.sets.word.contains(first) {
             self.key_masks[usize::from(first)] = ANY_CASE;
         }
-        if let Some(family) = family {
-            if self.list_exceptions(family, state, &mut vec![first], &mut { MAX_PREFIXES }) {
-                let usual = family.states.iter().filter_map(|&state| self.guess(state, first));
-                let usual = usual.filter(|guess| guess.outcome == family.usual);
+        if let Some(trie) = trie {
+            if self.list_exceptions(trie, state, &mut vec![first], &mut { MAX_PREFIXES }) {
+                let usual = trie.states.iter().filter_map(|&state| self.guess(state, first));
+                let usual = usual.filter(|guess| guess.outcome == trie.usual);
                 return usual.reduce(|a, b| Guess { unless: a.unless | b.unless, ..a });
             }
             self.listed.truncate(known);
@@ -126,8 +125,8 @@ impl Lister<'_> {
     /// The guess for a lexeme that ends in `state` with the byte `last`. Bytes that would have been
     /// part of the lexeme cannot follow it, so they need no test.
     fn guess(&self, state: StateId, last: u8) -> Option<Guess> {
-        let guess = self.reader.guess(&[state])?;
-        Some(Guess { unless: guess.unless & !self.cuts.joined_to(last), ..guess })
+        let guess = self.dfa.guess(&[state])?;
+        Some(Guess { unless: guess.unless & !self.sets.joined_to(last), ..guess })
     }
 
     fn add(&mut self, text: &[u8], length: usize, guess: Option<Guess>) {
@@ -142,27 +141,26 @@ impl Lister<'_> {
     /// were few enough. A keyword too long for a key is listed with no guess.
     fn list_exceptions(
         &mut self,
-        family: &Family,
+        trie: &WordTrie,
         state: StateId,
         text: &mut Vec<u8>,
         budget: &mut usize,
     ) -> bool {
-        let reader = self.reader;
-        if reader.outcome(state) != Some(family.usual) {
+        let dfa = self.dfa;
+        if dfa.outcome(state) != Some(trie.usual) {
             self.add(text, text.len(), self.guess(state, text[0]));
-        } else if is_settled(reader, state, &family.bytes) {
+        } else if is_settled(dfa, state, &trie.bytes) {
             return true;
         }
         let Some(left) = budget.checked_sub(1) else { return false };
         *budget = left;
-        let is_usual = |state| {
-            reader.outcome(state) == Some(family.usual) && is_settled(reader, state, &family.bytes)
-        };
+        let is_usual =
+            |state| dfa.outcome(state) == Some(trie.usual) && is_settled(dfa, state, &trie.bytes);
         let mut usual_target = None;
-        for &byte in &family.bytes {
-            let target = reader.next(state, byte);
+        for &byte in &trie.bytes {
+            let target = dfa.next(state, byte);
             let is_twin =
-                self.folds_case && byte & 0x20 == 0 && family.bytes.contains(&(byte | 0x20));
+                self.folds_case && byte & 0x20 == 0 && trie.bytes.contains(&(byte | 0x20));
             if is_twin || usual_target == Some(target) {
                 continue;
             }
@@ -175,7 +173,7 @@ impl Lister<'_> {
                 break;
             }
             text.push(byte);
-            if !self.list_exceptions(family, target, text, budget) {
+            if !self.list_exceptions(trie, target, text, budget) {
                 return false;
             }
             text.pop();
@@ -186,15 +184,15 @@ impl Lister<'_> {
     /// Lists numbers by their shapes. Those that start with a zero go apart, if the lexer treats
     /// them so.
     fn list_numbers(&mut self) {
-        let Some(digits) = self.cuts.digit.ranges().pop() else { return };
-        let is_alike = self.reader.after(b"0") == self.reader.after(b"1");
+        let Some(digits) = self.sets.digit.ranges().pop() else { return };
+        let is_alike = self.dfa.after(b"0") == self.dfa.after(b"1");
         let groups = [
             (digits.0 + u8::from(!is_alike)..=digits.1, ANY_DIGITS),
             (b'0'..=b'0', ANY_DIGITS_AFTER_ZERO),
         ];
         for (firsts, mask) in groups.into_iter().take(if is_alike { 1 } else { 2 }) {
             firsts.clone().for_each(|first| self.key_masks[usize::from(first)] = mask);
-            let states = firsts.clone().map(|first| self.reader.after(&[first])).collect();
+            let states = firsts.clone().map(|first| self.dfa.after(&[first])).collect();
             self.list_shapes(states, &mut vec![*firsts.start()], 1);
         }
     }
@@ -203,19 +201,19 @@ impl Lister<'_> {
     fn list_shapes(&mut self, mut states: Vec<StateId>, text: &mut Vec<u8>, points: usize) {
         sort_distinct(&mut states);
         let ends_in_digit = text.last() != Some(&POINT);
-        if let Some(guess) = self.reader.guess(&states).filter(|_| ends_in_digit) {
-            let unless = guess.unless & !self.cuts.digit;
+        if let Some(guess) = self.dfa.guess(&states).filter(|_| ends_in_digit) {
+            let unless = guess.unless & !self.sets.digit;
             self.add(text, text.len(), Some(Guess { unless, ..guess }));
         }
         if text.len() == KEY_BYTES || states.contains(&StateId::DEAD) {
             return;
         }
-        let point = Some(self.cuts.point).filter(|_| ends_in_digit && points > 0);
-        for set in [self.cuts.digit].into_iter().chain(point) {
+        let point = Some(self.sets.point).filter(|_| ends_in_digit && points > 0);
+        for set in [self.sets.digit].into_iter().chain(point) {
             let Some(byte) = set.bytes().next() else { continue };
-            let reader = self.reader;
+            let dfa = self.dfa;
             let next =
-                states.iter().flat_map(|&state| set.bytes().map(move |it| reader.next(state, it)));
+                states.iter().flat_map(|&state| set.bytes().map(move |it| dfa.next(state, it)));
             text.push(byte);
             self.list_shapes(next.collect(), text, points - usize::from(byte == POINT));
             text.pop();
@@ -228,10 +226,10 @@ impl Lister<'_> {
         if let Some(guess) = self.guess(state, last) {
             self.add(text, text.len(), Some(guess));
         }
-        if text.len() < OPERATOR_BYTES && self.cuts.before.contains(last) {
-            for byte in self.cuts.after.bytes() {
-                let target = self.reader.next(state, byte);
-                let is_literal = self.reader.onward(target).len() <= 2 * OPERATOR_BRANCHES;
+        if text.len() < OPERATOR_BYTES && self.sets.before.contains(last) {
+            for byte in self.sets.after.bytes() {
+                let target = self.dfa.next(state, byte);
+                let is_literal = self.dfa.onward(target).len() <= 2 * OPERATOR_BRANCHES;
                 if target != StateId::DEAD && is_literal && self.listed.len() < limit {
                     text.push(byte);
                     self.list_operators(target, text, limit);

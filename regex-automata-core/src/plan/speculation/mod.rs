@@ -5,21 +5,21 @@
 //! what a processor mispredicts.
 //!
 //! - `OneByte` guesses punctuation and single spaces from their byte.
-//! - `Blocks` cuts 64 bytes at once into segments, by bit masks: words, numbers, strings and
+//! - `BlockGuesses` cuts 64 bytes at once into lexemes, by bit masks: words, numbers, strings and
 //!   operators, with skipped blanks between them. It guesses each from a hash of its first bytes.
 
-mod cuts;
+mod ascii_dfa;
+mod boundaries;
 mod guesses;
-mod reader;
 
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::hash::PerfectHash;
 use crate::automaton::{Machine, Outcome};
-pub(crate) use cuts::Cuts;
-use reader::Reader;
+use ascii_dfa::AsciiDfa;
+pub(crate) use boundaries::BoundarySets;
 
-/// A key is a segment's first bytes, with the bits of its `filler` set, under its key mask.
+/// A key is a lexeme's first bytes, with the bits of its `filler` set, under its key mask.
 pub(crate) const KEY_BYTES: usize = 8;
 
 /// Each token that the machine scans must be made up for by this many guesses ("Rust").
@@ -46,17 +46,17 @@ pub(crate) struct Guess {
 /// For the first mode, by the byte.
 pub(crate) struct OneByte(pub(crate) Vec<Option<Guess>>);
 
-pub(crate) struct Blocks {
+pub(crate) struct BlockGuesses {
     /// The one mode that is lexed this way.
     pub(crate) mode: usize,
-    pub(crate) cuts: Cuts,
-    /// By its first byte, the bits that matter in a segment.
+    pub(crate) sets: BoundarySets,
+    /// By its first byte, the bits that matter in a lexeme.
     pub(crate) key_masks: Vec<u64>,
-    /// By its first byte, for a segment that is not listed.
+    /// By its first byte, for a lexeme that is not listed.
     pub(crate) unlisted: Vec<Option<Guess>>,
     pub(crate) listed: Vec<Listed>,
     /// The upper half of a key times this is its hash.
-    pub(crate) factor: u64,
+    pub(crate) multiplier: u64,
     pub(crate) table: PerfectHash,
 }
 
@@ -74,9 +74,9 @@ impl OneByte {
         classifier: &Classifier,
         silent: &[Outcome],
     ) -> Option<Self> {
-        let reader = Reader::new(machine, classifier, 0)?;
+        let dfa = AsciiDfa::new(machine, classifier, 0)?;
         let guess = |byte: u8| {
-            let guess = reader.guess(&[reader.next(reader.start, byte)])?;
+            let guess = dfa.guess(&[dfa.next(dfa.start, byte)])?;
             let is_mostly_alone = guess.unless.len() <= MAX_FOLLOWERS
                 && !byte.is_ascii_alphanumeric()
                 && !silent.contains(&guess.outcome);
@@ -88,7 +88,7 @@ impl OneByte {
     }
 }
 
-impl Blocks {
+impl BlockGuesses {
     /// `None` for a lexer with no words, whose format is so rigid that its branches are predicted.
     /// Also for one that keeps its blanks: most of its tokens have one byte, which `OneByte`
     /// guesses for less ("C headers", "TOML, lock files").
@@ -98,26 +98,26 @@ impl Blocks {
         silent: &[Outcome],
     ) -> Option<Self> {
         let modes = (0..machine.starts.len()).filter_map(|mode| {
-            Self::of_mode(mode, &Reader::new(machine, classifier, mode)?, silent)
+            Self::of_mode(mode, &AsciiDfa::new(machine, classifier, mode)?, silent)
         });
         modes.rev().max_by_key(|blocks| blocks.listed.len())
     }
 
-    fn of_mode(mode: usize, reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
-        let cuts = Cuts::new(reader, silent)?;
-        let guesses::Guesses { key_masks, unlisted, listed } = guesses::guesses(reader, &cuts);
-        let known = cuts.word.bytes().filter(|&byte| unlisted[usize::from(byte)].is_some());
-        if 2 * known.count() < cuts.word.len() as usize {
+    fn of_mode(mode: usize, dfa: &AsciiDfa<'_>, silent: &[Outcome]) -> Option<Self> {
+        let sets = BoundarySets::new(dfa, silent)?;
+        let guesses::Guesses { key_masks, unlisted, listed } = guesses::guesses(dfa, &sets);
+        let known = sets.word.bytes().filter(|&byte| unlisted[usize::from(byte)].is_some());
+        if 2 * known.count() < sets.word.len() as usize {
             return None;
         }
-        let ([factor], table) = PerfectHash::new(listed.len(), |place, [factor]| {
-            (listed[place].key.wrapping_mul(*factor) >> 32) as u32
+        let ([multiplier], table) = PerfectHash::new(listed.len(), |index, [multiplier]| {
+            (listed[index].key.wrapping_mul(*multiplier) >> 32) as u32
         })?;
-        Some(Self { mode, cuts, key_masks, unlisted, listed, factor, table })
+        Some(Self { mode, sets, key_masks, unlisted, listed, multiplier, table })
     }
 }
 
-/// A listed segment is ASCII, so high bits can tell its length: they fill the bytes past
+/// A listed lexeme is ASCII, so high bits can tell its length: they fill the bytes past
 /// a short one, and mark the first byte of one that is too long for a key.
 pub(crate) fn filler(length: usize) -> u64 {
     match length {

@@ -7,12 +7,13 @@ use crate::term::Group;
 use proc_macro2::{Ident, Span};
 
 /// What tells the struct of one pattern from that of a set.
-pub(super) struct Layout<'a> {
+pub(super) struct CapturesType<'a> {
     /// Those that get a field, if they have a name.
     pub(super) groups: &'a [Group],
     pub(super) tag_count: usize,
-    /// Whether `dfa_of` takes the `place` of a pattern first, which the struct then keeps as `dfa_place`.
-    pub(super) has_place: bool,
+    /// Whether `dfa_of` takes the `index` of a pattern first, which the struct then keeps as
+    /// `dfa_index`.
+    pub(super) has_index: bool,
     /// An expression of `bytes`, `start` and `end` for the tags.
     pub(super) tags: Code,
     /// An expression of `self` for the names of the groups.
@@ -27,29 +28,29 @@ pub(super) fn group_names(groups: &[Group]) -> Code {
 }
 
 /// Declares the struct. `dfa_of(input, found)` makes one from the range of a match.
-pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
+pub(super) fn declare(types: &mut Types<'_>, captures_type: &CapturesType<'_>) {
     let (name, input) =
         (types.name("Captures"), if types.is_text() { "::core::primitive::str" } else { "[u8]" });
-    types.site.scope.helper(Helper::Groups, "");
-    let scope = &types.site.scope;
+    types.scope.helper(Helper::Groups, "");
+    let scope = types.scope;
     let cut = || match scope.target.is_small {
         true => scope.helper(Helper::CutApart, "cut_apart"),
         false => scope.helper(Helper::TextInput, "cut"),
     };
     let [mut fields, mut values, mut shown]: [Code; 3] = Default::default();
-    for (index, group, field) in named_groups(layout.groups) {
+    for (number, group, field) in named_groups(captures_type.groups) {
         let (kind, value) = match group.optional {
             true => (
                 code!([input] Option<&'input #input>),
-                code!([number = index + 1] shared::text_of(&dfa_groups, #number)),
+                code!([number = number + 1] shared::text_of(&dfa_groups, #number)),
             ),
             false => (
                 code!([input] &'input #input),
-                code!([cut = cut(), tag = 2 * index] #cut(input, tags[#tag], tags[#tag + 1])),
+                code!([cut = cut(), tag = 2 * number] #cut(input, tags[#tag], tags[#tag + 1])),
             ),
         };
         let (doc, label) = (
-            format!("\"The text of group {}.\"", index + 1),
+            format!("\"The text of group {}.\"", number + 1),
             format!("{:?}", names::unraw(&field)),
         );
         let field = Code::spelt(field.to_string());
@@ -57,28 +58,28 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
         values.push(&code!([field, value] #field: #value,));
         shown.push(&code!([label = label.as_str(), field] .field(#label, &self.#field)));
     }
-    let [place, place_field, place_value] =
-        ["place: usize,", "dfa_place: usize,", "dfa_place: place,"]
-            .map(|code| layout.has_place.then_some(code));
+    let [index, index_field, index_value] =
+        ["index: usize,", "dfa_index: usize,", "dfa_index: index,"]
+            .map(|code| captures_type.has_index.then_some(code));
     let doc = Code::spelt(format!("\"The groups of a match of `{}`.\"", types.item.name));
     let label = Code::spelt(format!("\"{}Captures\"", names::unraw(&types.item.name)));
-    types.add(&code! { [doc, name, fields, place_field, count = layout.tag_count, place, input, as_bytes = types.as_bytes(),
-        tags = layout.tags, values, place_value, label, shown, names = layout.names]
+    types.add(&code! { [doc, name, fields, index_field, count = captures_type.tag_count, index, input, as_bytes = types.as_bytes(),
+        tags = captures_type.tags, values, index_value, label, shown, names = captures_type.names]
         #[doc = #doc]
         pub struct #name<'input> {
             #fields
-            #place_field
+            #index_field
             dfa_groups: shared::Groups<'input, [usize; #count]>,
         }
 
         impl<'input> #name<'input> {
             // As for `Search::new`.
             #[inline(always)]
-            pub(in super::super) const fn dfa_of(#place input: &'input #input, found: Option<::core::ops::Range<usize>>) -> Option<Self> {
+            pub(in super::super) const fn dfa_of(#index input: &'input #input, found: Option<::core::ops::Range<usize>>) -> Option<Self> {
                 let (bytes, Some(::core::ops::Range { start, end })) = (input #as_bytes, found) else { return None };
                 let Some(tags) = (#tags) else { return None };
                 let dfa_groups = shared::Groups { input, start, end, tags };
-                Some(Self { #values #place_value dfa_groups })
+                Some(Self { #values #index_value dfa_groups })
             }
 
             /// The span of a group, if it exists and took part. Group 0 is the whole match.
@@ -139,7 +140,7 @@ pub(super) fn declare(types: &mut Types<'_>, layout: &Layout<'_>) {
     types.named = Some(name);
 }
 
-/// Each named group with its place and its field. What no identifier can hold becomes `_`, and a
+/// Each named group with its index and its field. What no identifier can hold becomes `_`, and a
 /// name that is still unusable or taken gains a `_`.
 fn named_groups(groups: &[Group]) -> Vec<(usize, &Group, Ident)> {
     // Only the first is a field. The others are reserved, as users know them with the `_`.

@@ -5,9 +5,9 @@ use super::item::{Events, Form, Item};
 use super::matcher::whole_input_methods;
 use super::names::{self, Paths};
 use super::number;
-use super::site::Site;
 use crate::diagnostic::{Error, Fault};
 use crate::plan::whole::Whole;
+use crate::render::Scope;
 use crate::render::api::template::template;
 
 use crate::render::engine::symbols::{self, Symbols};
@@ -18,7 +18,7 @@ use quote::quote;
 impl Item {
     pub(super) fn over_events(
         &self,
-        site: &Site,
+        scope: &Scope,
         pattern: &Pattern,
         plan: &Whole,
         events: &Events,
@@ -36,10 +36,10 @@ impl Item {
                 #path::#variant { .. } => #option::Some(#symbol)
             });
         }
-        let engine = symbols::symbols(&site.scope, plan);
+        let engine = symbols::symbols(scope, plan);
         let Symbols { is_accepting, is_dead, step, storage, .. } = &engine;
         let [state, start, is_accepting, is_dead, step] =
-            [&storage.state, &storage.start, is_accepting, is_dead, step].map(|it| site.path(it));
+            [&storage.state, &storage.start, is_accepting, is_dead, step].map(|it| scope.path(it));
         let private = template! { [state, element, step, arms = quote!(#(#arms,)*), option, is_dead]
             #[inline]
             const fn dfa_step(dfa_state: #state, dfa_event: &#element) -> #state {
@@ -55,15 +55,15 @@ impl Item {
         };
         let matches = |input| quote!(#is_accepting(dfa_advance(#start, #input)));
         if let Form::Struct { .. } = self.form {
-            let methods = methods(site, &engine, element, symbols, matches(quote!(input)));
-            return Ok(self.matcher_struct(site, pattern, storage, &private, &methods));
+            let methods = methods(scope, &engine, element, symbols, matches(quote!(input)));
+            return Ok(self.matcher_struct(scope, pattern, storage, &private, &methods));
         }
         Ok(template!([private, matches = matches(quote!(dfa_input))] #private #matches))
     }
 }
 
 fn methods(
-    site: &Site,
+    scope: &Scope,
     engine: &Symbols,
     element: &TokenStream,
     symbols: &[String],
@@ -71,7 +71,7 @@ fn methods(
 ) -> TokenStream {
     let Symbols { is_accepting, is_dead, expected, storage, .. } = engine;
     let [state, start, is_accepting, is_dead, expected] =
-        [&storage.state, &storage.start, is_accepting, is_dead, expected].map(|it| site.path(it));
+        [&storage.state, &storage.start, is_accepting, is_dead, expected].map(|it| scope.path(it));
     let Paths { bool, option, .. } = Paths::new();
     let prefix = template! { [start, option, is_accepting, is_dead]
         let (mut dfa_state, mut dfa_at, mut dfa_longest) = (#start, 0, #option::None);

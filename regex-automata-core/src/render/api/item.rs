@@ -1,11 +1,11 @@
 //! One item of `regex_dfa!`, and its forms.
 
 use super::names::{self, Paths};
-use super::site::Site;
 use super::template::template;
 use crate::Pattern;
 use crate::diagnostic::Error;
 use crate::plan::matcher::Matcher;
+use crate::render::Scope;
 use crate::render::engine::search::searcher;
 use crate::render::engine::validator;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -74,27 +74,26 @@ impl Item {
     /// The items of a `struct`, or the statements of a `fn`.
     pub(crate) fn render(
         &self,
-        site: &Site,
+        scope: &Scope,
         pattern: &Pattern,
         plan: &Matcher,
     ) -> Result<TokenStream, Error> {
         let as_bytes = names::input_type(&pattern.alphabet).1;
         Ok(match (&plan.whole, &plan.search, &self.events) {
             (Some(whole), _, Some(events)) => {
-                return self.over_events(site, pattern, whole, events);
+                return self.over_events(scope, pattern, whole, events);
             }
             (Some(whole), ..) if matches!(self.form, Form::Struct { .. }) => {
-                self.matcher(site, pattern, plan, whole)
+                self.matcher(scope, pattern, plan, whole)
             }
             (Some(whole), ..) => {
-                let matches = site.path(&validator::matches(&site.scope, whole));
+                let matches = scope.path(&validator::matches(scope, whole));
                 template!([matches, as_bytes] #matches(dfa_input #as_bytes))
             }
             (None, search, _) => {
                 let search =
-                    searcher(&site.scope, search.as_ref().expect("a function has one automaton"))
-                        .search;
-                template!([search = site.path(&search), as_bytes] #search::new(0).next::<true>(dfa_input #as_bytes).is_some())
+                    searcher(scope, search.as_ref().expect("a function has one automaton")).search;
+                template!([search = scope.path(&search), as_bytes] #search::new(0).next::<true>(dfa_input #as_bytes).is_some())
             }
         })
     }

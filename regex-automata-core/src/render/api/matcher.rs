@@ -1,17 +1,17 @@
 //! The `struct` form: its fields, and its methods for text and bytes.
 
-use super::captures::{self, Layout};
+use super::captures::{self, CapturesType};
 use super::item::{Item, PARAMETERS};
 use super::names::{self, Paths};
 use super::number;
 use super::search::{self, Subject};
-use super::site::Site;
 use super::template::template;
 use super::types::Types;
 use crate::Pattern;
 use crate::plan::captures::{Captures, Tagging};
 use crate::plan::matcher::Matcher;
 use crate::plan::whole::Whole;
+use crate::render::Scope;
 use crate::render::engine::captures::tags;
 use crate::render::engine::search::searcher;
 use crate::render::engine::stream::{Storage, Stream, stream};
@@ -20,24 +20,24 @@ use proc_macro2::TokenStream;
 impl Item {
     pub(super) fn matcher(
         &self,
-        site: &Site,
+        scope: &Scope,
         pattern: &Pattern,
         plan: &Matcher,
         whole: &Whole,
     ) -> TokenStream {
         let (mut types, stream, none) =
-            (Types::new(self, site), stream(&site.scope, whole), TokenStream::new());
+            (Types::new(self, scope), stream(scope, whole), TokenStream::new());
         let mut methods = streaming(&types, &stream);
-        let searcher = plan.search.as_ref().map(|search| searcher(&site.scope, search));
-        let layout = plan.captures.as_ref().map(|plan| Layout {
+        let searcher = plan.search.as_ref().map(|search| searcher(scope, search));
+        let captures_type = plan.captures.as_ref().map(|plan| CapturesType {
             groups: &plan.groups,
             tag_count: 2 * plan.groups.len(),
-            has_place: false,
-            tags: tags(&site.scope, plan, searcher.as_ref()),
+            has_index: false,
+            tags: tags(scope, plan, searcher.as_ref()),
             names: captures::group_names(&plan.groups),
         });
-        if let Some(layout) = &layout {
-            captures::declare(&mut types, layout);
+        if let Some(captures_type) = &captures_type {
+            captures::declare(&mut types, captures_type);
             let is_fixed =
                 matches!(plan.captures, Some(Captures { tagging: Tagging::Fixed(_), .. }));
             methods.extend(search::whole_captures(&types, [&none, &none], is_fixed));
@@ -47,20 +47,20 @@ impl Item {
             let subject = Subject {
                 search: searcher.search,
                 receiver: none.clone(),
-                place: none.clone(),
+                index: none.clone(),
                 captures_without_search,
             };
-            methods.extend(search::methods(&mut types, &subject, layout.as_ref()));
+            methods.extend(search::methods(&mut types, &subject, captures_type.as_ref()));
         }
         let mut items = types.finish();
-        items.extend(self.matcher_struct(site, pattern, &stream.storage, &none, &methods));
+        items.extend(self.matcher_struct(scope, pattern, &stream.storage, &none, &methods));
         items
     }
 
     /// `private` are items that only the methods see.
     pub(super) fn matcher_struct(
         &self,
-        site: &Site,
+        scope: &Scope,
         pattern: &Pattern,
         storage: &Storage,
         private: &TokenStream,
@@ -70,7 +70,7 @@ impl Item {
         let (bool, text, stored) = (Paths::new().bool, pattern.span.source(), &storage.stored);
         let [state, start, accepts, is_hopeless] =
             [&storage.state, &storage.start, &storage.accepts, &storage.is_hopeless]
-                .map(|it| site.path(it));
+                .map(|it| scope.path(it));
         template! { [attributes, doc = self.pattern_doc(pattern), visibility, name, pending = number(storage.pending_bytes), stored, conditions, lints,
             parameters = names::free_parameters(&PARAMETERS), private, text, start, bool, accepts, state, is_hopeless, methods]
             #attributes
@@ -146,22 +146,21 @@ pub(super) fn whole_input_methods(
 }
 
 fn streaming(types: &Types<'_>, stream: &Stream) -> TokenStream {
-    let ((input, as_bytes), site, storage) = (types.input(), types.site, &stream.storage);
-    let call =
-        |function| template!([function = site.path(function), as_bytes] #function(input #as_bytes));
+    let ((input, as_bytes), scope, storage) = (types.input(), types.scope, &stream.storage);
+    let call = |function| template!([function = scope.path(function), as_bytes] #function(input #as_bytes));
     let bodies = [
         stream
             .matches
             .as_ref()
             .map_or_else(|| template!([] Self::mismatch(input).is_none()), |matches| call(matches)),
-        template!([walk = site.path(&stream.walk), start = site.path(&storage.start), as_bytes] #walk(#start, input #as_bytes).2),
+        template!([walk = scope.path(&stream.walk), start = scope.path(&storage.start), as_bytes] #walk(#start, input #as_bytes).2),
         call(&stream.mismatch),
     ];
-    template! { [whole_input = whole_input_methods(&input, bodies), feed = site.path(&stream.feed), state = site.path(&storage.state), stored = storage.stored]
+    template! { [whole_input = whole_input_methods(&input, bodies), feed = scope.path(&stream.feed), state = scope.path(&storage.state), stored = storage.stored]
         #whole_input
 
-        /// Reads the next chunk of an input that must match as a whole. It may end inside a character.
-        /// To search a stream instead, use the options `find, stream`.
+        /// Reads the next chunk of an input that must match as a whole. It may end inside a
+        /// character. To search a stream instead, use the options `find, stream`.
         #[inline]
         pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
             self.state = #feed(self.state as #state, &mut self.pending, chunk) as #stored;

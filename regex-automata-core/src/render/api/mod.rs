@@ -14,7 +14,6 @@ pub(crate) mod parser;
 mod search;
 #[allow(missing_docs, reason = "its public items are `internal`")]
 pub(crate) mod set;
-pub(crate) mod site;
 pub(crate) mod template;
 mod types;
 mod values;

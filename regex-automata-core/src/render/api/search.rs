@@ -1,7 +1,7 @@
-//! The methods that `find` adds, alone and together with `captures`. They are the same on a `struct`
-//! and on a variant of a set.
+//! The methods that `find` adds, alone and together with `captures`. They are the same on a
+//! `struct` and on a variant of a set.
 
-use super::captures::Layout;
+use super::captures::CapturesType;
 use super::names::{self, Paths};
 use super::template::template;
 use super::types::Types;
@@ -10,11 +10,11 @@ use proc_macro2::TokenStream;
 
 /// The pattern that a method is about.
 pub(super) struct Subject {
-    /// As `engine::search::Searcher::search`. For a set, `new` takes the place first, and `place` gives it.
+    /// As `SearchPaths::search`. For a set, `new` takes the index first, and `index()` returns it.
     pub(super) search: Path,
-    /// For a set: `self,` and the argument for its place.
+    /// For a set: `self,` and the argument for its index.
     pub(super) receiver: TokenStream,
-    pub(super) place: TokenStream,
+    pub(super) index: TokenStream,
     pub(super) captures_without_search: bool,
 }
 
@@ -37,11 +37,11 @@ fn alias(
 pub(super) fn methods(
     types: &mut Types<'_>,
     subject: &Subject,
-    groups: Option<&Layout<'_>>,
+    groups: Option<&CapturesType<'_>>,
 ) -> TokenStream {
     let (Paths { bool, usize, option, range, .. }, (input, as_bytes)) =
         (Paths::new(), types.input());
-    let (Subject { search, receiver, place, .. }, site) = (subject, types.site);
+    let (Subject { search, receiver, index, .. }, scope) = (subject, types.scope);
     let name = Code::spelt(format!("{:?}", names::unraw(&types.item.name)));
     types.add(&code! { [search, name, INLINE, as_bytes = types.as_bytes()]
         impl shared::Search for #search {
@@ -54,27 +54,26 @@ pub(super) fn methods(
         }
     });
     let of = code!([search] #search);
-    let (new, search) =
-        (site.path(&site.scope.helper(Helper::Iterators, "lazy")), site.path(search));
-    let fresh = template!([search, place] #search::new(#place 0));
+    let (new, search) = (scope.path(&scope.helper(Helper::Iterators, "lazy")), scope.path(search));
+    let fresh = template!([search, index] #search::new(#index 0));
     // A match never starts inside a character.
-    let start = match site.scope.target.units == crate::Alphabet::Text {
+    let start = match scope.target.units == crate::Alphabet::Text {
         true => {
-            template!([next = site.path(&site.scope.helper(Helper::TextUnits, "next_start"))] if start == 0 { 0 } else { #next(input.as_bytes(), start) })
+            template!([next = scope.path(&scope.helper(Helper::TextUnits, "next_start"))] if start == 0 { 0 } else { #next(input.as_bytes(), start) })
         }
         false => template!([] start),
     };
     // A set's `Matches` is the iterator over its variants.
     let matches = if receiver.is_empty() { "Matches" } else { "Ranges" };
     let callee = if receiver.is_empty() { template!([] Self::) } else { template!([] self.) };
-    let mut methods = template! { [receiver, input, bool, fresh, as_bytes, option, range, callee, usize, search, place, start, new,
+    let mut methods = template! { [receiver, input, bool, fresh, as_bytes, option, range, callee, usize, search, index, start, new,
         matches = alias(types, (matches, "Matches"), "An iterator over the ranges of matches.", "", &of),
         split = alias(types, ("Split", "Split"), "An iterator over the text between matches.", "", &of),
         split_n = alias(types, ("SplitN", "SplitN"), "An iterator over a limited number of pieces between matches.", "", &of)]
         /// Whether the pattern occurs anywhere in the input.
         #[must_use]
         #[inline]
-        pub const fn is_match(#receiver input: &#input) -> #bool { #search::first::<true>(#place 0, input #as_bytes).is_some() }
+        pub const fn is_match(#receiver input: &#input) -> #bool { #search::first::<true>(#index 0, input #as_bytes).is_some() }
 
         /// The leftmost match in the input.
         #[must_use]
@@ -85,7 +84,7 @@ pub(super) fn methods(
         #[must_use]
         #[inline]
         pub const fn find_at(#receiver input: &#input, start: #usize) -> #option<#range> {
-            #search::first::<false>(#place #start, input #as_bytes)
+            #search::first::<false>(#index #start, input #as_bytes)
         }
 
         /// All matches that do not overlap, from left to right.
@@ -107,18 +106,18 @@ pub(super) fn methods(
 fn with_groups(
     types: &mut Types<'_>,
     subject: &Subject,
-    groups: &Layout<'_>,
+    groups: &CapturesType<'_>,
     [new, fresh, callee]: [TokenStream; 3],
 ) -> TokenStream {
     let (Paths { usize, option, .. }, input) = (Paths::new(), types.input().0);
-    let (Subject { search, receiver, place, .. }, captures) = (subject, types.name("Captures"));
-    types.add(&code! { [capture = types.site.scope.helper(Helper::Replace, "Capture"), search, captures,
-        place = if groups.has_place { "search.place()," } else { "" }, names = groups.names]
+    let (Subject { search, receiver, index, .. }, captures) = (subject, types.name("Captures"));
+    types.add(&code! { [capture = types.scope.helper(Helper::Replace, "Capture"), search, captures,
+        index = if groups.has_index { "search.index()," } else { "" }, names = groups.names]
         impl<'a> #capture<'a, #search> for #captures<'a> {
             #[inline]
             fn of(search: &#search, input: &'a shared::Input, found: ::core::ops::Range<usize>) -> Option<Self> {
                 let _ = search;
-                Self::dfa_of(#place input, Some(found))
+                Self::dfa_of(#index input, Some(found))
             }
 
             #[inline]
@@ -144,7 +143,7 @@ fn with_groups(
         "Its method `write_to(closure)` hands over the result, a slice at a time."
     };
     let about = |means| format!("The input with matches replaced by {means}. {usage}");
-    template! { [receiver, input, option, captures = types.path("Captures"), callee, usize, place, found, new, fresh, piece,
+    template! { [receiver, input, option, captures = types.path("Captures"), callee, usize, index, found, new, fresh, piece,
         iterator = alias(types, ("CaptureMatches", "CaptureMatches"), "An iterator over the groups of each match.", "", &of),
         replaced = alias(types, ("Replaced", "Replaced"), &about("a template"), "", &of),
         with = alias(types, ("ReplacedWith", "ReplacedWith"), &about("a closure"), "C, F", &code!([search] #search, C, F))]
@@ -157,7 +156,7 @@ fn with_groups(
         #[must_use]
         #[inline]
         pub const fn find_captures_at(#receiver input: &#input, start: #usize) -> #option<#captures<'_>> {
-            #captures::dfa_of(#place input, #found)
+            #captures::dfa_of(#index input, #found)
         }
 
         /// The groups of each match that `find_iter` gives.
@@ -199,19 +198,19 @@ fn with_groups(
 /// `captures`, for the whole input. With `must_check`, the pass for groups would accept any text.
 pub(super) fn whole_captures(
     types: &Types<'_>,
-    [receiver, place]: [&TokenStream; 2],
+    [receiver, index]: [&TokenStream; 2],
     must_check: bool,
 ) -> TokenStream {
     let option = Paths::new().option;
     let check =
         must_check.then(|| template!([option] if !Self::matches(input) { return #option::None; }));
-    template! { [receiver, input = types.input().0, option, captures = types.path("Captures"), check, place]
+    template! { [receiver, input = types.input().0, option, captures = types.path("Captures"), check, index]
         /// The groups, if the whole input matches.
         #[must_use]
         #[inline]
         pub const fn captures(#receiver input: &#input) -> #option<#captures<'_>> {
             #check
-            #captures::dfa_of(#place input, #option::Some(0..input.len()))
+            #captures::dfa_of(#index input, #option::Some(0..input.len()))
         }
     }
 }

@@ -3,11 +3,11 @@
 use super::item::{Item, PARAMETERS};
 use super::names::{self, Paths};
 use super::number;
-use super::site::Site;
 use super::template::template;
 use super::types::Types;
 use crate::Pattern;
 use crate::plan::set::Set;
+use crate::render::Scope;
 use crate::render::engine::set::members_found;
 use crate::render::{Code, Helper, code};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -45,13 +45,13 @@ pub(super) struct Additions {
 impl Item {
     pub(crate) fn set(
         &self,
-        site: &Site,
+        scope: &Scope,
         members: &[Member],
         patterns: &[&Pattern],
         plan: &Set,
     ) -> TokenStream {
-        let found = members_found(&site.scope, plan);
-        self.enumeration(Types::new(self, site), members, patterns, &found, Additions::default())
+        let found = members_found(scope, plan);
+        self.enumeration(Types::new(self, scope), members, patterns, &found, Additions::default())
     }
 
     /// `found` is as `members_found` gives it.
@@ -63,8 +63,8 @@ impl Item {
         found: &Code,
         additions: Additions,
     ) -> TokenStream {
-        let (Self { attributes, conditions, lints, visibility, name, .. }, site) =
-            (self, types.site);
+        let (Self { attributes, conditions, lints, visibility, name, .. }, scope) =
+            (self, types.scope);
         let (option, (input, as_bytes), words) =
             (Paths::new().option, types.input(), members.len().max(1).div_ceil(64));
         types.add(&code! { [visibility = Code::spelt(names::two_modules_down(visibility).to_string()), name = types.name("Matches"), words, found]
@@ -89,16 +89,16 @@ impl Item {
             }
         });
         let (mut variants, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (place, member) in members.iter().enumerate() {
-            let doc = patterns.get(place).map(|pattern| self.pattern_doc(pattern));
+        for (index, member) in members.iter().enumerate() {
+            let doc = patterns.get(index).map(|pattern| self.pattern_doc(pattern));
             variants.extend(template!([attributes = member.attributes, doc, variant = member.name] #attributes #doc #variant,));
             let (attributes, variant) = member.mention(name);
-            arms.extend(template!([attributes, place = number(place), option, variant] #attributes #place => return #option::Some(#variant),));
+            arms.extend(template!([attributes, index = number(index), option, variant] #attributes #index => return #option::Some(#variant),));
         }
         // The first pattern that matches may be one that `cfg` has removed.
         let is_first_enough = members.iter().all(|member| member.conditions.is_empty());
         let (iterator, take_first) =
-            (types.path("Matches"), site.path(&site.scope.helper(Helper::Members, "take_first")));
+            (types.path("Matches"), scope.path(&scope.helper(Helper::Members, "take_first")));
         template! { [attributes, visibility, name, variants, imports = types.finish(), conditions, lints, parameters = names::free_parameters(&PARAMETERS),
             private = additions.private, iterator, option, take_first, arms, input, is_first_enough, as_bytes, methods = additions.methods]
             #attributes
@@ -115,8 +115,8 @@ impl Item {
                 /// A variant that `cfg` has removed is passed over.
                 #[inline]
                 const fn dfa_next(dfa_all: &mut #iterator) -> #option<#name> {
-                    while let #option::Some(dfa_place) = #take_first(&mut dfa_all.dfa_found) {
-                        match dfa_place { #arms _ => {} }
+                    while let #option::Some(dfa_index) = #take_first(&mut dfa_all.dfa_found) {
+                        match dfa_index { #arms _ => {} }
                     }
                     #option::None
                 }

@@ -1,19 +1,19 @@
 //! The types that an item's methods return.
 //!
-//! The user may have a type of the same name as one of those. So they are declared in a module of the
-//! scope and imported by a glob, which gives way to the user's own.
+//! The user may have a type of the same name as one of those. So they are declared in a module of
+//! the scope and imported by a glob, which gives way to the user's own.
 
 use super::item::Item;
 use super::names;
-use super::site::Site;
 use super::template::template;
 use crate::Alphabet;
+use crate::render::Scope;
 use crate::render::{Code, code};
 use proc_macro2::TokenStream;
 
 pub(super) struct Types<'a> {
     pub(super) item: &'a Item,
-    pub(super) site: &'a Site,
+    pub(super) scope: &'a Scope,
     module: String,
     items: Code,
     /// A type that is imported by name, so that another glob cannot make it ambiguous.
@@ -21,23 +21,23 @@ pub(super) struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub(super) fn new(item: &'a Item, site: &'a Site) -> Self {
+    pub(super) fn new(item: &'a Item, scope: &'a Scope) -> Self {
         Self {
             item,
-            site,
-            module: site.scope.module_name("types"),
+            scope,
+            module: scope.module_name("types"),
             items: Code::default(),
             named: None,
         }
     }
 
     pub(super) fn is_text(&self) -> bool {
-        self.site.scope.target.input == Alphabet::Text
+        self.scope.target.input == Alphabet::Text
     }
 
     /// `str` or `[u8]`, and the call that turns a reference to it into bytes.
     pub(super) fn input(&self) -> (TokenStream, TokenStream) {
-        names::input_type(&self.site.scope.target.input)
+        names::input_type(&self.scope.target.input)
     }
 
     pub(super) fn as_bytes(&self) -> Option<&'static str> {
@@ -51,7 +51,7 @@ impl<'a> Types<'a> {
 
     /// The path of that type, from beside the item.
     pub(super) fn path(&self, suffix: &str) -> TokenStream {
-        self.site
+        self.scope
             .path(&code!([module = self.module.as_str(), name = self.name(suffix)] #module::#name))
     }
 
@@ -64,11 +64,11 @@ impl<'a> Types<'a> {
         if self.items.is_empty() {
             return TokenStream::new();
         }
-        self.site.scope.add_module(&self.module, &self.items);
+        self.scope.add_module(&self.module, &self.items);
         let Item { conditions, visibility, .. } = self.item;
         let allow = (!visibility.is_empty()).then(|| template!([] #[allow(clippy::pub_use)]));
         let named = self.named.map(|name| code!([name] #name,));
-        template! { [conditions, allow, visibility, module = self.site.path(&Code::spelt(self.module)), named]
+        template! { [conditions, allow, visibility, module = self.scope.path(&Code::spelt(self.module)), named]
             #conditions
             #allow
             #visibility use #module::{#named *};

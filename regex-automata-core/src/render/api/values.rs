@@ -1,13 +1,12 @@
-//! A set with `captures`, whose variants are patterns that can be stored and passed. Each has automata
-//! of its own, and the methods choose among them by the variant's place.
+//! A set with `captures`, whose variants are patterns that can be stored and passed. Each has
+//! automata of its own, and the methods choose among them by the variant's index.
 
-use super::captures::{self, Layout};
+use super::captures::{self, CapturesType};
 use super::item::Item;
 use super::names::Paths;
 use super::number;
 use super::search::{self, Subject};
 use super::set::{Additions, Member};
-use super::site::Site;
 use super::template::template;
 use super::types::Types;
 use crate::Pattern;
@@ -17,11 +16,11 @@ use crate::render::engine::search::searcher;
 use crate::render::{Code, Path, Scope, code};
 use proc_macro2::TokenStream;
 
-/// The arms of a `match` on a place. The last takes any number.
-fn by_place(arms: impl ExactSizeIterator<Item = Code>) -> Code {
+/// The arms of a `match` on an index. The last takes any number.
+fn by_index(arms: impl ExactSizeIterator<Item = Code>) -> Code {
     let last = arms.len() - 1;
-    let arm = |(place, arm): (usize, Code)| {
-        if place == last { code!([arm] _ => #arm,) } else { code!([place, arm] #place => #arm,) }
+    let arm = |(index, arm): (usize, Code)| {
+        if index == last { code!([arm] _ => #arm,) } else { code!([index, arm] #index => #arm,) }
     };
     Code::list(arms.enumerate().map(arm), "")
 }
@@ -30,15 +29,15 @@ impl Item {
     /// There is a plan for each member, or in a stub one for all.
     pub(crate) fn pattern_values(
         &self,
-        site: &Site,
+        scope: &Scope,
         members: &[Member],
         patterns: &[&Pattern],
         plans: &[Matcher],
     ) -> TokenStream {
-        let (mut types, scope) = (Types::new(self, site), &site.scope);
+        let mut types = Types::new(self, scope);
         let (mut searches, mut taggers, mut groups, mut found) =
             (Vec::new(), Vec::new(), Vec::new(), Code::default());
-        for (place, plan) in plans.iter().enumerate() {
+        for (index, plan) in plans.iter().enumerate() {
             let searcher = plan.search.as_ref().map(|search| searcher(scope, search));
             let captures = plan.captures.as_ref().expect("each pattern has groups");
             let tags = tagger(scope, captures, searcher.as_ref());
@@ -48,7 +47,7 @@ impl Item {
                 }
                 None => code!([tags] #tags(bytes, 0, bytes.len())),
             };
-            found.push(&code! { [matches, word = place / 64, bit = place % 64]
+            found.push(&code! { [matches, word = index / 64, bit = index % 64]
                 if #matches.is_some() {
                     found[#word] |= 1 << #bit;
                     if FIRST { return Self { dfa_found: found }; }
@@ -71,27 +70,27 @@ impl Item {
         Some(all)
     }
 });
-        let names = by_place(groups.iter().map(|groups| captures::group_names(groups)));
-        let layout = Layout {
+        let names = by_index(groups.iter().map(|groups| captures::group_names(groups)));
+        let captures_type = CapturesType {
             groups: &[],
             tag_count,
-            has_place: true,
-            tags: code!([arms = by_place(tags)] match place { #arms }),
-            names: code!([names] match self.dfa_place { #names }),
+            has_index: true,
+            tags: code!([arms = by_index(tags)] match index { #arms }),
+            names: code!([names] match self.dfa_index { #names }),
         };
-        captures::declare(&mut types, &layout);
+        captures::declare(&mut types, &captures_type);
 
-        let (receiver, place) = (template!([] self,), template!([] dfa_place(&self),));
+        let (receiver, index) = (template!([] self,), template!([] dfa_index(&self),));
         let mut additions = self.variant_methods(&types, members, patterns);
-        additions.methods.extend(search::whole_captures(&types, [&receiver, &place], false));
+        additions.methods.extend(search::whole_captures(&types, [&receiver, &index], false));
         if !searches.is_empty() {
             let subject = Subject {
                 search: any_search(scope, &searches),
                 receiver,
-                place,
+                index,
                 captures_without_search: false,
             };
-            additions.methods.extend(search::methods(&mut types, &subject, Some(&layout)));
+            additions.methods.extend(search::methods(&mut types, &subject, Some(&captures_type)));
         }
         self.enumeration(types, members, patterns, &found, additions)
     }
@@ -103,18 +102,18 @@ impl Item {
         patterns: &[&Pattern],
     ) -> Additions {
         let (Paths { bool, usize, .. }, name) = (Paths::new(), &self.name);
-        let [mut places, mut texts, mut all, mut counts]: [TokenStream; 4] = Default::default();
-        for (place, member) in members.iter().enumerate() {
+        let [mut indices, mut texts, mut all, mut counts]: [TokenStream; 4] = Default::default();
+        for (index, member) in members.iter().enumerate() {
             let (attributes, variant) = member.mention(name);
-            let text = patterns.get(place).map_or("", |pattern| pattern.span.source());
-            places.extend(template!([attributes, variant, place = number(place)] #attributes #variant => #place,));
+            let text = patterns.get(index).map_or("", |pattern| pattern.span.source());
+            indices.extend(template!([attributes, variant, index = number(index)] #attributes #variant => #index,));
             texts.extend(template!([attributes, variant, text] #attributes #variant => #text,));
             all.extend(template!([attributes, variant] #attributes #variant,));
             counts.extend(template!([conditions = member.conditions] #conditions (),));
         }
-        let private = template! { [name, usize, places]
+        let private = template! { [name, usize, indices]
             #[inline]
-            const fn dfa_place(dfa_variant: &#name) -> #usize { match *dfa_variant { #places } }
+            const fn dfa_index(dfa_variant: &#name) -> #usize { match *dfa_variant { #indices } }
         };
         let methods = template! { [counts, all, texts, input = types.input().0, bool]
             /// The variants, in order.
@@ -136,35 +135,35 @@ impl Item {
 
 /// A type that is the search of any one pattern, as `Subject::search` describes it.
 fn any_search(scope: &Scope, searches: &[Path]) -> Path {
-    let variant = |place: usize| Code::spelt(format!("V{place}"));
+    let variant = |index: usize| Code::spelt(format!("V{index}"));
     let each = |arm: &dyn Fn(usize, Code, &Path) -> Code| {
         Vec::from_iter(
-            searches.iter().enumerate().map(|(place, search)| arm(place, variant(place), search)),
+            searches.iter().enumerate().map(|(index, search)| arm(index, variant(index), search)),
         )
     };
     let name = scope.module_name("any");
     scope.add_module(&name, &code! { [
         variants = Code::list(each(&|_, variant, search| code!([variant, search] #variant(#search))), ","),
-        new = by_place(each(&|_, variant, search| code!([variant, search] Self::#variant(#search::new(at)))).into_iter()),
-        places = Code::list(each(&|place, variant, _| code!([variant, place] Self::#variant(_) => #place)), ","),
+        new = by_index(each(&|_, variant, search| code!([variant, search] Self::#variant(#search::new(at)))).into_iter()),
+        indices = Code::list(each(&|index, variant, _| code!([variant, index] Self::#variant(_) => #index)), ","),
         next = Code::list(each(&|_, variant, _| code!([variant] Self::#variant(search) => search.once::<EARLIEST>(bytes))), ",")]
         #[derive(::core::clone::Clone)]
         pub enum Search { #variants }
 
         impl Search {
             #[inline]
-            pub const fn new(place: usize, at: usize) -> Self { match place { #new } }
+            pub const fn new(index: usize, at: usize) -> Self { match index { #new } }
 
             #[inline]
-            pub const fn place(&self) -> usize { match self { #places } }
+            pub const fn index(&self) -> usize { match self { #indices } }
 
             pub const fn next<const EARLIEST: bool>(&mut self, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
                 match self { #next }
             }
 
             #[inline]
-            pub const fn first<const EARLIEST: bool>(place: usize, at: usize, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
-                Self::new(place, at).next::<EARLIEST>(bytes)
+            pub const fn first<const EARLIEST: bool>(index: usize, at: usize, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
+                Self::new(index, at).next::<EARLIEST>(bytes)
             }
         }
     });

@@ -4,10 +4,10 @@ use super::item::Item;
 use super::names::{self, Paths};
 use super::number;
 use super::set::Member;
-use super::site::Site;
 use super::template::template;
 use super::types::Types;
 use crate::plan::watcher::Watcher;
+use crate::render::Scope;
 use crate::render::engine::watcher::watcher;
 use crate::render::{Code, code};
 use proc_macro2::TokenStream;
@@ -16,20 +16,20 @@ impl Item {
     /// A `struct` has no `members`.
     pub(crate) fn watcher(
         &self,
-        site: &Site,
+        scope: &Scope,
         members: Option<&[Member]>,
         plan: &Watcher,
     ) -> TokenStream {
         let (Self { conditions, lints, visibility, name, .. }, mut types) =
-            (self, Types::new(self, site));
+            (self, Types::new(self, scope));
         let Paths { usize, option, .. } = Paths::new();
-        let conditions_of = |place: usize| {
-            let member = members.and_then(|members| members.get(place));
+        let conditions_of = |index: usize| {
+            let member = members.and_then(|members| members.get(index));
             Code::spelt(member.map(|member| member.conditions.to_string()).unwrap_or_default())
         };
         let doc = Code::spelt(format!("\"A search for `{name}` in input that comes in pieces.\""));
         types.add(&code! { [doc, visibility = Code::spelt(names::two_modules_down(visibility).to_string()),
-            name = types.name("Watcher"), memory = watcher(&site.scope, plan, &conditions_of)]
+            name = types.name("Watcher"), memory = watcher(scope, plan, &conditions_of)]
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             #visibility struct #name { pub(in super::super) dfa_memory: #memory }
@@ -57,9 +57,9 @@ impl Item {
                 template!([option] #option::Some((_, dfa_end)) => #option::Some(dfa_end), #option::None => #option::None,),
             ),
             Some(members) => {
-                let arm = |(place, member): (usize, &Member)| {
+                let arm = |(index, member): (usize, &Member)| {
                     let (attributes, variant) = member.mention(name);
-                    template!([attributes, option, place = number(place), variant] #attributes #option::Some((#place, dfa_end)) => #option::Some((#variant, dfa_end)),)
+                    template!([attributes, option, index = number(index), variant] #attributes #option::Some((#index, dfa_end)) => #option::Some((#variant, dfa_end)),)
                 };
                 let arms: TokenStream = members.iter().enumerate().map(arm).collect();
                 (
@@ -95,9 +95,9 @@ impl Item {
                 }
 
                 impl #watcher {
-                    /// Reads the chunk as far as the earliest end of a match, and says how many of its
-                    /// bytes that took. The watcher is then as new, and the rest is for the next call.
-                    /// With `None`, the whole chunk has been read.
+                    /// Reads the chunk as far as the earliest end of a match, and says how many of
+                    /// its bytes that took. The watcher is then as new, and the rest is for the
+                    /// next call. With `None`, the whole chunk has been read.
                     #[inline]
                     pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) -> #option<#found> {
                         match self.dfa_memory.feed(chunk) { #arms }

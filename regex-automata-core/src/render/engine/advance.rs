@@ -1,6 +1,6 @@
 //! `advance`, which takes a state over a chunk of input, in the shift and table shapes.
 
-use super::validator::Writer;
+use super::validator::WholeWriter;
 use crate::automaton::Machine;
 use crate::plan::classifier::Wide;
 use crate::plan::validator::{BODY_INPUT, FIELD_BITS, SHORT_INPUT, Stride, Validator};
@@ -11,7 +11,7 @@ use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Name, code};
 use std::ops::RangeInclusive;
 
-impl Writer<'_> {
+impl WholeWriter<'_> {
     /// `fn(State, &[u8]) -> State`
     pub(super) fn advance(&self) -> Name {
         self.state_type();
@@ -167,7 +167,7 @@ impl Writer<'_> {
 
     /// The body of `matches`, with no loop. It steps the bytes that every match has, and then the
     /// last few, with those that have been read already masked out.
-    pub(super) fn matches_row(
+    pub(super) fn matches_unrolled(
         &self,
         machine: &Machine,
         stride: &Stride,

@@ -1,6 +1,6 @@
 //! A backtracker as a constant, which `shared/backtrack.rs` runs.
 
-use crate::plan::backtracker::{Backtracker, Instruction, Run};
+use crate::plan::backtracker::{Backtracker, Instruction, Repeat};
 use crate::plan::byte_set::ByteSet;
 use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, Module, Name, code};
@@ -28,16 +28,16 @@ impl Module<'_> {
 
     fn instruction(&self, plan: &Backtracker, instruction: &Instruction) -> Code {
         let way =
-            |place: usize| code!([first = self.symbols(plan.firsts[place]), place] #first, #place);
+            |index: usize| code!([first = self.symbols(plan.firsts[index]), index] #first, #index);
         let variant = match *instruction {
             Instruction::Literal(ref text, next) => {
                 code!([text = Code::byte_string(text), next] Literal(#text, #next))
             }
             Instruction::Match => code!([] Match),
-            Instruction::Run(Run { set, min: 1, max: Some(1), .. }, next) => {
+            Instruction::Repeat(Repeat { set, min: 1, max: Some(1), .. }, next) => {
                 code!([set = self.symbols(set), next] Read(#set, #next))
             }
-            Instruction::Run(run, next) => {
+            Instruction::Repeat(run, next) => {
                 let (kind, next) = match run.greedy {
                     _ if plan.is_possessive(&run, next) => ("Possessive", code!([next] #next)),
                     true => ("Greedy", way(next)),

@@ -1,16 +1,16 @@
 //! `matches` under `simd`: markers that move along the bit masks of a short input.
 
-use super::validator::Writer;
+use super::validator::WholeWriter;
 use crate::automaton::{Machine, StateId};
-use crate::plan::bit_streams::{BitStreams, Node, SHORTEST_INPUT, Stage};
+use crate::plan::bit_streams::{BitStreams, Component, Node, SHORTEST_INPUT};
 use crate::plan::byte_set::ByteSet;
-use crate::render::kernel::vector::Routine;
+use crate::render::kernel::vector::Multiversioned;
 use crate::render::{Code, INLINE, Name, code};
 
 /// The longest input whose masks are one word.
 const ONE_WORD: usize = 63;
 
-impl Writer<'_> {
+impl WholeWriter<'_> {
     /// Statements that return the answer of `matches`, unless the input is one for other code.
     pub(super) fn answer_by_bit_streams(&self, machine: &Machine, plan: &BitStreams) -> Code {
         let mut sets = plan.tested.clone();
@@ -28,14 +28,14 @@ impl Writer<'_> {
                 #guard
                 Some(#walk(&masks, bytes.len()))
             };
-            let routine = self.routine(&Routine {
+            let function = self.multiversioned(&Multiversioned {
                 name,
                 parameters: &["bytes: &[u8]"],
                 result: "Option<bool>",
                 vector: &|| body.clone(),
                 scalar: &|| code!([] let _ = bytes; None),
             });
-            code!([fits, routine] if #fits { #routine(bytes) } else)
+            code!([fits, function] if #fits { #function(bytes) } else)
         };
         let one_word = (SHORTEST_INPUT, plan.longest.min(ONE_WORD));
         let short = attempt("matches_short", "u64", self.short_masks(&sets), one_word);
@@ -54,16 +54,16 @@ impl Writer<'_> {
     fn walk(&self, machine: &Machine, plan: &BitStreams, bits: &str) -> Name {
         let name = format!("walk_{bits}");
         self.define(&name, || {
-            let stages = Code::list(plan.stages.iter().map(|it| stage(plan, it)), "");
+            let components = Code::list(plan.components.iter().map(|it| component(plan, it)), "");
             code! { [INLINE, name = name.as_str(), bits, states = machine.len(),
-                 start = machine.start().index(), stages]
+                 start = machine.start().index(), components]
                 #INLINE
                 fn #name(masks: &[#bits], length: usize) -> bool {
                     let end = (1 as #bits).wrapping_shl(length as u32);
                     let inside = end - 1;
                     let (mut markers, mut accepted) = ([0 as #bits; #states], 0);
                     markers[#start] = 1;
-                    #stages
+                    #components
                     accepted & end != 0
                 }
             }
@@ -73,7 +73,7 @@ impl Writer<'_> {
 
 /// Bits past the end of the input may be set.
 fn mask(plan: &BitStreams, set: ByteSet) -> Code {
-    let parts = plan.parts(set).into_iter().map(|place| code!([place] | masks[#place]));
+    let parts = plan.parts(set).into_iter().map(|index| code!([index] | masks[#index]));
     code!([parts = Code::list(parts, "")] (0 #parts))
 }
 
@@ -81,10 +81,10 @@ fn marker(state: StateId) -> Code {
     code!([state = state.index()] markers[#state])
 }
 
-fn stage(plan: &BitStreams, stage: &Stage) -> Code {
-    match stage {
-        Stage::Single(node) => leave(plan, node, &past_loop(plan, node)),
-        Stage::Counted { node, count, onward } => {
+fn component(plan: &BitStreams, component: &Component) -> Code {
+    match component {
+        Component::Single(node) => leave(plan, node, &past_loop(plan, node)),
+        Component::Counted { node, count, onward } => {
             let leave = leave(plan, node, &code!([] run & past.wrapping_sub(first)));
             code! { [marker = marker(node.state), step = mask(plan, node.looping), count,
                  onward = marker(*onward), leave]
@@ -95,7 +95,7 @@ fn stage(plan: &BitStreams, stage: &Stage) -> Code {
                 #leave
             }
         }
-        Stage::Local(nodes) => local(plan, nodes),
+        Component::Local(nodes) => local(plan, nodes),
     }
 }
 

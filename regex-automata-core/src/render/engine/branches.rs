@@ -1,7 +1,7 @@
 //! Several NFAs behind one filter, which `shared/branches.rs` runs.
 
-use super::stages::Engine;
-use crate::plan::search::{Branches, Question};
+use super::stages::EngineCode;
+use crate::plan::search::{Branches, Query};
 use crate::render::{Code, Helper, Module, Name, code};
 
 impl Module<'_> {
@@ -25,7 +25,7 @@ impl Module<'_> {
                 };
             }
         });
-        (name, code!([count] shared::Frontier::<#count>))
+        (name, code!([count] shared::BranchSearch::<#count>))
     }
 
     /// `nfas` are the constants of the branches.
@@ -33,14 +33,14 @@ impl Module<'_> {
         &self,
         plan: &Branches,
         nfas: &[Name],
-        question: Question,
-    ) -> Engine {
-        let (alternation, frontier) = self.alternation(plan);
-        let (mut engine, mut arms) = (Engine::default(), Code::default());
-        engine.keep("frontier", &frontier, &code!([frontier] #frontier::NEW));
+        query: Query,
+    ) -> EngineCode {
+        let (alternation, branches) = self.alternation(plan);
+        let (mut engine, mut arms) = (EngineCode::default(), Code::default());
+        engine.keep("branches", &branches, &code!([branches] #branches::NEW));
         for (number, ((nfa, longest), name)) in plan.nfas.iter().zip(nfas).enumerate() {
             let mut find = code!([name] #name.shared_first_end(bytes, at, until));
-            if question == Question::Bounds {
+            if query == Query::Find {
                 let field = longest.is_none().then(|| format!("memory_{number}"));
                 find = code! { [find, bounds = engine.adopt(self.nfa_bounds(nfa, name, field.as_deref()))]
                     match #find { (idle, Some(end)) if !EARLIEST => #bounds, found => found }
@@ -50,7 +50,7 @@ impl Module<'_> {
         }
         let find = code! { [alternation, arms]
             loop {
-                let (branch, at, until) = match self.frontier.advance(#alternation, bytes, at) {
+                let (branch, at, until) = match self.branches.advance(#alternation, bytes, at) {
                     shared::Next::Run(branch, at, until) => (branch, at, until),
                     shared::Next::Done(start, end) => break (start, end),
                 };
@@ -58,23 +58,23 @@ impl Module<'_> {
                 if EARLIEST && found.1.is_some() {
                     break found;
                 }
-                self.frontier.record(branch, found);
+                self.branches.record(branch, found);
             }
         };
-        Engine { find, ..engine }
+        EngineCode { find, ..engine }
     }
 
     /// Statements that run `on_found` for each `branch` that occurs in `bytes`.
     pub(super) fn each_branch_found(&self, plan: &Branches, on_found: &Code) -> Code {
-        let (alternation, frontier) = self.alternation(plan);
+        let (alternation, branches) = self.alternation(plan);
         let arms = plan.nfas.iter().enumerate().map(|(number, (nfa, _))| {
-            code!([number, name = self.searcher(number, nfa, None)] #number => #name.shared_first_end(bytes, at, until),)
+            code!([number, name = self.search_nfa(number, nfa, None)] #number => #name.shared_first_end(bytes, at, until),)
         });
-        code! { [frontier, alternation, arms = Code::list(arms, ""), on_found]
-            let mut frontier = #frontier::NEW;
-            while let shared::Next::Run(branch, at, until) = frontier.advance(#alternation, bytes, 0) {
+        code! { [branches, alternation, arms = Code::list(arms, ""), on_found]
+            let mut branches = #branches::NEW;
+            while let shared::Next::Run(branch, at, until) = branches.advance(#alternation, bytes, 0) {
                 let (idle, end) = match branch { #arms _ => (usize::MAX, None) };
-                frontier.record(branch, (if end.is_some() { usize::MAX } else { idle }, None));
+                branches.record(branch, (if end.is_some() { usize::MAX } else { idle }, None));
                 if end.is_some() { #on_found }
             }
         }

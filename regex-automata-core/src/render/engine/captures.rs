@@ -1,6 +1,6 @@
 //! The module behind `captures`: one pass of the tagged machine over a match.
 
-use super::search::Searcher;
+use super::search::SearchPaths;
 use crate::automaton::{ByNeighbour, Outcome, StateId};
 use crate::construct::tagged::Registers;
 use crate::plan::backtracker::Backtracker;
@@ -15,7 +15,7 @@ use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 use std::rc::Rc;
 
 /// An expression of `bytes`, `start` and `end`, for what `tagger` gives.
-pub(crate) fn tags(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Code {
+pub(crate) fn tags(scope: &Scope, plan: &Captures, searcher: Option<&SearchPaths>) -> Code {
     let Tagging::Fixed(offsets) = &plan.tagging else {
         return code!([tagger = tagger(scope, plan, searcher)] #tagger(bytes, start, end));
     };
@@ -27,15 +27,16 @@ pub(crate) fn tags(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) 
     code!([offsets = Code::list(offsets, ",")] { let _ = bytes; Some([#offsets]) })
 }
 
-/// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for both
-/// its tags. The range must be a match, unless it ends with the input. `searcher` is the same item's.
-pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&Searcher>) -> Path {
+/// `fn(input, start, end) -> Option<[usize; N]>`. A group that takes no part has `usize::MAX` for
+/// both its tags. The range must be a match, unless it ends with the input. `searcher` is the same
+/// item's.
+pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&SearchPaths>) -> Path {
     let (count, module) =
         (2 * plan.groups.len(), |classifier| Module::new(scope, "groups", classifier));
     match &plan.tagging {
         Tagging::Fixed(_) => unreachable!("`tags` writes these in place"),
         Tagging::Dfa(scanner, registers) => {
-            // As `Searcher::search` explains.
+            // As `SearchPaths::search` explains.
             let inlining = if searcher.is_some() { "#[inline(never)]" } else { INLINE };
             by_dfa(&module(&scanner.classifier), scanner, registers, inlining)
         }
@@ -62,7 +63,7 @@ fn by_nfas(
     module: &Module<'_>,
     nfas: &[Rc<Nfa>],
     backtracker: Option<&Backtracker>,
-    searcher: Option<&Searcher>,
+    searcher: Option<&SearchPaths>,
     count: usize,
 ) -> Path {
     let written = searcher.map_or(&[][..], |searcher| &searcher.nfas);
@@ -79,7 +80,7 @@ fn by_nfas(
     module.scope.helper(Helper::NfaTags, "");
     let tries = nfas.iter().enumerate().map(|(number, nfa)| {
         let known = written.iter().find(|known| Rc::ptr_eq(&known.0, nfa)).map(|known| known.1.clone());
-        let name = known.unwrap_or_else(|| module.path(module.searcher(number, nfa, None)));
+        let name = known.unwrap_or_else(|| module.path(module.search_nfa(number, nfa, None)));
         code!([name, window = nfa.window(), steps = nfa.step_room()] #name.tags::<#window, #steps>(input, start, end, &mut tags))
     });
     let tries = Code::list(tries, "||");
@@ -169,7 +170,8 @@ fn by_dfa(module: &Module<'_>, plan: &Scanner, registers: &Registers, inlining: 
     module.path(tags)
 }
 
-/// `body` says whether `input` matches from `at` to `end`, and leaves the tags in the first `registers`.
+/// `body` says whether `input` matches from `at` to `end`, and leaves the tags in the first
+/// `registers`.
 fn by_moves(module: &Module<'_>, count: usize, moves: &Moves, body: &Code, inlining: &str) -> Path {
     module.path(module.define("tags", || {
         code! { [inlining, count, registers = moves.registers, body]

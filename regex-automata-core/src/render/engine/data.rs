@@ -69,15 +69,16 @@ impl Module<'_> {
         }
     }
 
-    /// A `&Searcher`, whose matches have `longest` bytes at most. `number` tells it from the module's others.
-    pub(super) fn searcher(&self, number: usize, nfa: &Nfa, longest: Option<usize>) -> Name {
+    /// A `&SearchNfa`, whose matches have `longest` bytes at most. `number` tells it from the
+    /// module's others.
+    pub(super) fn search_nfa(&self, number: usize, nfa: &Nfa, longest: Option<usize>) -> Name {
         let name = format!("NFA_{number}");
         self.define(&name, || {
             let program = &nfa.program;
             let steps = Vec::from_iter((0..program.steps.len()).flat_map(|id| step_entries(program, StepId::new(id))));
             let lookarounds = nfa.lookarounds.iter().map(|(test, machine)| self.lookaround(*test, machine));
             let longest = longest.map_or(code!([] usize::MAX), |most| code!([most] #most));
-            code! { [name = name.as_str(), kind = self.scope.helper(Helper::NfaSearch, "Searcher"), words = nfa.words(),
+            code! { [name = name.as_str(), kind = self.scope.helper(Helper::NfaSearch, "SearchNfa"), words = nfa.words(),
                 nfa = self.nfa_data(nfa), lookarounds = Code::list(lookarounds, ","), longest,
                 steps = data_table(&steps), entry = program.entry.index()]
                 pub const #name: &#kind<#words> =
@@ -86,7 +87,8 @@ impl Module<'_> {
         })
     }
 
-    /// A machine that looks behind by one character gets a history of one step, to the row of its class.
+    /// A machine that looks behind by one character gets a history of one step, to the row of its
+    /// class.
     fn lookaround(&self, test: usize, machine: &Machine) -> Code {
         let (start, classes) = (&machine.starts[0], machine.classes.len());
         let (history, starts): (_, Vec<_>) = match &machine.lookaround.history {
@@ -124,8 +126,8 @@ fn links_data(mut jumps: Vec<Link>, hubs: Vec<Link>) -> Code {
     code!([jumps = list(&jumps), hubs = list(&hubs)] shared::Links { jumps: &[#jumps], hubs: &[#hubs] })
 }
 
-/// As `shared/nfa_paths.rs` reads a step. Kind 0 reads greedily, 1 lazily, and 2 reads and prefers to
-/// come straight back.
+/// As `shared/nfa_paths.rs` reads a step. Kind 0 reads greedily, 1 lazily, and 2 reads and prefers
+/// to come straight back.
 fn step_entries(program: &Program, id: StepId) -> [usize; 5] {
     match *program.step(id) {
         Step::Read(Read { first, min, max, greedy, next, .. }) => {

@@ -16,7 +16,8 @@ impl Module<'_> {
         self.failures(plan, false)
     }
 
-    /// With `may_stop` it has a field `is_earliest`, which lets an ordinary scan stop at its first match.
+    /// With `may_stop` it has a field `is_earliest`, which lets an ordinary scan stop at its first
+    /// match.
     pub(super) fn failures(&self, plan: &Scanner, may_stop: bool) -> Name {
         let scan = code!([] self.scan(bytes, at, state, partial));
         let (fields, none, body) = match &plan.memo {
@@ -34,9 +35,9 @@ impl Module<'_> {
                     };
                     self.define_scan(plan, may_stop, &note_overshoot);
                     // The copy keeps the caller's own fields out of memory.
-                    let body = code! { [self: seldom; scan]
+                    let body = code! { [self: cold_path; scan]
                         if at < self.horizon {
-                            #seldom();
+                            #cold_path();
                             let mut copy = *self;
                             let found = copy.memoised_scan(bytes, at, state, partial);
                             *self = copy;
@@ -101,16 +102,16 @@ impl Module<'_> {
     /// it to the caller's `match`.
     fn define_scan(&self, plan: &Scanner, may_stop: bool, note_overshoot: &Code) {
         let is_earliest = may_stop.then_some("self.is_earliest");
-        let exits = Longest { machine: &plan.machine, is_earliest, may_need_more: true };
+        let exits = ScanExits { machine: &plan.machine, is_earliest, may_need_more: true };
         let walk = match &plan.steps {
             Steps::Direct(direct) => {
                 let code = self.direct_code(direct, &exits);
                 // Not every machine breaks out, and rustc would call the rest unreachable. The ends
                 // share one test of `partial`, or each would be worked out before every scan.
-                code! { [self: seldom; code, NEEDS_MORE]
+                code! { [self: cold_path; code, NEEDS_MORE]
                     'stop: {
                         'end: { if false { break 'end; } #code }
-                        #seldom();
+                        #cold_path();
                         if partial { return (#NEEDS_MORE, at); }
                         break 'stop;
                     }
@@ -181,7 +182,7 @@ impl Module<'_> {
 }
 
 /// The exits of a scan, which keeps `best` and `end` within a block `'stop`.
-pub(super) struct Longest<'a> {
+pub(super) struct ScanExits<'a> {
     pub(super) machine: &'a Machine,
     /// The condition on which the first match will do.
     pub(super) is_earliest: Option<&'a str>,
@@ -189,13 +190,13 @@ pub(super) struct Longest<'a> {
     pub(super) may_need_more: bool,
 }
 
-impl Longest<'_> {
+impl ScanExits<'_> {
     fn if_earliest(&self, leave: &Code) -> Code {
         self.is_earliest.map_or_else(Code::default, |test| code!([test, leave] if #test { #leave }))
     }
 }
 
-impl Exits for Longest<'_> {
+impl Exits for ScanExits<'_> {
     fn enter(&self, state: StateId) -> Code {
         match self.machine.verdict(state) {
             ByNeighbour::Same(outcome @ Some(_)) => self.if_earliest(&self.stop(*outcome)),

@@ -130,11 +130,12 @@ impl Module<'_> {
         if memo.counters.is_empty() {
             return Code::default();
         }
-        let (mut places, mut states, mut arms) = (vec![0; machine.len()], vec![0], Code::default());
+        let (mut indices, mut states, mut arms) =
+            (vec![0; machine.len()], vec![0], Code::default());
         for (number, counter) in memo.counters.iter().enumerate() {
             let (first, last) = (states.len(), states.len() + counter.len() - 1);
             states.extend(counter.iter().map(|state| state.index()));
-            (first..last).for_each(|place| places[states[place]] = place);
+            (first..last).for_each(|index| indices[states[index]] = index);
             arms.push(
                 &code! { [first, last, number, head = states[first], second = states[first + 1]]
                     #first..#last => (#number, #last, #head, #second),
@@ -170,16 +171,16 @@ impl Module<'_> {
                 }
             }
         });
-        code! { [arms, window, place_of = self.table("counter_place", || places),
+        code! { [arms, window, index_of = self.table("counter_index", || indices),
              state_at = self.table("counter_state", || states)]
-            let place = #place_of(state);
-            let (number, last, head, second) = match place { #arms _ => continue };
-            let (left, room) = (last - place, due.saturating_sub(steps + 1));
+            let index = #index_of(state);
+            let (number, last, head, second) = match index { #arms _ => continue };
+            let (left, room) = (last - index, due.saturating_sub(steps + 1));
             let most = if left < room { left } else { room };
             let window: &mut #window = &mut self.windows[number];
             window.slide(bytes, at, most, (head, second));
             if window.count <= most {
-                (state, at) = (#state_at(place + window.count), window.end);
+                (state, at) = (#state_at(index + window.count), window.end);
                 steps += window.count;
             }
         }

@@ -1,4 +1,5 @@
-//! One private module for each automaton. Each joins a scope, and returns the paths of what it offers.
+//! One private module for each automaton. Each joins a scope, and returns the paths of what it
+//! offers.
 
 mod advance;
 mod backtracker;

@@ -4,7 +4,7 @@ use super::captures::tagger;
 use super::stream::mismatch;
 use super::validator;
 use crate::plan::classifier::Wide;
-use crate::plan::parser::{Choice, Groups, OnePass, Parser, Table, Walk};
+use crate::plan::parser::{Choice, FieldGroups, JointDfa, OnePass, Parser, Walk};
 use crate::render::kernel::registers::{TagExits, declarations, tag_values};
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
@@ -112,17 +112,17 @@ fn found(variant: usize, mut tags: Vec<Code>, tag_count: usize) -> Code {
 }
 
 /// Imports `fn name(input, start, end) -> Option<[usize; N]>` to the scope, if the rule has tags.
-pub(crate) fn rule_tags(scope: &Scope, name: &str, groups: &Groups) -> Option<Code> {
+pub(crate) fn rule_tags(scope: &Scope, name: &str, groups: &FieldGroups) -> Option<Code> {
     let tags = tagger_of(scope, groups)?;
     Some(code!([tags = tags.in_scope(), name] pub(super) use self::#tags as #name;))
 }
 
-fn tagger_of(scope: &Scope, groups: &Groups) -> Option<Path> {
+fn tagger_of(scope: &Scope, groups: &FieldGroups) -> Option<Path> {
     Some(tagger(scope, groups.tagger.as_ref()?, None))
 }
 
 /// The loop plainly ends, so the compiler drops it for a caller that ignores the error.
-fn joint_walk(scope: &Scope, table: &Table, inline: Option<&str>) -> Code {
+fn joint_walk(scope: &Scope, table: &JointDfa, inline: Option<&str>) -> Code {
     let (machine, module) = (&table.machine, Module::new(scope, "table", &table.classifier));
     let step = module.transition(machine, table.transitions);
     let variant = if table.chooses {

@@ -5,17 +5,19 @@ use crate::plan::search::{ANCHORED_PREFILTER_BYTES, LONG_TEXT};
 use crate::render::{Code, Helper, Module, code};
 
 /// What may follow the bytes that are searched.
-pub(super) enum Sequel<'a> {
+pub(super) enum InputEnd<'a> {
     /// Nothing. These statements run if no match is left.
-    None(&'a Code),
-    /// More of a stream. A required literal may straddle the end, so the last offsets count as hits.
-    Chunks,
+    Final(&'a Code),
+    /// More of a stream. A required literal may straddle the end, so the last offsets count as
+    /// hits.
+    OfChunk,
 }
 
 impl Module<'_> {
-    /// The type that keeps the state of the prefilters, and its first values for a short text and a long.
-    pub(super) fn turns(&self, prefilters: &[Prefilter]) -> [Code; 3] {
-        let kind = code!([kind = self.scope.helper(Helper::Turns, "Turns"), count = prefilters.len()] #kind::<#count>);
+    /// The type that keeps the state of the prefilters, and its first values for a short text and a
+    /// long.
+    pub(super) fn selector(&self, prefilters: &[Prefilter]) -> [Code; 3] {
+        let kind = code!([kind = self.scope.helper(Helper::Selector, "Selector"), count = prefilters.len()] #kind::<#count>);
         let guess = prefilters.iter().position(|it| it.is_best_guess).unwrap_or(0);
         [
             kind.clone(),
@@ -24,24 +26,30 @@ impl Module<'_> {
         ]
     }
 
-    /// A statement that declares `turns`, for all of `bytes`.
-    pub(super) fn declare_turns(&self, prefilters: &[Prefilter]) -> Code {
-        let [_, short, long] = self.turns(prefilters);
-        code!([LONG_TEXT, short, long] let mut turns = if bytes.len() < #LONG_TEXT { #short } else { #long };)
+    /// A statement that declares `selector`, for all of `bytes`.
+    pub(super) fn declare_selector(&self, prefilters: &[Prefilter]) -> Code {
+        let [_, short, long] = self.selector(prefilters);
+        code!([LONG_TEXT, short, long] let mut selector = if bytes.len() < #LONG_TEXT { #short } else { #long };)
     }
 
-    /// Statements that declare `start`: the first offset from `at` on at which a match can start. `turns`
-    /// learns how far each offset must then be tried, and no prefilter searches a byte twice.
-    pub(super) fn skip(&self, prefilters: &[Prefilter], turns: &str, sequel: &Sequel<'_>) -> Code {
+    /// Statements that declare `start`: the first offset from `at` on at which a match can start.
+    /// `selector` learns how far each offset must then be tried, and no prefilter searches a byte
+    /// twice.
+    pub(super) fn skip(
+        &self,
+        prefilters: &[Prefilter],
+        selector: &str,
+        end_of_input: &InputEnd<'_>,
+    ) -> Code {
         let arms = prefilters.iter().enumerate().map(|(number, prefilter)| {
             let (hit, min) = (self.next_hit(prefilter, number), prefilter.prefix.total.min);
-            let find = match sequel {
-                Sequel::None(otherwise) => code! { [hit, otherwise, min]
+            let find = match end_of_input {
+                InputEnd::Final(otherwise) => code! { [hit, otherwise, min]
                     start = #hit;
                     if start > bytes.len() { #otherwise }
                     unseen = start + 1 - #min;
                 },
-                Sequel::Chunks => code! { [span = prefilter.filter.span(), min, hit]
+                InputEnd::OfChunk => code! { [span = prefilter.filter.span(), min, hit]
                     let undecided = bytes.len().saturating_sub(#span - 1);
                     unseen = usize::MAX;
                     if at + #min < undecided {
@@ -54,17 +62,17 @@ impl Module<'_> {
             code!([pattern, find, back_up = self.back_up(&prefilter.prefix)] #pattern => { #find #back_up })
         });
         let speeds = Code::byte_string(&Vec::from_iter(prefilters.iter().map(Prefilter::speed)));
-        code! { [turns, arms = Code::list(arms, ""), speeds]
-            let (mut start, mut unseen): (usize, usize) = (at, #turns.unseen());
+        code! { [selector, arms = Code::list(arms, ""), speeds]
+            let (mut start, mut unseen): (usize, usize) = (at, #selector.unseen());
             if at >= unseen {
-                match #turns.filter { #arms }
+                match #selector.filter { #arms }
             }
-            #turns.note(at, start, unseen, #speeds);
+            #selector.note(at, start, unseen, #speeds);
         }
     }
 
-    /// A statement that ends a search if the rest of the text is short and has no hit. Where a match is at the
-    /// start and its prefix is bounded, only so much of any text counts.
+    /// A statement that ends a search if the rest of the text is short and has no hit. Where a
+    /// match is at the start and its prefix is bounded, only so much of any text counts.
     pub(super) fn rule_out(&self, filter: &Prefilter, is_at_start: bool) -> Code {
         let head = filter.prefix.total.max.filter(|_| is_at_start).map(|most| {
             code!([length = most + filter.filter.span()] let bytes = if let Some(head) = bytes.first_chunk::<#length>() { head } else { bytes };)
@@ -88,8 +96,8 @@ impl Module<'_> {
             ),
             Filter::Grams(grams) => (
                 code!([kind = self.scope.helper(Helper::Grams, "Grams"), stride = grams.stride, size = grams.table.len()] #kind<#stride, #size>),
-                code! { [length = grams.length, factor = grams.factor, table = Code::byte_string(&grams.table)]
-                    shared::Grams { length: #length, factor: #factor, table: #table }
+                code! { [length = grams.length, multiplier = grams.multiplier, table = Code::byte_string(&grams.table)]
+                    shared::Grams { length: #length, multiplier: #multiplier, table: #table }
                 },
             ),
             Filter::ShiftOr(sets) => {
@@ -108,7 +116,7 @@ impl Module<'_> {
             || code!([name = name.as_str(), kind, value] const #name: &#kind = &#value;),
         );
         match filter {
-            Filter::Buckets(buckets) if !buckets.look_ups.is_empty() => {
+            Filter::Buckets(buckets) if !buckets.nibble_tables.is_empty() => {
                 code!([find = self.bucket_search(&format!("search_{number}"), &name, buckets), from] #find(bytes, #from))
             }
             Filter::Buckets(_) => code!([name, from] #name.next(bytes, #from, bytes.len()).0),
@@ -117,13 +125,14 @@ impl Module<'_> {
     }
 
     /// A value of the shared type.
-    pub(super) fn buckets(&self, Buckets { misses, rows, .. }: &Buckets) -> Code {
+    pub(super) fn buckets(&self, Buckets { misses, literals, .. }: &Buckets) -> Code {
         let misses = Code::byte_string(&Vec::from_iter(
             misses.iter().chain(&[0]).flat_map(|entry| (entry << 24).to_le_bytes()),
         ));
-        let rows = rows.iter().map(|row| Code::spelt(format!("shared::Row{row:?}")));
-        code! { [kind = self.scope.helper(Helper::Buckets, "Buckets"), misses, rows = Code::list(rows, ",")]
-            #kind { misses: #misses, rows: &[#rows] }
+        let literals =
+            literals.iter().map(|literal| Code::spelt(format!("shared::Literal{literal:?}")));
+        code! { [kind = self.scope.helper(Helper::Buckets, "Buckets"), misses, literals = Code::list(literals, ",")]
+            #kind { misses: #misses, literals: &[#literals] }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The engine that runs a DFA from each possible start.
 
-use super::longest::Longest;
-use super::stages::Engine;
+use super::longest::ScanExits;
+use super::stages::EngineCode;
 use crate::plan::scanner::{Scanner, Steps};
 use crate::plan::search::{FAILURE_FEE, Scans, Search};
 use crate::plan::starts::Skips;
@@ -13,18 +13,18 @@ impl Module<'_> {
     /// `debt` is as for any quick stage.
     pub(super) fn scans(
         &self,
-        Scans { scanner, skips: Skips { idle, doomed, barren } }: &Scans,
+        Scans { scanner, skips: Skips { before_start, after_failure, within_line } }: &Scans,
         plan: &Search,
         debt: Option<Code>,
-    ) -> Engine {
+    ) -> EngineCode {
         let machine = &scanner.machine;
         if let Steps::Table(Transitions::Edges) = scanner.steps {
-            return Engine::stateless(
+            return EngineCode::stateless(
                 code!([edges = self.edges(machine)] #edges.find(bytes, at, until)),
             );
         }
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
-        let mut engine = Engine::default();
+        let mut engine = EngineCode::default();
         let scan = if scanner.memo.is_none() {
             let scan = code!([scan = self.scan(scanner), start] #scan::<EARLIEST>(bytes, at, #start, &mut reached));
             machine
@@ -56,22 +56,23 @@ impl Module<'_> {
             }
         });
         let mut onward = code!([self: width] at + #width(bytes[at]));
-        if let Some(barren) = barren {
-            onward = code!([end = self.run_end(barren, "at")] #end + 1);
-        } else if let Some(doomed) = doomed {
-            let (test, run) = (self.test(doomed.set, "bytes[at]"), self.run_end(doomed, "at + 1"));
+        if let Some(within_line) = within_line {
+            onward = code!([end = self.run_end(within_line, "at")] #end + 1);
+        } else if let Some(after_failure) = after_failure {
+            let (test, run) =
+                (self.test(after_failure.set, "bytes[at]"), self.run_end(after_failure, "at + 1"));
             onward = code!([test, run, onward] if #test { #run } else { #onward });
         }
         // Behind a prefilter the next start is near, so a tuned run would not earn its code.
-        let idle = idle.as_ref().map(|idle| match plan.prefilters[..] {
-            [_, ..] => code! { [self: next_start; test = self.test(idle.set, "bytes[at]")]
+        let before_start = before_start.as_ref().map(|before_start| match plan.prefilters[..] {
+            [_, ..] => code! { [self: next_start; test = self.test(before_start.set, "bytes[at]")]
                 while at < until && at < bytes.len() && #test { at += 1; }
                 if at >= until { at = #next_start(bytes, at); continue; }
             },
-            [] => self.skip_run(idle),
+            [] => self.skip_run(before_start),
         });
-        engine.find = code! { [idle, scan, charge, NO_MATCH, onward]
-            #idle
+        engine.find = code! { [before_start, scan, charge, NO_MATCH, onward]
+            #before_start
             let mut reached: usize = 0;
             let (outcome, end) = #scan;
             #charge
@@ -84,13 +85,13 @@ impl Module<'_> {
         engine
     }
 
-    /// `fn::<EARLIEST>(bytes, at, state, reached) -> (outcome code, end)`. If it reads past that end,
-    /// `reached` says how far.
+    /// `fn::<EARLIEST>(bytes, at, state, reached) -> (outcome code, end)`. If it reads past that
+    /// end, `reached` says how far.
     fn scan(&self, Scanner { machine, steps, .. }: &Scanner) -> Name {
         let walk = match steps {
             Steps::Direct(direct) => {
                 let exits =
-                    Longest { machine, is_earliest: Some("EARLIEST"), may_need_more: false };
+                    ScanExits { machine, is_earliest: Some("EARLIEST"), may_need_more: false };
                 code!([code = self.direct_code(direct, &exits)] 'stop: { if false { break 'stop; } #code })
             }
             Steps::Table(table) => {

@@ -1,12 +1,12 @@
 //! The module behind `is_match` and `find`: one loop that asks the prefilter, and then an engine.
 
-use super::prefilter::Sequel;
+use super::prefilter::InputEnd;
 use crate::plan::nfa::Nfa;
 use crate::plan::search::{LONG_TEXT, Quick, Search};
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
 use std::rc::Rc;
 
-pub(crate) struct Searcher {
+pub(crate) struct SearchPaths {
     /// A type with these functions. `at` must not split a character.
     /// - `new(at)`
     /// - `next::<EARLIEST>(&mut self, bytes) -> Option<Range<usize>>`, which is inlined.
@@ -18,7 +18,7 @@ pub(crate) struct Searcher {
     pub(super) backtracker: Option<Path>,
 }
 
-pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
+pub(crate) fn searcher(scope: &Scope, plan: &Search) -> SearchPaths {
     let module = Module::new(scope, "search", &plan.classifier);
     let mut nfas = Vec::new();
     let mut engine = module.stages(plan, &mut nfas);
@@ -33,14 +33,14 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
             prelude = module.rule_out(filter, facts.is_anchored_at_start)
         }
         prefilters => {
-            let [kind, short, long] = module.turns(prefilters);
-            engine.keep("turns", &kind, &short);
+            let [kind, short, long] = module.selector(prefilters);
+            engine.keep("selector", &kind, &short);
             if prefilters.len() > 1 {
-                prelude = code!([LONG_TEXT, long] if at == 0 && bytes.len() >= #LONG_TEXT { self.turns = #long; });
+                prelude = code!([LONG_TEXT, long] if at == 0 && bytes.len() >= #LONG_TEXT { self.selector = #long; });
             }
-            until = code!([] self.turns.until);
-            front = code! { [module: next_start; skip = module.skip(prefilters, "self.turns", &Sequel::None(&code!([] break;)))]
-                if at >= self.turns.until {
+            until = code!([] self.selector.until);
+            front = code! { [module: next_start; skip = module.skip(prefilters, "self.selector", &InputEnd::Final(&code!([] break;)))]
+                if at >= self.selector.until {
                     #skip
                     at = #next_start(bytes, start);
                     if at > last { break; }
@@ -118,5 +118,5 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> Searcher {
         Some(Quick::Backtracker(backtracker)) => Some(module.path(module.backtracker(backtracker))),
         _ => None,
     };
-    Searcher { search: module.path(search), nfas, backtracker }
+    SearchPaths { search: module.path(search), nfas, backtracker }
 }

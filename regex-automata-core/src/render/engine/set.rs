@@ -1,6 +1,6 @@
 //! The modules of a set of patterns. Each sets the bits of the patterns that it finds.
 
-use super::prefilter::Sequel;
+use super::prefilter::InputEnd;
 use super::search::searcher;
 use super::validator;
 use crate::automaton::{ActionId, Outcome, StateId};
@@ -10,24 +10,24 @@ use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, Module, Path, Scope, code};
 
-/// Statements that fill `found`, a `[u64; N]`, from `bytes`. If the constant `FIRST` holds, only the
-/// first of those bits is sure to be right.
+/// Statements that fill `found`, a `[u64; N]`, from `bytes`. If the constant `FIRST` holds, only
+/// the first of those bits is sure to be right.
 pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
     let (words, is_settled) = (plan.len.div_ceil(64), scope.helper(Helper::Members, "is_settled"));
-    let subset = |Subset { places, engine }: &Subset| {
-        let members = bits(places.iter().copied(), words);
+    let subset = |Subset { indices, engine }: &Subset| {
+        let members = bits(indices.iter().copied(), words);
         let leave = code!([is_settled, words, members] if #is_settled::<FIRST, #words>(found, &#members) { return; });
         let run = match engine {
             SubsetEngine::Joint(joint) => {
                 let module = Module::new(scope, "members", &joint.classifier);
-                let body = module.joint_members(joint, places, words, &leave);
+                let body = module.joint_members(joint, indices, words, &leave);
                 code!([collect = module.collector(words, &body)] #collect::<FIRST>(bytes, &mut found);)
             }
             SubsetEngine::Branches(branches, classifier) => {
                 let module = Module::new(scope, "members", classifier);
-                let place = module.table("place", || places.clone());
-                let on_found = code! { [place, leave]
-                    found[(#place(branch) >> 6) % found.len()] |= 1 << (#place(branch) & 63);
+                let index = module.table("index", || indices.clone());
+                let on_found = code! { [index, leave]
+                    found[(#index(branch) >> 6) % found.len()] |= 1 << (#index(branch) & 63);
                     #leave
                 };
                 let body = module.each_branch_found(branches, &on_found);
@@ -40,7 +40,7 @@ pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
                 let occurs = plan.search.iter().map(|search| {
                     code!([search = searcher(scope, search).search] #search::new(0).next::<true>(bytes).is_some())
                 });
-                code! { [word = places[0] / 64, test = Code::list(whole.chain(occurs), ""), bit = places[0] % 64]
+                code! { [word = indices[0] / 64, test = Code::list(whole.chain(occurs), ""), bit = indices[0] % 64]
                     found[#word] |= (#test as u64) << #bit;
                 }
             }
@@ -50,9 +50,9 @@ pub(crate) fn members_found(scope: &Scope, plan: &Set) -> Code {
     Code::list(plan.subsets.iter().map(subset), "")
 }
 
-fn bits(places: impl Iterator<Item = usize>, words: usize) -> Code {
+fn bits(indices: impl Iterator<Item = usize>, words: usize) -> Code {
     let mut bits = vec![0_u64; words];
-    places.for_each(|place| bits[place / 64] |= 1 << (place % 64));
+    indices.for_each(|index| bits[index / 64] |= 1 << (index % 64));
     code!([bits = Code::list(bits, ",")] [#bits])
 }
 
@@ -71,10 +71,10 @@ impl Module<'_> {
     }
 
     /// `leave` returns if the answer is known.
-    fn joint_members(&self, plan: &Joint, places: &[usize], words: usize, leave: &Code) -> Code {
+    fn joint_members(&self, plan: &Joint, indices: &[usize], words: usize, leave: &Code) -> Code {
         let lists = &plan.product.lists;
         let list =
-            |list| bits(lists.get(list).iter().map(|&member| places[member as usize]), words);
+            |list| bits(lists.get(list).iter().map(|&member| indices[member as usize]), words);
         self.add(&code! { [words, lists = Code::list((0..lists.len() as u32).map(list), ",")]
             #[inline]
             const fn add(found: &mut [u64; #words], list: usize) {
@@ -88,7 +88,7 @@ impl Module<'_> {
         });
         match &plan.steps {
             Steps::Direct(direct) => {
-                let (start, exits) = (plan.product.machine.start(), Collect { plan, leave });
+                let (start, exits) = (plan.product.machine.start(), SetExits { plan, leave });
                 let first = exits.act(plan.product.arrivals[start.index()], &Code::default());
                 code! { [start = start.index(), first, code = self.direct_code(direct, &exits)]
                     let (mut state, mut at) = (#start, 0_usize);
@@ -112,20 +112,20 @@ impl Module<'_> {
                 self.table("arrival", || arrivals.iter().map(|action| action.index()).collect());
             code!([arrival, leave] if #arrival(state) != 0 { add(found, #arrival(state)); #leave })
         });
-        let [turns, skip, idle] = match &plan.prefilters[..] {
+        let [selector, skip, idle] = match &plan.prefilters[..] {
             [] => Default::default(),
             prefilters => [
-                self.declare_turns(prefilters),
-                code! { [self: next_start; skip = self.skip(prefilters, "turns", &Sequel::None(&code!([] return;)))]
+                self.declare_selector(prefilters),
+                code! { [self: next_start; skip = self.skip(prefilters, "selector", &InputEnd::Final(&code!([] return;)))]
                     #skip
                     at = #next_start(bytes, start);
                 },
-                code!([start] if at >= turns.until && state == #start { continue 'skip; }),
+                code!([start] if at >= selector.until && state == #start { continue 'skip; }),
             ],
         };
-        code! { [self: read; turns, skip, start, arrive, step, idle, at_end]
+        code! { [self: read; selector, skip, start, arrive, step, idle, at_end]
             let mut at = 0;
-            #turns
+            #selector
             'skip: loop {
                 #skip
                 let mut state = #start;
@@ -141,12 +141,12 @@ impl Module<'_> {
     }
 }
 
-struct Collect<'a> {
+struct SetExits<'a> {
     plan: &'a Joint,
     leave: &'a Code,
 }
 
-impl Exits for Collect<'_> {
+impl Exits for SetExits<'_> {
     fn stop(&self, _: Option<Outcome>) -> Code {
         code!([] return;)
     }

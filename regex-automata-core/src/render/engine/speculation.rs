@@ -7,10 +7,10 @@
 
 use crate::plan::byte_set::ByteSet;
 use crate::plan::speculation::{
-    Blocks, Cuts, FIRST_CREDIT, Guess, MAX_CREDIT, MISS_COST, OneByte, PAUSE, filler,
+    BlockGuesses, BoundarySets, FIRST_CREDIT, Guess, MAX_CREDIT, MISS_COST, OneByte, PAUSE, filler,
 };
 use crate::render::kernel::step::outcome_code;
-use crate::render::kernel::vector::Routine;
+use crate::render::kernel::vector::Multiversioned;
 use crate::render::{Code, INLINE, Module, Name, code};
 
 /// Other processors have too few registers for blocks, and less to gain.
@@ -37,11 +37,11 @@ impl Followers {
         } else if unless.is_empty() {
             return (code, 0);
         }
-        let place = sets.iter().position(|&set| set == unless);
-        let place = place.unwrap_or(sets.len().min(self.most - 1));
-        sets.resize(sets.len().max(place + 1), ByteSet::EMPTY);
-        sets[place] = sets[place] | unless;
-        (code, 1 << place)
+        let index = sets.iter().position(|&set| set == unless);
+        let index = index.unwrap_or(sets.len().min(self.most - 1));
+        sets.resize(sets.len().max(index + 1), ByteSet::EMPTY);
+        sets[index] = sets[index] | unless;
+        (code, 1 << index)
     }
 
     /// For each byte, the bits of the sets that have it.
@@ -78,12 +78,12 @@ impl Module<'_> {
             let table =
                 self.table("one_byte", || entries.iter().map(|it| it.0 << 8 | it.1).collect());
             let follower = self.table("follower", || followers.bits().collect());
-            code! { [self: seldom; table, follower]
+            code! { [self: cold_path; table, follower]
                 let entry = #table(bytes[at] as usize);
                 let next = if at + 1 < bytes.len() {
                     #follower(bytes[at + 1] as usize)
                 } else {
-                    #seldom();
+                    #cold_path();
                     0xFF
                 };
                 let code = entry >> 8;
@@ -93,7 +93,7 @@ impl Module<'_> {
         code!([test] #test { self.end = at + 1; return (code, code); })
     }
 
-    pub(super) fn blocks(&self, plan: &Blocks) -> BlockParts {
+    pub(super) fn blocks(&self, plan: &BlockGuesses) -> BlockParts {
         let (ahead, mode) = (self.ahead(plan), plan.mode);
         let take = code! { []
             let guess = self.ahead.guess as usize;
@@ -123,26 +123,26 @@ impl Module<'_> {
 
     /// The order of the fields keeps like ones apart. The compiler would copy a pair as one vector,
     /// whose load stalls if its halves were just stored one by one.
-    fn ahead(&self, plan: &Blocks) -> Name {
-        let (cut, guess_at) = (self.cut(&plan.cuts), self.guess_at(plan));
+    fn ahead(&self, plan: &BlockGuesses) -> Name {
+        let (cut, guess_at) = (self.cut(&plan.sets), self.guess_at(plan));
         self.define("Ahead", || {
             code! { [self: last_chunk; INLINE, cut, guess_at, CODE_BITS, MISS_COST, PAUSE, MAX_CREDIT, FIRST_CREDIT]
                 /// A block, and room to read a key at its end.
                 const WINDOW: usize = 72;
                 /// This and all above it are no outcome codes.
                 const NO_GUESS: u32 = 1 << #CODE_BITS;
-                /// The block has no more segments.
+                /// The block has no more lexemes.
                 const SPENT: u32 = u32::MAX - 1;
                 /// The lexer has moved by other means since the guess was made.
                 const STALE: u32 = u32::MAX;
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
                 #[repr(C)]
                 struct Ahead {
-                    /// With `ends`, the later segments of the block at `base`.
+                    /// With `ends`, the later lexemes of the block at `base`.
                     starts: u64,
                     /// Rises with each token that is guessed, and falls with each that is not.
                     credit: usize,
-                    /// With `end` and `guess`, the next segment.
+                    /// With `end` and `guess`, the next lexeme.
                     start: usize,
                     ends: u64,
                     /// Before this position there is no guessing, and `guess` is stale.
@@ -156,7 +156,7 @@ impl Module<'_> {
                         base: 0, starts: 0, ends: 0, start: 0, end: 0, guess: STALE,
                         credit: #FIRST_CREDIT, wake: 0,
                     };
-                    /// Moves on to the next segment. With a `base` of 32 bits nothing can
+                    /// Moves on to the next lexeme. With a `base` of 32 bits nothing can
                     /// overflow, so one comparison checks the bounds.
                     #INLINE
                     const fn look(&mut self, bytes: &[u8]) {
@@ -201,7 +201,7 @@ impl Module<'_> {
                         *at = self.start;
                         self.guess < NO_GUESS
                     }
-                    /// Keeps the segments from `at` on if that is the edge of one, and else none.
+                    /// Keeps the lexemes from `at` on if that is the edge of one, and else none.
                     #INLINE
                     const fn align(&mut self, at: usize) {
                         let offset = at.wrapping_sub(self.base as usize);
@@ -217,13 +217,13 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(bytes, at) -> (u64, u64)`: a bit at the start of each segment, and one just past its
+    /// `fn(bytes, at) -> (u64, u64)`: a bit at the start of each lexeme, and one just past its
     /// end. The last may lack its end.
-    fn cut(&self, cuts: &Cuts) -> Name {
-        let &Cuts { word, blank, before, after, digit, point, quote, escape } = cuts;
+    fn cut(&self, sets: &BoundarySets) -> Name {
+        let &BoundarySets { word, blank, before, after, digit, point, quote, escape } = sets;
         let sets = [word, blank, before, after, digit, point, quote, escape];
         let bounds = self.bounds();
-        let cut_block = self.routine(&Routine {
+        let cut_block = self.multiversioned(&Multiversioned {
             name: "cut_block",
             parameters: &["block: &[u8; 64]"],
             result: "(u64, u64)",
@@ -253,8 +253,8 @@ impl Module<'_> {
         })
     }
 
-    /// `fn([u64; 8]) -> (u64, u64)`, from the masks of the sets of `Cuts`. `joined` has the bytes
-    /// that stay with the one before. A sum carries to the end of each number, and a byte is
+    /// `fn([u64; 8]) -> (u64, u64)`, from the masks of the sets of `BoundarySets`. `joined` has the
+    /// bytes that stay with the one before. A sum carries to the end of each number, and a byte is
     /// `inside` a string if an odd number of quotes lead up to it.
     fn bounds(&self) -> Name {
         self.define("bounds", || {
@@ -278,7 +278,7 @@ impl Module<'_> {
     }
 
     /// `fn(window, start, end) -> u32`. The tables share one address, which saves registers.
-    fn guess_at(&self, plan: &Blocks) -> Name {
+    fn guess_at(&self, plan: &BlockGuesses) -> Name {
         let mut followers = Followers::new(14);
         let mut encode = |guess| {
             let (code, bits) = followers.encode(guess);
@@ -287,8 +287,8 @@ impl Module<'_> {
         let unlisted: Vec<_> = plan.unlisted.iter().map(|&guess| encode(guess)).collect();
         let size = plan.table.slots.len();
         let (mut keys, mut changes) = (vec![0; size], vec![0; 2 * size]);
-        for (slot, place) in plan.table.slots.iter().enumerate() {
-            let Some(entry) = place.map(|place| &plan.listed[place]) else { continue };
+        for (slot, index) in plan.table.slots.iter().enumerate() {
+            let Some(entry) = index.map(|index| &plan.listed[index]) else { continue };
             keys[slot] = entry.key;
             changes[2 * slot + 1] = encode(entry.guess) ^ unlisted[usize::from(entry.first)];
         }
@@ -297,7 +297,7 @@ impl Module<'_> {
         let masks = if is_masked { &plan.key_masks[..] } else { &[] };
         let (bucket_shift, index_shift) = plan.table.shifts();
         self.define("guess_at", || {
-            code! { [self: chunk_at; size, bucket_shift, index_shift, INLINE, factor = plan.factor,
+            code! { [self: chunk_at; size, bucket_shift, index_shift, INLINE, multiplier = plan.multiplier,
                  unlisted = Code::list(unlisted, ","), changes = Code::list(changes, ","),
                  next = Code::list(next, ","), fillers = Code::list((0..64).map(filler), ","),
                  keys = Code::list(keys, ","), masks = Code::list(masks, ","),
@@ -325,7 +325,7 @@ impl Module<'_> {
                     let Some(text) = #chunk_at(window, start) else { return NO_GUESS };
                     let text = u64::from_le_bytes(*text);
                     let key = (text | TABLES.fillers[end.wrapping_sub(start) % 64]) #mask;
-                    let hash = key.wrapping_mul(#factor) >> 32;
+                    let hash = key.wrapping_mul(#multiplier) >> 32;
                     let displacement = TABLES.displacements[(hash >> #bucket_shift) as usize];
                     let slot = ((hash >> #index_shift) as usize ^ displacement as usize) % #size;
                     let change = TABLES.changes[2 * slot + (TABLES.keys[slot] == key) as usize];

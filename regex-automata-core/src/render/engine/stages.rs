@@ -1,4 +1,5 @@
-//! The stages of a search, each as an `Engine`, and the rule by which one gives way to the next.
+//! The stages of a search, each as an `EngineCode`, and the rule by which one gives way to the
+//! next.
 
 use super::validator;
 use crate::construct::counting::Counting;
@@ -9,11 +10,12 @@ use std::rc::Rc;
 
 /// The interface that every stage meets, and so do all of them together.
 #[derive(Default)]
-pub(super) struct Engine {
+pub(super) struct EngineCode {
     /// What it keeps from one match to the next: fields of the search, and their first values.
     pub(super) fields: Code,
     pub(super) values: Code,
-    /// An expression of `self`, `bytes`, `at`, `until` and the constant `EARLIEST`. `at` never goes down.
+    /// An expression of `self`, `bytes`, `at`, `until` and the constant `EARLIEST`. `at` never goes
+    /// down.
     ///
     /// - `(start, Some(end))` is the leftmost match from `at` on. With `EARLIEST` it says only that
     ///   there is a match.
@@ -23,7 +25,7 @@ pub(super) struct Engine {
     pub(super) find: Code,
 }
 
-impl Engine {
+impl EngineCode {
     pub(super) fn stateless(find: Code) -> Self {
         Self { find, ..Self::default() }
     }
@@ -49,12 +51,13 @@ impl Engine {
 pub(super) type Nfas = Vec<(Rc<Nfa>, Name)>;
 
 impl Module<'_> {
-    /// A quick stage adds what it reads in vain to a *debt*: the offset that the next stage would have
-    /// reached in that time. Once that is well past `at`, the next stage runs. A screen that finds the end
-    /// of a match keeps the offset after it as `proven`, and the match is then left to the other stages.
-    pub(super) fn stages(&self, plan: &Search, nfas: &mut Nfas) -> Engine {
+    /// A quick stage adds what it reads in vain to a *debt*: the offset that the next stage would
+    /// have reached in that time. Once that is well past `at`, the next stage runs. A screen that
+    /// finds the end of a match keeps the offset after it as `proven`, and the match is then left
+    /// to the other stages.
+    pub(super) fn stages(&self, plan: &Search, nfas: &mut Nfas) -> EngineCode {
         let (stages @ Stages { quick, screen, linear }, mut all) =
-            (&plan.stages, Engine::default());
+            (&plan.stages, EngineCode::default());
         let ([to_screen, to_linear], screens_first) = (stages.slownesses(), stages.screens_first());
         let is_over = |debt: &str| code!([debt, TOLERATED_DEBT] self.#debt > at + #TOLERATED_DEBT);
         let for_a_while = |debt: &str, find: Code| {
@@ -86,9 +89,11 @@ impl Module<'_> {
                 None => quick,
             });
         }
-        let Some(screen) = screen else { return Engine { find: find.unwrap_or_default(), ..all } };
+        let Some(screen) = screen else {
+            return EngineCode { find: find.unwrap_or_default(), ..all };
+        };
         let mut first_end = self.first_end(screen, plan, nfas);
-        let Some(find) = find else { return Engine::stateless(first_end) };
+        let Some(find) = find else { return EngineCode::stateless(first_end) };
         let mut is_due = None;
         if !screens_first {
             all.keep_offset("screen_debt");
@@ -111,14 +116,14 @@ impl Module<'_> {
                 found
             }
         };
-        Engine { find, ..all }
+        EngineCode { find, ..all }
     }
 
     /// `debt` is an expression for the debt to charge, and the next stage's slowness.
-    fn quick(&self, quick: &Quick, plan: &Search, debt: Option<Code>) -> Engine {
+    fn quick(&self, quick: &Quick, plan: &Search, debt: Option<Code>) -> EngineCode {
         match quick {
             Quick::Scans(scans) => self.scans(scans, plan, debt),
-            Quick::Backtracker(backtracker) => Engine::stateless(
+            Quick::Backtracker(backtracker) => EngineCode::stateless(
                 code! { [name = self.backtracker(backtracker), debt, TOLERATED_DEBT]
                     let (debt, slowness) = #debt;
                     #name.find(bytes, (at, until, if EARLIEST { shared::ANY_END } else { shared::BEST_END }), &mut [], (debt, #TOLERATED_DEBT, slowness))
@@ -132,7 +137,7 @@ impl Module<'_> {
         match screen {
             Screen::Dfa(dfa) => self.forward(dfa, "true"),
             Screen::Nfa(nfa) => {
-                let name = self.searcher_once(nfa, plan.facts.max_length, nfas);
+                let name = self.shared_nfa(nfa, plan.facts.max_length, nfas);
                 match self.scope.target.is_small {
                     true => code!([name] #name.shared_first_end(bytes, at, until)),
                     false => self.own_loop(
@@ -158,8 +163,8 @@ impl Module<'_> {
         self.own_loop("forward", is_earliest, &call)
     }
 
-    /// A call of a function around a shared loop. With its automaton as a constant, the loop is up to three
-    /// times as fast.
+    /// A call of a function around a shared loop. With its automaton as a constant, the loop is up
+    /// to three times as fast.
     fn own_loop(&self, name: &str, is_earliest: &str, call: &Code) -> Code {
         let function = self.define(name, || {
             code! { [name, call]
@@ -181,13 +186,13 @@ impl Module<'_> {
         self.own_loop("backward", "EARLIEST", &call)
     }
 
-    fn linear(&self, linear: &Linear, plan: &Search, nfas: &mut Nfas) -> Engine {
+    fn linear(&self, linear: &Linear, plan: &Search, nfas: &mut Nfas) -> EngineCode {
         let reverse = |machine| {
             self.scope.helper(Helper::Reverse, "");
             self.backward(&self.dfa("REVERSE", machine, &[]))
         };
         let to_the_end = |backward: Code| code!([backward] { let until = bytes.len(); #backward });
-        Engine::stateless(match linear {
+        EngineCode::stateless(match linear {
             Linear::TwoWay { forward, reverse: machine } => {
                 code! { [forward = self.forward(forward, "EARLIEST"), backward = reverse(machine)]
                     match #forward {
@@ -199,44 +204,44 @@ impl Module<'_> {
             Linear::Reverse(machine) => to_the_end(reverse(machine)),
             Linear::ReverseNfa(nfa) => {
                 self.scope.helper(Helper::NfaReverse, "");
-                to_the_end(self.backward(&self.searcher_once(nfa, None, nfas)))
+                to_the_end(self.backward(&self.shared_nfa(nfa, None, nfas)))
             }
             Linear::Absence(whole) => code! { [is_absent = validator::matches(self.scope, whole)]
                 if #is_absent(bytes) { (usize::MAX, None) } else { (at, Some(at)) }
             },
             Linear::Nfa(nfa) => {
-                let name = self.searcher_once(nfa, plan.facts.max_length, nfas);
+                let name = self.shared_nfa(nfa, plan.facts.max_length, nfas);
                 let bounds = self.nfa_bounds(nfa, &name, Some("memory"));
                 let find =
                     code!([find = bounds.find] { let (idle, end) = (at, self.proven - 1); #find });
-                return Engine { find, ..bounds };
+                return EngineCode { find, ..bounds };
             }
             Linear::Branches(all) => {
                 let names =
-                    all.nfas.iter().map(|(nfa, longest)| self.searcher_once(nfa, *longest, nfas));
-                return self.leftmost_branch(all, &Vec::from_iter(names), plan.question);
+                    all.nfas.iter().map(|(nfa, longest)| self.shared_nfa(nfa, *longest, nfas));
+                return self.leftmost_branch(all, &Vec::from_iter(names), plan.query);
             }
         })
     }
 
-    fn searcher_once(&self, nfa: &Rc<Nfa>, longest: Option<usize>, nfas: &mut Nfas) -> Name {
+    fn shared_nfa(&self, nfa: &Rc<Nfa>, longest: Option<usize>, nfas: &mut Nfas) -> Name {
         let number = nfas.iter().position(|known| Rc::ptr_eq(&known.0, nfa)).unwrap_or(nfas.len());
-        let name = self.searcher(number, nfa, longest);
+        let name = self.search_nfa(number, nfa, longest);
         nfas.extend((number == nfas.len()).then(|| (nfa.clone(), name.clone())));
         name
     }
 
     /// Finds the bounds of a match, once a screen has given `idle` and `end`. Backward reachability
     /// is kept in `field` for later matches, or with `None` computed anew each time.
-    pub(super) fn nfa_bounds(&self, nfa: &Nfa, name: &Name, field: Option<&str>) -> Engine {
+    pub(super) fn nfa_bounds(&self, nfa: &Nfa, name: &Name, field: Option<&str>) -> EngineCode {
         self.scope.helper(Helper::NfaFind, "");
         let (words, window, steps) = (nfa.words(), nfa.window(), nfa.step_room());
         let Some(field) = field else {
-            return Engine::stateless(
+            return EngineCode::stateless(
                 code!([name, window, steps] #name.find_once::<#window, #steps>(bytes, idle, end)),
             );
         };
-        let mut engine = Engine::stateless(
+        let mut engine = EngineCode::stateless(
             code!([name, window, steps, field] #name.find::<#window, #steps>(&mut self.#field, bytes, idle, end)),
         );
         engine.keep(

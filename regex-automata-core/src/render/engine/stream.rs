@@ -1,6 +1,6 @@
 //! What the `struct` form adds to a matcher: prefixes, mismatches and input in chunks.
 
-use super::validator::Writer;
+use super::validator::WholeWriter;
 use crate::Alphabet;
 use crate::plan::entry_width;
 use crate::plan::whole::{Stepper, Whole};
@@ -8,7 +8,8 @@ use crate::render::{Code, Helper, Name, Path, Scope, code};
 
 /// The two fields of a streaming matcher, and what reads them.
 pub(crate) struct Storage {
-    /// The type of the stored state, as the user's code can name it. `as` turns a `State` into it, and back.
+    /// The type of the stored state, as the user's code can name it. `as` turns a `State` into it,
+    /// and back.
     pub(crate) stored: Code,
     /// `[u8; N]`: the first bytes of a split character, and then zeros.
     pub(crate) pending_bytes: usize,
@@ -23,8 +24,8 @@ pub(crate) struct Stream {
     pub(crate) storage: Storage,
     /// `fn(&[u8]) -> bool`, if that is quicker than `mismatch`.
     pub(crate) matches: Option<Path>,
-    /// `fn(State, &[u8]) -> (State, usize, Option<usize>)`: the last state, the offset that it was reached
-    /// at or died at, and the length of the longest prefix that matches.
+    /// `fn(State, &[u8]) -> (State, usize, Option<usize>)`: the last state, the offset that it was
+    /// reached at or died at, and the length of the longest prefix that matches.
     pub(crate) walk: Path,
     /// `fn(&[u8]) -> Option<usize>`
     pub(crate) mismatch: Path,
@@ -33,7 +34,7 @@ pub(crate) struct Stream {
 }
 
 pub(crate) fn stream(scope: &Scope, plan: &Whole) -> Stream {
-    let writer = Writer::new(scope, plan);
+    let writer = WholeWriter::new(scope, plan);
     Stream {
         storage: writer.storage(),
         matches: plan.is_tuned().then(|| writer.path(writer.matches())),
@@ -45,11 +46,11 @@ pub(crate) fn stream(scope: &Scope, plan: &Whole) -> Stream {
 
 /// `Stream::mismatch` alone.
 pub(crate) fn mismatch(scope: &Scope, plan: &Whole) -> Path {
-    let writer = Writer::new(scope, plan);
+    let writer = WholeWriter::new(scope, plan);
     writer.path(writer.mismatch())
 }
 
-impl Writer<'_> {
+impl WholeWriter<'_> {
     pub(super) fn storage(&self) -> Storage {
         let stored = match &self.plan.stepper {
             Stepper::Dfa(dfa) => Code::spelt(format!(
@@ -119,7 +120,7 @@ impl Writer<'_> {
     }
 
     fn mismatch(&self) -> Name {
-        let place = if self.keeps_invalid_bytes() {
+        let index = if self.keeps_invalid_bytes() {
             // A whole character has been refused, but its first bytes may have been right.
             code! { [self: feed, is_hopeless]
                 let Some((read, mut rest)) = bytes.split_at_checked(at) else { return Some(at) };
@@ -143,11 +144,11 @@ impl Writer<'_> {
             code!([] Some(at))
         };
         self.define("mismatch", || {
-            code! { [self: walk_chars, is_accepting; place]
+            code! { [self: walk_chars, is_accepting; index]
                 #[inline]
                 pub const fn mismatch(bytes: &[u8]) -> Option<usize> {
                     let (state, at, _) = #walk_chars(START, bytes);
-                    if #is_accepting(state) { None } else { #place }
+                    if #is_accepting(state) { None } else { #index }
                 }
             }
         })

@@ -1,7 +1,7 @@
 //! The module of a matcher over symbols, each known by its number.
 
 use super::stream::Storage;
-use super::validator::Writer;
+use super::validator::WholeWriter;
 use crate::plan::whole::Whole;
 use crate::render::{Path, Scope, code};
 
@@ -17,7 +17,7 @@ pub(crate) struct Symbols {
 }
 
 pub(crate) fn symbols(scope: &Scope, plan: &Whole) -> Symbols {
-    let module = Writer::new(scope, plan);
+    let module = WholeWriter::new(scope, plan);
     let class = if plan.matches_on_characters() {
         code!([] symbol as u32)
     } else {

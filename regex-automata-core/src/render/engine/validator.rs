@@ -11,12 +11,12 @@ use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, Module, Name, Path, Scope, code};
 
 /// A module, with the plan whose states it steps.
-pub(crate) struct Writer<'a> {
+pub(crate) struct WholeWriter<'a> {
     module: Module<'a>,
     pub(super) plan: &'a Whole,
 }
 
-impl<'a> std::ops::Deref for Writer<'a> {
+impl<'a> std::ops::Deref for WholeWriter<'a> {
     type Target = Module<'a>;
 
     fn deref(&self) -> &Module<'a> {
@@ -26,11 +26,11 @@ impl<'a> std::ops::Deref for Writer<'a> {
 
 /// `fn(&[u8]) -> bool`
 pub(crate) fn matches(scope: &Scope, plan: &Whole) -> Path {
-    let writer = Writer::new(scope, plan);
+    let writer = WholeWriter::new(scope, plan);
     writer.path(writer.matches())
 }
 
-impl<'a> Writer<'a> {
+impl<'a> WholeWriter<'a> {
     pub(super) fn new(scope: &'a Scope, plan: &'a Whole) -> Self {
         let mut module = Module::new(scope, "whole", &plan.classifier);
         module.reads_characters = plan.matches_on_characters();
@@ -107,14 +107,14 @@ impl<'a> Writer<'a> {
         let body = match &self.plan.stepper {
             Stepper::Dfa(Validator { direct: Some(direct), machine, .. }) => {
                 let (start, code) =
-                    (machine.start().index(), self.direct_code(direct, &Decide(machine)));
+                    (machine.start().index(), self.direct_code(direct, &ValidatorExits(machine)));
                 code!([start, code] let (mut state, mut at) = (#start, 0_usize); #code)
             }
             Stepper::Dfa(Validator {
-                stride: Some(stride @ Stride { row: Some(row), .. }),
+                stride: Some(stride @ Stride { unrolled: Some(unrolled), .. }),
                 machine,
                 ..
-            }) => self.matches_row(machine, stride, row),
+            }) => self.matches_unrolled(machine, stride, unrolled),
             _ => match self.shared_walk() {
                 Some(walk) => {
                     code!([self: is_accepting; walk] #is_accepting(#walk(START, bytes).0))
@@ -143,9 +143,9 @@ impl<'a> Writer<'a> {
     }
 }
 
-struct Decide<'a>(&'a Machine);
+struct ValidatorExits<'a>(&'a Machine);
 
-impl Exits for Decide<'_> {
+impl Exits for ValidatorExits<'_> {
     fn stop(&self, _: Option<Outcome>) -> Code {
         code!([] return false;)
     }

@@ -1,34 +1,34 @@
 //! The modules of a watcher: one for each tracker, and one with the loop that feeds them all.
 
-use super::prefilter::Sequel;
+use super::prefilter::InputEnd;
 use crate::plan::entry_width;
 use crate::plan::prefilter::Probes;
-use crate::plan::watcher::{Decoding, Dfa, Tracker, Watcher};
+use crate::plan::watcher::{Decoding, Tracker, Watcher, WatcherDfa};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
 
-/// A `Copy` type with `NEW`, and with `feed(&mut self, bytes) -> Option<(place, end)>`. `conditions`
-/// gives the `cfg` attributes of the pattern at a place.
+/// A `Copy` type with `NEW`, and with `feed(&mut self, bytes) -> Option<(index, end)>`.
+/// `conditions` gives the `cfg` attributes of the pattern at an index.
 pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) -> Code) -> Path {
     let module = Module::new(scope, "watcher", &plan.classifier);
     let trackers = Vec::from_iter(plan.trackers.iter().map(|it| tracker(scope, plan, it)));
     let each = |separator, write: &dyn Fn(Code, &Path, usize) -> Code| {
-        let one = |(i, (path, place)): (usize, &(Path, usize))| {
-            write(Code::spelt(format!("state{i}")), path, *place)
+        let one = |(i, (path, index)): (usize, &(Path, usize))| {
+            write(Code::spelt(format!("state{i}")), path, *index)
         };
         Code::list(trackers.iter().enumerate().map(one), separator)
     };
     let states = each(",", &|state, _, _| state);
     let step = each("", &|state, it, _| code!([state, it] #state = #it::next(#state, class);));
     let ends = |end: Code| {
-        let tests = each("", &|state, it, place| {
-            code! { [conditions = conditions(place), it, state]
-                #conditions { let own = #it::place(#state); place = if own < place { own } else { place }; }
+        let tests = each("", &|state, it, index| {
+            code! { [conditions = conditions(index), it, state]
+                #conditions { let own = #it::index(#state); index = if own < index { own } else { index }; }
             }
         });
         code! { [tests, end]
-            let mut place = usize::MAX;
+            let mut index = usize::MAX;
             #tests
-            if place != usize::MAX { *self = Self::NEW; return Some((place, #end)); }
+            if index != usize::MAX { *self = Self::NEW; return Some((index, #end)); }
         }
     };
     let mut read = code!([module: byte_class; step] let class = #byte_class(byte); #step);
@@ -43,15 +43,15 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
         read = code!([read, wide] if byte < 0x80 && pending[0] == 0 { #read } else { #wide });
     }
     let is_whole = (plan.decoding != Decoding::None).then_some("&& pending[0] == 0");
-    let (turns, skip) = (!plan.prefilters.is_empty()).then(|| (
-        module.declare_turns(&plan.prefilters),
+    let (selector, skip) = (!plan.prefilters.is_empty()).then(|| (
+        module.declare_selector(&plan.prefilters),
         code! { [is_idle = each("&", &|state, it, _| code!([state, it] #it::is_idle(#state))), is_whole, skip = module.skip_in_chunk(plan)]
-            if (at >= turns.until) & #is_idle #is_whole { #skip }
+            if (at >= selector.until) & #is_idle #is_whole { #skip }
         },
     )).unzip();
     let mut attend = ends(code!([] at));
     if let [Tracker::Dfa(dfa)] = &plan.trackers[..] {
-        let first = dfa.machine.len() - dfa.places.len() - dfa.runs.len();
+        let first = dfa.machine.len() - dfa.indices.len() - dfa.runs.len();
         let runs = dfa.runs.iter().enumerate().map(|(i, &set)| {
             let exit = module.probe_search(&Probes::of_set(!set), &code!([] at));
             code!([state = first + i, is_whole, exit] if state0 == #state #is_whole { at = #exit; })
@@ -59,7 +59,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
         attend = code!([first, runs = Code::list(runs, ""), attend] if state0 >= #first { #runs #attend });
     }
     module.path(module.define("Memory", || {
-        code! { [count = if is_whole.is_some() { 3_usize } else { 0 }, turns, skip, read, attend,
+        code! { [count = if is_whole.is_some() { 3_usize } else { 0 }, selector, skip, read, attend,
             fields = each("", &|state, it, _| code!([state, it] #state: #it::Stored,)),
             starts = each("", &|state, it, _| code!([state, it] #state: #it::START,)),
             load = each("", &|state, it, _| code!([state, it] let mut #state = self.#state as #it::State;)),
@@ -74,7 +74,7 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
                 pub const fn feed(&mut self, bytes: &[u8]) -> Option<(usize, usize)> {
                     let (mut at, pending) = (0, &mut { self.pending });
                     #load
-                    #turns
+                    #selector
                     while at < bytes.len() {
                         #skip
                         let byte = if at < bytes.len() { bytes[at] } else { break };
@@ -90,19 +90,19 @@ pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) 
     }))
 }
 
-/// The module, and the place of one of its patterns. `place(state)` is `usize::MAX` unless a match
+/// The module, and the index of one of its patterns. `index(state)` is `usize::MAX` unless a match
 /// has just ended.
 fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
     let module = Module::new(scope, "tracker", &plan.classifier);
     let invalid = if let Decoding::Text(class) = plan.decoding { Some(class) } else { None };
-    let ([kind, stored, start, after_invalid, step, is_idle, place], own) = match tracker {
+    let ([kind, stored, start, after_invalid, step, is_idle, index], own) = match tracker {
         Tracker::Dfa(dfa) => {
-            let Dfa { machine, last_idle, places, .. } = &**dfa;
-            let (first, number) = (machine.len() - places.len(), |it: usize| code!([it] #it));
-            let place = match places[..] {
+            let WatcherDfa { machine, last_idle, indices, .. } = &**dfa;
+            let (first, number) = (machine.len() - indices.len(), |it: usize| code!([it] #it));
+            let index = match indices[..] {
                 [only] => number(only),
                 _ => {
-                    code!([table = module.table("places", || places.clone()), first] #table(state - #first))
+                    code!([table = module.table("indices", || indices.clone()), first] #table(state - #first))
                 }
             };
             let parts = [
@@ -112,11 +112,11 @@ fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
                 number(machine.starts[0].get(invalid).index()),
                 code!([step = module.transition(machine, dfa.transitions)] #step(state, class)),
                 code!([busy = last_idle + 1] state < #busy),
-                code!([first, place] if state >= #first { #place } else { usize::MAX }),
+                code!([first, index] if state >= #first { #index } else { usize::MAX }),
             ];
-            (parts, places.first().copied().unwrap_or(0))
+            (parts, indices.first().copied().unwrap_or(0))
         }
-        Tracker::Nfa(nfa, place) => {
+        Tracker::Nfa(nfa, index) => {
             let (words, kind) = (nfa.words(), scope.helper(Helper::NfaWatch, "Nfa"));
             module.add(&code!([kind, words, data = module.nfa_data(nfa)] const NFA: &#kind<#words> = &#data;));
             let parts = [
@@ -126,35 +126,35 @@ fn tracker(scope: &Scope, plan: &Watcher, tracker: &Tracker) -> (Path, usize) {
                 code!([class = invalid.unwrap_or_default().index()] NFA.idle_after(#class)),
                 code!([] NFA.watch(state, class)),
                 code!([] NFA.is_idle(state)),
-                code! { [place]
-                    if shared::meet(&state, &NFA.last_positions()) && NFA.is_accepting(state) { #place } else { usize::MAX }
+                code! { [index]
+                    if shared::meet(&state, &NFA.last_positions()) && NFA.is_accepting(state) { #index } else { usize::MAX }
                 },
             ];
-            (parts, *place)
+            (parts, *index)
         }
     };
-    module.add(&code! { [kind, stored, start, INLINE, after_invalid, step, is_idle, place]
+    module.add(&code! { [kind, stored, start, INLINE, after_invalid, step, is_idle, index]
         pub type State = #kind;
         pub type Stored = #stored;
         pub const START: Stored = #start;
         #INLINE pub const fn after_invalid() -> State { #after_invalid }
         #INLINE pub const fn next(state: State, class: usize) -> State { #step }
         #INLINE pub const fn is_idle(state: State) -> bool { #is_idle }
-        #INLINE pub const fn place(state: State) -> usize { #place }
+        #INLINE pub const fn index(state: State) -> usize { #index }
     });
     (module.own_path(), own)
 }
 
 impl Module<'_> {
-    /// Statements that move `at` on. The trackers keep their idle states, and read `context` bytes to learn
-    /// what stands before the first offset at which a match can start.
+    /// Statements that move `at` on. The trackers keep their idle states, and read `context` bytes
+    /// to learn what stands before the first offset at which a match can start.
     fn skip_in_chunk(&self, plan: &Watcher) -> Code {
         let to_first_byte = plan.first_bytes.map(|set| {
             code! { [is_first = self.test(set, "bytes[start]")]
-                while start < turns.until && start < bytes.len() && !(#is_first) { start += 1; }
+                while start < selector.until && start < bytes.len() && !(#is_first) { start += 1; }
             }
         });
-        code! { [skip = self.skip(&plan.prefilters, "turns", &Sequel::Chunks), to_first_byte, context = plan.context]
+        code! { [skip = self.skip(&plan.prefilters, "selector", &InputEnd::OfChunk), to_first_byte, context = plan.context]
             #skip
             #to_first_byte
             at = if start > at + #context { start - #context } else { at };

@@ -1,7 +1,7 @@
-//! The search for many rows by vectors, which look nibbles up in tables of buckets.
+//! The search for many literals by vectors, which look nibbles up in tables of buckets.
 
-use super::vector::{INLINE_ALWAYS, Routine};
-use crate::plan::prefilter::{Buckets, LookUp, Nibble};
+use super::vector::{INLINE_ALWAYS, Multiversioned};
+use crate::plan::prefilter::{Buckets, Nibble, NibbleTable};
 use crate::render::{Code, Module, Name, code};
 
 impl Module<'_> {
@@ -10,16 +10,16 @@ impl Module<'_> {
         &self,
         name: &str,
         filter: &Name,
-        Buckets { look_ups, shortest, .. }: &Buckets,
+        Buckets { nibble_tables, shortest, .. }: &Buckets,
     ) -> Name {
-        let steps = look_ups.iter().map(|LookUp { place, nibble, table }| {
+        let steps = nibble_tables.iter().map(|NibbleTable { position, nibble, table }| {
             let nibble = match nibble {
                 Nibble::Low => ".and(V::splat(15))",
                 Nibble::LowOfAscii => "",
                 Nibble::High => ".high_nibbles()",
             };
-            code! { [self: chunk_at; place, nibble, table = Code::byte_string(table)]
-                if let Some(chunk) = #chunk_at(window, at + #place) {
+            code! { [self: chunk_at; position, nibble, table = Code::byte_string(table)]
+                if let Some(chunk) = #chunk_at(window, at + #position) {
                     buckets = buckets.and(V::load(chunk) #nibble .look_up(#table));
                 }
             }
@@ -27,7 +27,7 @@ impl Module<'_> {
         let scalar = code!([filter] #filter.next(bytes, at, bytes.len()).0);
         // The last window moves back to fit, and the few offsets after it are tried one by one.
         let vector = code! { [self: tail, vector; INLINE_ALWAYS, scalar, filter, shortest, steps = Code::list(steps, ""),
-            reach = look_ups.iter().map(|it| it.place).max().unwrap_or(0)]
+            reach = nibble_tables.iter().map(|it| it.position).max().unwrap_or(0)]
             #INLINE_ALWAYS
             fn buckets<const N: usize, V: #vector<N>>(window: &[u8], at: usize) -> V {
                 let mut buckets = V::splat(255);
@@ -66,7 +66,7 @@ impl Module<'_> {
             }
             usize::MAX
         };
-        self.routine(&Routine {
+        self.multiversioned(&Multiversioned {
             name,
             parameters: &["bytes: &[u8]", "at: usize"],
             result: "usize",

@@ -1,7 +1,7 @@
-//! Tests of one byte, or of a fixed row of bytes, without branches.
+//! Tests of one byte or of a literal, without branches.
 
 use crate::plan::byte_set::ByteSet;
-use crate::plan::rows::Row;
+use crate::plan::literal::LiteralTest;
 use crate::render::{Code, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
@@ -26,14 +26,14 @@ impl Module<'_> {
         code!([flags, value, bit] #flags[#value as usize] & #bit != 0)
     }
 
-    /// A condition that holds if each byte of the array `row` is in its set.
-    pub(crate) fn test_row(&self, row: &Row) -> Code {
+    /// A condition that holds if each byte of the array `literal` is in its set.
+    pub(crate) fn test_literal(&self, literal: &LiteralTest) -> Code {
         let mut tests = Vec::new();
-        for &place in &row.singles {
+        for &position in &literal.singles {
             tests
-                .push(code!([test = self.test(row.sets[place], &format!("row[{place}]"))] (#test)));
+                .push(code!([test = self.test(literal.sets[position], &format!("literal[{position}]"))] (#test)));
         }
-        for window in &row.windows {
+        for window in &literal.windows {
             let bounds = (0..window.lanes.iter().map(Vec::len).max().unwrap_or(0)).map(|i| {
                 let ranges = window.lanes.iter().map(|ranges| ranges[i.min(ranges.len() - 1)]);
                 let (lows, widths): (Vec<u8>, Vec<u8>) =
@@ -43,23 +43,23 @@ impl Module<'_> {
             });
             let (offset, bounds) = (window.offset, Code::list(bounds, ","));
             tests.push(
-                code!([self: row_fits; offset, bounds] (#row_fits(row, #offset, &[#bounds]))),
+                code!([self: literal_fits; offset, bounds] (#literal_fits(literal, #offset, &[#bounds]))),
             );
         }
         Code::list(tests, "&")
     }
 
     /// Saturating distances and their minimum are the form that the compiler vectorises whole.
-    fn row_fits(&self) -> Name {
-        self.scope.share(Key::RowFits, |name| {
+    fn literal_fits(&self) -> Name {
+        self.scope.share(Key::LiteralFits, |name| {
             code! { [self: chunk_at; INLINE, name]
                 #INLINE
                 pub const fn #name<const N: usize, const R: usize>(
-                    row: &[u8],
+                    literal: &[u8],
                     at: usize,
                     ranges: &[(&[u8; N], &[u8; N]); R],
                 ) -> bool {
-                    let Some(window) = #chunk_at::<N>(row, at) else { return false };
+                    let Some(window) = #chunk_at::<N>(literal, at) else { return false };
                     let mut misses = 0;
                     let mut i = 0;
                     while i < N {

@@ -38,8 +38,8 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(bytes, at) -> (Class, usize)`: the class and the width of the character at `at`. Past the
-    /// end they are the number of classes and 0, unless the module reads characters.
+    /// `fn(bytes, at) -> (Class, usize)`: the class and the width of the character at `at`. Past
+    /// the end they are the number of classes and 0, unless the module reads characters.
     pub(crate) fn read(&self) -> Name {
         if !self.reads_characters {
             return self.classes().method("read");

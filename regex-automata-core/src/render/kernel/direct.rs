@@ -4,9 +4,9 @@
 
 use super::step::{NO_MATCH, outcome_code};
 use crate::automaton::{ActionId, Outcome, StateId};
-use crate::plan::blocks::{Block, Branch, Direct, Edge};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::rows::Row;
+use crate::plan::direct::{Block, Branch, Direct, Edge};
+use crate::plan::literal::LiteralTest;
 use crate::render::{Code, Module, code};
 
 /// The statements that differ between the uses of a machine.
@@ -38,7 +38,7 @@ pub(crate) trait Exits {
     }
 }
 
-pub(super) struct Writer<'w, 'a> {
+pub(super) struct DirectWriter<'w, 'a> {
     pub(super) module: &'w Module<'a>,
     direct: &'w Direct,
     pub(super) exits: &'w dyn Exits,
@@ -46,7 +46,7 @@ pub(super) struct Writer<'w, 'a> {
 
 impl Module<'_> {
     pub(crate) fn direct_code(&self, direct: &Direct, exits: &dyn Exits) -> Code {
-        Writer { module: self, direct, exits }.place(StateId::DEAD)
+        DirectWriter { module: self, direct, exits }.nested(StateId::DEAD)
     }
 }
 
@@ -54,29 +54,31 @@ fn label(prefix: &str, state: StateId) -> Code {
     Code::spelt(format!("'{prefix}{}", state.0))
 }
 
-impl Writer<'_, '_> {
+impl DirectWriter<'_, '_> {
     /// The block of `state`, then the blocks that follow it. The dead state stands for the `match`.
-    fn place(&self, state: StateId) -> Code {
-        let place = &self.direct.layout.places[state.index()];
+    fn nested(&self, state: StateId) -> Code {
+        let position = &self.direct.layout.positions[state.index()];
         let block = &self.direct.blocks[state.index()];
         let mut code = match block {
             None => self.dispatch(),
             Some(Block::Terminal) => self.exits.terminal(state),
-            Some(Block::Chain { row, actions, target }) if self.direct.shares_steps => {
-                self.shared_chain(state, &row.sets, actions, *target)
+            Some(Block::Chain { literal, actions, target }) if self.direct.shares_steps => {
+                self.shared_chain(state, &literal.sets, actions, *target)
             }
             Some(Block::Branch(branch)) if self.direct.shares_steps => {
                 self.shared_branch(state, branch)
             }
-            Some(Block::Chain { row, actions, target }) => self.chain(state, row, actions, *target),
+            Some(Block::Chain { literal, actions, target }) => {
+                self.chain(state, literal, actions, *target)
+            }
             Some(Block::Branch(branch)) => self.branch(state, branch),
         };
-        for &follower in &place.followers {
-            let (label, rest) = (label("to", follower), self.place(follower));
+        for &follower in &position.followers {
+            let (label, rest) = (label("to", follower), self.nested(follower));
             code = code!([label, code, rest] #label: { #code } #rest);
         }
         let label = label("in", state);
-        if place.heads_loop { code!([label, code] #label: loop { #code }) } else { code }
+        if position.heads_loop { code!([label, code] #label: loop { #code }) } else { code }
     }
 
     fn dispatch(&self) -> Code {
@@ -90,8 +92,8 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn jump(&self, from: StateId, to: StateId) -> Code {
-        let places = &self.direct.layout.places;
-        let (source, target) = (&places[from.index()], &places[to.index()]);
+        let positions = &self.direct.layout.positions;
+        let (source, target) = (&positions[from.index()], &positions[to.index()]);
         if target.dispatched && from != to && from != StateId::DEAD {
             let (to, root) = (to.index(), label("in", StateId::DEAD));
             code!([to, root] state = #to; continue #root;)
@@ -102,20 +104,26 @@ impl Writer<'_, '_> {
             let label = label("to", to);
             code!([label] break #label;)
         } else {
-            self.place(to)
+            self.nested(to)
         }
     }
 
-    fn chain(&self, state: StateId, row: &Row, actions: &[ActionId], target: StateId) -> Code {
+    fn chain(
+        &self,
+        state: StateId,
+        literal: &LiteralTest,
+        actions: &[ActionId],
+        target: StateId,
+    ) -> Code {
         let (module, length) = (self.module, actions.len());
         let actions = actions.iter().enumerate().map(|(i, &action)| {
             self.exits.act(action, &if i == 0 { code!([] at) } else { code!([i] at + #i) })
         });
-        let (test, actions) = (module.test_row(row), Code::list(actions, ""));
+        let (test, actions) = (module.test_literal(literal), Code::list(actions, ""));
         let (stop, onward) = (self.exits.stop(None), self.jump(state, target));
         code! { [module: chunk_at; length, test, stop, actions, onward]
             match #chunk_at::<#length>(bytes, at) {
-                Some(row) if #test => {}
+                Some(literal) if #test => {}
                 _ => { #stop }
             }
             #actions

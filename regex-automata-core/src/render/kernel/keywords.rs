@@ -47,7 +47,8 @@ impl Module<'_> {
         let displacement =
             self.table("keyword_displacement", || keywords.table.displacements.clone());
         let (bucket_shift, index_shift) = keywords.table.shifts();
-        let [a, b, c, d] = keywords.factors.map(|factor| Code::spelt(format!("{factor}u32")));
+        let [a, b, c, d] =
+            keywords.multipliers.map(|multiplier| Code::spelt(format!("{multiplier}u32")));
         let (fold, case_bits) = (keywords.case != Case::Exact)
             .then(|| {
                 let bits = pool(keywords, |byte| if byte.is_ascii_lowercase() { 0x20 } else { 0 });

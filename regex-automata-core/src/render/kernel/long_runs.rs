@@ -1,6 +1,6 @@
 //! Skipping the bulk of a long run, a block at a time.
 
-use super::vector::Routine;
+use super::vector::Multiversioned;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::runs::Run;
 use crate::render::scope::Kernel;
@@ -11,7 +11,7 @@ impl Module<'_> {
     /// Less than a block of the run remains.
     pub(crate) fn long_skip(&self, run: &Run) -> Name {
         self.scope.share(Key::Kernel(Kernel::LongRun, run.set), |name| {
-            self.routine_item(&Routine {
+            self.multiversioned_item(&Multiversioned {
                 name,
                 parameters: &["mut rest: &[u8]"],
                 result: "&[u8]",

@@ -26,8 +26,8 @@ impl Module<'_> {
         })
     }
 
-    /// `fn(outcome, bytes, at) -> usize`: the outcome code that a deferred outcome comes to, for a match that
-    /// ends at `at`. Any other code stays.
+    /// `fn(outcome, bytes, at) -> usize`: the outcome code that a deferred outcome comes to, for a
+    /// match that ends at `at`. Any other code stays.
     pub(crate) fn settle(&self, deferred: &Deferred) -> Name {
         self.define("settle", || {
             self.define_class();

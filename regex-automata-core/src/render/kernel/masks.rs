@@ -43,8 +43,9 @@ impl Module<'_> {
         })
     }
 
-    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for 8 to 64 bytes. Bits past their end may be set. Less than
-    /// a vector is pieced together from words, of which one that would pass the end is moved back.
+    /// `fn::<N, V>(&[u8]) -> [u64; _]`, for 8 to 64 bytes. Bits past their end may be set. Less
+    /// than a vector is pieced together from words, of which one that would pass the end is moved
+    /// back.
     pub(crate) fn short_masks(&self, sets: &[ByteSet]) -> Name {
         self.define("short_masks", || {
             code! { [self: vector, chunk_at; count = sets.len(), masks = self.masks_of(sets)]

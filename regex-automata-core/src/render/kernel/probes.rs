@@ -1,16 +1,16 @@
-//! The search for rows of probes: a few bytes at fixed distances.
+//! The search for literals by probes, which test a few of their bytes.
 //!
-//! The safe loops over `j` are written for the compiler to vectorise. If it sees that two probes are next
-//! to each other, it shares their bytes by shuffles, which costs more than another probe. So such probes
-//! read from windows whose distance it cannot see.
+//! The safe loops over `j` are written for the compiler to vectorise. If it sees that two probes
+//! are next to each other, it shares their bytes by shuffles, which costs more than another probe.
+//! So such probes read from windows whose distance it cannot see.
 
-use super::vector::{INLINE_ALWAYS, Routine};
+use super::vector::{INLINE_ALWAYS, Multiversioned};
 use crate::plan::prefilter::{Probe, Probes, offsets};
 use crate::render::{Code, Helper, INLINE, Key, Module, Name, code};
 
 impl Module<'_> {
-    /// An expression for an offset from `at` on where some row may fit, and before which none does; or for
-    /// `usize::MAX`.
+    /// An expression for an offset from `at` on where some literal may fit, and before which none
+    /// does; or for `usize::MAX`.
     pub(crate) fn probe_search(&self, probes: &Probes, at: &Code) -> Code {
         match probes.only_range().filter(|_| !self.has_vectors()) {
             Some((low, high)) => {
@@ -21,18 +21,18 @@ impl Module<'_> {
         }
     }
 
-    /// Whole blocks are passed over first. Then one round finds the offsets that pass the probes, by
-    /// windows that stop short of the end. The last few offsets are tried one by one.
+    /// Whole blocks are passed over first. Then one round finds the offsets that pass the probes,
+    /// by windows that stop short of the end. The last few offsets are tried one by one.
     fn probe_function(&self, probes: &Probes) -> Name {
         self.scope.helper(Helper::Lanes, "");
         self.scope.share(Key::Probes(probes.clone()), |name| {
             let reach = probes.reach();
-            let again = probes.in_full().map(|rows| code!([round = round(&rows, reach)] if any != 0 { #round }));
+            let again = probes.confirming().map(|literals| code!([round = round(&literals, reach)] if any != 0 { #round }));
             let skip = match self.has_vectors() {
                 true => self.blocks_by_vectors(probes),
                 false => self.blocks_by_loops(probes),
             };
-            code! { [name, INLINE, fits = self.fits_some_row(probes), reach, skip, round = round(&probes.distinct(), reach), again, last = probes.shortest() - 1]
+            code! { [name, INLINE, fits = self.fits_some_literal(probes), reach, skip, round = round(&probes.distinct(), reach), again, last = probes.shortest() - 1]
                 #[inline(never)]
                 pub const fn #name(bytes: &[u8], mut at: usize) -> usize {
                     #INLINE
@@ -63,13 +63,13 @@ impl Module<'_> {
         })
     }
 
-    /// An expression for whether some row fits at `at`.
-    fn fits_some_row(&self, probes: &Probes) -> Code {
-        let fits = probes.rows.iter().map(|row| {
-            let (first, check) = (row.probes[0], row.check());
-            code! { [self: chunk_at; length = check.sets.len(), rest = self.test_row(&check),
-                first = self.test(first.set, &format!("row[{}]", first.offset))]
-                (match #chunk_at::<#length>(bytes, at) { Some(row) => #first && #rest, None => false })
+    /// An expression for whether some literal fits at `at`.
+    fn fits_some_literal(&self, probes: &Probes) -> Code {
+        let fits = probes.literals.iter().map(|literal| {
+            let (first, check) = (literal.probes[0], literal.check());
+            code! { [self: chunk_at; length = check.sets.len(), rest = self.test_literal(&check),
+                first = self.test(first.set, &format!("literal[{}]", first.offset))]
+                (match #chunk_at::<#length>(bytes, at) { Some(literal) => #first && #rest, None => false })
             }
         });
         Code::list(fits, "||")
@@ -77,11 +77,11 @@ impl Module<'_> {
 
     /// Statements that move `at` on, to a block in which some probes pass.
     fn blocks_by_loops(&self, probes: &Probes) -> Code {
-        let (block, rows) = (probes.block(), probes.distinct());
-        let offsets = offsets(&rows);
+        let (block, literals) = (probes.block(), probes.distinct());
+        let offsets = offsets(&literals);
         let reach = offsets[offsets.len() - 1];
         let is_split = offsets.iter().any(|offset| offsets.contains(&(offset + 1)));
-        let hit = any_row(&rows, &|offset| match is_split && offset % 2 == 1 {
+        let hit = any_literal(&literals, &|offset| match is_split && offset % 2 == 1 {
             true => format!("odd[j + {}]", offset - 1),
             false => format!("block[j + {offset}]"),
         });
@@ -102,26 +102,26 @@ impl Module<'_> {
         }
     }
 
-    /// As `blocks_by_loops`, but these return if a row fits in such a block. The first step is
+    /// As `blocks_by_loops`, but these return if a literal fits in such a block. The first step is
     /// short, so that the loads of the first probe are aligned from then on.
     fn blocks_by_vectors(&self, probes: &Probes) -> Code {
         let (vectors, reach) = (probes.vectors(), probes.reach());
-        let function = |name: &str, rows: Vec<Vec<Probe>>| {
-            let rows = rows.iter().map(|row| {
-                let tests = row.iter().map(|&Probe { offset, set }| {
+        let function = |name: &str, literals: Vec<Vec<Probe>>| {
+            let literals = literals.iter().map(|literal| {
+                let tests = literal.iter().map(|&Probe { offset, set }| {
                     code!([lanes_in = self.lanes_in(set), offset] .and(#lanes_in(load::<N, V>(block, at + #offset))))
                 });
                 code!([tests = Code::list(tests, "")] .or(V::splat(255) #tests))
             });
-            code! { [self: vector; INLINE_ALWAYS, name, rows = Code::list(rows, "")]
+            code! { [self: vector; INLINE_ALWAYS, name, literals = Code::list(literals, "")]
                 #INLINE_ALWAYS
-                fn #name<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V { V::splat(0) #rows }
+                fn #name<const N: usize, V: #vector<N>>(block: &[u8], at: usize) -> V { V::splat(0) #literals }
             }
         };
-        let sure = function("sure", probes.in_full().unwrap_or_else(|| probes.distinct()));
+        let sure = function("sure", probes.confirming().unwrap_or_else(|| probes.distinct()));
         let each = |part: &dyn Fn(usize) -> Code| Code::list((0..vectors).map(part), "");
         let body = code! { [self: vector, chunk_at, tail; INLINE_ALWAYS, passing = function("hits", probes.distinct()), sure,
-            vectors, reach, first = probes.rows[0].probes[0].offset,
+            vectors, reach, first = probes.literals[0].probes[0].offset,
             any = each(&|i| code!([i] .or(hits::<N, V>(block, #i * N)))),
             mask = each(&|i| code!([i] | ((sure::<N, V>(block, #i * N).mask() as u128) << (#i * N))))]
             #INLINE_ALWAYS
@@ -145,7 +145,7 @@ impl Module<'_> {
             }
             (at, false)
         };
-        let blocks = self.routine_item(&Routine {
+        let blocks = self.multiversioned_item(&Multiversioned {
             name: "blocks",
             parameters: &["bytes: &[u8]", "mut at: usize"],
             result: "(usize, bool)",
@@ -162,11 +162,11 @@ impl Module<'_> {
 }
 
 /// Statements that fill `lanes`, and set `any` if one is not 0.
-fn round(rows: &[Vec<Probe>], reach: usize) -> Code {
-    let windows = offsets(rows).into_iter().map(|offset| {
+fn round(literals: &[Vec<Probe>], reach: usize) -> Code {
+    let windows = offsets(literals).into_iter().map(|offset| {
         code!([name = Code::spelt(format!("w{offset}")), offset, reach] let Some(#name) = probed(bytes, at, #offset, #reach) else { break };)
     });
-    code! { [windows = Code::list(windows, ""), hit = any_row(rows, &|offset| format!("w{offset}[j]"))]
+    code! { [windows = Code::list(windows, ""), hit = any_literal(literals, &|offset| format!("w{offset}[j]"))]
         #windows
         let mut j = 0_usize;
         any = 0;
@@ -177,13 +177,14 @@ fn round(rows: &[Vec<Probe>], reach: usize) -> Code {
     }
 }
 
-/// Whether the probes of some row pass, with no branch and no table. `byte` spells the one at an offset.
-fn any_row(rows: &[Vec<Probe>], byte: &dyn Fn(usize) -> String) -> Code {
-    let row = |row: &Vec<Probe>| {
-        let tests = row.iter().map(|probe| lane_test(probe, &byte(probe.offset)));
+/// Whether the probes of some literal pass, with no branch and no table. `byte` spells the one at
+/// an offset.
+fn any_literal(literals: &[Vec<Probe>], byte: &dyn Fn(usize) -> String) -> Code {
+    let literal = |literal: &Vec<Probe>| {
+        let tests = literal.iter().map(|probe| lane_test(probe, &byte(probe.offset)));
         code!([tests = Code::list(tests, "&")] (#tests))
     };
-    Code::list(rows.iter().map(row), "|")
+    Code::list(literals.iter().map(literal), "|")
 }
 
 fn lane_test(probe: &Probe, byte: &str) -> Code {

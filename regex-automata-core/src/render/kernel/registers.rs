@@ -1,5 +1,5 @@
-//! The registers of a tagged DFA in direct code. Each is a variable, which compiles more quickly than an
-//! entry of an array.
+//! The registers of a tagged DFA in direct code. Each is a variable, which compiles more quickly
+//! than an entry of an array.
 
 use super::direct::Exits;
 use crate::automaton::{ActionId, Outcome, StateId};

@@ -1,6 +1,6 @@
 //! Skipping a run of bytes from one set: a word at a time while it is short, then by vectors.
 
-use super::vector::Routine;
+use super::vector::Multiversioned;
 use crate::plan::byte_set::{Band, ByteSet};
 use crate::plan::prefilter::Probes;
 use crate::plan::runs::{INLINE_VECTOR_BYTES, InputLength, LINE_BYTES, Method, Run};
@@ -50,13 +50,13 @@ impl Module<'_> {
     fn repeating_run(&self, run: &Run) -> Code {
         self.define_words();
         let (test, general) = (self.test(run.set, "bytes[at]"), self.flagwise_run(run));
-        code! { [self: chunk_at, seldom; general, test]
+        code! { [self: chunk_at, cold_path; general, test]
             #[inline(never)]
             const fn mixed(bytes: &[u8], at: usize) -> usize { #general }
             let mut at = at;
             if at < bytes.len() && #test {
                 let Some(window) = #chunk_at::<{ 4 * WORD + 1 }>(bytes, at) else {
-                    #seldom();
+                    #cold_path();
                     return mixed(bytes, at)
                 };
                 let mut offset = 1;
@@ -72,7 +72,7 @@ impl Module<'_> {
                 }
                 at += offset;
                 if at < bytes.len() && #test {
-                    #seldom();
+                    #cold_path();
                     return mixed(bytes, at);
                 }
             }
@@ -155,11 +155,11 @@ impl Module<'_> {
         let by_vectors = (run.starts_by_vectors && run.length == InputLength::Long).then(|| {
             self.with_baseline(&self.vector_rounds(run.set, INLINE_VECTOR_BYTES, &finish))
         });
-        code! { [self: seldom; by_vectors, first_rounds, finish]
+        code! { [self: cold_path; by_vectors, first_rounds, finish]
             #by_vectors
             let mut at = at;
             #first_rounds
-            #seldom();
+            #cold_path();
             #finish(bytes, at)
         }
     }
@@ -167,7 +167,7 @@ impl Module<'_> {
     /// For a `V: Vector<N>`: statements that return the end of a run. They read `length` bytes, and
     /// leave the rest to `finish`.
     fn vector_rounds(&self, set: ByteSet, length: usize, finish: &Name) -> Code {
-        code! { [self: chunk_at, seldom; length, stops = self.lanes_in(!set), finish]
+        code! { [self: chunk_at, cold_path; length, stops = self.lanes_in(!set), finish]
             let mut offset = 0;
             if let Some(window) = #chunk_at::<#length>(bytes, at) {
                 while let Some(chunk) = #chunk_at::<N>(window, offset) {
@@ -178,7 +178,7 @@ impl Module<'_> {
                     offset += N;
                 }
             }
-            #seldom();
+            #cold_path();
             return #finish(bytes, at + offset);
         }
     }
@@ -213,8 +213,8 @@ impl Module<'_> {
     /// so a few vectors come before `finish`. The choice of instructions stays out of the caller's
     /// hot code.
     fn finish_line(&self, set: ByteSet, finish: &Name) -> Name {
-        let routine = self.scope.share(Key::Kernel(Kernel::LineByVectors, set), |name| {
-            self.routine_item(&Routine {
+        let function = self.scope.share(Key::Kernel(Kernel::LineByVectors, set), |name| {
+            self.multiversioned_item(&Multiversioned {
                 name,
                 parameters: &["bytes: &[u8]", "at: usize"],
                 result: "usize",
@@ -223,9 +223,9 @@ impl Module<'_> {
             })
         });
         self.scope.share(Key::Kernel(Kernel::RestOfLine, set), |name| {
-            code! { [name, routine]
+            code! { [name, function]
                 #[inline(never)]
-                pub const fn #name(bytes: &[u8], at: usize) -> usize { #routine(bytes, at) }
+                pub const fn #name(bytes: &[u8], at: usize) -> usize { #function(bytes, at) }
             }
         })
     }

@@ -4,8 +4,8 @@ use crate::render::{Helper, Module, Name};
 
 impl Module<'_> {
     /// `fn()`: marks a path that is seldom taken.
-    pub(crate) fn seldom(&self) -> Name {
-        self.scope.helper(Helper::Seldom, "seldom")
+    pub(crate) fn cold_path(&self) -> Name {
+        self.scope.helper(Helper::ColdPath, "cold_path")
     }
 
     /// `fn(bytes, at) -> &[u8]`

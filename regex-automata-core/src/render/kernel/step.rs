@@ -77,9 +77,9 @@ impl Module<'_> {
                     edges.push(code!([pattern, target] #pattern => #target));
                     continue;
                 }
-                let place = shared.iter().position(|known| *known == label).unwrap_or(shared.len());
-                let test = Code::spelt(format!("in_set_{place}"));
-                if place == shared.len() {
+                let index = shared.iter().position(|known| *known == label).unwrap_or(shared.len());
+                let test = Code::spelt(format!("in_set_{index}"));
+                if index == shared.len() {
                     let pattern = self.char_pattern(&label);
                     self.add(&code! { [test, pattern]
                         const fn #test(c: u32) -> bool { ::core::matches!(c, #pattern) }

@@ -1,12 +1,13 @@
-//! The blocks of direct code as calls to `shared/steps.rs`, which rustc checks sooner than indexing.
+//! The blocks of direct code as calls to `shared/steps.rs`, which rustc checks sooner than
+//! indexing.
 
-use super::direct::Writer;
+use super::direct::DirectWriter;
 use crate::automaton::{ActionId, StateId};
-use crate::plan::blocks::Branch;
 use crate::plan::byte_set::ByteSet;
+use crate::plan::direct::Branch;
 use crate::render::{Code, Helper, Name, code};
 
-impl Writer<'_, '_> {
+impl DirectWriter<'_, '_> {
     fn step(&self, name: &str) -> Name {
         self.module.scope.helper(Helper::Steps, name)
     }
@@ -39,9 +40,9 @@ impl Writer<'_, '_> {
                     .act(action, &code!([back = sets.len() - offset] at.wrapping_sub(#back))),
             );
         }
-        code! { [tests, row = self.step("row"), ranges = Code::byte_string(&ranges), stop = self.exits.stop(None), acts,
+        code! { [tests, literal = self.step("literal"), ranges = Code::byte_string(&ranges), stop = self.exits.stop(None), acts,
             onward = self.jump(state, target)]
-            if #tests !#row(bytes, &mut at, #ranges) { #stop }
+            if #tests !#literal(bytes, &mut at, #ranges) { #stop }
             #acts #onward
         }
     }
@@ -75,9 +76,9 @@ impl Writer<'_, '_> {
 
     /// The largest sets come first. Single bytes compile to a jump table.
     fn choice(&self, state: StateId, branch: &Branch) -> Code {
-        let arms = branch.narrow.iter().enumerate().map(|(place, &(set, edge))| {
+        let arms = branch.narrow.iter().enumerate().map(|(index, &(set, edge))| {
             let pattern = match set.ranges()[..] {
-                _ if place >= branch.tested => Code::list(set.bytes(), "|"),
+                _ if index >= branch.tested => Code::list(set.bytes(), "|"),
                 [(low, high)] => code!([low, high] #low..=#high),
                 _ => code!([has = self.has(set, 0)] _ if #has),
             };

@@ -13,23 +13,23 @@ impl Scope {
         } else {
             classifier.lone_byte_classes()
         };
-        let (partitions, class_of_group) = match &classifier.wide {
-            Wide::Decoded(groups) => (&groups.partitions[..], &groups.classes[..]),
+        let (partitions, class_of_category) = match &classifier.wide {
+            Wide::Decoded(categories) => (&categories.partitions[..], &categories.classes[..]),
             _ => (&[][..], &[][..]),
         };
         let names: Vec<_> = partitions.iter().map(|partition| self.partition(partition)).collect();
         let numbers =
             partitions.iter().map(|it| self.number_of(&Key::Partition(it.clone()))).collect();
         let count = classifier.class_count;
-        self.share(Key::Classes(narrow.clone(), numbers, class_of_group.to_vec(), count), |name| {
-            let class_of_group = data_table(&Vec::from_iter(class_of_group.iter().map(|it| it.index())));
+        self.share(Key::Classes(narrow.clone(), numbers, class_of_category.to_vec(), count), |name| {
+            let class_of_category = data_table(&Vec::from_iter(class_of_category.iter().map(|it| it.index())));
             let wide = match classifier.wide {
                 Wide::Absent => code!([] Wide),
-                _ if self.target.is_small => code! { [names = Code::list(names, ","), class_of_group]
-                    Wide { partitions: &[#names], class_of_group: #class_of_group }
+                _ if self.target.is_small => code! { [names = Code::list(names, ","), class_of_category]
+                    Wide { partitions: &[#names], class_of_category: #class_of_category }
                 },
-                _ => code! { [groups = names.first().cloned().unwrap_or_else(|| self.partition(&Partition::default())), class_of_group]
-                    Wide { groups: #groups, class_of_group: #class_of_group }
+                _ => code! { [categories = names.first().cloned().unwrap_or_else(|| self.partition(&Partition::default())), class_of_category]
+                    Wide { categories: #categories, class_of_category: #class_of_category }
                 },
             };
             let narrow = Code::byte_string(&Vec::from_iter(narrow.iter().map(|&it| it as u8)));

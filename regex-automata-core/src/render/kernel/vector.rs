@@ -1,5 +1,5 @@
-//! Functions with a vector form. A kernel writes a loop over any `V: Vector<N>`, and gets a function
-//! that runs it on the best instruction set.
+//! Functions with a vector form. A kernel writes a loop over any `V: Vector<N>`, and gets a
+//! function that runs it on the best instruction set.
 
 use crate::render::{Code, Helper, INLINE, Module, Name, code};
 
@@ -13,7 +13,7 @@ const ARM: &str = r#"all(target_arch = "aarch64", target_feature = "neon",
     target_endian = "little", not(target_abi = "softfloat"))"#;
 
 /// A function with a vector form. That costs a test of the processor and a call.
-pub(crate) struct Routine<'a> {
+pub(crate) struct Multiversioned<'a> {
     pub(crate) name: &'a str,
     /// Each as `name: Type` or `mut name: Type`. The result can borrow only by elision.
     pub(crate) parameters: &'a [&'a str],
@@ -37,15 +37,15 @@ impl Module<'_> {
 
     /// Adds the function to the module.
     #[track_caller]
-    pub(crate) fn routine(&self, routine: &Routine<'_>) -> Name {
-        self.define(routine.name, || self.routine_item(routine))
+    pub(crate) fn multiversioned(&self, function: &Multiversioned<'_>) -> Name {
+        self.define(function.name, || self.multiversioned_item(function))
     }
 
-    pub(crate) fn routine_item(&self, routine: &Routine<'_>) -> Code {
-        let (&Routine { name, result, .. }, parameters) =
-            (routine, Code::list(routine.parameters, ","));
-        let choice = self.has_vectors().then(|| self.vector_choice(routine, &parameters));
-        code! { [INLINE, name, parameters, result, choice, scalar = (routine.scalar)()]
+    pub(crate) fn multiversioned_item(&self, function: &Multiversioned<'_>) -> Code {
+        let (&Multiversioned { name, result, .. }, parameters) =
+            (function, Code::list(function.parameters, ","));
+        let choice = self.has_vectors().then(|| self.vector_choice(function, &parameters));
+        code! { [INLINE, name, parameters, result, choice, scalar = (function.scalar)()]
             #INLINE
             pub const fn #name(#parameters) -> #result {
                 #choice
@@ -69,13 +69,13 @@ impl Module<'_> {
         }
     }
 
-    /// Statements that return the vector form's result, if there is an instruction set for it. Inlined,
-    /// a form that seldom runs would take the caller's registers. The `unsafe` call is sound because
-    /// the processor has just been found to have the features.
-    fn vector_choice(&self, routine: &Routine<'_>, parameters: &Code) -> Code {
-        let names = routine.parameters.iter().filter_map(|text| text.split(':').next());
+    /// Statements that return the vector form's result, if there is an instruction set for it.
+    /// Inlined, a form that seldom runs would take the caller's registers. The `unsafe` call is
+    /// sound because the processor has just been found to have the features.
+    fn vector_choice(&self, function: &Multiversioned<'_>, parameters: &Code) -> Code {
+        let names = function.parameters.iter().filter_map(|text| text.split(':').next());
         let arguments = Code::list(names.map(|name| name.trim_start_matches("mut ")), ",");
-        code! { [self: vector; parameters, result = routine.result, body = (routine.vector)(), arguments, X86, ARM]
+        code! { [self: vector; parameters, result = function.result, body = (function.vector)(), arguments, X86, ARM]
             #[inline(always)]
             fn by_vectors<const N: usize, V: #vector<N>>(#parameters) -> #result { #body }
             #[inline(never)]

@@ -1,7 +1,7 @@
 //! From a required literal back over what a match can hold before it.
 
-// Goes back from `start` over bytes that have the bit in their entry of `flags`, but not past `floor`. It
-// passes `most` at most: characters if `is_text`, and else bytes.
+// Goes back from `start` over bytes that have the bit in their entry of `flags`, but not past
+// `floor`. It passes `most` at most: characters if `is_text`, and else bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn back_up(
     bytes: &[u8],

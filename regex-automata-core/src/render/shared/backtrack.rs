@@ -10,7 +10,7 @@ use super::text_units::*;
 // input. A set of them is a bit in the entries of a table.
 pub struct Symbols(pub &'static [u8; 256], pub u8);
 
-// The last number of each is the place of the instruction that comes next.
+// The last number of each is the index of the instruction that comes next.
 pub enum Instruction {
     Match,
     // From a least to a greatest number of characters of a set. A second set has what the next
@@ -46,8 +46,8 @@ pub struct Backtracker {
 pub const ANY_END: usize = usize::MAX;
 pub const BEST_END: usize = usize::MAX - 1;
 
-// An open choice is an instruction, the offset from which it goes on, and what else it needs to. When there
-// are more than fit, the oldest are lost.
+// An open choice is an instruction, the offset from which it goes on, and what else it needs to.
+// When there are more than fit, the oldest are lost.
 type Choices = [(usize, usize, usize); 32];
 
 // The tries from one start.
@@ -80,8 +80,8 @@ impl Symbols {
 }
 
 impl Backtracker {
-    // The work for one instruction; what an attempt may spend beyond the fallback's pace; and the bytes for
-    // which the fallback keeps the search after one has spent more. Set by the sweep.
+    // The work for one instruction; what an attempt may spend beyond the fallback's pace; and the
+    // bytes for which the fallback keeps the search after one has spent more. Set by the sweep.
     const INSTRUCTION: usize = 3;
     const CREDIT: usize = 96;
     const PENALTY: usize = 512;
@@ -115,7 +115,8 @@ impl Backtracker {
         at
     }
 
-    // Reads up to `most` characters of the set. It gives their end, and how many more it could have read.
+    // Reads up to `most` characters of the set. It gives their end, and how many more it could have
+    // read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn run(
         &self,
@@ -134,22 +135,23 @@ impl Backtracker {
         (at, most)
     }
 
-    // Carries out an instruction, and gives the next. A run that has a choice leaves it to `resume`.
+    // Carries out an instruction, and gives the next. A run that has a choice leaves it to
+    // `resume`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn execute(
         &self,
         (bytes, goal): (&[u8], usize),
-        place: usize,
+        index: usize,
         tags: &mut [usize],
         attempt: &mut Attempt,
         choices: &mut Choices,
     ) -> u32 {
         let at = attempt.at;
         attempt.work = attempt.work.wrapping_add(Self::INSTRUCTION);
-        if place >= self.instructions.len() {
+        if index >= self.instructions.len() {
             return Self::FAILED;
         }
-        let (holds, next) = match &self.instructions[place] {
+        let (holds, next) = match &self.instructions[index] {
             Instruction::Match => (goal >= BEST_END || goal == at, Self::MATCHED),
             Instruction::Read(set, next) => {
                 let (symbol, width) = self.symbol(bytes, at);
@@ -169,13 +171,13 @@ impl Backtracker {
                 if !first_set.has(symbol) {
                     return *second;
                 } else if second_set.has(symbol) {
-                    attempt.push(choices, (place, at, 0));
+                    attempt.push(choices, (index, at, 0));
                 }
                 (true, *first)
             }
             Instruction::Tag(tag, next) => {
                 if (*tag as usize) < tags.len() {
-                    attempt.push(choices, (place, at, tags[*tag as usize]));
+                    attempt.push(choices, (index, at, tags[*tag as usize]));
                     tags[*tag as usize] = at;
                 }
                 (true, *next)
@@ -202,7 +204,7 @@ impl Backtracker {
                     (end, more) = self.run(set, bytes, shortest, more);
                 }
                 // A later start within this run could end it nowhere else.
-                if place == self.leading
+                if index == self.leading
                     && at == attempt.start
                     && end > attempt.onward
                     && (missing > 0 || (more > 0 && !is_lazy))
@@ -211,7 +213,7 @@ impl Backtracker {
                 }
                 (attempt.at, attempt.work) = (end, attempt.work.wrapping_add(end - at));
                 if missing == 0 && has_choice {
-                    attempt.push(choices, (place, end, if is_lazy { more } else { shortest }));
+                    attempt.push(choices, (index, end, if is_lazy { more } else { shortest }));
                 }
                 (missing == 0 && !has_choice, *next)
             }
@@ -219,8 +221,9 @@ impl Backtracker {
         if holds { next } else { Self::FAILED }
     }
 
-    // Takes the newest choice, and gives the instruction that it goes on to. A greedy run has kept its
-    // shortest end, a lazy one how many more characters it may read, and a tag its earlier value.
+    // Takes the newest choice, and gives the instruction that it goes on to. A greedy run has kept
+    // its shortest end, a lazy one how many more characters it may read, and a tag its earlier
+    // value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn resume(
         &self,
@@ -230,19 +233,19 @@ impl Backtracker {
         choices: &mut Choices,
     ) -> u32 {
         attempt.top -= 1;
-        let (place, from, mut kept) = choices[attempt.top % 32];
-        if place >= self.instructions.len() {
+        let (index, from, mut kept) = choices[attempt.top % 32];
+        if index >= self.instructions.len() {
             return Self::FAILED;
         }
         let mut at = from;
-        let next = match &self.instructions[place] {
+        let next = match &self.instructions[index] {
             Instruction::Split(.., second) => *second,
             Instruction::Greedy(.., follow, next) if goal != ANY_END => {
                 while !follow.has(self.symbol(bytes, at).0) && at > kept {
                     at = self.give_back(bytes, at);
                 }
                 if at > kept {
-                    attempt.push(choices, (place, self.give_back(bytes, at), kept));
+                    attempt.push(choices, (index, self.give_back(bytes, at), kept));
                 }
                 *next
             }
@@ -250,14 +253,14 @@ impl Backtracker {
             | Instruction::Lazy(set, .., follow, next) => loop {
                 let (symbol, width) = self.symbol(bytes, at);
                 if kept == 0 || !set.has(symbol) {
-                    if place == self.leading && attempt.top == 0 && attempt.leads {
+                    if index == self.leading && attempt.top == 0 && attempt.leads {
                         attempt.leads = false;
                         attempt.onward =
                             if kept > 0 && at > attempt.onward { at } else { attempt.onward };
                     }
                     break *next;
                 } else if follow.has(symbol) {
-                    attempt.push(choices, (place, at + width, kept - 1));
+                    attempt.push(choices, (index, at + width, kept - 1));
                     break *next;
                 }
                 (at, kept) = (at + width, kept - 1);
@@ -272,11 +275,12 @@ impl Backtracker {
         next
     }
 
-    // The leftmost match from `start` on, as an engine of a search gives it. Its groups go to `tags`.
+    // The leftmost match from `start` on, as an engine of a search gives it. Its groups go to
+    // `tags`.
     //
-    // The work is added to `debt`, as the offset that the fallback would have reached in that time: it takes
-    // two to the power of `slowness` for a byte, where to read a character here is 1. Once that is more than `tolerated` ahead,
-    // the search stops where the fallback is to go on.
+    // The work is added to `debt`, as the offset that the fallback would have reached in that time:
+    // it takes two to the power of `slowness` for a byte, where to read a character here is 1. Once
+    // that is more than `tolerated` ahead, the search stops where the fallback is to go on.
     #[inline(never)]
     pub const fn find(
         &self,

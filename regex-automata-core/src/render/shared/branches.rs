@@ -1,17 +1,17 @@
 //! The search for an alternation whose branches have an NFA each, behind one filter.
 //!
-//! A `const fn` cannot call through a pointer, so `Frontier::advance` tells its caller which branch to
-//! run next.
+//! A `const fn` cannot call through a pointer, so `BranchSearch::advance` tells its caller which
+//! branch to run next.
 
 use super::back_up::*;
 use super::buckets::*;
 use super::text_units::*;
 
 pub enum Branch {
-    // A match has at most so many bytes before its row, or `usize::MAX` for any number, and each has the bit
-    // in its entry of the table.
+    // A match has at most so many bytes before its literal, or `usize::MAX` for any number, and
+    // each has the bit in its entry of the table.
     Filtered(usize, &'static [u8; 256], u8),
-    // It has no row that is rare, so it reads all of the text.
+    // It has no literal that is rare, so it reads all of the text.
     Unfiltered,
 }
 
@@ -19,7 +19,7 @@ pub struct Alternation<const B: usize, const S: usize, const STRIDE: usize> {
     pub filter: Buckets<S, STRIDE>,
     pub branches: [Branch; B],
     pub has_unfiltered: bool,
-    // The longest of the bounded prefixes before rows.
+    // The longest of the bounded prefixes before literals.
     pub reach: usize,
 }
 
@@ -31,15 +31,16 @@ pub enum Next {
 }
 
 #[derive(Clone, Copy)]
-pub struct Frontier<const B: usize> {
-    // For each branch, the start and the end of its next match. With an end of 0, none starts earlier.
+pub struct BranchSearch<const B: usize> {
+    // For each branch, the start and the end of its next match. With an end of 0, none starts
+    // earlier.
     next: [(usize, usize); B],
     matches: usize,
-    // The filter has reported all rows before `seen`. Of those at `seen - 1`, the ones in `buckets`
-    // from `row` on are still to be run.
+    // The filter has reported all literals before `seen`. Of those at `seen - 1`, the ones in
+    // `buckets` from `literal` on are still to be run.
     seen: usize,
     buckets: u8,
-    row: usize,
+    literal: usize,
 }
 
 
@@ -48,9 +49,9 @@ const fn greater(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-impl<const B: usize> Frontier<B> {
+impl<const B: usize> BranchSearch<B> {
     pub const NEW: Self =
-        Self { next: [(0, 0); B], matches: 0, seen: 0, buckets: 0, row: 0 };
+        Self { next: [(0, 0); B], matches: 0, seen: 0, buckets: 0, literal: 0 };
 
     #[inline]
     pub const fn record(&mut self, branch: usize, (start, end): (usize, Option<usize>)) {
@@ -58,8 +59,9 @@ impl<const B: usize> Frontier<B> {
         self.matches += end.is_some() as usize;
     }
 
-    // The row after an unbounded prefix may be any distance away. So before a match is reported,
-    // each branch whose prefix could span its start is run, without waiting for the filter.
+    // The literal after an unbounded prefix may be any distance away. So before a match is
+    // reported, each branch whose prefix could span its start is run, without waiting for the
+    // filter.
     const fn settle(
         &self,
         branches: &[Branch; B],
@@ -92,13 +94,13 @@ impl<const B: usize> Frontier<B> {
         loop {
             while self.buckets != 0 {
                 let hit = self.seen - 1;
-                let row = all.filter.row(word_at(bytes, hit), self.buckets, self.row);
-                if row >= all.filter.rows.len() {
+                let literal = all.filter.literal(word_at(bytes, hit), self.buckets, self.literal);
+                if literal >= all.filter.literals.len() {
                     self.buckets = 0;
                     break;
                 }
-                self.row = row + 1;
-                let branch = all.filter.rows[row].3 % B;
+                self.literal = literal + 1;
+                let branch = all.filter.literals[literal].3 % B;
                 if let ((resume, 0), &Branch::Filtered(longest, flags, bit)) =
                     (self.next[branch], &all.branches[branch])
                 {
@@ -115,8 +117,8 @@ impl<const B: usize> Frontier<B> {
                 if end != 0 && start >= at {
                     best = if start < best.0 { (start, Some(end)) } else { best };
                 } else if end != 0 || ::core::matches!(all.branches[branch], Branch::Unfiltered) {
-                    // The rows of a branch that has a match in hand are passed over, so it has to
-                    // catch up with the filter when that match is dropped.
+                    // The literals of a branch that has a match in hand are passed over, so it has
+                    // to catch up with the filter when that match is dropped.
                     let from = greater(at, start);
                     (self.next[branch], self.matches) =
                         ((from, 0), self.matches - (end != 0) as usize);
@@ -130,7 +132,7 @@ impl<const B: usize> Frontier<B> {
             if self.seen >= limit {
                 return Next::Done(best.0, best.1);
             } else if best.1.is_some() {
-                // A row further on may yet belong to a match that starts no later.
+                // A literal further on may yet belong to a match that starts no later.
                 if best.0 + all.reach < self.seen {
                     return self.settle(&all.branches, bytes, at, best);
                 }
@@ -140,7 +142,7 @@ impl<const B: usize> Frontier<B> {
             }
             limit = if limit < bytes.len() { limit } else { bytes.len() };
             let (hit, buckets) = all.filter.next(bytes, greater(self.seen, at), limit);
-            (self.seen, self.buckets, self.row) =
+            (self.seen, self.buckets, self.literal) =
                 (if buckets == 0 { limit } else { hit + 1 }, buckets, 0);
         }
     }

@@ -1,21 +1,21 @@
-//! The filter for many rows of up to eight sets of bytes: shift-or on eight buckets of rows at once,
-//! as in Hyperscan's FDR.
+//! The filter for many literals of up to eight bytes: shift-or on eight buckets of them at once, as
+//! in Hyperscan's FDR.
 
 use super::last_chunk::*;
 use super::slices::*;
 
-// A row's bucket as a bit, the bits of eight bytes on which all its texts agree, their values, and the
-// branch that it stands for.
-pub struct Row(pub u8, pub u64, pub u64, pub usize);
+// A literal's bucket as a bit, the bits of eight bytes on which all its texts agree, their values,
+// and the branch that it stands for.
+pub struct Literal(pub u8, pub u64, pub u64, pub usize);
 
-// An entry of `misses` is three zeros and a byte for each of five places, so that a load which starts early
-// is a shift. It is indexed by a byte and, if there is room, by the low four bits of the next. Bit `b` is set
-// if no row of bucket `b` has those at that place. A short row has anything at its last places. The table
-// ends with one more entry, of zeros. With a `STRIDE` of 2 it is asked at every other offset, and its first
-// place is the byte before a row.
+// An entry of `misses` is three zeros and a byte for each of five positions, so that a load which
+// starts early is a shift. It is indexed by a byte and, if there is room, by the low four bits of
+// the next. Bit `b` is set if no literal of bucket `b` has those at that position. A short literal
+// has anything at its last positions. The table ends with one more entry, of zeros. With a `STRIDE`
+// of 2 it is asked at every other offset, and its first position is the byte before a literal.
 pub struct Buckets<const S: usize, const STRIDE: usize> {
     pub misses: &'static [u8; S],
-    pub rows: &'static [Row],
+    pub literals: &'static [Literal],
 }
 
 // Eight bytes from `at`, with zeros past the end.
@@ -41,35 +41,36 @@ const fn last_word(bytes: &[u8], at: usize) -> u64 {
 }
 
 impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
-    // The first row from `from` on that may be in `buckets` and fits `word`, or the number of rows.
+    // The first literal from `from` on that may be in `buckets` and fits `word`, or the number of
+    // literals.
     #[inline]
-    pub const fn row(&self, word: u64, buckets: u8, mut from: usize) -> usize {
-        // The buckets have equal shares of the rows, in order.
-        let first = (buckets.trailing_zeros() as usize * self.rows.len() + 7) >> 3;
+    pub const fn literal(&self, word: u64, buckets: u8, mut from: usize) -> usize {
+        // The buckets have equal shares of the literals, in order.
+        let first = (buckets.trailing_zeros() as usize * self.literals.len() + 7) >> 3;
         from = if from > first { from } else { first };
-        while from < self.rows.len() {
-            let Row(bucket, mask, value, _) = self.rows[from];
+        while from < self.literals.len() {
+            let Literal(bucket, mask, value, _) = self.literals[from];
             if (bucket & buckets != 0) & (word & mask == value) {
                 break;
             }
-            from = if bucket > buckets { self.rows.len() } else { from + 1 };
+            from = if bucket > buckets { self.literals.len() } else { from + 1 };
         }
         from
     }
 
-    // Whether some row may fit at `at`.
+    // Whether some literal may fit at `at`.
     #[inline]
     pub const fn fits(&self, bytes: &[u8], at: usize) -> bool {
-        let (word, mut misses, mut place) = (word_at(bytes, at), 0, 0);
-        while place < 3 {
-            let index = (word >> (8 * place)) as usize % (S / 8 - 1);
-            (misses, place) = (misses | self.misses[8 * index + 2 + STRIDE + place], place + 1);
+        let (word, mut misses, mut position) = (word_at(bytes, at), 0, 0);
+        while position < 3 {
+            let index = (word >> (8 * position)) as usize % (S / 8 - 1);
+            (misses, position) = (misses | self.misses[8 * index + 2 + STRIDE + position], position + 1);
         }
-        self.row(word, !misses, 0) < self.rows.len()
+        self.literal(word, !misses, 0) < self.literals.len()
     }
 
-    // The first offset from `from` on, and before `limit`, at which some row may fit, with the
-    // buckets of those rows. With no buckets there is none.
+    // The first offset from `from` on, and before `limit`, at which some literal may fit, with the
+    // buckets of those literals. With no buckets there is none.
     #[inline(never)]
     pub const fn next(&self, bytes: &[u8], from: usize, limit: usize) -> (usize, u8) {
         let (mut state, mut at, end) = (u64::MAX << (8 * STRIDE - 8), from, limit.saturating_add(4));
@@ -79,7 +80,7 @@ impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
             while hits != 0 {
                 let shift = hits.trailing_zeros() & 56;
                 let (start, buckets) = (at + (shift >> 3) as usize + STRIDE - 13, (hits >> shift) as u8);
-                if start < limit && self.row(word_at(bytes, start), buckets, 0) < self.rows.len() {
+                if start < limit && self.literal(word_at(bytes, start), buckets, 0) < self.literals.len() {
                     return (start, buckets);
                 }
                 hits &= !(0xFF << shift);
@@ -88,8 +89,8 @@ impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
         (usize::MAX, 0)
     }
 
-    // Passes over words in which no row has its last place, and reads one more. It gives the buckets of the
-    // rows that may, for each byte of that word, and its end.
+    // Passes over words in which no literal has its last position, and reads one more. It gives the
+    // buckets of the literals that may, for each byte of that word, and its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn next_word(
         &self,
@@ -125,7 +126,8 @@ impl<const S: usize, const STRIDE: usize> Buckets<S, STRIDE> {
         (!(first >> 32 << 32 | *state >> 32).swap_bytes(), at + 8)
     }
 
-    // Shifts four bytes in. The high half then has the misses of the rows whose last places they are.
+    // Shifts four bytes in. The high half then has the misses of the literals whose last positions
+    // they are.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn step(&self, state: u64, chunk: &[u8], from: usize) -> u64 {
         let (mut misses, mut i) = (0, 0);

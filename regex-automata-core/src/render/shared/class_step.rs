@@ -4,7 +4,8 @@ use super::classes::*;
 use super::read_text::*;
 
 impl Classes {
-    // The offset after the character at `at`, if its first byte is at least `least` and its class has its bit.
+    // The offset after the character at `at`, if its first byte is at least `least` and its class
+    // has its bit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn step(&self, bytes: &[u8], at: usize, least: u8, classes: u32) -> Option<usize> {
         if at >= bytes.len() || bytes[at] < least {

@@ -4,15 +4,16 @@ use super::classes::*;
 use super::read_text::*;
 use super::table::*;
 
-// `targets` and `flags` have a column of `height` states for each class, and one for the edge of the input.
-// State 0 is dead.
+// `targets` and `flags` have a column of `height` states for each class, and one for the edge of
+// the input. State 0 is dead.
 pub struct Dfa {
     pub classes: &'static Classes,
     pub height: usize,
     // By the class of the character behind.
     pub starts: Table,
     pub targets: Table,
-    // The lowest bit says that a match ends before the character. `forward` has a use for the others.
+    // The lowest bit says that a match ends before the character. `forward` has a use for the
+    // others.
     pub flags: &'static [u8],
 }
 

@@ -1,4 +1,5 @@
-//! The pass for groups, on lists of edges. Each label is an action, and a state's own gives its tags.
+//! The pass for groups, on lists of edges. Each label is an action, and a state's own gives its
+//! tags.
 
 use super::edges::*;
 use super::moves::*;

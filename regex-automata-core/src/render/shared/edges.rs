@@ -6,8 +6,8 @@ use super::slices::*;
 use super::text_units::*;
 
 // `cells` has two bytes for each state and for one more: the offset of its first edge, in units of
-// four bytes, and its label. An edge is its first class, its last, its target and its label. Any other
-// class, and the end of the input, lead to the dead state 0 with the state's own label.
+// four bytes, and its label. An edge is its first class, its last, its target and its label. Any
+// other class, and the end of the input, lead to the dead state 0 with the state's own label.
 pub struct Edges {
     pub classes: &'static Classes,
     pub cells: &'static [u8],

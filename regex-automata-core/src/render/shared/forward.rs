@@ -5,11 +5,12 @@ use super::later_bytes::*;
 use super::text_units::*;
 
 impl Dfa {
-    // An offset before which no match starts, and the end of the leftmost match; with `EARLIEST`, that of
-    // any match. With no end, the offset is the first from `until` on that no match spans.
+    // An offset before which no match starts, and the end of the leftmost match; with `EARLIEST`,
+    // that of any match. With no end, the offset is the first from `until` on that no match spans.
     //
-    // The second flag says that none spans the offset, and each later one starts a counter. After its length in characters,
-    // a counter takes a step of its own, by a column after that of the edge.
+    // The second flag says that none spans the offset, and each later one starts a counter. After
+    // its length in characters, a counter takes a step of its own, by a column after that of the
+    // edge.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn match_end<const EARLIEST: bool, const COUNTERS: usize>(
         &self,

@@ -1,17 +1,18 @@
-//! The filter for dictionaries. If every word has `length + STRIDE - 1` bytes or more, then looking at
-//! `length` bytes once in each `STRIDE` meets a piece, or q-gram, of any word that is there.
+//! The filter for dictionaries. If every word has `length + STRIDE - 1` bytes or more, then looking
+//! at `length` bytes once in each `STRIDE` meets a piece, or q-gram, of any word that is there.
 
 use super::slices::*;
 
 // Bit `i` of an entry of `table` says that a word may start `STRIDE - 1 - i` bytes before the gram.
 pub struct Grams<const STRIDE: usize, const SIZE: usize> {
     pub length: usize,
-    pub factor: u64,
+    pub multiplier: u64,
     pub table: &'static [u8; SIZE],
 }
 
 impl<const STRIDE: usize, const SIZE: usize> Grams<STRIDE, SIZE> {
-    // The starts that the gram at `at` allows. Clearing bit 5 of each byte joins most letters' cases.
+    // The starts that the gram at `at` allows. Clearing bit 5 of each byte joins most letters'
+    // cases.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn sample(&self, bytes: &[u8], at: usize) -> u32 {
         let (mut word, mut rest) = (0, tail(bytes, at));
@@ -24,7 +25,7 @@ impl<const STRIDE: usize, const SIZE: usize> Grams<STRIDE, SIZE> {
                 (word, rest) = (word << 8 | *last as u64, earlier);
             }
         }
-        let hash = (word & 0xDFDF_DFDF_DFDF_DFDF).wrapping_mul(self.factor);
+        let hash = (word & 0xDFDF_DFDF_DFDF_DFDF).wrapping_mul(self.multiplier);
         self.table[(hash >> (64 - SIZE.trailing_zeros())) as usize % SIZE] as u32
     }
 

@@ -14,7 +14,8 @@ pub trait Search: Clone {
     fn next_match(&mut self, input: &Input) -> Option<Range<usize>>;
 }
 
-/// A search that has yet to run. Each `KIND` is an iterator or a replacement, with a `T` of its own.
+/// A search that has yet to run. Each `KIND` is an iterator or a replacement, with a `T` of its
+/// own.
 #[must_use = "it is lazy, and does nothing until it is used"]
 #[derive(Clone)]
 pub struct Lazy<'a, S, T, const KIND: usize> {

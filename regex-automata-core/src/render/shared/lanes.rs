@@ -1,5 +1,5 @@
-//! Tests of many offsets at once, in safe code that the compiler vectorises. A *lane* is a byte that is 1 if
-//! the test holds at its offset, and else 0.
+//! Tests of many offsets at once, in safe code that the compiler vectorises. A *lane* is a byte
+//! that is 1 if the test holds at its offset, and else 0.
 
 use super::slices::*;
 use super::words::*;
@@ -7,9 +7,10 @@ use super::words::*;
 // The offsets that one round tests, in windows of 16.
 pub const LANES: usize = 8 * WORD;
 
-// For a round from `at`, the byte at an offset from each lane. A window with less than `reach` bytes after it
-// moves back, so that a line takes no branch on its length. The copy makes one long loop of a round, and hides
-// that two probes overlap: the compiler would share their bytes by shuffles, or not vectorise them at all.
+// For a round from `at`, the byte at an offset from each lane. A window with less than `reach`
+// bytes after it moves back, so that a line takes no branch on its length. The copy makes one long
+// loop of a round, and hides that two probes overlap: the compiler would share their bytes by
+// shuffles, or not vectorise them at all.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn probed(bytes: &[u8], mut at: usize, offset: usize, reach: usize) -> Option<[u8; LANES]> {
     let (mut all, width) = ([0_u8; LANES], reach.wrapping_add(16));
@@ -36,7 +37,8 @@ pub const fn lane_bits(lanes: &[u8; LANES]) -> usize {
     bits
 }
 
-// The offset of the lowest of `bits`, in a round from `at` whose windows end with the offset before `end`.
+// The offset of the lowest of `bits`, in a round from `at` whose windows end with the offset before
+// `end`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn first_lane(bits: usize, at: usize, end: usize) -> usize {
     let lane = bits.trailing_zeros() as usize;

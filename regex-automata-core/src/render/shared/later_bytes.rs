@@ -1,6 +1,7 @@
 //! For an engine that takes a whole character in one step, where the others take each byte.
 
-// The bytes after the one at `at` that belong with it. If they make no valid character, no match holds them.
+// The bytes after the one at `at` that belong with it. If they make no valid character, no match
+// holds them.
 #[inline]
 pub const fn later_bytes(bytes: &[u8], at: usize) -> usize {
     let mut count = 1;

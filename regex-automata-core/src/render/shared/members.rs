@@ -1,6 +1,6 @@
 //! The members of a set that have been found, as bits.
 
-// Removes the first, and returns its place.
+// Removes the first, and returns its index.
 #[inline]
 pub const fn take_first(found: &mut [u64]) -> Option<usize> {
     let mut i = 0;
@@ -15,8 +15,8 @@ pub const fn take_first(found: &mut [u64]) -> Option<usize> {
     None
 }
 
-// Whether none of `members` can change the answer: all have been found or, if only the `FIRST` counts,
-// the earliest of them or one before it.
+// Whether none of `members` can change the answer: all have been found or, if only the `FIRST`
+// counts, the earliest of them or one before it.
 #[inline]
 pub const fn is_settled<const FIRST: bool, const N: usize>(
     found: &[u64; N],

@@ -1,8 +1,8 @@
-//! The generated code that depends on no pattern. Each file is ordinary Rust, which a scope takes in
-//! as text if something asks for it. `tests/vector/helpers.rs` has rustc and clippy check them.
+//! The generated code that depends on no pattern. Each file is ordinary Rust, which a scope takes
+//! in as text if something asks for it. `tests/vector/helpers.rs` has rustc and clippy check them.
 //!
-//! All the files of a scope stand in one module. So their `use` lines are dropped, and serve only to
-//! say which other files they need. Where a file has variants, `use` names the one for text.
+//! All the files of a scope stand in one module. So their `use` lines are dropped, and serve only
+//! to say which other files they need. Where a file has variants, `use` names the one for text.
 
 use crate::Alphabet;
 use crate::plan::Target;
@@ -28,6 +28,7 @@ helpers! {
     ByteUnits "byte_units"
     ClassStep "class_step"
     Classes "classes"
+    ColdPath "cold_path"
     Completions "completions"
     CutApart "cut_apart"
     Dfa "dfa"
@@ -65,7 +66,7 @@ helpers! {
     ReplaceText "replace_text"
     Reverse "reverse"
     Run "run"
-    Seldom "seldom"
+    Selector "selector"
     ShiftOr "shift_or"
     Slices "slices"
     Steps "steps"
@@ -74,7 +75,6 @@ helpers! {
     TextInput "text_input"
     TextUnits "text_units"
     Trie "trie"
-    Turns "turns"
     Utf8 "utf8"
     ValidStart "valid_start"
     ValidatedTextInput "validated_text_input"

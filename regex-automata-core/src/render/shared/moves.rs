@@ -2,8 +2,9 @@
 
 use super::table::*;
 
-// Entry `action` is the place of that action's first move, and the next entry that of the end of its
-// last. A move is a register and its source: 0 for the position, or else one more than a register.
+// Entry `action` is the index of that action's first move, and the next entry that of the end of
+// its last. A move is a register and its source: 0 for the position, or else one more than a
+// register.
 pub struct Moves(pub Table);
 
 impl Moves {

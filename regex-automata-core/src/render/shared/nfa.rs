@@ -1,17 +1,17 @@
 //! An NFA whose positions are the bits of `W` words, and all step at once.
 //!
-//! Between two characters there are two sets: the positions *behind*, which read the last character,
-//! and those *ahead*, which can read the next. Bit 0 ahead is the match.
+//! Between two characters there are two sets: the positions *behind*, which read the last
+//! character, and those *ahead*, which can read the next. Bit 0 ahead is the match.
 
 use super::classes::*;
 use super::table::*;
 
-// If a set has any of the bits `.1` in word `.0`, and the tests `.4` hold, the bits `.3` in word `.2`
-// follow. `.5` is the next link from another word.
+// If a set has any of the bits `.1` in word `.0`, and the tests `.4` hold, the bits `.3` in word
+// `.2` follow. `.5` is the next link from another word.
 pub struct Link(pub usize, pub u64, pub usize, pub u64, pub u32, pub usize);
 
-// `jumps` lead from one set to the other. `hubs` stay within the set ahead, where a spare bit stands
-// for each place at which paths meet or are tested.
+// `jumps` lead from one set to the other. `hubs` stay within the set ahead, where a spare bit
+// stands for each place at which paths meet or are tested.
 pub struct Links {
     pub jumps: &'static [Link],
     pub hubs: &'static [Link],

@@ -1,15 +1,15 @@
 //! The leftmost match of an NFA.
 //!
 //! A forward pass finds where some match ends. Reachability from a horizon a little further on then
-//! shows the leftmost start. A path that ends before the horizon is the best; if one gets there, the
-//! horizon moves four times as far out.
+//! shows the leftmost start. A path that ends before the horizon is the best; if one gets there,
+//! the horizon moves four times as far out.
 
 use super::nfa::*;
 use super::nfa_paths::*;
 use super::nfa_search::*;
 use super::text_units::*;
 
-impl<const W: usize> Searcher<W> {
+impl<const W: usize> SearchNfa<W> {
     // For a pattern whose matches are too short to be worth remembering anything.
     #[inline(never)]
     pub const fn find_once<const K: usize, const D: usize>(
@@ -21,8 +21,8 @@ impl<const W: usize> Searcher<W> {
         self.find::<K, D>(&mut None, bytes, idle, end)
     }
 
-    // The start and the end, from what `first_end` has found. `memory` serves the matches that follow, so
-    // `idle` must not go down.
+    // The start and the end, from what `first_end` has found. `memory` serves the matches that
+    // follow, so `idle` must not go down.
     #[inline(never)]
     pub const fn find<const K: usize, const D: usize>(
         &self,

@@ -1,15 +1,15 @@
 //! The best path through an NFA, with no backtracking.
 //!
-//! Backward reachability gives, for each offset, the positions from which a match can be reached. The
-//! best path then takes, at each offset, the first way on that is among them.
+//! Backward reachability gives, for each offset, the positions from which a match can be reached.
+//! The best path then takes, at each offset, the first way on that is among them.
 
 use super::nfa::*;
 use super::nfa_search::*;
 use super::text_units::*;
 
 // The sets are found backward from a horizon, and needed forward. So one pass leaves a few
-// checkpoints, and a window is filled from the nearest. A gap between checkpoints that is wider than
-// the window gets checkpoints of its own when its turn comes.
+// checkpoints, and a window is filled from the nearest. A gap between checkpoints that is wider
+// than the window gets checkpoints of its own when its turn comes.
 #[derive(Clone, Copy)]
 pub struct Reachability<const W: usize, const K: usize> {
     pub horizon: usize,
@@ -46,15 +46,15 @@ impl<const W: usize, const K: usize> Reachability<W, K> {
 
     // Offsets must not go down.
     #[inline]
-    pub const fn at(&mut self, searcher: &Searcher<W>, bytes: &[u8], at: usize) -> &[u64; W] {
+    pub const fn at(&mut self, searcher: &SearchNfa<W>, bytes: &[u8], at: usize) -> &[u64; W] {
         if at.wrapping_sub(self.base) >= self.filled {
             self.fill(searcher, bytes, at);
         }
-        let place = at.wrapping_sub(self.base);
-        &self.window[if place < K { place } else { 0 }]
+        let index = at.wrapping_sub(self.base);
+        &self.window[if index < K { index } else { 0 }]
     }
 
-    const fn fill(&mut self, searcher: &Searcher<W>, bytes: &[u8], base: usize) {
+    const fn fill(&mut self, searcher: &SearchNfa<W>, bytes: &[u8], base: usize) {
         while self.top > 0 && self.checkpoints[self.top % K].0 < base {
             self.top -= 1;
         }
@@ -69,11 +69,11 @@ impl<const W: usize, const K: usize> Reachability<W, K> {
             let earlier = previous_start(bytes, at);
             let before = nfa.classes.read(bytes, earlier).0;
             let behind = nfa.behind(set, searcher.context(bytes, at, before, after));
-            let (place, mut i) = (at.wrapping_sub(base), 0);
-            while i < W && place < K {
-                (self.window[place][i], i) = (set[i] | behind[i] & nfa.begin[i], i + 1);
+            let (index, mut i) = (at.wrapping_sub(base), 0);
+            while i < W && index < K {
+                (self.window[index][i], i) = (set[i] | behind[i] & nfa.begin[i], i + 1);
             }
-            if place >= K && last - at >= spacing && self.top < K - 1 {
+            if index >= K && last - at >= spacing && self.top < K - 1 {
                 (self.top, last) = (self.top + 1, at);
                 self.checkpoints[self.top] = (at, set);
             }
@@ -92,8 +92,8 @@ impl<const W: usize, const K: usize> Reachability<W, K> {
     }
 }
 
-// A step is five entries: its kind, an operand, the next step, and its least and greatest count. The
-// kinds up to `LOOP` read characters, and their operand is their first position.
+// A step is five entries: its kind, an operand, the next step, and its least and greatest count.
+// The kinds up to `LOOP` read characters, and their operand is their first position.
 const GREEDY: usize = 0;
 const LOOP: usize = 2;
 const MATCH: usize = 3;
@@ -101,7 +101,7 @@ const SPLIT: usize = 4;
 const TAG: usize = 5;
 const CHECK: usize = 6;
 
-impl<const W: usize> Searcher<W> {
+impl<const W: usize> SearchNfa<W> {
     // The end of the best match from `at`, where one must start; or `limit`, if its path gets that
     // far. There are at most `D` steps.
     pub const fn best_path<const K: usize, const D: usize>(
@@ -113,7 +113,8 @@ impl<const W: usize> Searcher<W> {
         tags: &mut [usize],
     ) -> usize {
         let (steps, classes) = (&self.steps, self.nfa.classes);
-        // The splits and tags on the way from one character to the next, and when each step was seen.
+        // The splits and tags on the way from one character to the next, and when each step was
+        // seen.
         let (mut path, mut seen, mut round) = ([0_u32; D], [0_u32; D], 0_u32);
         // The step that is reading: its kind, position, counts, and the step after it.
         let (mut kind, mut position, mut least, mut most, mut onward) =

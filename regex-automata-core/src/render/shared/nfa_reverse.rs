@@ -4,7 +4,7 @@ use super::nfa::*;
 use super::nfa_search::*;
 use super::text_units::*;
 
-impl<const W: usize> Searcher<W> {
+impl<const W: usize> SearchNfa<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn match_start<const EARLIEST: bool>(
         &self,

@@ -6,7 +6,7 @@ use super::read_text::*;
 use super::table::*;
 use super::text_units::*;
 
-pub struct Searcher<const W: usize> {
+pub struct SearchNfa<const W: usize> {
     pub nfa: Nfa<W>,
     pub lookarounds: &'static [Lookaround],
     // The most bytes in a match.
@@ -16,7 +16,7 @@ pub struct Searcher<const W: usize> {
     pub entry: usize,
 }
 
-impl<const W: usize> Searcher<W> {
+impl<const W: usize> SearchNfa<W> {
     // A bit for each test that holds at `at`, between two classes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn context(&self, bytes: &[u8], at: usize, before: usize, after: usize) -> u32 {

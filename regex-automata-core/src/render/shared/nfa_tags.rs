@@ -4,7 +4,7 @@ use super::nfa::*;
 use super::nfa_paths::*;
 use super::nfa_search::*;
 
-impl<const W: usize> Searcher<W> {
+impl<const W: usize> SearchNfa<W> {
     // Whether there is a match from `start` to `end`. If so, its groups go to `tags`.
     #[inline(never)]
     pub const fn tags<const K: usize, const D: usize>(

@@ -1,4 +1,5 @@
-//! An NFA that searches a stream. Its state is as in `nfa_stream`, and a match may begin at each step.
+//! An NFA that searches a stream. Its state is as in `nfa_stream`, and a match may begin at each
+//! step.
 
 use super::nfa::*;
 use super::nfa_stream::*;

@@ -2,8 +2,8 @@
 
 use super::completions::*;
 
-// Adds `byte` to the first bytes of a character, which zeros follow in `pending`. Returns how many of
-// them are settled, all of them with the new one, and whether those are one valid character.
+// Adds `byte` to the first bytes of a character, which zeros follow in `pending`. Returns how many
+// of them are settled, all of them with the new one, and whether those are one valid character.
 #[inline]
 pub const fn push_byte(pending: &mut [u8; 3], byte: u8) -> (usize, [u8; 4], bool) {
     let (count, bytes) = match *pending {

@@ -14,7 +14,7 @@ impl Classes {
             (self.count, 0)
         } else if bytes[at] < 0x80 {
             (self.of_byte(bytes[at]), 1)
-        } else if !DECODES || self.wide.class_of_group.0.is_empty() {
+        } else if !DECODES || self.wide.class_of_category.0.is_empty() {
             (self.of_byte(bytes[at]), width(bytes[at]))
         } else {
             self.read_wide(bytes, at)

@@ -1,13 +1,14 @@
-//! The filter for one row of common sets of bytes, by the shift-or algorithm.
+//! The filter for one literal of common sets of bytes, by the shift-or algorithm.
 
 use super::slices::*;
 
-// Bit `i` of a byte's entry is set if the byte is not in set `i`. The row has `LAST + 1` sets.
+// Bit `i` of a byte's entry is set if the byte is not in set `i`. The literal has `LAST + 1` sets.
 pub struct ShiftOr<const LAST: usize>(pub &'static [u32; 256]);
 
 impl<const LAST: usize> ShiftOr<LAST> {
-    // The first offset from `at` on at which the row fits, or `usize::MAX`. Bit `i` of `misses` is
-    // clear if the last `i + 1` bytes fit, and the bits above the row keep the seven answers before.
+    // The first offset from `at` on at which the literal fits, or `usize::MAX`. Bit `i` of `misses`
+    // is clear if the last `i + 1` bytes fit, and the bits above the literal keep the seven answers
+    // before.
     #[inline]
     pub const fn find(&self, bytes: &[u8], mut at: usize) -> usize {
         let mut misses = u32::MAX;

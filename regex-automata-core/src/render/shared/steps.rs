@@ -13,17 +13,17 @@ pub const fn has(bytes: &[u8], at: usize, flags: &[u8; 256], bit: u8) -> bool {
     at < bytes.len() && flags[bytes[at] as usize] & bit != 0
 }
 
-// Moves past one byte from each range, and says whether they were there. `ranges` has the least and the
-// greatest byte of each, side by side.
+// Moves past one byte from each range, and says whether they were there. `ranges` has the least and
+// the greatest byte of each, side by side.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn row(bytes: &[u8], at: &mut usize, mut ranges: &[u8]) -> bool {
+pub const fn literal(bytes: &[u8], at: &mut usize, mut ranges: &[u8]) -> bool {
     let Some((_, rest)) = bytes.split_at_checked(*at) else { return false };
-    let Some((mut row, _)) = rest.split_at_checked(ranges.len() >> 1) else { return false };
-    while let (&[byte, ref others @ ..], &[low, high, ref later @ ..]) = (row, ranges) {
+    let Some((mut literal, _)) = rest.split_at_checked(ranges.len() >> 1) else { return false };
+    while let (&[byte, ref others @ ..], &[low, high, ref later @ ..]) = (literal, ranges) {
         if byte.wrapping_sub(low) > high.wrapping_sub(low) {
             return false;
         }
-        (row, ranges, *at) = (others, later, at.wrapping_add(1));
+        (literal, ranges, *at) = (others, later, at.wrapping_add(1));
     }
     true
 }

@@ -1,5 +1,5 @@
-//! A template is read as in the `regex` crate: a `$` that starts no reference stands for itself, and a
-//! reference to no group for nothing.
+//! A template is read as in the `regex` crate: a `$` that starts no reference stands for itself,
+//! and a reference to no group for nothing.
 
 use super::groups::*;
 use super::replace_text::*;

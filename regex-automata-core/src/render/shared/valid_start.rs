@@ -1,7 +1,7 @@
 //! Whole characters at the start of a chunk, which a stream can read without decoding byte by byte.
 
-// Cuts some valid text off `chunk`, if that is worth it and no `pending` byte comes first. It goes in
-// blocks, so that input that is dead early is not validated to its end.
+// Cuts some valid text off `chunk`, if that is worth it and no `pending` byte comes first. It goes
+// in blocks, so that input that is dead early is not validated to its end.
 #[inline]
 pub const fn valid_start(pending: u8, chunk: &[u8]) -> (&[u8], &[u8]) {
     if pending != 0 || chunk.len() < 16 {

@@ -2,7 +2,8 @@
 //!
 //! A vector is made by value from an array, so nothing outside a slice can be loaded, and `unsafe`
 //! assumes only that the processor has the instructions. Every function that takes a vector must be
-//! `inline(always)`, in any profile: outside its `target_feature` caller, each instruction is a call.
+//! `inline(always)`, in any profile: outside its `target_feature` caller, each instruction is a
+//! call.
 
 // Cargo rebuilds a crate when a variable that it reads by `option_env!` changes.
 pub const LEVEL: u8 = match ::core::option_env!("REGEX_DFA_SIMD") {
@@ -229,8 +230,8 @@ pub mod x86 {
         known == 1 || (known == 2 && detect_avx2())
     }
 
-    // Every x86-64 processor has `cpuid`, and `xgetbv` runs only after the OSXSAVE bit has shown that
-    // it may. It tells whether the system saves the wide registers. Miri can run neither.
+    // Every x86-64 processor has `cpuid`, and `xgetbv` runs only after the OSXSAVE bit has shown
+    // that it may. It tells whether the system saves the wide registers. Miri can run neither.
     #[cold]
     fn detect_avx2() -> bool {
         const POPCNT_OSXSAVE_AVX: u32 = (1 << 23) | (1 << 27) | (1 << 28);

@@ -5,8 +5,8 @@ use super::slices::*;
 use super::words::*;
 
 // The set is the union of some ranges of ASCII, or if `negated` all other bytes. `bands` has three
-// entries for each range: the bits to set in a byte first, and what must be added for its high bit to
-// show that it has reached the range, and has passed it. No sum carries out of its byte.
+// entries for each range: the bits to set in a byte first, and what must be added for its high bit
+// to show that it has reached the range, and has passed it. No sum carries out of its byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn word_run(
     bytes: &[u8],

@@ -118,7 +118,7 @@ impl LexerRule {
 }
 
 impl Lexer {
-    /// The places of the rules in the order of their outcomes. Plain rules come last.
+    /// The indices of the rules in the order of their outcomes. Plain rules come last.
     pub(crate) fn rule_order(&self) -> Vec<usize> {
         let (plain, mut order): (Vec<_>, Vec<_>) =
             (0..self.rules.len()).partition(|&rule| self.rules[rule].is_plain());
@@ -126,10 +126,10 @@ impl Lexer {
         order
     }
 
-    /// The first rule with the same effect as the one at `place`, which may be that one itself.
-    pub(crate) fn first_twin(&self, place: usize) -> usize {
-        let (rule, mut first) = (&self.rules[place], place);
-        for (earlier, other) in self.rules[..place].iter().enumerate().rev() {
+    /// The first rule with the same effect as the one at `index`, which may be that one itself.
+    pub(crate) fn first_twin(&self, index: usize) -> usize {
+        let (rule, mut first) = (&self.rules[index], index);
+        for (earlier, other) in self.rules[..index].iter().enumerate().rev() {
             match (&rule.variant, &other.variant) {
                 // The rules of a variant stand together.
                 (Some(one), Some(another)) if one.name != another.name => break,

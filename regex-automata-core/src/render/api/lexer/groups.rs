@@ -3,12 +3,12 @@
 use super::definition::{LexerRule, RuleGroups, Variant};
 use super::{Expansion, span_of};
 use crate::plan::Target;
-use crate::plan::parser::Groups;
+use crate::plan::parser::FieldGroups;
 use crate::render::api::ident;
 use crate::render::api::names::{self, Paths};
 use crate::render::api::parser::conversions::conversions;
 use crate::render::api::parser::definition::{Conversion, Field, Wrapper};
-use crate::render::api::parser::fields::{Reader, inner_type, is_missing, tags};
+use crate::render::api::parser::fields::{FieldReader, inner_type, is_missing, tags};
 use crate::render::api::template::template;
 use crate::render::engine::parser::rule_tags;
 use crate::render::{Code, Scope, code};
@@ -17,11 +17,11 @@ use quote::quote;
 
 /// The plan for one rule's groups.
 pub(crate) struct RulePlan {
-    /// The rule's place.
+    /// The rule's index.
     pub(crate) rule: usize,
     /// What its pass reads, which is the same for all rules.
     pub(crate) units: crate::Alphabet,
-    pub(crate) groups: Groups,
+    pub(crate) groups: FieldGroups,
     /// Whether finding them may read the text before the token.
     pub(crate) looks_behind: bool,
 }
@@ -71,18 +71,18 @@ impl Expansion<'_> {
         let Paths { option, .. } = Paths::new();
         let is_its = |plan: &&RulePlan| std::ptr::eq(&self.lexer.rules[plan.rule], rule);
         // A stub has no plans.
-        let Some(RulePlan { rule: place, groups, .. }) = self.groups.iter().find(is_its) else {
+        let Some(RulePlan { rule: index, groups, .. }) = self.groups.iter().find(is_its) else {
             return template!([option] let dfa_token = #option::None;);
         };
         let (module, rejected) = (self.groups_module(), self.cause("Rejected"));
         let tags = groups.tagger.as_ref().map(|_| {
             template! { [option, tags = tags(groups.tag_count()), module,
-                 tagger = ident(&format!("tags_{place}")), rejected]
+                 tagger = ident(&format!("tags_{index}")), rejected]
                 let #option::Some(#tags) = #module::#tagger(dfa_bytes, dfa_start, dfa_end)
                 else { break #rejected };
             }
         });
-        let reader = Reader { module, alphabet: &self.lexer.alphabet };
+        let reader = FieldReader { module, alphabet: &self.lexer.alphabet };
         let token = match (&own.fields[..], &rule.variant) {
             ([field @ Field { conversion: Conversion::With(function), .. }], variant)
                 if own.is_callback =>
@@ -110,8 +110,8 @@ impl Expansion<'_> {
         function: &TokenStream,
         field: &Field,
         variant: Option<&Variant>,
-        reader: &Reader<'_>,
-        groups: &Groups,
+        reader: &FieldReader<'_>,
+        groups: &FieldGroups,
     ) -> TokenStream {
         let (callback, text) = ((function, span_of(function)), reader.text(groups.fields[0]));
         let Some(variant) = variant.filter(|_| field.is_optional && field.wrapper != Wrapper::None)

@@ -5,14 +5,14 @@
 
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
-use crate::plan::parser::Groups;
+use crate::plan::parser::FieldGroups;
 use crate::render::shared::can_split_str_in_const;
 use crate::render::{Code, INLINE, code};
 
 /// The first items of a private module.
 pub(crate) fn conversions<'a>(
     fields: &[&Field],
-    mut plans: impl Iterator<Item = &'a Groups>,
+    mut plans: impl Iterator<Item = &'a FieldGroups>,
     alphabet: &Alphabet,
     is_small: bool,
 ) -> Code {
@@ -126,7 +126,8 @@ fn cut(is_text: bool, is_const: bool) -> Code {
 
 /// The value of the digits between two offsets. The pattern may have checked them already.
 fn digits(magnitude: &str, is_small: bool) -> Code {
-    // On a Cortex-M0, `checked_mul` links a 64-bit multiplication. Neither of these two parts overflows.
+    // On a Cortex-M0, `checked_mul` links a 64-bit multiplication. Neither of these two parts
+    // overflows.
     let append = match is_small {
         true => code! { []
             let low = (value & 0xFF) * radix as Magnitude + digit as Magnitude;

@@ -1,7 +1,7 @@
 //! `#[derive(FromPattern)]` as the macro read it, and the fields that a lexer shares with it.
 
 use crate::plan::options::Options;
-use crate::plan::parser::Wanted;
+use crate::plan::parser::FieldRequest;
 use crate::render::api::lexer::definition::Generics;
 use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, TokenStream};
@@ -72,12 +72,12 @@ pub enum Conversion {
 }
 
 impl Field {
-    pub(crate) fn wanted(&self) -> Wanted {
+    pub(crate) fn wanted(&self) -> FieldRequest {
         let radix = match self.conversion {
             Conversion::Integer { radix, .. } => Some(radix),
             _ => None,
         };
-        Wanted { group: self.group, radix }
+        FieldRequest { group: self.group, radix }
     }
 
     /// Whether a `const fn` can make it.

@@ -1,4 +1,4 @@
-//! A parser's error. Its cause is the place of a field among the `labels`, or else their number
+//! A parser's error. Its cause is the index of a field among the `labels`, or else their number
 //! plus the state of the walk. Words are looked up only to be shown.
 
 use super::Expansion;
@@ -24,9 +24,9 @@ impl Expansion<'_> {
     pub(super) fn error_impls(&self) -> TokenStream {
         let Paths { usize, option, .. } = Paths::new();
         let mut arms = TokenStream::new();
-        for (place, label) in self.labels.iter().enumerate() {
+        for (index, label) in self.labels.iter().enumerate() {
             arms.extend(
-                template!([place = number(place), option, label] #place => #option::Some(#label),),
+                template!([index = number(index), option, label] #index => #option::Some(#label),),
             );
         }
         template! { [error = self.error, usize, option, arms, count = number(self.labels.len())]

@@ -6,7 +6,7 @@
 use super::definition::{Conversion, Field, Wrapper};
 use crate::Alphabet;
 use crate::plan::captures::Offset;
-use crate::plan::parser::{FieldText, Groups};
+use crate::plan::parser::{FieldGroups, FieldText};
 use crate::render::api::lexer::definition::Generics;
 use crate::render::api::lexer::{mentions, span_of};
 use crate::render::api::names::Paths;
@@ -15,25 +15,25 @@ use crate::render::api::{ident, number};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-pub(crate) struct Reader<'a> {
+pub(crate) struct FieldReader<'a> {
     /// The path of the module that holds the `conversions`.
     pub(crate) module: TokenStream,
     pub(crate) alphabet: &'a Alphabet,
 }
 
-impl Reader<'_> {
-    /// An expression for the struct or variant at `path`. `fail` leaves it, and is given the place
+impl FieldReader<'_> {
+    /// An expression for the struct or variant at `path`. `fail` leaves it, and is given the index
     /// of the field that does not convert and the offset of its group.
     pub(crate) fn construct(
         &self,
         path: &TokenStream,
         fields: &[Field],
-        groups: &Groups,
+        groups: &FieldGroups,
         fail: &dyn Fn(usize, &TokenStream) -> TokenStream,
     ) -> TokenStream {
         let mut values = TokenStream::new();
-        for (place, (field, text)) in fields.iter().zip(&groups.fields).enumerate() {
-            let value = self.value(field, *text, &fail(place, &offset(text.start)));
+        for (index, (field, text)) in fields.iter().zip(&groups.fields).enumerate() {
+            let value = self.value(field, *text, &fail(index, &offset(text.start)));
             values.extend(template!([member = field.member, value] #member: #value,));
         }
         quote!(#path { #values })
@@ -75,9 +75,9 @@ impl Reader<'_> {
             }
         };
         let (module, kind) = (&self.module, inner_type(field));
-        let place =
+        let index =
             template!([start = offset(text.start), end = offset(text.end)] dfa_bytes, #start, #end);
-        let bytes = quote!(#module::cut_bytes(#place));
+        let bytes = quote!(#module::cut_bytes(#index));
         let value = match &field.conversion {
             Conversion::Bytes => bytes,
             Conversion::Text if *self.alphabet == Alphabet::Text => self.text(text),
@@ -87,7 +87,7 @@ impl Reader<'_> {
                 checked(quote!(#integer::<#kind>(#bytes, #radix)))
             }
             Conversion::Integer { radix, .. } => {
-                let arguments = template!([place, radix = number(*radix as usize)] #place, #radix);
+                let arguments = template!([index, radix = number(*radix as usize)] #index, #radix);
                 let max = template!([kind, module] <#kind>::MAX as #module::Magnitude);
                 let (read, fits) = if text.needs_check {
                     (quote!(number(#arguments, <#kind>::MIN as _, #max)), None)

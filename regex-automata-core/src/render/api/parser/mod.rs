@@ -15,7 +15,7 @@ use crate::plan;
 use crate::render::{Scope, engine};
 use conversions::conversions;
 use definition::{Field, Parser};
-use fields::Reader;
+use fields::FieldReader;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -143,9 +143,9 @@ impl<'a> Expansion<'a> {
     fn body(&self, plan: &plan::parser::Parser) -> TokenStream {
         let (Paths { option, result, .. }, alternatives) =
             (Paths::new(), &self.parser.alternatives);
-        let reader = Reader { module: quote!(dfa_parser), alphabet: &self.parser.alphabet };
+        let reader = FieldReader { module: quote!(dfa_parser), alphabet: &self.parser.alphabet };
         let mut arms = TokenStream::new();
-        for (place, (alternative, groups)) in alternatives.iter().zip(&plan.variants).enumerate() {
+        for (index, (alternative, groups)) in alternatives.iter().zip(&plan.variants).enumerate() {
             let fail = |field: usize, offset: &TokenStream| {
                 let own = label(&alternative.fields[field]);
                 let cause = number(self.labels.iter().take_while(|&label| *label != own).count());
@@ -156,8 +156,8 @@ impl<'a> Expansion<'a> {
             let path =
                 alternative.variant.as_ref().map_or(quote!(Self), |variant| quote!(Self::#variant));
             let (code, value) =
-                (number(place), reader.construct(&path, &alternative.fields, groups, &fail));
-            arms.extend(if place + 1 == alternatives.len() {
+                (number(index), reader.construct(&path, &alternative.fields, groups, &fail));
+            arms.extend(if index + 1 == alternatives.len() {
                 quote!(_ => #value)
             } else {
                 quote!(#code => #value,)

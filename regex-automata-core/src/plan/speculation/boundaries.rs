@@ -1,6 +1,6 @@
-//! The sets of bytes that cut a block into segments.
+//! The sets of bytes that cut a block into lexemes.
 
-use super::Reader;
+use super::AsciiDfa;
 use crate::automaton::{ByNeighbour, Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
 
@@ -19,9 +19,9 @@ pub(super) const POINT: u8 = b'.';
 /// operator, in which a byte of `after` follows each of `before`; or any other byte alone. All but
 /// the inside of a string are ASCII. Any set but the first two may be empty.
 #[derive(Default)]
-pub(crate) struct Cuts {
+pub(crate) struct BoundarySets {
     pub(crate) word: ByteSet,
-    /// These are skipped, and so belong to no segment.
+    /// These are skipped, and so belong to no lexeme.
     pub(crate) blank: ByteSet,
     pub(crate) before: ByteSet,
     pub(crate) after: ByteSet,
@@ -33,21 +33,21 @@ pub(crate) struct Cuts {
     pub(crate) escape: ByteSet,
 }
 
-impl Cuts {
-    pub(super) fn new(reader: &Reader<'_>, silent: &[Outcome]) -> Option<Self> {
-        let word = word(reader, silent)?;
-        let blank = Some(skipped(reader, silent) & !word).filter(|blank| !blank.is_empty())?;
-        let mut cuts = Self { word, blank, ..Self::default() };
-        cuts.join_numbers(reader);
+impl BoundarySets {
+    pub(super) fn new(dfa: &AsciiDfa<'_>, silent: &[Outcome]) -> Option<Self> {
+        let word = word(dfa, silent)?;
+        let blank = Some(skipped(dfa, silent) & !word).filter(|blank| !blank.is_empty())?;
+        let mut sets = Self { word, blank, ..Self::default() };
+        sets.join_numbers(dfa);
         let string =
-            cuts.others().bytes().find_map(|quote| Some((quote, Quoted::new(reader, quote)?)));
+            sets.others().bytes().find_map(|quote| Some((quote, Quoted::new(dfa, quote)?)));
         if let Some((quote, string)) = string {
-            (cuts.quote, cuts.escape) = (ByteSet::range(quote, quote), string.escape);
+            (sets.quote, sets.escape) = (ByteSet::range(quote, quote), string.escape);
         }
-        for byte in cuts.others().bytes() {
-            cuts.join_operators(reader, reader.next(reader.start, byte), byte, 1);
+        for byte in sets.others().bytes() {
+            sets.join_operators(dfa, dfa.next(dfa.start, byte), byte, 1);
         }
-        Some(cuts)
+        Some(sets)
     }
 
     fn others(&self) -> ByteSet {
@@ -60,13 +60,13 @@ impl Cuts {
         sets.iter().find(|pair| pair.0.contains(byte)).map_or(ByteSet::EMPTY, |pair| pair.1)
     }
 
-    /// Where any word may follow a digit, numbers are words, and need no cuts of their own.
-    fn join_numbers(&mut self, reader: &Reader<'_>) {
+    /// Where any word may follow a digit, numbers are words, and need no sets of their own.
+    fn join_numbers(&mut self, dfa: &AsciiDfa<'_>) {
         let digit = ByteSet::range(b'0', b'9');
-        let number = reader.after(b"111");
-        let is_word = (self.word & !looping(reader, number)).is_empty() && self.word.contains(b'1');
+        let number = dfa.after(b"111");
+        let is_word = (self.word & !looping(dfa, number)).is_empty() && self.word.contains(b'1');
         let is_divided = ![ByteSet::EMPTY, digit].contains(&(digit & self.word));
-        if reader.outcome(number).is_none()
+        if dfa.outcome(number).is_none()
             || is_word
             || is_divided
             || !(digit & self.blank).is_empty()
@@ -74,7 +74,7 @@ impl Cuts {
             return;
         }
         self.digit = digit;
-        if self.others().contains(POINT) && reader.outcome(reader.after(b"1.1")).is_some() {
+        if self.others().contains(POINT) && dfa.outcome(dfa.after(b"1.1")).is_some() {
             self.point = ByteSet::range(POINT, POINT);
         }
     }
@@ -82,18 +82,18 @@ impl Cuts {
     /// Returns whether `state`, which `length` bytes lead to, is an operator or part of one.
     fn join_operators(
         &mut self,
-        reader: &Reader<'_>,
+        dfa: &AsciiDfa<'_>,
         state: StateId,
         last: u8,
         length: usize,
     ) -> bool {
-        let onward = reader.onward(state) & self.others();
+        let onward = dfa.onward(state) & self.others();
         if onward.len() > OPERATOR_BRANCHES || length > OPERATOR_BYTES {
             return false;
         }
-        let mut is_operator = reader.outcome(state).is_some();
+        let mut is_operator = dfa.outcome(state).is_some();
         for byte in onward.bytes() {
-            if self.join_operators(reader, reader.next(state, byte), byte, length + 1) {
+            if self.join_operators(dfa, dfa.next(state, byte), byte, length + 1) {
                 self.before = self.before | ByteSet::range(last, last);
                 self.after = self.after | ByteSet::range(byte, byte);
                 is_operator = true;
@@ -111,43 +111,42 @@ pub(super) struct Quoted {
 }
 
 impl Quoted {
-    pub(super) fn new(reader: &Reader<'_>, quote: u8) -> Option<Self> {
-        let (opened, inside) = (reader.after(&[quote]), reader.after(&[quote, b'x']));
-        let ends = [opened, inside].map(|state| reader.next(state, quote));
-        if reader.outcome(ends[1]).is_none() || ends[1] == inside {
+    pub(super) fn new(dfa: &AsciiDfa<'_>, quote: u8) -> Option<Self> {
+        let (opened, inside) = (dfa.after(&[quote]), dfa.after(&[quote, b'x']));
+        let ends = [opened, inside].map(|state| dfa.next(state, quote));
+        if dfa.outcome(ends[1]).is_none() || ends[1] == inside {
             return None;
         }
         let leaves =
-            |class| [opened, inside].iter().any(|&it| reader.machine.next(it, class) != inside);
-        let escape = reader.bytes(leaves) & !ByteSet::range(quote, quote);
-        let is_string = (!escape).len() >= STRING_BYTES && reader.guess(&ends).is_some();
+            |class| [opened, inside].iter().any(|&it| dfa.machine.next(it, class) != inside);
+        let escape = dfa.bytes(leaves) & !ByteSet::range(quote, quote);
+        let is_string = (!escape).len() >= STRING_BYTES && dfa.guess(&ends).is_some();
         is_string.then_some(Self { escape, ends })
     }
 }
 
 /// The ASCII bytes that loop on `state`, if a token may end there.
-fn looping(reader: &Reader<'_>, state: StateId) -> ByteSet {
-    let loops =
-        |class| reader.outcome(state).is_some() && reader.machine.next(state, class) == state;
-    reader.bytes(loops) & !ByteSet::NON_ASCII
+fn looping(dfa: &AsciiDfa<'_>, state: StateId) -> ByteSet {
+    let loops = |class| dfa.outcome(state).is_some() && dfa.machine.next(state, class) == state;
+    dfa.bytes(loops) & !ByteSet::NON_ASCII
 }
 
 /// The loop that most bytes lead to when they are repeated, as the letters lead to an identifier's.
-fn word(reader: &Reader<'_>, silent: &[Outcome]) -> Option<ByteSet> {
-    let mut arrivals = vec![0; reader.machine.len()];
+fn word(dfa: &AsciiDfa<'_>, silent: &[Outcome]) -> Option<ByteSet> {
+    let mut arrivals = vec![0; dfa.machine.len()];
     for byte in 0..0x80 {
-        let state = (0..4).fold(reader.start, |state, _| reader.next(state, byte));
-        let is_token = reader.outcome(state).is_some_and(|outcome| !silent.contains(&outcome));
-        arrivals[state.index()] += usize::from(is_token && reader.next(state, byte) == state);
+        let state = (0..4).fold(dfa.start, |state, _| dfa.next(state, byte));
+        let is_token = dfa.outcome(state).is_some_and(|outcome| !silent.contains(&outcome));
+        arrivals[state.index()] += usize::from(is_token && dfa.next(state, byte) == state);
     }
-    let state = reader.machine.states().max_by_key(|state| arrivals[state.index()])?;
-    (arrivals[state.index()] >= WORD_STARTS).then(|| looping(reader, state))
+    let state = dfa.machine.states().max_by_key(|state| arrivals[state.index()])?;
+    (arrivals[state.index()] >= WORD_STARTS).then(|| looping(dfa, state))
 }
 
 /// ASCII bytes that can be passed over one at a time: each starts a token that is sure to be
 /// silent, and that holds only characters of which the same is true.
-fn skipped(reader: &Reader<'_>, silent: &[Outcome]) -> ByteSet {
-    let machine = reader.machine;
+fn skipped(dfa: &AsciiDfa<'_>, silent: &[Outcome]) -> ByteSet {
+    let machine = dfa.machine;
     let is_silent = |state| match machine.verdict(state) {
         ByNeighbour::Same(Some(outcome)) => silent.contains(outcome),
         _ => false,
@@ -155,7 +154,7 @@ fn skipped(reader: &Reader<'_>, silent: &[Outcome]) -> ByteSet {
     let mut is_safe: Vec<_> =
         (0..machine.len()).map(|state| is_silent(StateId::new(state))).collect();
     loop {
-        let starts_safely = |class| is_safe[machine.next(reader.start, class).index()];
+        let starts_safely = |class| is_safe[machine.next(dfa.start, class).index()];
         let leaks = |state: &StateId| {
             let mut edges = machine.classes.ids().zip(machine.row(*state));
             edges.any(|(class, to)| {
@@ -164,7 +163,7 @@ fn skipped(reader: &Reader<'_>, silent: &[Outcome]) -> ByteSet {
         };
         match machine.states().filter(|state| is_safe[state.index()]).find(leaks) {
             Some(state) => is_safe[state.index()] = false,
-            None => return reader.bytes(starts_safely) & !ByteSet::NON_ASCII,
+            None => return dfa.bytes(starts_safely) & !ByteSet::NON_ASCII,
         }
     }
 }

@@ -2,4 +2,4 @@
 
 #[cold]
 #[inline]
-pub const fn seldom() {}
+pub const fn cold_path() {}

@@ -6,7 +6,7 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::classifier::Classifier;
 
 /// One mode of a machine, read by ASCII bytes.
-pub(super) struct Reader<'a> {
+pub(super) struct AsciiDfa<'a> {
     pub(super) machine: &'a Machine,
     pub(super) start: StateId,
     class_of_byte: Vec<usize>,
@@ -14,7 +14,7 @@ pub(super) struct Reader<'a> {
     first_bytes: Vec<ByteSet>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> AsciiDfa<'a> {
     /// There is none if a token may depend on the text before it, or on more than a byte after it.
     pub(super) fn new(machine: &'a Machine, classifier: &Classifier, mode: usize) -> Option<Self> {
         let (ByNeighbour::Same(start), false) =

@@ -3,14 +3,15 @@
 //! while. Times are estimates in nanoseconds, from the stops made and the bytes read.
 
 #[derive(Clone, Copy)]
-pub struct Turns<const N: usize> {
+pub struct Selector<const N: usize> {
     pub filter: usize,
     // Each offset before this one must be tried before a prefilter is asked again.
     pub until: usize,
     // For each prefilter, the offset before which it has nothing more to rule out.
     unseen: [usize; N],
     time: usize,
-    // Where this trial began, or `usize::MAX` after the trials; and the best prefilter with its distance.
+    // Where this trial began, or `usize::MAX` after the trials; and the best prefilter with its
+    // distance.
     from: usize,
     best: (usize, usize),
 }
@@ -28,7 +29,7 @@ const PAUSE: usize = 512;
 const QUICKEST: u8 = 6;
 const STRETCH: usize = 64;
 
-impl<const N: usize> Turns<N> {
+impl<const N: usize> Selector<N> {
     pub const TRIALS: Self =
         Self { filter: 0, until: 0, unseen: [0; N], time: TRIAL, from: 0, best: (0, UNAIDED) };
 
@@ -43,8 +44,8 @@ impl<const N: usize> Turns<N> {
         self.unseen[self.filter % N]
     }
 
-    // Asked at `at`, the prefilter has found that a match may start from `start` to before `unseen`. In
-    // a nanosecond, each passes over two to the power of its speed in bytes.
+    // Asked at `at`, the prefilter has found that a match may start from `start` to before
+    // `unseen`. In a nanosecond, each passes over two to the power of its speed in bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn note(&mut self, at: usize, start: usize, unseen: usize, speeds: &[u8; N]) {
         let filter = self.filter % N;

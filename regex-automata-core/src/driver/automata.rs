@@ -18,7 +18,7 @@ use crate::term::{Arena, Group};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-pub(super) struct Ladder<'a> {
+pub(super) struct Automata<'a> {
     /// Converted to the units that the automata read: characters, bytes or decoded bytes.
     pub(super) pattern: &'a Pattern,
     pub(super) options: &'a Options,
@@ -35,7 +35,7 @@ pub(super) struct Ladder<'a> {
 
 /// How large a DFA to try for.
 #[derive(Clone, Copy)]
-pub(super) enum Effort {
+pub(super) enum DfaSize {
     Small,
     Usual,
 }
@@ -43,11 +43,11 @@ pub(super) enum Effort {
 /// Budgets for a DFA that has a fallback, each as a base and an amount for each leaf of the
 /// pattern. A failed attempt costs build time too, so they are kept low. With these, the slowest of
 /// the user agents builds in about a second.
-const MODEST_STATES: (usize, usize) = (6000, 4);
-const MODEST_WORK: (usize, usize) = (1_500_000, 200);
+const USUAL_STATES: (usize, usize) = (6000, 4);
+const USUAL_WORK: (usize, usize) = (1_500_000, 200);
 const CELLS_PER_LEAF: usize = 40;
-/// A larger DFA comes from a counted window, which a backtracker reads faster than a table does. Set by
-/// the user agents.
+/// A larger DFA comes from a counted window, which a backtracker reads faster than a table does.
+/// Set by the user agents.
 const SMALL_STATES: (usize, usize) = (700, 2);
 /// An item that searches seldom reads whole inputs too, so that table gets a smaller base.
 const WHOLE_CELLS: usize = 10_000;
@@ -77,7 +77,8 @@ pub(super) fn searching_nfa(
         let alone = Pattern { tree: tree.clone(), ..pattern.clone() };
         let machine =
             search_machine(&alone, Budget::of(options.state_limit)).map_err(|mut error| {
-                // The NFA runs a lookahead by itself, so it needs a bound even where a DFA does not.
+                // The NFA runs a lookahead by itself, so it needs a bound even where a DFA does
+                // not.
                 if *error.fault == Fault::UnboundedLookahead {
                     *error.fault = Fault::NotInNfa("unbounded lookahead");
                 }
@@ -88,7 +89,7 @@ pub(super) fn searching_nfa(
     Ok(Nfa::new(program, lookarounds, Placement::Anywhere, item))
 }
 
-impl<'a> Ladder<'a> {
+impl<'a> Automata<'a> {
     pub(super) fn new(pattern: &'a Pattern, options: &'a Options, groups: &'a [Group]) -> Self {
         let (classes, nfa, backtracker, by_characters, undecoded) = Default::default();
         let engines = options.engines();
@@ -155,13 +156,14 @@ impl<'a> Ladder<'a> {
                 built => built.map(Some),
             };
         }
-        match self.modest_dfa(placement, Effort::Usual, build, machine)? {
+        match self.budgeted_dfa(placement, DfaSize::Usual, build, machine)? {
             None if !self.has_nfa(placement) => build(full).map(Some),
             built => Ok(built),
         }
     }
 
-    /// As `dfa`, for the automata that a backtracker can stand in for. With one, only a small DFA is tried.
+    /// As `dfa`, for the automata that a backtracker can stand in for. With one, only a small DFA
+    /// is tried.
     pub(super) fn dfa_unless_backtracking<T>(
         &self,
         build: &dyn Fn(Budget) -> Result<T, Error>,
@@ -171,7 +173,7 @@ impl<'a> Ladder<'a> {
             self.options.shape.is_none() && self.options.state_limit <= DEFAULT_STATE_LIMIT;
         if is_free && self.may_add_engines() && self.pattern.tree.find(Kind::is_operator).is_none()
         {
-            let small = self.modest_dfa(Placement::Anywhere, Effort::Small, build, machine)?;
+            let small = self.budgeted_dfa(Placement::Anywhere, DfaSize::Small, build, machine)?;
             if small.is_some() || self.backtracker().is_some() {
                 return Ok(small);
             }
@@ -179,23 +181,23 @@ impl<'a> Ladder<'a> {
         self.dfa(Placement::Anywhere, build, machine)
     }
 
-    pub(super) fn modest_dfa<T>(
+    pub(super) fn budgeted_dfa<T>(
         &self,
         placement: Placement,
-        effort: Effort,
+        limit: DfaSize,
         build: &dyn Fn(Budget) -> Result<T, Error>,
         machine: fn(&T) -> &Machine,
     ) -> Result<Option<T>, Error> {
         let (size, full) = (self.pattern.tree.size as usize, self.full_budget());
-        let states = match effort {
-            Effort::Small => SMALL_STATES,
-            Effort::Usual => MODEST_STATES,
+        let states = match limit {
+            DfaSize::Small => SMALL_STATES,
+            DfaSize::Usual => USUAL_STATES,
         };
         let budget = Budget {
             states: full.states.min(states.0 + states.1 * size),
-            work: full.work.min(MODEST_WORK.0 + MODEST_WORK.1 * size),
+            work: full.work.min(USUAL_WORK.0 + USUAL_WORK.1 * size),
         };
-        let is_modest = |machine: &Machine| {
+        let fits = |machine: &Machine| {
             let (cells, base) = match placement {
                 Placement::Whole => (machine.targets.len(), WHOLE_CELLS),
                 Placement::Anywhere => (Transitions::for_search(machine, FULL_CELLS).1, FULL_CELLS),
@@ -203,14 +205,14 @@ impl<'a> Ladder<'a> {
             cells <= base + CELLS_PER_LEAF * self.pattern.tree.written_size()
         };
         match build(budget) {
-            Ok(dfa) => Ok(is_modest(machine(&dfa)).then_some(dfa)),
+            Ok(dfa) => Ok(fits(machine(&dfa)).then_some(dfa)),
             Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
             Err(error) => Err(error),
         }
     }
 
-    /// A list of words has a state for each letter before equal ones are merged. That is in proportion
-    /// to the pattern, so it is allowed unless the user has lowered the limit.
+    /// A list of words has a state for each letter before equal ones are merged. That is in
+    /// proportion to the pattern, so it is allowed unless the user has lowered the limit.
     fn full_budget(&self) -> Budget {
         let limit = self.options.state_limit;
         Budget::of(if limit < DEFAULT_STATE_LIMIT {

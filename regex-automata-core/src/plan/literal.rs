@@ -1,27 +1,27 @@
-//! How a fixed row of bytes is tested, each against a set of its own.
+//! How a literal is tested: a fixed number of bytes, each against a set of its own.
 
 use super::byte_set::ByteSet;
 
-/// The most ranges that a place may have and still be tested by vector code.
+/// The most ranges that a position may have and still be tested by vector code.
 const LANE_RANGES: usize = 3;
 
 #[derive(Debug)]
-pub(crate) struct Row {
+pub(crate) struct LiteralTest {
     pub(crate) sets: Vec<ByteSet>,
-    /// The places that are tested alone.
+    /// The positions that are tested alone.
     pub(crate) singles: Vec<usize>,
     pub(crate) windows: Vec<Window>,
 }
 
-/// Places that one vector covers. The last window overlaps the one before it.
+/// Positions that one vector covers. The last window overlaps the one before it.
 #[derive(Debug)]
 pub(crate) struct Window {
     pub(crate) offset: usize,
-    /// The ranges of each place.
+    /// The ranges of each position.
     pub(crate) lanes: Vec<Vec<(u8, u8)>>,
 }
 
-impl Row {
+impl LiteralTest {
     pub(crate) fn new(sets: Vec<ByteSet>) -> Self {
         let size = if sets.len() >= 16 { 16 } else { 8 };
         let is_lane =
@@ -32,7 +32,7 @@ impl Row {
             Some(Window { offset, lanes: sets[offset..offset + size].iter().map(lane).collect() })
         };
         Self {
-            singles: (0..sets.len()).filter(|&place| !is_lane(&sets[place])).collect(),
+            singles: (0..sets.len()).filter(|&position| !is_lane(&sets[position])).collect(),
             windows: (0..sets.len()).step_by(size).filter_map(window).collect(),
             sets,
         }

@@ -4,9 +4,9 @@ use crate::support::Interner;
 use crate::syntax::{Kind, Node, Pattern};
 use crate::term::{Arena, TermId};
 
-pub(super) struct Prober(Arena);
+pub(super) struct Solver(Arena);
 
-impl Prober {
+impl Solver {
     /// All questions together may take `work` steps.
     pub(super) fn new(pattern: &Pattern, work: usize) -> Self {
         Self(Arena::new(&pattern.alphabet, &[&pattern.tree], work))

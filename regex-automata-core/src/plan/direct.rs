@@ -3,8 +3,8 @@
 use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::layout::Layout;
+use super::literal::LiteralTest;
 use super::purpose::Purpose;
-use super::rows::Row;
 use super::runs::Run;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
 use crate::support::sort_by_key;
@@ -23,7 +23,7 @@ pub(crate) enum Block {
     Terminal,
     /// Several states with one way through, tested at once.
     Chain {
-        row: Row,
+        literal: LiteralTest,
         actions: Vec<ActionId>,
         target: StateId,
     },
@@ -255,6 +255,7 @@ fn form_chains(machine: &Machine, starts: &[StateId], blocks: &mut [Option<Block
             target = edge.target;
         }
         let (sets, actions) = links.into_iter().unzip();
-        blocks[head.index()] = Some(Block::Chain { row: Row::new(sets), actions, target });
+        blocks[head.index()] =
+            Some(Block::Chain { literal: LiteralTest::new(sets), actions, target });
     }
 }

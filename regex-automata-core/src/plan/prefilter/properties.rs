@@ -3,7 +3,7 @@
 use crate::plan::byte_set::ByteSet;
 use crate::support::CharSet;
 
-/// How many leading bytes an outline describes.
+/// How many leading bytes `Properties` describes.
 const DEPTH: usize = 32;
 /// The bytes of a larger set are not worked out one character at a time.
 const LISTED_CHARS: u32 = 64;
@@ -18,7 +18,7 @@ pub(crate) struct Extent {
 }
 
 #[derive(Clone)]
-pub(super) struct Outline {
+pub(super) struct Properties {
     pub(super) extent: Extent,
     /// What each of the first bytes can be, as far as the shortest match goes.
     pub(super) sets: Vec<ByteSet>,
@@ -69,7 +69,7 @@ pub(super) fn char_count(set: &CharSet) -> u32 {
     set.ranges().iter().map(|range| range.1 - range.0 + 1).sum()
 }
 
-impl Outline {
+impl Properties {
     pub(super) fn empty() -> Self {
         Self::up_to(Some(0), ByteSet::EMPTY)
     }
@@ -164,16 +164,16 @@ impl Outline {
         let bytes = |rounds: Option<usize>| rounds.zip(self.extent.max).map(|(a, b)| a * b);
         let written = min.min(DEPTH);
         let rest = max.map(|max| max - written);
-        let mut outline = if rest == Some(0) {
+        let mut properties = if rest == Some(0) {
             Self::empty()
         } else {
             Self::up_to(bytes(rest), self.extent.bytes)
         };
         for _ in 0..written {
-            outline = self.then(&outline);
+            properties = self.then(&properties);
         }
-        outline.extent.min = min * self.extent.min;
-        outline.extent.max_chars = max.zip(self.extent.max_chars).map(|(a, b)| a * b);
-        outline
+        properties.extent.min = min * self.extent.min;
+        properties.extent.max_chars = max.zip(self.extent.max_chars).map(|(a, b)| a * b);
+        properties
     }
 }
