@@ -1,6 +1,6 @@
 //! What a pattern's characters are.
 
-use crate::support::CharSet;
+use crate::support::{CharSet, CollectVec};
 
 /// The characters that a pattern or an automaton reads, each known by a `u32`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,13 +65,13 @@ impl Alphabet {
                 format!("{:?}", word.iter().filter_map(|&c| char::from_u32(c)).collect::<String>())
             }
             Self::Bytes | Self::DecodedBytes => {
-                let bytes: Vec<u8> = word.iter().map(|&c| self.first_byte(c)).collect();
+                let bytes: Vec<u8> = word.iter().map(|&c| self.first_byte(c)).collect_vec();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             Self::Symbols(_) if word.is_empty() => "1".to_owned(),
             Self::Symbols(names) => {
                 let names = word.iter().filter_map(|&c| names.get(c as usize));
-                names.map(|name| spell_symbol(name)).collect::<Vec<_>>().join(" ")
+                names.map(|name| spell_symbol(name)).collect_vec().join(" ")
             }
         }
     }

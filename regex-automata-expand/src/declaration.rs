@@ -3,7 +3,7 @@
 use crate::rust::{self, Attribute, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use regex_automata_core::codegen::internal::{Generics, Parameter};
+use regex_automata_core::codegen::internal::{CollectVec, Generics, Parameter};
 use syn::{Data, DeriveInput, Fields, GenericParam};
 
 pub(crate) struct Declaration {
@@ -43,7 +43,12 @@ impl Variant {
             name: field.ident,
             kind: field.ty,
         });
-        Self { attributes: Attribute::flatten(attributes), name, is_unit, fields: fields.collect() }
+        Self {
+            attributes: Attribute::flatten(attributes),
+            name,
+            is_unit,
+            fields: fields.collect_vec(),
+        }
     }
 
     /// The type of its one field, if that has no name.
@@ -77,7 +82,7 @@ impl Declaration {
         this.variants = match input.data {
             Data::Enum(data) => {
                 let variants = data.variants.into_iter();
-                variants.map(|one| Variant::new(one.attrs, one.ident, one.fields)).collect()
+                variants.map(|one| Variant::new(one.attrs, one.ident, one.fields)).collect_vec()
             }
             Data::Struct(data) => vec![Variant::new(Vec::new(), this.name.clone(), data.fields)],
             Data::Union(_) => Vec::new(),

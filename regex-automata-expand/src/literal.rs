@@ -1,6 +1,7 @@
 //! Patterns as they are written: string and byte-string literals, `concat!` and `stringify!`.
 
 use proc_macro2::Span;
+use regex_automata_core::codegen::internal::CollectVec;
 use syn::parse::{Parse, ParseStream};
 use syn::{Lit, Token};
 
@@ -55,7 +56,7 @@ const HELP: &str = "a macro cannot read a `const`; share a part by a definition 
 
 /// The text that rustc would make of the call.
 fn expand(call: &syn::Macro) -> syn::Result<String> {
-    let names: Vec<_> = call.path.segments.iter().map(|part| part.ident.to_string()).collect();
+    let names = call.path.segments.iter().map(|part| part.ident.to_string()).collect_vec();
     let name = names.join("::");
     match name.strip_prefix("core::").or(name.strip_prefix("std::")).unwrap_or(&name) {
         "stringify" => Ok(call.tokens.to_string()),

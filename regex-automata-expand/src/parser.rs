@@ -8,7 +8,9 @@ use crate::report::Report;
 use crate::rust::{self, Attribute};
 use proc_macro2::TokenStream;
 use quote::quote;
-use regex_automata_core::codegen::internal::{Alternative, Conversion, Parser, Refusal, Wrapper};
+use regex_automata_core::codegen::internal::{
+    Alternative, CollectVec, Conversion, Parser, PushAll, Refusal, Wrapper,
+};
 use regex_automata_core::codegen::{Engine, Options};
 use regex_automata_core::{Alphabet, Pattern};
 
@@ -68,7 +70,7 @@ impl Draft<'_> {
                 setting
                     .dispatch(&[SETTINGS, SHARED].concat(), &mut |name| self.apply(name, setting))
             };
-            self.report.errors.extend(outcome.err());
+            self.report.errors.push_all(outcome.err());
         }
     }
 
@@ -78,7 +80,7 @@ impl Draft<'_> {
         for attribute in attributes.iter().filter(|attribute| attribute.is("dfa")) {
             let arguments = attribute.arguments().map_err(|error| errors.push(error));
             for entry in rust::entries(arguments.unwrap_or_default()) {
-                settings.extend(Setting::required(&entry).map_err(|error| errors.push(error)));
+                settings.push_all(Setting::required(&entry).map_err(|error| errors.push(error)));
             }
         }
         settings
@@ -106,7 +108,7 @@ impl Draft<'_> {
                 is_skipped = true;
                 setting.flag().map(drop)
             });
-            self.report.errors.extend(outcome.err());
+            self.report.errors.push_all(outcome.err());
         }
         for attribute in variant.field_attributes().filter(|one| one.is("regex_dfa")) {
             let message =
@@ -114,11 +116,11 @@ impl Draft<'_> {
             self.report.errors.push(attribute.error(message));
         }
         let attributes = if input.is_enum { &variant.attributes } else { &input.attributes };
-        let patterns: Vec<_> = attributes.iter().filter(|one| one.is("regex_dfa")).collect();
+        let patterns = attributes.iter().filter(|one| one.is("regex_dfa")).collect_vec();
         if is_skipped {
             let message =
                 "this variant is skipped, so it has no pattern\nhelp: remove one of the two";
-            return self.report.errors.extend(patterns.first().map(|first| first.error(message)));
+            return self.report.errors.push_all(patterns.first().map(|first| first.error(message)));
         }
         let fields = fields::read(&variant.fields, input, &mut self.report.errors);
         let newtype = self.newtype_field(&fields);
@@ -153,8 +155,8 @@ impl Draft<'_> {
             }
         }
         if self.report.errors.len() > earlier_errors {
-            let fields = fields.into_iter().map(|unbound| unbound.field).collect();
-            self.faulty.extend(Pattern::text("").map(|pattern| Alternative {
+            let fields = fields.into_iter().map(|unbound| unbound.field).collect_vec();
+            self.faulty.push_all(Pattern::text("").map(|pattern| Alternative {
                 pattern,
                 variant,
                 fields,

@@ -4,6 +4,7 @@ use crate::literal::PatternLiteral;
 use crate::rust::Attribute;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use regex_automata_core::codegen::internal::CollectVec;
 use regex_automata_core::{Alphabet, Definitions, Error, Pattern, Warning};
 
 #[derive(Default)]
@@ -76,7 +77,7 @@ impl Report {
 
     /// The text of `literal` and of every definition so far.
     pub(crate) fn texts(&self, literal: &PatternLiteral) -> Vec<String> {
-        self.sources.iter().map(|source| source.0.clone()).chain([literal.text()]).collect()
+        self.sources.iter().map(|source| source.0.clone()).chain([literal.text()]).collect_vec()
     }
 
     pub(crate) fn locate(&self, error: &Error, literal: &PatternLiteral) -> syn::Error {

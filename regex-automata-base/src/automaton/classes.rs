@@ -1,6 +1,6 @@
 //! The alphabet, cut into classes of characters that nothing in a pattern tells apart.
 
-use crate::support::{CharSet, id_type, sort_distinct};
+use crate::support::{CharSet, CollectVec, PushAll, id_type, sort_distinct};
 
 id_type! {
     /// A class of characters. Classes are numbered in the order of their lowest members.
@@ -27,7 +27,7 @@ impl Classes {
     pub(crate) fn separating(all: &CharSet, sets: &[&CharSet]) -> Self {
         let mut cuts = Vec::new();
         for &(low, high) in sets.iter().chain([&all]).flat_map(|set| set.ranges()) {
-            cuts.extend([low, high + 1]);
+            cuts.push_all([low, high + 1]);
         }
         sort_distinct(&mut cuts);
 
@@ -120,7 +120,7 @@ impl Classes {
 
     /// A member of each class.
     pub(crate) fn samples(&self) -> Vec<u32> {
-        self.ids().map(|class| self.sample(class)).collect()
+        self.ids().map(|class| self.sample(class)).collect_vec()
     }
 
     /// A member to show to people: a letter, a digit or something printable, if there is one.

@@ -2,7 +2,7 @@
 
 use super::{Machine, StateId};
 use crate::Alphabet;
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, sort_by_key};
 use std::ops::RangeInclusive;
 
 /// A minimal deterministic automaton.
@@ -84,7 +84,7 @@ impl PartialEq for Dfa {
             let edges = dfa.edges(state).into_iter();
             edges
                 .flat_map(|(range, to)| range.map(move |c| (names[c as usize].clone(), to)))
-                .collect()
+                .collect_vec()
         };
         self.machine.verdicts == other.machine.verdicts
             && (0..self.state_count())

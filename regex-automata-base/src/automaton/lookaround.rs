@@ -1,7 +1,7 @@
 //! What a machine needs for lookaround that reads more than one character beside a match.
 
 use super::{ByNeighbour, ClassId, Classes, Machine, Outcome, StateId, Verdict};
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 
 /// Most machines have none of this.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,17 +43,17 @@ impl LongLookaround {
     /// What tells `class` apart from the others here.
     pub(super) fn column(&self, class: ClassId, column: &mut Vec<u32>) {
         if let Some(history) = &self.history {
-            column.extend(history.rows.iter().map(|row| row[class.index()]));
+            column.push_all(history.rows.iter().map(|row| row[class.index()]));
         }
         if let Some(deferred) = &self.deferred {
-            column.extend(deferred.rows.iter().map(|row| row.get(Some(class)).0));
+            column.push_all(deferred.rows.iter().map(|row| row.get(Some(class)).0));
         }
     }
 
     /// The same for merged classes, given one old class for each new one.
     pub(super) fn select(mut self, kept: &[ClassId]) -> Self {
         for row in self.history.iter_mut().flat_map(|history| &mut history.rows) {
-            *row = kept.iter().map(|class| row[class.index()]).collect();
+            *row = kept.iter().map(|class| row[class.index()]).collect_vec();
         }
         for row in self.deferred.iter_mut().flat_map(|deferred| &mut deferred.rows) {
             *row = row.select(kept);
@@ -82,26 +82,26 @@ impl Machine {
         let Some(history) = self.lookaround.history.take() else { return self };
         let mut choices = Interner::new();
         let mut choice_in = |row| {
-            let starts: Vec<_> =
-                self.starts.iter().map(|start| start.get(Some(ClassId::new(row)))).collect();
+            let starts =
+                self.starts.iter().map(|start| start.get(Some(ClassId::new(row)))).collect_vec();
             Verdict::Same(Some(Outcome(choices.intern(&starts))))
         };
-        let verdicts = (0..history.rows.len()).map(&mut choice_in).collect();
+        let verdicts = (0..history.rows.len()).map(&mut choice_in).collect_vec();
         let reader = reader(&history, &self.classes, verdicts).with_merged_states();
         let choice = |state| reader.verdict(state).get(None).expect("every row has a choice");
         let by_last_class = |state| reader.row(state).iter().map(move |&next| choice(next));
         let is_near =
             reader.states().all(|state| by_last_class(state).eq(by_last_class(reader.start())));
         let neighbours: Vec<_> = if is_near {
-            by_last_class(reader.start()).collect()
+            by_last_class(reader.start()).collect_vec()
         } else {
-            let row = |state| reader.row(state).iter().map(|next| next.0 - 1).collect();
+            let row = |state| reader.row(state).iter().map(|next| next.0 - 1).collect_vec();
             self.lookaround.history =
-                Some(History { rows: reader.states().map(row).collect(), ..history });
-            reader.states().map(choice).collect()
+                Some(History { rows: reader.states().map(row).collect_vec(), ..history });
+            reader.states().map(choice).collect_vec()
         };
         for (mode, start) in self.starts.iter_mut().enumerate() {
-            let starts = neighbours.iter().map(|choice| choices.get(choice.0)[mode]).collect();
+            let starts = neighbours.iter().map(|choice| choices.get(choice.0)[mode]).collect_vec();
             *start = ByNeighbour::new(starts, start.get(None));
         }
         self
@@ -112,7 +112,7 @@ impl Machine {
 fn reader(history: &History, classes: &Classes, mut verdicts: Vec<Verdict>) -> Machine {
     verdicts.insert(0, Verdict::Same(None));
     let mut targets = vec![StateId::DEAD; classes.len()];
-    targets.extend(history.rows.iter().flatten().map(|row| StateId(row + 1)));
+    targets.push_all(history.rows.iter().flatten().map(|row| StateId(row + 1)));
     Machine {
         classes: classes.clone(),
         starts: vec![ByNeighbour::Same(StateId(1))],

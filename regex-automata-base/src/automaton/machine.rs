@@ -1,7 +1,7 @@
 //! The one deterministic automaton behind validators, lexers, searches and captures.
 
 use super::{ClassId, Classes, LongLookaround};
-use crate::support::{id_type, sort_distinct};
+use crate::support::{CollectVec, PushAll, id_type, sort_distinct};
 
 id_type! {
     /// A row of a machine.
@@ -56,7 +56,7 @@ impl<T: Copy + PartialEq> ByNeighbour<T> {
     pub fn values(&self) -> Vec<(Option<ClassId>, T)> {
         let mut values = vec![(None, self.get(None))];
         if let Self::Varies { classes, .. } = self {
-            values.extend(
+            values.push_all(
                 classes.iter().enumerate().map(|(i, &value)| (Some(ClassId::new(i)), value)),
             );
         }
@@ -68,7 +68,7 @@ impl<T: Copy + PartialEq> ByNeighbour<T> {
             Self::Same(value) => ByNeighbour::Same(change(*value)),
             Self::Varies { classes, edge } => {
                 let edge = change(*edge);
-                ByNeighbour::new(classes.iter().map(|&value| change(value)).collect(), edge)
+                ByNeighbour::new(classes.iter().map(|&value| change(value)).collect_vec(), edge)
             }
         }
     }
@@ -78,7 +78,7 @@ impl<T: Copy + PartialEq> ByNeighbour<T> {
         match self {
             Self::Same(_) => self.clone(),
             Self::Varies { edge, .. } => {
-                Self::new(kept.iter().map(|&class| self.get(Some(class))).collect(), *edge)
+                Self::new(kept.iter().map(|&class| self.get(Some(class))).collect_vec(), *edge)
             }
         }
     }
@@ -120,8 +120,8 @@ impl Machine {
 
     /// Every live state that a match can start in.
     pub fn distinct_starts(&self) -> Vec<StateId> {
-        let mut starts: Vec<_> =
-            self.starts.iter().flat_map(ByNeighbour::values).map(|start| start.1).collect();
+        let mut starts =
+            self.starts.iter().flat_map(ByNeighbour::values).map(|start| start.1).collect_vec();
         starts.retain(|&start| start != StateId::DEAD);
         sort_distinct(&mut starts);
         starts
@@ -172,11 +172,15 @@ impl Machine {
         let (mut verdicts, mut targets) = (Vec::new(), Vec::with_capacity(self.targets.len()));
         for &state in order {
             verdicts.push(self.verdict(state).clone());
-            targets.extend(self.row(state).iter().map(|target| numbers[target.index()]));
+            targets.push_all(self.row(state).iter().map(|target| numbers[target.index()]));
         }
         Self {
             classes: self.classes.clone(),
-            starts: self.starts.iter().map(|start| start.map(|it| numbers[it.index()])).collect(),
+            starts: self
+                .starts
+                .iter()
+                .map(|start| start.map(|it| numbers[it.index()]))
+                .collect_vec(),
             verdicts,
             targets,
             actions: Vec::new(),

@@ -3,7 +3,7 @@
 
 use super::partition::Partition;
 use super::{ActionId, ClassId, Classes, Machine, Outcome, StateId, Verdict};
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 
 /// The `(source, class)` of each edge, grouped by target, in one block of memory. Edges into the
 /// dead state are left out, so `m` in O(m log n) counts live edges only.
@@ -69,9 +69,9 @@ impl Machine {
 
     fn live_states(&self, incoming: &Incoming) -> Vec<bool> {
         let mut live: Vec<bool> =
-            self.verdicts.iter().map(|verdict| *verdict != Verdict::Same(None)).collect();
+            self.verdicts.iter().map(|verdict| *verdict != Verdict::Same(None)).collect_vec();
         let mut pending: Vec<u32> =
-            (0..self.len() as u32).filter(|&state| live[state as usize]).collect();
+            (0..self.len() as u32).filter(|&state| live[state as usize]).collect_vec();
         while let Some(state) = pending.pop() {
             for &(source, _) in incoming.of(state) {
                 if !std::mem::replace(&mut live[source as usize], true) {
@@ -92,12 +92,11 @@ impl Machine {
             if live[state.index()] {
                 match self.verdict(state) {
                     Verdict::Same(outcome) => signature.push(outcome_key(*outcome)),
-                    varying => {
-                        signature.extend(varying.values().iter().map(|value| outcome_key(value.1)))
-                    }
+                    varying => signature
+                        .push_all(varying.values().iter().map(|value| outcome_key(value.1))),
                 }
                 if !self.actions.is_empty() {
-                    signature.extend(self.classes.ids().map(|class| self.action(state, class).0));
+                    signature.push_all(self.classes.ids().map(|class| self.action(state, class).0));
                 }
             }
             labels.push(signatures.intern(&signature));
@@ -144,8 +143,11 @@ impl Machine {
             }
             numbers[block]
         };
-        let starts =
-            self.starts.iter().map(|start| start.map(|state| number(state, &mut kept))).collect();
+        let starts = self
+            .starts
+            .iter()
+            .map(|start| start.map(|state| number(state, &mut kept)))
+            .collect_vec();
         let (mut verdicts, mut actions) = (Vec::with_capacity(blocks.len()), Vec::new());
         let mut targets = Vec::with_capacity(blocks.len() * width);
         while let Some(&state) = kept.get(verdicts.len()) {
@@ -199,19 +201,19 @@ impl Machine {
     fn with_merged_classes(self) -> Self {
         let (width, by_targets) = (self.classes.len(), self.equal_columns());
         let peeking: Vec<&Verdict> =
-            self.verdicts.iter().filter(|verdict| verdict.varies()).collect();
+            self.verdicts.iter().filter(|verdict| verdict.varies()).collect_vec();
         let starts_by_class = self.lookaround.history.is_none();
         let mut columns = Interner::new();
         let mut labels = Vec::new();
         let mut kept: Vec<ClassId> = Vec::new();
         for class in self.classes.ids() {
             let mut column = vec![by_targets[class.index()]];
-            column.extend(
+            column.push_all(
                 self.actions.iter().skip(class.index()).step_by(width).map(|action| action.0),
             );
-            column.extend(peeking.iter().map(|verdict| outcome_key(verdict.get(Some(class)))));
+            column.push_all(peeking.iter().map(|verdict| outcome_key(verdict.get(Some(class)))));
             if starts_by_class {
-                column.extend(self.starts.iter().map(|start| start.get(Some(class)).0));
+                column.push_all(self.starts.iter().map(|start| start.get(Some(class)).0));
             }
             self.lookaround.column(class, &mut column);
             labels.push(columns.intern(&column) as usize);
@@ -246,11 +248,11 @@ impl Machine {
         Self {
             classes,
             starts: if self.lookaround.history.is_none() {
-                self.starts.iter().map(|start| start.select(kept)).collect()
+                self.starts.iter().map(|start| start.select(kept)).collect_vec()
             } else {
                 self.starts
             },
-            verdicts: self.verdicts.iter().map(|verdict| verdict.select(kept)).collect(),
+            verdicts: self.verdicts.iter().map(|verdict| verdict.select(kept)).collect_vec(),
             targets: select_columns(&self.targets, width, kept),
             actions: select_columns(&self.actions, width, kept),
             lookaround: self.lookaround.select(kept),

@@ -3,7 +3,7 @@
 use super::{
     ActionId, ByNeighbour, ClassId, Classes, LongLookaround, Machine, Outcome, StateId, Verdict,
 };
-use crate::support::{CharSet, Interner, SetTable};
+use crate::support::{CharSet, CollectVec, Interner, PushAll, SetTable};
 
 pub struct Product {
     /// An outcome lists the members that match if the input ends there. An action lists those that
@@ -41,10 +41,10 @@ impl Product {
                 sets.number(&classes.members(class));
             }
         }
-        let classes = Classes::separating(all, &sets.distinct.iter().collect::<Vec<_>>());
+        let classes = Classes::separating(all, &sets.distinct.iter().collect_vec());
         let samples = classes.samples();
-        let members: Vec<_> =
-            machines.iter().map(|machine| Member::new(machine, &samples, anywhere)).collect();
+        let members =
+            machines.iter().map(|machine| Member::new(machine, &samples, anywhere)).collect_vec();
         let mut builder = Builder {
             members: &members,
             keys: Interner::new(),
@@ -59,7 +59,8 @@ impl Product {
 
 impl<'a> Member<'a> {
     fn new(machine: &'a Machine, samples: &[u32], anywhere: bool) -> Self {
-        let classes = samples.iter().map(|&c| machine.classes.of(c).unwrap_or_default()).collect();
+        let classes =
+            samples.iter().map(|&c| machine.classes.of(c).unwrap_or_default()).collect_vec();
         let rest = if anywhere && machine.lookaround.history.is_none() {
             machine.starts[0].get(machine.classes.of(b' '.into()))
         } else {
@@ -91,24 +92,26 @@ impl Builder<'_> {
     fn build(mut self, classes: Classes, max_cells: usize) -> Option<Product> {
         let (members, width) = (self.members, classes.len());
         let mut start = |before| {
-            let states: Vec<_> = members
+            let states = members
                 .iter()
                 .enumerate()
                 .map(|(index, member)| (index, member.start(before)))
-                .collect();
+                .collect_vec();
             self.state(&states)
         };
         let edge = start(None);
-        let starts =
-            vec![ByNeighbour::new(classes.ids().map(|class| start(Some(class))).collect(), edge)];
+        let starts = vec![ByNeighbour::new(
+            classes.ids().map(|class| start(Some(class))).collect_vec(),
+            edge,
+        )];
         let wakes = |class: ClassId| -> Vec<usize> {
             (0..members.len())
                 .filter(|&index| {
                     members[index].next(members[index].rest, class) != members[index].rest
                 })
-                .collect()
+                .collect_vec()
         };
-        let waking: Vec<_> = classes.ids().map(wakes).collect();
+        let waking = classes.ids().map(wakes).collect_vec();
         let (mut verdicts, mut targets, mut arrivals) =
             (vec![Verdict::Same(None)], vec![StateId::DEAD; width], vec![ActionId(0)]);
         let mut next = Vec::new();
@@ -117,11 +120,11 @@ impl Builder<'_> {
                 return None;
             }
             let key = self.keys.get(verdicts.len() as u32).to_vec();
-            let mut states: Vec<_> = members.iter().map(|member| member.rest).collect();
+            let mut states = members.iter().map(|member| member.rest).collect_vec();
             for pair in key[1..].chunks(2) {
                 states[pair[0] as usize] = StateId(pair[1]);
             }
-            let busy: Vec<_> = key[1..].iter().step_by(2).map(|&index| index as usize).collect();
+            let busy = key[1..].iter().step_by(2).map(|&index| index as usize).collect_vec();
             for class in classes.ids() {
                 next.clear();
                 for_each_in_either(&busy, &waking[class.index()], |index| {
@@ -135,11 +138,11 @@ impl Builder<'_> {
                     || members[index as usize].machine.accepts(states[index as usize])
             };
             let outcome =
-                self.lists.intern(&(0..members.len() as u32).filter(matches).collect::<Vec<_>>());
+                self.lists.intern(&(0..members.len() as u32).filter(matches).collect_vec());
             verdicts.push(Verdict::Same((outcome != 0).then_some(Outcome(outcome))));
             arrivals.push(ActionId(key[0]));
         }
-        let actions = targets.iter().map(|target| arrivals[target.index()]).collect();
+        let actions = targets.iter().map(|target| arrivals[target.index()]).collect_vec();
         let machine = Machine {
             classes,
             starts,
@@ -161,7 +164,7 @@ impl Builder<'_> {
             if member.found == Some(state) {
                 found.push(index as u32);
             } else {
-                key.extend([index as u32, state.0]);
+                key.push_all([index as u32, state.0]);
             }
         }
         if !found.is_empty() {

@@ -4,7 +4,7 @@
 //! one reads back from there, and its last outcome is the start.
 
 use super::{ByNeighbour, ClassId, Machine, Outcome, StateId, Verdict};
-use crate::support::{Interner, sort_distinct};
+use crate::support::{CollectVec, Interner, sort_distinct};
 
 pub struct Forward {
     /// Not minimised, so that a state is a start only if no scan is under way.
@@ -86,7 +86,7 @@ impl Machine {
             self.states()
                 .filter(|&state| self.verdict(state).get(after).is_some())
                 .map(u32::from)
-                .collect()
+                .collect_vec()
         };
         let machine = self.subsets(&ends, work, &mut |key, before, target| {
             if let Some(class) = before {
@@ -111,7 +111,7 @@ impl Machine {
         keys.intern(&[]);
         let edge = StateId(keys.intern(&start(None)));
         let starts =
-            self.classes.ids().map(|class| StateId(keys.intern(&start(Some(class))))).collect();
+            self.classes.ids().map(|class| StateId(keys.intern(&start(Some(class))))).collect_vec();
         let (mut verdicts, mut targets) =
             (vec![Verdict::Same(None)], vec![StateId::DEAD; self.classes.len()]);
         let mut target = Vec::new();

@@ -2,7 +2,7 @@
 //! answer is sound only if it comes within a bounded distance.
 
 use crate::diagnostic::{Error, Fault};
-use crate::support::Interner;
+use crate::support::{Interner, PushAll};
 use crate::syntax::{Kind, Pattern};
 use crate::term::{Arena, Context, TermId};
 
@@ -37,7 +37,7 @@ impl Conditions {
         // Depth first. An entry comes up twice: to be opened, and to be closed after all it leads
         // to.
         let mut stack = Vec::new();
-        stack.extend(self.id(arena, condition, before).map(|id| (id, condition, before)));
+        stack.push_all(self.id(arena, condition, before).map(|id| (id, condition, before)));
         while let Some(&(id, term, context)) = stack.last() {
             if self.visits[id] != Visit::NotYet {
                 self.visits[id] = Visit::Bounded;

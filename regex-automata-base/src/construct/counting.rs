@@ -8,7 +8,7 @@ use super::program::{Program, Read, Step, StepId};
 use crate::automaton::{
     ActionId, ByNeighbour, Classes, LongLookaround, Machine, Outcome, StateId, Verdict,
 };
-use crate::support::{Interner, sort_by_key, sort_distinct};
+use crate::support::{CollectVec, Interner, PushAll, sort_by_key, sort_distinct};
 use crate::syntax::Kind;
 use crate::term::{Side, holds};
 
@@ -53,7 +53,7 @@ impl Counting {
         let (starts, width) = (machine.distinct_starts(), machine.classes.len());
         let is_idle = |cell: usize| starts.contains(&StateId::new(cell / width));
         machine.actions =
-            (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect();
+            (0..machine.targets.len()).map(|cell| ActionId(is_idle(cell).into())).collect_vec();
         Self { machine, counters: Vec::new(), joins_bytes: false }
     }
 
@@ -71,7 +71,7 @@ impl Counting {
         let seen = |side: Side| if program.tests.is_empty() { 0 } else { side as u32 };
         keys.intern(&[]);
         let edge = StateId(keys.intern(&[seen(Side::Edge)]));
-        let starts = sides.iter().map(|&side| StateId(keys.intern(&[seen(side)]))).collect();
+        let starts = sides.iter().map(|&side| StateId(keys.intern(&[seen(side)]))).collect_vec();
         let mut machine = Machine {
             classes: classes.clone(),
             starts: vec![ByNeighbour::new(starts, edge)],
@@ -84,7 +84,7 @@ impl Counting {
             let read = builder.read_at(position);
             Counter { length: read.max - read.min + 1, expired: vec![StateId::DEAD] }
         };
-        let mut counters = Vec::from_iter(builder.counted.iter().map(counter));
+        let mut counters = builder.counted.iter().map(counter).collect_vec();
         while machine.len() < keys.len() {
             if keys.len() * sides.len() > cells {
                 return None;
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
         }
         sort_by_key(&mut windows, |read| !((read.max - read.min) as u64));
         let counted = windows.iter().take(MAX_COUNTERS).map(|it| (it.first + 1 - it.min) as u32);
-        Some(Self { program, owners, members, counted: counted.collect(), work })
+        Some(Self { program, owners, members, counted: counted.collect_vec(), work })
     }
 
     fn read_at(&self, position: u32) -> &'a Read {
@@ -152,7 +152,7 @@ impl<'a> Builder<'a> {
             (Vec::from_iter(may_start.then_some(program.entry)), Vec::new());
         for &position in &key[1..] {
             let read = self.read_at(position);
-            pending.extend((read.first + 1 - position as usize >= read.min).then_some(read.next));
+            pending.push_all((read.first + 1 - position as usize >= read.min).then_some(read.next));
         }
         let mut is_seen = vec![false; program.steps.len()];
         while let Some(id) = pending.pop() {
@@ -161,7 +161,7 @@ impl<'a> Builder<'a> {
                 _ if std::mem::replace(&mut is_seen[id.index()], true) => {}
                 Step::Match => return (Vec::new(), true),
                 Step::Read(_) => steps.push(id),
-                Step::Split { first, second } => pending.extend([first, second]),
+                Step::Split { first, second } => pending.push_all([first, second]),
                 Step::Tag { next, .. } => pending.push(next),
                 Step::Check { test, next } => {
                     if matches!(program.tests[test].kind, Kind::Assert(look) if holds(look, before, after))

@@ -6,7 +6,7 @@ use super::explore::check_budget;
 use crate::automaton::{ByNeighbour, ClassId, Deferred, Machine, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::Budget;
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
@@ -49,9 +49,9 @@ impl OpenDeferred {
             return Some(last);
         }
         candidates.push((TermId::ALL, last));
-        let conditions: Vec<_> = candidates.iter().map(|candidate| candidate.0).collect();
+        let conditions = candidates.iter().map(|candidate| candidate.0).collect_vec();
         let mut key = vec![begin as u32, arena.context_for(&conditions, before).0];
-        key.extend(candidates.iter().flat_map(|candidate| [candidate.0.0, candidate.1.0]));
+        key.push_all(candidates.iter().flat_map(|candidate| [candidate.0.0, candidate.1.0]));
         Some(Outcome(DEFERRED | self.0.intern(&key)))
     }
 
@@ -78,7 +78,7 @@ impl OpenDeferred {
                 }
             }
             let by_class =
-                arena.classes.ids().map(|class| self.read(arena, &key, Some(class))).collect();
+                arena.classes.ids().map(|class| self.read(arena, &key, Some(class))).collect_vec();
             rows.push(ByNeighbour::new(by_class, self.read(arena, &key, None)).map(number));
             check_budget(arena, self.0.len(), budget, &pattern.span)?;
         }

@@ -5,7 +5,7 @@ use crate::automaton::{
 };
 use crate::diagnostic::{Error, Fault, Span};
 use crate::limits::Budget;
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 use crate::term::{Arena, Context, TermId};
 
 /// What a state holds. With no terms it is the dead state.
@@ -110,12 +110,13 @@ pub(super) fn explore(
         if starts.iter().flat_map(|start| &start.terms).any(|&term| arena.has_lookbehind(term)) {
             machine.lookaround.history = Some(history(arena, &mut neighbours, budget, span)?);
         } else {
-            neighbours.extend(arena.classes.ids().map(|class| arena.context_after(first, class)));
+            neighbours.push_all(arena.classes.ids().map(|class| arena.context_after(first, class)));
         }
     }
     for start in starts {
         let edge = states.id(arena, start, first);
-        let after = neighbours.iter().map(|&context| states.id(arena, start, context)).collect();
+        let after =
+            neighbours.iter().map(|&context| states.id(arena, start, context)).collect_vec();
         machine.starts.push(ByNeighbour::new(after, edge));
     }
     let mut contents = Contents::default();
@@ -160,7 +161,7 @@ fn history(
         let context = found.get(rows.len() as u32)[0];
         let row =
             arena.classes.ids().map(|class| found.intern(&[arena.context_after(context, class)]));
-        rows.push(row.collect());
+        rows.push(row.collect_vec());
         contexts.push(context);
         check_budget(arena, found.len(), budget, span)?;
     }
@@ -221,10 +222,10 @@ fn add_row(
     let steps = indices.iter().map(|&index| &moves[index as usize].0);
     if acts {
         machine.actions.resize(first_cell, ActionId::default());
-        machine.actions.extend(steps.clone().map(|step| step.action));
+        machine.actions.push_all(steps.clone().map(|step| step.action));
     }
     machine.verdicts.push(if peeks && semantics.starts_anywhere() {
-        Verdict::new(steps.map(|step| step.outcome).collect(), at_end)
+        Verdict::new(steps.map(|step| step.outcome).collect_vec(), at_end)
     } else {
         Verdict::Same(at_end)
     });

@@ -6,7 +6,7 @@ use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Delays, Machine, Outcome};
 use crate::diagnostic::{Automaton, Error};
 use crate::limits::Budget;
-use crate::support::{Interner, id_type};
+use crate::support::{CollectVec, Interner, PushAll, id_type};
 use crate::syntax::{Kind, Pattern};
 use crate::term::{Arena, Context, TermId};
 
@@ -52,7 +52,7 @@ impl MatchEnds {
         }
         machine.rename_outcomes(|outcome| outcomes[outcome.index()]);
         let ending = |id| (Outcome(endings.get(id)[0]), endings.get(id)[1] as usize);
-        let endings: Vec<_> = (0..endings.len() as u32).map(ending).collect();
+        let endings = (0..endings.len() as u32).map(ending).collect_vec();
         machine.lookaround.delays =
             (!endings.is_empty()).then_some(Delays { first: Outcome::new(count), endings });
         machine.minimized()
@@ -123,7 +123,7 @@ impl Rules<'_> {
         for rivals in candidates.chunk_by(|a, b| a.delay == b.delay) {
             if rivals.iter().all(is_sure) {
                 let mut key = vec![target.notes[0], rivals[0].delay];
-                key.extend(rivals.iter().map(|rival| rival.rule));
+                key.push_all(rivals.iter().map(|rival| rival.rule));
                 outcome = Some(Outcome(self.outcomes.intern(&key)));
             } else if rivals.len() > 1
                 || waiting.iter().all(|longer| longer.condition != rivals[0].condition)
@@ -151,7 +151,7 @@ pub(super) fn match_ends(
     modes: &[Vec<RuleId>],
     budget: Budget,
 ) -> Result<MatchEnds, Error> {
-    let trees: Vec<_> = patterns.iter().map(|(pattern, _)| &*pattern.tree).collect();
+    let trees = patterns.iter().map(|(pattern, _)| &*pattern.tree).collect_vec();
     let mut arena = Arena::new(&patterns[0].0.alphabet, &trees, budget.work);
     let mut terms = Vec::new();
     for (pattern, preference) in patterns {
@@ -164,10 +164,10 @@ pub(super) fn match_ends(
         });
     }
     let start_of = |(mode, rules): (usize, &Vec<RuleId>)| Contents {
-        terms: rules.iter().map(|rule| terms[rule.index()]).collect(),
-        notes: [mode as u32].into_iter().chain(rules.iter().map(|rule| rule.0)).collect(),
+        terms: rules.iter().map(|rule| terms[rule.index()]).collect_vec(),
+        notes: [mode as u32].into_iter().chain(rules.iter().map(|rule| rule.0)).collect_vec(),
     };
-    let starts: Vec<_> = modes.iter().enumerate().map(start_of).collect();
+    let starts = modes.iter().enumerate().map(start_of).collect_vec();
     let largest =
         patterns.iter().map(|(pattern, _)| *pattern).max_by_key(|pattern| pattern.tree.size);
     let mut rules = Rules { patterns, outcomes: Interner::new(), conditions: Conditions::new() };
@@ -178,10 +178,13 @@ pub(super) fn match_ends(
         Match {
             mode: key[0],
             delay: key[1] as usize,
-            rules: key[2..].iter().map(|&rule| rule as usize).collect(),
+            rules: key[2..].iter().map(|&rule| rule as usize).collect_vec(),
         }
     };
-    Ok(MatchEnds { machine, matches: (0..rules.outcomes.len() as u32).map(described).collect() })
+    Ok(MatchEnds {
+        machine,
+        matches: (0..rules.outcomes.len() as u32).map(described).collect_vec(),
+    })
 }
 
 /// The machine whose last outcome, from a given start, is the end of the match that `find` reports.

@@ -5,7 +5,7 @@ use super::satisfiability::Solver;
 use crate::automaton::{Machine, Outcome, StateId};
 use crate::diagnostic::{Error, Fault};
 use crate::limits::{self, Budget};
-use crate::support::{sort_by_key, sort_distinct};
+use crate::support::{CollectVec, PushAll, sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node, Pattern};
 
 #[derive(Clone)]
@@ -30,13 +30,13 @@ pub fn lexer_machine(
     state_limit: usize,
 ) -> Result<Machine, Vec<RuleError>> {
     let mut errors = Vec::new();
-    let mut usable: Vec<usize> = (0..rules.len()).collect();
+    let mut usable: Vec<usize> = (0..rules.len()).collect_vec();
     usable.retain(|&rule| {
         refuse_hidden_laziness(&rules[rule].pattern.tree)
             .map_err(|error| errors.push((rule, error)))
             .is_ok()
     });
-    let patterns: Vec<_> = rules.iter().map(|rule| (&rule.pattern, preference(rule))).collect();
+    let patterns = rules.iter().map(|rule| (&rule.pattern, preference(rule))).collect_vec();
     // A rule that cannot be built is set aside, so that the faults of the others are found too.
     loop {
         let in_mode = |mode| {
@@ -44,9 +44,9 @@ pub fn lexer_machine(
                 .iter()
                 .filter(|&&rule| rules[rule].modes.contains(&mode))
                 .map(|&rule| RuleId::new(rule))
-                .collect()
+                .collect_vec()
         };
-        let modes: Vec<_> = (0..mode_count).map(in_mode).collect();
+        let modes = (0..mode_count).map(in_mode).collect_vec();
         let faulty = match match_ends(&patterns, &modes, Budget::of(state_limit)) {
             Ok(ends) => {
                 let empty = rules_matching_empty(&ends, rules);
@@ -70,13 +70,13 @@ pub fn lexer_machine(
                         return Err(errors
                             .into_iter()
                             .chain([(rule.unwrap_or(0), error)])
-                            .collect());
+                            .collect_vec());
                     }
                 }
             }
         };
         usable.retain(|&rule| faulty.iter().all(|fault| fault.0 != rule));
-        errors.extend(faulty);
+        errors.push_all(faulty);
     }
 }
 
@@ -113,7 +113,7 @@ fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
         for outcome in machine.verdict(state).values().into_iter().filter_map(|value| value.1) {
             let found = &ends.matches[outcome.index()];
             if found.delay == depth {
-                empty.extend(found.rules.iter().map(|&rule| rule as u32));
+                empty.push_all(found.rules.iter().map(|&rule| rule as u32));
             }
         }
         for target in machine.row(state) {
@@ -124,7 +124,7 @@ fn rules_matching_empty(ends: &MatchEnds, rules: &[Rule]) -> Vec<RuleError> {
     let error = |rule: &Rule| {
         Error::new(Fault::RuleMatchesEmpty { rule: rule.name.clone() }, &rule.pattern.span)
     };
-    empty.into_iter().map(|rule| (rule as usize, error(&rules[rule as usize]))).collect()
+    empty.into_iter().map(|rule| (rule as usize, error(&rules[rule as usize]))).collect_vec()
 }
 
 struct TieBreaker<'a> {
@@ -141,8 +141,7 @@ impl<'a> TieBreaker<'a> {
 
     /// The winner of each contest.
     fn decide(&self, usable: &[usize], errors: &mut Vec<RuleError>) -> Vec<usize> {
-        let finalists: Vec<_> =
-            self.contests.iter().map(|contest| self.finalists(contest)).collect();
+        let finalists = self.contests.iter().map(|contest| self.finalists(contest)).collect_vec();
         let mut reported = Vec::new();
         for (contest, tied) in self.contests.iter().zip(&finalists) {
             for &rule in &tied[1..] {
@@ -162,18 +161,18 @@ impl<'a> TieBreaker<'a> {
         {
             errors.push(self.never_wins(rule, &finalists));
         }
-        finalists.iter().map(|tied| tied[0]).collect()
+        finalists.iter().map(|tied| tied[0]).collect_vec()
     }
 
     /// The rules of a contest that no other beats: one, unless there is a tie.
     fn finalists(&self, contest: &Match) -> Vec<usize> {
         let best = contest.rules.iter().map(|&rule| self.rules[rule].rank).max();
-        let top: Vec<_> = contest
+        let top = contest
             .rules
             .iter()
             .copied()
             .filter(|&rule| Some(self.rules[rule].rank) == best)
-            .collect();
+            .collect_vec();
         let is_subset = |inner: usize, outer: usize| {
             let mut in_mode = self.contests.iter().filter(|other| other.mode == contest.mode);
             in_mode.all(|other| !other.rules.contains(&inner) || other.rules.contains(&outer))
@@ -182,7 +181,7 @@ impl<'a> TieBreaker<'a> {
             top.iter()
                 .any(|&other| other != rule && is_subset(other, rule) && !is_subset(rule, other))
         };
-        top.iter().copied().filter(|&rule| !is_beaten(rule)).collect()
+        top.iter().copied().filter(|&rule| !is_beaten(rule)).collect_vec()
     }
 
     fn never_wins(&self, rule: usize, finalists: &[Vec<usize>]) -> RuleError {
@@ -200,13 +199,13 @@ impl<'a> TieBreaker<'a> {
                 _ => (rule, pattern.blame_emptiness()),
             };
         };
-        let mut winners: Vec<_> = lost.map(|(_, tied)| tied[0]).collect();
+        let mut winners = lost.map(|(_, tied)| tied[0]).collect_vec();
         sort_by_key(&mut winners, |&winner| winner as u64);
         winners.dedup();
         let winners = winners
             .iter()
             .map(|&winner| self.rules[winner].name.as_str())
-            .collect::<Vec<_>>()
+            .collect_vec()
             .join(" or ");
         self.error(
             rule,

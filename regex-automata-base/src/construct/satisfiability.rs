@@ -1,6 +1,6 @@
 //! Answers questions about the languages of a pattern's parts, for errors and warnings.
 
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner};
 use crate::syntax::{Kind, Node, Pattern};
 use crate::term::{Arena, TermId};
 
@@ -16,7 +16,7 @@ impl Solver {
     /// budget there is no answer.
     pub(super) fn can_match(&mut self, nodes: &[&Node], excluded: &[&Node]) -> Option<bool> {
         let arena = &mut self.0;
-        let mut parts: Vec<_> = nodes.iter().map(|node| arena.lower(node)).collect();
+        let mut parts = nodes.iter().map(|node| arena.lower(node)).collect_vec();
         for node in excluded {
             let term = arena.lower(node);
             parts.push(arena.not(term));

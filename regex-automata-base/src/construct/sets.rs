@@ -4,6 +4,7 @@ use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ClassId, Outcome};
 use crate::diagnostic::Error;
 use crate::limits::Budget;
+use crate::support::CollectVec;
 use crate::syntax::Pattern;
 use crate::term::{Arena, Context, TermId};
 
@@ -51,7 +52,7 @@ pub fn ever_first(
     anywhere: bool,
     budget: Budget,
 ) -> Result<Vec<usize>, Error> {
-    let trees: Vec<_> = patterns.iter().map(|pattern| &*pattern.tree).collect();
+    let trees = patterns.iter().map(|pattern| &*pattern.tree).collect_vec();
     let mut arena = Arena::new(&patterns[0].alphabet, &trees, budget.work);
     let mut start = Contents::default();
     for (index, &pattern) in patterns.iter().enumerate() {
@@ -65,5 +66,5 @@ pub fn ever_first(
         .iter()
         .filter_map(|verdict| verdict.get(None))
         .map(Outcome::index)
-        .collect())
+        .collect_vec())
 }

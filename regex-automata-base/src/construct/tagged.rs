@@ -9,7 +9,7 @@ use super::explore::{Contents, Move, Semantics, explore};
 use crate::automaton::{ActionId, ClassId, Machine, Outcome};
 use crate::diagnostic::{Automaton, Error, Fault};
 use crate::limits::Budget;
-use crate::support::{Interner, id_type};
+use crate::support::{CollectVec, Interner, PushAll, id_type};
 use crate::syntax::{Kind, Node, Pattern};
 use crate::term::{Arena, Context, Group, Path, Pruning, TagId, TermId};
 
@@ -50,9 +50,9 @@ struct Tagging {
 
 impl Tagging {
     fn outcome(&mut self, from: &Contents, path: &Path) -> Outcome {
-        let sources: Vec<_> = (0..self.tag_count)
+        let sources = (0..self.tag_count)
             .map(|tag| self.source(from, path.origin, &path.tags, tag))
-            .collect();
+            .collect_vec();
         Outcome(self.outcomes.intern(&sources))
     }
 
@@ -83,11 +83,11 @@ impl Semantics for Tagging {
         for path in step.undecided.iter().filter(|_| self.starts_anywhere) {
             candidates.push((path.term, path));
         }
-        candidates.extend(step.matched.iter().map(|path| (TermId::ALL, path)));
+        candidates.push_all(step.matched.iter().map(|path| (TermId::ALL, path)));
         let candidates = candidates
             .into_iter()
             .map(|(condition, path)| (condition, self.outcome(from, path)))
-            .collect();
+            .collect_vec();
         let outcome = self.deferred.first_of(arena, candidates, before, Begin::AfterNext);
         let mut versions = vec![0; step.threads.len() * self.tag_count];
         let mut assignments = Vec::new();
@@ -101,14 +101,14 @@ impl Semantics for Tagging {
                     sources.push(source);
                     let register = self.registers.intern(&[tag as u32, version as u32]);
                     if register != source {
-                        assignments.extend([register, source]);
+                        assignments.push_all([register, source]);
                     }
                 }
                 versions[thread * self.tag_count + tag] = version as u32;
             }
         }
         let target = Contents {
-            terms: step.threads.iter().map(|path| path.term).collect(),
+            terms: step.threads.iter().map(|path| path.term).collect_vec(),
             notes: versions,
         };
         Ok(Move { outcome, action: ActionId(self.actions.intern(&assignments)), target })
@@ -165,14 +165,14 @@ pub fn tagged_machine(
             .get(id)
             .chunks(2)
             .map(|pair| (RegisterId(pair[0]), source(pair[1])))
-            .collect()
+            .collect_vec()
     };
-    let outcome = |id| tagging.outcomes.get(id).iter().map(|&code| source(code)).collect();
+    let outcome = |id| tagging.outcomes.get(id).iter().map(|&code| source(code)).collect_vec();
     let registers = Registers {
         count: tagging.registers.len(),
         tag_count,
-        actions: (0..tagging.actions.len() as u32).map(action).collect(),
-        outcomes: (0..tagging.outcomes.len() as u32).map(outcome).collect(),
+        actions: (0..tagging.actions.len() as u32).map(action).collect_vec(),
+        outcomes: (0..tagging.outcomes.len() as u32).map(outcome).collect_vec(),
     };
     Ok(Tagged { machine: machine.minimized(), groups, registers })
 }

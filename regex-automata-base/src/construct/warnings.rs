@@ -3,6 +3,7 @@
 use super::satisfiability::Solver;
 use crate::diagnostic::{Fault, Operator, Warning};
 use crate::limits;
+use crate::support::{CollectVec, PushAll};
 use crate::syntax::{Kind, Node, Pattern, Tree};
 
 impl Pattern {
@@ -23,7 +24,7 @@ impl Pattern {
         for node in suspects {
             if node.kind == Kind::Concat {
                 let guesser = guesser.get_or_insert_with(|| Solver::new(self, limits::GUESS_WORK));
-                warnings.extend(literal_operators(guesser, node).unwrap_or_default());
+                warnings.push_all(literal_operators(guesser, node).unwrap_or_default());
                 continue;
             }
             let solver = solver.get_or_insert_with(|| Solver::new(self, limits::DIAGNOSIS_WORK));
@@ -94,7 +95,7 @@ fn as_operand(factors: &[Tree]) -> Option<Tree> {
     let first = factors.iter().position(|factor| literal(factor) != " ")?;
     let last = factors.iter().rposition(|factor| literal(factor) != " ")?;
     let span = &factors[first].span;
-    let mut factors: Vec<_> = factors[first..=last].iter().map(without_layout).collect();
+    let mut factors = factors[first..=last].iter().map(without_layout).collect_vec();
     if factors.len() > 1 && literal(&factors[0]) == "~" {
         let operand = vec![factors.remove(1)];
         factors[0] =
@@ -111,7 +112,7 @@ fn without_layout(node: &Tree) -> Tree {
     if node.children.is_empty() || node.kind == Kind::Reference {
         return node.clone();
     }
-    Node::branch(node.kind.clone(), node.children.iter().map(tidy).collect(), node.span.clone())
+    Node::branch(node.kind.clone(), node.children.iter().map(tidy).collect_vec(), node.span.clone())
         .unwrap_or_else(|_| node.clone())
 }
 

@@ -5,6 +5,7 @@ use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Machine, Outcome, Product, StateId, Verdict};
 use crate::diagnostic::{Error, Fault, Operator};
 use crate::limits::Budget;
+use crate::support::{CollectVec, PushAll};
 use crate::syntax::{Kind, Node, Pattern};
 use regex_syntax::hir::Look;
 
@@ -70,7 +71,7 @@ pub fn first_end_machine(
     alphabet: &Alphabet,
     max_cells: usize,
 ) -> Option<Machine> {
-    let machines = Vec::from_iter(machines.iter().map(|&it| starting_by_class(it.clone())));
+    let machines = machines.iter().map(|&it| starting_by_class(it.clone())).collect_vec();
     let Product { mut machine, arrivals, lists } =
         Product::of(&Vec::from_iter(&machines), &alphabet.all(), true, max_cells)?;
     let width = machine.classes.len();
@@ -92,7 +93,7 @@ fn starting_by_class(mut machine: Machine) -> Machine {
                 (0..history.reach).fold(0, |row, _| history.rows[row as usize][class.index()]);
             machine.starts[0].get(Some(ClassId(row)))
         };
-        let starts = machine.classes.ids().map(after_run).collect();
+        let starts = machine.classes.ids().map(after_run).collect_vec();
         machine.starts = vec![ByNeighbour::new(starts, machine.start())];
     }
     machine
@@ -124,12 +125,12 @@ pub fn match_lengths(machine: &Machine, alphabet: &Alphabet) -> (usize, Option<u
     // In topological order, which leaves edges over if there is a cycle.
     let mut entries = vec![0; machine.len()];
     machine.states().flat_map(live_edges).for_each(|edge| entries[edge.0.index()] += 1);
-    pending.extend(machine.states().filter(|state| entries[state.index()] == 0));
+    pending.push_all(machine.states().filter(|state| entries[state.index()] == 0));
     while let Some(state) = pending.pop() {
         for (target, width) in live_edges(state) {
             longest[target.index()] = longest[target.index()].max(longest[state.index()] + width.1);
             entries[target.index()] -= 1;
-            pending.extend((entries[target.index()] == 0).then_some(*target));
+            pending.push_all((entries[target.index()] == 0).then_some(*target));
         }
     }
     let ends = machine.states().filter(|&state| machine.accepts(state));

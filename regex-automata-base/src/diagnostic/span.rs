@@ -1,5 +1,6 @@
 //! A place in a pattern, and its picture.
 
+use crate::support::CollectVec;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -52,7 +53,7 @@ impl Span {
         let after = self.source[self.range.end..].lines().next().unwrap_or("");
         let mut marked = self.text().to_owned();
         if marked.contains('\n') {
-            marked = marked.lines().map(str::trim).collect::<Vec<_>>().join(" ").trim().to_owned();
+            marked = marked.lines().map(str::trim).collect_vec().join(" ").trim().to_owned();
         }
         let (lead, shown) = (abridged(before, 0, WINDOW), abridged(&marked, WINDOW, WINDOW));
         let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&shown).max(1)));

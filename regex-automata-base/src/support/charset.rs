@@ -1,6 +1,7 @@
 //! Sets of code points, bytes or symbol numbers.
 
 use super::{Interner, Memo};
+use crate::support::CollectVec;
 use std::sync::Arc;
 
 /// Inclusive ranges that are sorted and neither overlap nor touch, so equal sets compare equal.
@@ -14,7 +15,7 @@ impl CharSet {
     }
 
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        let mut ranges = ranges.into_iter().collect_vec();
         super::sort_by_key(&mut ranges, |range| range.0.into());
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1.saturating_add(1);

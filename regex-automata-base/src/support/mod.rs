@@ -4,10 +4,12 @@
 //! plain index loops, which are several times faster there than iterators and `HashMap`.
 
 mod charset;
+mod collect;
 mod interner;
 mod sort;
 
 pub use charset::{CharSet, SetTable};
+pub use collect::{CollectVec, PushAll};
 pub use interner::{Interner, Memo};
 pub(crate) use sort::sort;
 pub use sort::{sort_by_key, sort_distinct};

@@ -3,6 +3,7 @@
 use super::{Kind, Node, Pattern, Tree};
 use crate::Alphabet;
 use crate::diagnostic::{Error, Fault, Operator};
+use crate::support::CollectVec;
 
 /// A capture group, or as group 0 the whole match.
 #[derive(Clone)]
@@ -93,8 +94,7 @@ impl Pattern {
             found.push(self.capture(name.clone(), node, around));
         }
         let mut around = around.inside(node);
-        let widths: Vec<_> =
-            node.children.iter().map(|child| child.width(&self.alphabet)).collect();
+        let widths = node.children.iter().map(|child| child.width(&self.alphabet)).collect_vec();
         let mut afters = vec![around.margins.after; widths.len()];
         for i in (1..widths.len()).rev() {
             afters[i - 1] = sum(afters[i], widths[i]);
@@ -184,7 +184,7 @@ fn keep_groups(node: &Tree, around: Surroundings, numbers: &[usize], count: &mut
     };
     let inside = around.inside(node);
     let children = node.children.iter().map(|child| keep_groups(child, inside, numbers, count));
-    rebuilt(node, kind, children.collect())
+    rebuilt(node, kind, children.collect_vec())
 }
 
 fn trim_context(node: &Tree, from_end: bool) -> Tree {

@@ -3,7 +3,7 @@
 use super::{Kind, Node, Pattern, Tree};
 use crate::alphabet::{Alphabet, RAW_BYTES};
 use crate::diagnostic::{Error, Operator, Span};
-use crate::support::{CharSet, SetTable};
+use crate::support::{CharSet, CollectVec, PushAll, SetTable};
 use regex_syntax::hir::LookSet;
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -79,7 +79,7 @@ impl Pattern {
         if sets.distinct.len() <= BYTE_VALUES {
             return None;
         }
-        let encoded: Vec<_> = sets.distinct.iter().map(|set| encodings(set, &self.span)).collect();
+        let encoded = sets.distinct.iter().map(|set| encodings(set, &self.span)).collect_vec();
         let sets = std::cell::RefCell::new(sets);
         let bytes = self.rewritten(Alphabet::Bytes, &|node| match &node.kind {
             Kind::Set(set) => Some(encoded[sets.borrow_mut().number(set) as usize].clone()),
@@ -111,7 +111,7 @@ pub(super) fn encodings(chars: &CharSet, span: &Span) -> Result<Tree, Error> {
                 let set = CharSet::from_ranges([(bytes.start.into(), bytes.end.into())]);
                 Node::leaf(Kind::Set(set), span.clone())
             });
-            options.push(Node::list(Kind::Concat, sets.collect(), span.clone())?);
+            options.push(Node::list(Kind::Concat, sets.collect_vec(), span.clone())?);
         }
     }
     Node::list(Kind::Union, options, span.clone())
@@ -124,14 +124,14 @@ fn decoded(bytes: &CharSet) -> CharSet {
         let begun = |bits: u32, shift: u32, least: u32| {
             ((bits << shift).max(least), (((bits + 1) << shift) - 1).min(char::MAX.into()))
         };
-        ranges.extend(match byte {
+        ranges.push_all(match byte {
             ..0x80 => Some((byte, byte)),
             0xC2..0xE0 => Some(begun(byte & 0x1F, 6, 0x80)),
             0xE0..0xF0 => Some(begun(byte & 0x0F, 12, 0x800)),
             0xF0..0xF5 => Some(begun(byte & 0x07, 18, 0x1_0000)),
             _ => None,
         });
-        raw.extend((byte >= 0x80).then_some((RAW_BYTES + byte, RAW_BYTES + byte)));
+        raw.push_all((byte >= 0x80).then_some((RAW_BYTES + byte, RAW_BYTES + byte)));
     }
     let chars = CharSet::from_ranges(ranges).scalars();
     CharSet::from_ranges(chars.ranges().iter().copied().chain(raw))

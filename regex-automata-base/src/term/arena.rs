@@ -5,7 +5,7 @@ use super::context::{self, Context, ContextUse, Side};
 use super::groupings::Groupings;
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
-use crate::support::{Interner, Memo, SetTable, id_type};
+use crate::support::{CollectVec, Interner, Memo, SetTable, id_type};
 use crate::syntax::{Count, Kind, Node};
 use regex_syntax::hir::{Look, LookSet};
 
@@ -137,13 +137,13 @@ impl Arena {
         }
         let distinct = &set_ids.distinct;
         let seen_by_looks = context::sets_seen_by(looks);
-        let all_sets: Vec<_> =
-            distinct.iter().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect();
+        let all_sets =
+            distinct.iter().chain(seen_by_looks.iter().map(|seen| &seen.0)).collect_vec();
         let classes = Classes::separating(&alphabet.all(), &all_sets);
         let cells = distinct.len().saturating_mul(classes.len());
         let mut sets = vec![Vec::new(); distinct.len()];
         if cells / 16 < work {
-            sets = distinct.iter().map(|set| classes.within(set)).collect();
+            sets = distinct.iter().map(|set| classes.within(set)).collect_vec();
         }
         let mut arena = Self {
             sides: context::sides(&classes, &seen_by_looks),

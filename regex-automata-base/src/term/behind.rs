@@ -4,6 +4,7 @@
 use super::arena::{Arena, Nullable, Term, TermId};
 use super::context::{Context, ContextUse, Side};
 use crate::automaton::ClassId;
+use crate::support::PushAll;
 
 impl Arena {
     /// `(?<=body)` or `(?<!body)`
@@ -28,7 +29,7 @@ impl Arena {
     /// The context at the beginning of the input, for the terms that have been lowered so far.
     pub(crate) fn first_context(&mut self) -> Context {
         let mut key = vec![Side::Edge as u32];
-        key.extend(self.trackers.iter().map(|tracker| tracker.0));
+        key.push_all(self.trackers.iter().map(|tracker| tracker.0));
         Context(self.contexts.intern(&key))
     }
 

@@ -1,7 +1,7 @@
 //! Constructors that normalise. They are what makes the set of derivatives finite, and small.
 
 use super::arena::{Arena, ListId, Nullable, SetId, Term, TermId};
-use crate::support::{sort_by_key, sort_distinct};
+use crate::support::{CollectVec, PushAll, sort_by_key, sort_distinct};
 use crate::syntax::Count;
 
 const NOTHING: TermId = TermId::NOTHING;
@@ -96,7 +96,7 @@ impl Arena {
                 .members(list)
                 .into_iter()
                 .map(|member| self.guard(condition, member))
-                .collect();
+                .collect_vec();
             return self.union(guarded);
         }
         let (head, tail) = self.split(term);
@@ -202,7 +202,7 @@ impl Arena {
             match self.term(term) {
                 Term::Nothing => return NOTHING,
                 Term::Not(NOTHING) => {}
-                Term::And(list) => members.extend(self.members(list)),
+                Term::And(list) => members.push_all(self.members(list)),
                 _ => members.push(term),
             }
         }
@@ -223,7 +223,7 @@ impl Arena {
             match self.term(term) {
                 Term::Nothing => return NOTHING,
                 Term::Empty => {}
-                Term::Interleave(list) => members.extend(self.members(list)),
+                Term::Interleave(list) => members.push_all(self.members(list)),
                 _ => members.push(term),
             }
         }

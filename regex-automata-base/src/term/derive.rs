@@ -7,6 +7,7 @@
 use super::arena::{Arena, Nullable, Term, TermId};
 use super::context::{self, Context};
 use crate::automaton::ClassId;
+use crate::support::CollectVec;
 use crate::syntax::Count;
 
 const NOTHING: TermId = TermId::NOTHING;
@@ -82,7 +83,7 @@ impl Arena {
                     .members(list)
                     .into_iter()
                     .map(|member| self.derive(member, before, class))
-                    .collect();
+                    .collect_vec();
                 return self.and(parts);
             }
             // c\(A ^ B) = (c\A ^ B) | (A ^ c\B)
@@ -174,7 +175,7 @@ impl Arena {
                     .members(list)
                     .into_iter()
                     .map(|member| self.residue(member, before, next))
-                    .collect();
+                    .collect_vec();
                 self.union(parts)
             }
             (Term::And(list), _) => self

@@ -1,7 +1,7 @@
 //! Ways to group the classes of an alphabet, each stored once.
 
 use crate::automaton::ClassId;
-use crate::support::{Interner, Memo, id_type};
+use crate::support::{CollectVec, Interner, Memo, id_type};
 
 id_type! {
     /// A grouping of the classes, stored as the first class of each class's group.
@@ -35,8 +35,10 @@ impl Groupings {
         key_count: usize,
     ) -> GroupingId {
         let mut firsts = vec![None; key_count];
-        let grouping: Vec<_> =
-            keys.enumerate().map(|(i, key)| *firsts[key].get_or_insert(ClassId::new(i))).collect();
+        let grouping = keys
+            .enumerate()
+            .map(|(i, key)| *firsts[key].get_or_insert(ClassId::new(i)))
+            .collect_vec();
         GroupingId(self.all.intern(&grouping))
     }
 

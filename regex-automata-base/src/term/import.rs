@@ -2,6 +2,7 @@
 
 use super::arena::{Arena, ListId, Term, TermId};
 use super::context::Context;
+use crate::support::CollectVec;
 use std::collections::HashMap;
 
 impl Arena {
@@ -47,8 +48,7 @@ impl Arena {
             Term::Union(members) | Term::And(members) | Term::Interleave(members) => list(members),
             _ => Vec::new(),
         };
-        let parts: Vec<_> =
-            children.into_iter().map(|child| self.copy(old, child, copies)).collect();
+        let parts = children.into_iter().map(|child| self.copy(old, child, copies)).collect_vec();
         match old.term(id) {
             Term::Repeat(_, count) => self.repeat(parts[0], count),
             Term::Not(_) => self.not(parts[0]),

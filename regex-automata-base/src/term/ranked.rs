@@ -7,7 +7,7 @@
 use super::arena::{Arena, ListId, TagId, Term, TermId};
 use super::context::Context;
 use crate::automaton::ClassId;
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 use crate::syntax::Count;
 
 /// What a match does to the paths of lower priority.
@@ -64,9 +64,9 @@ impl Arena {
         let step = self.step_threads(&threads, before, next, Pruning::AtMatch);
         let residue = match step.matched {
             Some(_) => TermId::ALL,
-            None => self.union(step.undecided.iter().map(|path| path.term).collect()),
+            None => self.union(step.undecided.iter().map(|path| path.term).collect_vec()),
         };
-        let threads: Vec<_> = step.threads.iter().map(|thread| thread.term).collect();
+        let threads = step.threads.iter().map(|thread| thread.term).collect_vec();
         (residue, self.threads(&threads))
     }
 
@@ -198,7 +198,7 @@ impl Arena {
             if let Term::Loop { count: Count { min: 0, max: Some(left @ 1..) }, site, .. } =
                 self.term(head)
             {
-                shape.extend([site.0, tail.0]);
+                shape.push_all([site.0, tail.0]);
                 return Some((shape, left));
             }
             shape.push(head.0);

@@ -15,6 +15,7 @@ use crate::render::api::names;
 use crate::render::api::set::Member;
 use crate::render::api::template::template;
 use crate::render::constness::without_const;
+use crate::support::{CollectVec, PushAll};
 use crate::{Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -100,7 +101,7 @@ impl Invocation {
             let plans = driver::set::plan_each(patterns, needs, options)?;
             for (index, plan) in plans.iter().enumerate() {
                 self.explain(options, |text| text.matcher(plan));
-                warnings.extend(
+                warnings.push_all(
                     stack_warning(plan.stack_bytes(), patterns[index]).map(|it| (index, it)),
                 );
             }
@@ -111,14 +112,14 @@ impl Invocation {
         } else {
             let placement =
                 if needs.search.is_some() { Placement::Anywhere } else { Placement::Whole };
-            let names: Vec<_> = members.iter().map(|member| member.name.to_string()).collect();
+            let names = members.iter().map(|member| member.name.to_string()).collect_vec();
             let (plan, hidden) = driver::set::plan(patterns, &names, placement, options)?;
             self.explain(options, |text| text.set(&plan));
             // A variant that only some builds have may not be there to hide another.
             let is_sure =
                 |index: usize| members[..index].iter().all(|member| member.conditions.is_empty());
-            warnings.extend(hidden.into_iter().filter(|warning| is_sure(warning.0)));
-            warnings.extend(
+            warnings.push_all(hidden.into_iter().filter(|warning| is_sure(warning.0)));
+            warnings.push_all(
                 plan.largest_stack().and_then(|(index, bytes)| {
                     Some((index, stack_warning(bytes, patterns[index])?))
                 }),

@@ -10,6 +10,7 @@ use crate::render::api::lexer::groups::RulePlan;
 use crate::render::api::lexer::render;
 use crate::render::api::parser::definition::Field;
 use crate::render::constness::without_const;
+use crate::support::CollectVec;
 use crate::{Alphabet, Pattern, driver};
 use proc_macro2::TokenStream;
 
@@ -56,7 +57,7 @@ impl Lexer {
         let (order, mode_count) = (self.rule_order(), self.modes.len().max(1));
         let silent = (0..order.len()).filter(|&outcome| self.rules[order[outcome]].is_silent());
         let wanted = Requirements {
-            silent: silent.map(Outcome::new).collect(),
+            silent: silent.map(Outcome::new).collect_vec(),
             recovery: extensions.recovery,
             lends_itself: self.lends_itself(),
         };
@@ -66,12 +67,12 @@ impl Lexer {
 
     fn plan_groups(&self) -> Result<Vec<RulePlan>, Vec<(usize, Error)>> {
         let with_groups = self.rules.iter().filter(|rule| rule.groups().is_some());
-        let patterns = Vec::from_iter(with_groups.map(|rule| &rule.pattern));
+        let patterns = with_groups.map(|rule| &rule.pattern).collect_vec();
         let Some(units) = driver::parser::units_of_rules(&patterns) else { return Ok(Vec::new()) };
         let mut plans = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
             let Some(own) = rule.groups() else { continue };
-            let wanted: Vec<_> = own.fields.iter().map(Field::wanted).collect();
+            let wanted = own.fields.iter().map(Field::wanted).collect_vec();
             let (groups, looks_behind) =
                 driver::parser::plan_rule(&rule.pattern, &units, &wanted, &self.options)
                     .map_err(|error| vec![(index, error)])?;

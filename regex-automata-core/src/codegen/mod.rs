@@ -36,6 +36,7 @@ pub mod internal {
         Alternative, Conversion, Field, Parser, Wrapper,
     };
     pub use crate::render::api::set::Member;
+    pub use crate::support::{CollectVec, PushAll};
     pub use crate::syntax::Capture;
 }
 

@@ -2,6 +2,7 @@
 
 use super::Options;
 use crate::driver::parser::Refusal;
+use crate::support::CollectVec;
 
 use crate::render::api::parser::definition::{Field, Parser};
 use crate::render::api::parser::render;
@@ -13,11 +14,11 @@ impl Parser {
     /// There must be an alternative. Each refusal comes with the index of its alternative.
     pub fn expand(&self) -> Result<TokenStream, Vec<(usize, Refusal)>> {
         let alternatives = self.alternatives.iter();
-        let variants: Vec<_> = alternatives
+        let variants = alternatives
             .map(|alternative| {
-                (&alternative.pattern, alternative.fields.iter().map(Field::wanted).collect())
+                (&alternative.pattern, alternative.fields.iter().map(Field::wanted).collect_vec())
             })
-            .collect();
+            .collect_vec();
         let plan = driver::parser::plan(&variants, &self.options)?;
         Ok(without_const(render(self, &plan, None), self.options.simd))
     }

@@ -7,6 +7,7 @@ use crate::construct::rules::Rule;
 use crate::plan::keywords::Case;
 use crate::plan::lexer::Requirements;
 use crate::plan::set::Set;
+use crate::support::PushAll;
 
 use crate::render::api::item::{Form, Item};
 use crate::render::api::lexer::definition::{Extensions, Lexer};
@@ -158,8 +159,8 @@ fn with_error(code: TokenStream, error: &TokenStream, unknown: &TokenStream) -> 
         match &done[..] {
             [.., first, _, last] if is(first, "pub") && is(last, "fn") => awaits_body = true,
             [.., first, TokenTree::Ident(_), last] if is(first, "pub") && is(last, ":") => {
-                done.extend(unknown.clone());
-                done.extend(tokens.find(|token| is(token, ",")));
+                done.push_all(unknown.clone());
+                done.push_all(tokens.find(|token| is(token, ",")));
             }
             _ => {}
         }

@@ -13,6 +13,7 @@ use crate::plan::form::FULL_CELLS;
 use crate::plan::nfa::{ItemClasses, Nfa, Placement};
 use crate::plan::options::{Engine, Engines, Options};
 use crate::plan::transitions::Transitions;
+use crate::support::CollectVec;
 use crate::syntax::{Kind, Pattern};
 use crate::term::{Arena, Group};
 use std::cell::OnceCell;
@@ -54,9 +55,9 @@ const WHOLE_CELLS: usize = 10_000;
 
 pub(super) fn item_classes(patterns: &[&Pattern], style: Style) -> ItemClasses {
     let (alphabet, trees) =
-        (&patterns[0].alphabet, Vec::from_iter(patterns.iter().map(|it| &*it.tree)));
+        (&patterns[0].alphabet, patterns.iter().map(|it| &*it.tree).collect_vec());
     let arena = Arena::new(alphabet, &trees, 0);
-    let sides = arena.classes.ids().map(|class| arena.side(Some(class))).collect();
+    let sides = arena.classes.ids().map(|class| arena.side(Some(class))).collect_vec();
     ItemClasses {
         sides,
         classifier: Classifier::new(alphabet, &arena.classes, style),

@@ -5,6 +5,7 @@ use crate::construct::rules::{Rule, RuleError, lexer_machine};
 use crate::plan::keywords::{Candidates, Keywords};
 use crate::plan::lexer::{Lexer, Requirements};
 use crate::plan::options::Options;
+use crate::support::CollectVec;
 
 /// There must be a rule. Rule `order[i]` gets outcome `i`, while messages keep the written order.
 pub(crate) fn plan(
@@ -37,7 +38,7 @@ fn extract_keywords(
     let mut candidates = Candidates::new(rules, machine)?;
     loop {
         let others = candidates.others(rules.len())?;
-        let kept: Vec<_> = others.iter().map(|&index| rules[index].clone()).collect();
+        let kept = others.iter().map(|&index| rules[index].clone()).collect_vec();
         let rest = lexer_machine(&kept, machine.starts.len(), options.state_limit);
         let mut rest = rest.ok().filter(|rest| rest.lookaround.delays.is_none())?;
         rest.rename_outcomes(|rule| outcomes[others[rule.index()]]);

@@ -14,6 +14,7 @@ use crate::plan::options::Options;
 use crate::plan::search::{Linear, Query, Quick, Stages};
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
+use crate::support::CollectVec;
 use crate::syntax::Pattern;
 
 /// The automata that an item needs.
@@ -73,7 +74,7 @@ pub(super) fn plan_in_units(
         _ if !needs.captures => None,
         (Some(fixed), _) => Some(fixed),
         (None, Some(all)) => {
-            let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect();
+            let nfas = all.nfas.iter().map(|nfa| nfa.0.clone()).collect_vec();
             let classifier = &automata.classes().classifier;
             Some(Captures::by_nfas(&groups, nfas, automata.backtracker(), classifier))
         }

@@ -17,6 +17,7 @@ use crate::plan::parser::{Choice, FieldGroups, FieldRequest, JointDfa, OnePass, 
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::validator::Validator;
 use crate::plan::whole::Whole;
+use crate::support::CollectVec;
 use crate::syntax::{Kind, Pattern};
 
 /// What is wrong with the pattern at some index.
@@ -166,9 +167,11 @@ fn refuse_hidden(
     joint: Option<&Machine>,
 ) -> Result<(), Refusals> {
     let winners = match joint {
-        Some(machine) => {
-            machine.verdicts.iter().filter_map(|verdict| Some(verdict.get(None)?.index())).collect()
-        }
+        Some(machine) => machine
+            .verdicts
+            .iter()
+            .filter_map(|verdict| Some(verdict.get(None)?.index()))
+            .collect_vec(),
         None if patterns.len() == 1 => return Ok(()),
         None => match ever_first(&Vec::from_iter(patterns), false, DIAGNOSIS) {
             Ok(winners) => winners,
@@ -183,7 +186,7 @@ fn refuse_hidden(
     };
     let hidden = (1..patterns.len()).filter(|index| !winners.contains(index));
     let refusals: Refusals =
-        hidden.map(|index| (index, Refusal::Hidden { example: example(index) })).collect();
+        hidden.map(|index| (index, Refusal::Hidden { example: example(index) })).collect_vec();
     if refusals.is_empty() { Ok(()) } else { Err(refusals) }
 }
 

@@ -14,6 +14,7 @@ use crate::plan::search::{
     Branches, Linear, Query, Quick, Scans, Screen, Search, Stages, overshoot,
 };
 use crate::plan::whole::Whole;
+use crate::support::CollectVec;
 use crate::syntax::Pattern;
 use crate::term::Group;
 use std::rc::Rc;
@@ -221,7 +222,7 @@ fn split(
         false => branch.over_decoded_bytes_if(branch.alphabet == Alphabet::Bytes),
     };
     let patterns = written.iter().map(convert).collect::<Option<Vec<_>>>().unwrap_or_default();
-    let pairs = Vec::from_iter(patterns.iter().zip(&written));
+    let pairs = patterns.iter().zip(&written).collect_vec();
     let build =
         || branches(&pairs, automata.groups, automata.classes(), automata.options).map(Box::new);
     (2..=MAX_BRANCHES).contains(&pairs.len()).then(build).transpose()

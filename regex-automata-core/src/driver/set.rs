@@ -15,6 +15,7 @@ use crate::plan::options::{Engines, Options};
 use crate::plan::prefilter::Analysis;
 use crate::plan::search::Query;
 use crate::plan::set::{JOINT_CELLS, Joint, Set, Subset, SubsetEngine};
+use crate::support::{CollectVec, PushAll};
 use crate::syntax::Pattern;
 
 #[derive(Clone, Copy)]
@@ -41,7 +42,9 @@ const JOINABLE_STATES: usize = 400;
 pub(super) fn in_units(patterns: &[&Pattern], least_gain: u64) -> Vec<Pattern> {
     let gains = patterns.iter().any(|pattern| pattern.over_decoded_bytes(least_gain).is_some());
     let decoded = patterns.iter().map(|pattern| pattern.over_decoded_bytes_if(gains));
-    decoded.collect::<Option<_>>().unwrap_or_else(|| patterns.iter().copied().cloned().collect())
+    decoded
+        .collect::<Option<_>>()
+        .unwrap_or_else(|| patterns.iter().copied().cloned().collect_vec())
 }
 
 /// For a set whose variants are patterns that can be used alone. There must be one.
@@ -69,10 +72,10 @@ pub(crate) fn plan(
 ) -> Result<(Set, Indexed<Warning>), Indexed<Error>> {
     let patterns = in_units(written, DECODING_GAIN);
     let member = |(index, pattern)| SetPattern { index, written: written[index], pattern };
-    let mut members: Vec<_> = patterns.iter().enumerate().map(member).collect();
+    let mut members = patterns.iter().enumerate().map(member).collect_vec();
     let (mut subsets, mut joinable, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     if placement == Placement::Anywhere {
-        subsets.extend(filtered(&mut members, options));
+        subsets.push_all(filtered(&mut members, options));
     }
     for member in members {
         match alone(member, placement, options) {
@@ -87,11 +90,11 @@ pub(crate) fn plan(
     if !errors.is_empty() {
         return Err(errors);
     }
-    subsets.extend(join_or_halve(&joinable, &|members| joint(members, placement, options)));
+    subsets.push_all(join_or_halve(&joinable, &|members| joint(members, placement, options)));
     crate::support::sort_by_key(&mut subsets, |subset| subset.indices[0] as u64);
     let warnings = (1..joinable.len())
         .filter_map(|last| hidden(&joinable[..=last], names, placement))
-        .collect();
+        .collect_vec();
     let target = Target::new(&written[0].alphabet, &patterns[0].alphabet, options.style());
     Ok((Set { target, len: patterns.len(), subsets }, warnings))
 }
@@ -109,12 +112,12 @@ fn filtered(members: &mut Vec<SetPattern<'_>>, options: &Options) -> Option<Subs
     let has_nfa = |member: &&SetPattern<'_>| {
         member.written.tree.find(|kind| kind.is_operator() || kind.is_lookaround()).is_none()
     };
-    let chosen: Vec<_> = members
+    let chosen = members
         .iter()
         .filter(has_nfa)
         .filter(|it| Analysis::of(it.written).has_rare_literal())
         .copied()
-        .collect();
+        .collect_vec();
     if chosen.len() < FILTERED_MEMBERS {
         return None;
     }
@@ -128,11 +131,11 @@ fn filtered(members: &mut Vec<SetPattern<'_>>, options: &Options) -> Option<Subs
     {
         return None;
     }
-    let item = item_classes(&Vec::from_iter(chosen.iter().map(|member| member.pattern)), style);
-    let pairs = Vec::from_iter(chosen.iter().map(|member| (member.pattern, member.written)));
+    let item = item_classes(&chosen.iter().map(|member| member.pattern).collect_vec(), style);
+    let pairs = chosen.iter().map(|member| (member.pattern, member.written)).collect_vec();
     let branches = search::branches(&pairs, &[], &item, options).ok();
     let branches = branches.filter(|all| all.nfas.iter().all(|nfa| !nfa.0.matches_nothing))?;
-    let indices: Vec<_> = chosen.iter().map(|member| member.index).collect();
+    let indices = chosen.iter().map(|member| member.index).collect_vec();
     members.retain(|member| !indices.contains(&member.index));
     Some(Subset { indices, engine: SubsetEngine::Branches(Box::new(branches), item.classifier) })
 }
@@ -170,7 +173,7 @@ fn product(
     placement: Placement,
     options: &Options,
 ) -> Option<Product> {
-    let machines: Vec<_> = members.iter().map(|member| &member.1).collect();
+    let machines = members.iter().map(|member| &member.1).collect_vec();
     let max_cells = match members.len() {
         1 => usize::MAX,
         _ => JOINT_CELLS.saturating_mul(options.state_limit.div_ceil(DEFAULT_STATE_LIMIT)),
@@ -201,13 +204,13 @@ fn joint(members: &[Determinised<'_>], placement: Placement, options: &Options) 
     let product = product(members, placement, options)?;
     let can_skip = placement == Placement::Anywhere
         && !members.iter().any(|member| member.1.has_long_lookaround());
-    let written = Vec::from_iter(members.iter().map(|member| member.0.written));
+    let written = members.iter().map(|member| member.0.written).collect_vec();
     let analysis = can_skip
         .then(|| Analysis::of_any(&written))
         .flatten()
         .filter(|it| !it.facts().is_anchored_at_start);
     let joint = Joint::new(product, analysis, &members[0].0.pattern.alphabet, options.style());
-    let indices = members.iter().map(|member| member.0.index).collect();
+    let indices = members.iter().map(|member| member.0.index).collect_vec();
     Some(Subset { indices, engine: SubsetEngine::Joint(Box::new(joint)) })
 }
 
@@ -223,15 +226,13 @@ fn hidden(
     let rival = &earlier.iter().find(|member| member.1.accepts_word(word.iter().copied()))?.0;
     let budget = Budget { states: DEFAULT_STATE_LIMIT, work: limits::DIAGNOSIS_WORK / 8 };
     let hides = |rivals: &[&SetPattern<'_>]| {
-        let patterns: Vec<_> = rivals.iter().chain([&last]).map(|member| member.pattern).collect();
+        let patterns = rivals.iter().chain([&last]).map(|member| member.pattern).collect_vec();
         ever_first(&patterns, placement == Placement::Anywhere, budget)
             .is_ok_and(|firsts| !firsts.contains(&rivals.len()))
     };
     let by = if hides(&[rival]) {
         format!("`{}`", names[rival.index])
-    } else if earlier.len() > 1
-        && hides(&earlier.iter().map(|member| &member.0).collect::<Vec<_>>())
-    {
+    } else if earlier.len() > 1 && hides(&earlier.iter().map(|member| &member.0).collect_vec()) {
         format!("`{}` or another earlier variant", names[rival.index])
     } else {
         return None;

@@ -14,6 +14,7 @@ use crate::plan::options::Options;
 use crate::plan::prefilter::Analysis;
 use crate::plan::set::JOINT_CELLS;
 use crate::plan::watcher::{Decoding, Watcher};
+use crate::support::{CollectVec, PushAll};
 use crate::syntax::{Kind, Pattern};
 
 /// There must be a pattern. `units` are those that the item's other automata read. The patterns at
@@ -25,7 +26,7 @@ pub(crate) fn plan(
     options: &Options,
 ) -> Result<Watcher, Indexed<Error>> {
     let (style, budget) = (options.style(), Budget::of(options.state_limit));
-    let converted = Vec::from_iter(written.iter().map(|pattern| in_units(pattern, units)));
+    let converted = written.iter().map(|pattern| in_units(pattern, units)).collect_vec();
     let item = item_classes(&Vec::from_iter(&converted), style);
     let (mut joinable, mut machines, mut nfas, mut errors) = (vec![], vec![], vec![], vec![]);
     for (index, pattern) in converted.iter().enumerate() {
@@ -35,7 +36,7 @@ pub(crate) fn plan(
                 (Automata::new(pattern, options, &[]), |it| occurrence_machine(pattern, it));
             match automata.dfa(Placement::Whole, &dfa, |machine| machine)? {
                 Some(machine) if optional.contains(&index) => {
-                    machines.extend(join(&[(index, machine)], units))
+                    machines.push_all(join(&[(index, machine)], units))
                 }
                 Some(machine) => joinable.push((index, machine)),
                 None => {
@@ -45,13 +46,13 @@ pub(crate) fn plan(
             }
             Ok(())
         };
-        errors.extend(build().err().map(|error| (index, error)));
+        errors.push_all(build().err().map(|error| (index, error)));
     }
     if !errors.is_empty() {
         return Err(errors);
     }
-    machines.extend(join_or_halve(&joinable, &|members| join(members, units)));
-    let machines = machines.into_iter().map(|it: Machine| it.over(&item.classes)).collect();
+    machines.push_all(join_or_halve(&joinable, &|members| join(members, units)));
+    let machines = machines.into_iter().map(|it: Machine| it.over(&item.classes)).collect_vec();
     let invalid = item.classes.of(char::REPLACEMENT_CHARACTER.into());
     let decoding = Decoding::new(&item.classifier, invalid, converted.iter().all(watch::is_ascii));
     let analysis = Analysis::of_any(written);
@@ -73,7 +74,7 @@ fn in_units(pattern: &Pattern, units: &Alphabet) -> Pattern {
 
 /// One machine for all members, if they fit.
 fn join(members: &[(usize, Machine)], units: &Alphabet) -> Option<Machine> {
-    let machines = Vec::from_iter(members.iter().map(|member| &member.1));
+    let machines = members.iter().map(|member| &member.1).collect_vec();
     let max_cells = if members.len() == 1 { usize::MAX } else { JOINT_CELLS };
     let mut machine = watch::first_end_machine(&machines, units, max_cells)?;
     machine.rename_outcomes(|member| Outcome::new(members[member.index()].0));

@@ -7,6 +7,7 @@ use super::byte_set::ByteSet;
 use super::nfa::{ItemClasses, Nfa};
 use super::slowness::{BACKTRACKER_COST, bounds_cost, slowness};
 use crate::construct::program::{Program, Read, Step, StepId};
+use crate::support::CollectVec;
 use crate::term::Side;
 
 pub(crate) struct Backtracker {
@@ -64,10 +65,13 @@ impl Backtracker {
         {
             return None;
         }
-        let symbols =
-            Vec::from_iter(item.classifier.narrow.iter().zip(128..EDGE).map(|(&narrow, wide)| {
-                (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide)
-            }));
+        let symbols = item
+            .classifier
+            .narrow
+            .iter()
+            .zip(128..EDGE)
+            .map(|(&narrow, wide)| (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide))
+            .collect_vec();
         let mut sides = vec![Side::Edge as usize; 256];
         for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
             symbols.bytes().for_each(|symbol| sides[usize::from(symbol)] = side as usize);

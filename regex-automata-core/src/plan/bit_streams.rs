@@ -10,7 +10,7 @@ use super::classifier::{Classifier, Wide};
 use super::lanes::LaneTest;
 use super::lengths::Lengths;
 use crate::automaton::{Machine, StateId};
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, PushAll, sort_by_key};
 
 /// A mask has two words at most, and one bit is for the end of the input.
 const LONGEST_INPUT: usize = 127;
@@ -76,9 +76,9 @@ impl BitStreams {
         if wide_loops {
             sets[wide[0].index()] = sets[wide[0].index()] | ByteSet::NON_ASCII;
         }
-        let nodes: Vec<_> = (0..machine.len())
+        let nodes = (0..machine.len())
             .map(|state| Node::new(machine, &sets, StateId::new(state)))
-            .collect();
+            .collect_vec();
         let components = components(&nodes)?;
         let needs_ascii = wide_is_live && !wide_loops;
         let longest = lengths.longest.map_or(LONGEST_INPUT, |it| it.min(LONGEST_INPUT));
@@ -108,7 +108,7 @@ impl Node {
         };
         let targets = machine.successors(state).into_iter().filter(|&target| target != state);
         let edges = targets.map(|target| (bytes_to(target), target));
-        let edges = edges.filter(|edge| !edge.0.is_empty()).collect();
+        let edges = edges.filter(|edge| !edge.0.is_empty()).collect_vec();
         Self { state, accepts: machine.accepts(state), looping: bytes_to(state), edges }
     }
 }
@@ -117,14 +117,14 @@ impl Component {
     /// The sets whose masks it uses, once for each use.
     fn sets(&self) -> Vec<ByteSet> {
         let of = |node: &Node| -> Vec<_> {
-            node.edges.iter().map(|edge| edge.0).chain([node.looping]).collect()
+            node.edges.iter().map(|edge| edge.0).chain([node.looping]).collect_vec()
         };
         let mut sets: Vec<_> = match self {
             Self::Single(node) | Self::Counted { node, .. } => of(node),
             Self::Local(nodes) => nodes
                 .iter()
                 .flat_map(|(node, entry)| of(node).into_iter().chain([*entry]))
-                .collect(),
+                .collect_vec(),
         };
         sets.retain(|set| !set.is_empty());
         sets
@@ -134,8 +134,8 @@ impl Component {
 /// The strongly connected components in topological order, or `None` if one is a cycle that is not
 /// local. A state that reaches more states comes earlier.
 fn components(nodes: &[Node]) -> Option<Vec<Component>> {
-    let reach: Vec<_> = nodes.iter().map(|node| reachable(nodes, node.state)).collect();
-    let mut order: Vec<_> = (1..nodes.len()).collect();
+    let reach = nodes.iter().map(|node| reachable(nodes, node.state)).collect_vec();
+    let mut order = (1..nodes.len()).collect_vec();
     sort_by_key(&mut order, |&state| reach[state].iter().filter(|&&is| !is).count() as u64);
     let mut entries = vec![0; nodes.len()];
     nodes.iter().flat_map(|node| &node.edges).for_each(|edge| entries[edge.1.index()] += 1);
@@ -145,8 +145,7 @@ fn components(nodes: &[Node]) -> Option<Vec<Component>> {
             continue;
         }
         let shares_cycle = |other: usize| reach[state][other] && reach[other][state];
-        let mut members: Vec<_> =
-            nodes.iter().filter(|it| shares_cycle(it.state.index())).collect();
+        let mut members = nodes.iter().filter(|it| shares_cycle(it.state.index())).collect_vec();
         if members.len() > 1 {
             components.push(local(&members)?);
         } else {
@@ -168,7 +167,7 @@ fn reachable(nodes: &[Node], first: StateId) -> Vec<bool> {
     let (mut is_seen, mut pending) = (vec![false; nodes.len()], vec![first]);
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut is_seen[state.index()], true) {
-            pending.extend(nodes[state.index()].edges.iter().map(|edge| edge.1));
+            pending.push_all(nodes[state.index()].edges.iter().map(|edge| edge.1));
         }
     }
     is_seen
@@ -183,7 +182,7 @@ fn chain<'a>(
 ) -> Option<(Component, Vec<&'a Node>)> {
     let head = &nodes[first];
     let exits = |node: &Node| -> Vec<_> {
-        node.edges.iter().copied().filter(|edge| edge.0 != step).collect()
+        node.edges.iter().copied().filter(|edge| edge.0 != step).collect_vec()
     };
     let (mut members, mut next) = (Vec::new(), head);
     while next.looping.is_empty()
@@ -221,7 +220,7 @@ fn local(members: &[&Node]) -> Option<Component> {
 }
 
 fn tested(components: &[Component]) -> Vec<ByteSet> {
-    let mut sets: Vec<_> = components.iter().flat_map(Component::sets).collect();
+    let mut sets = components.iter().flat_map(Component::sets).collect_vec();
     sort_by_key(&mut sets, |set| set.len().into());
     let mut tested = Vec::new();
     for set in sets {

@@ -1,5 +1,6 @@
 //! Sets of bytes, and how to test for one with arithmetic alone.
 
+use crate::support::CollectVec;
 use std::ops::{BitAnd, BitOr, Not};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,7 +94,7 @@ impl ByteSet {
             let folded = low >= 0x60 && high < 0x80 && ranges.contains(&(low - 32, high - 32));
             Band { low, high, folded }
         };
-        kept.map(band).collect()
+        kept.map(band).collect_vec()
     }
 }
 

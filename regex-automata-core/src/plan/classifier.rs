@@ -5,7 +5,7 @@ use super::unicode::Categories;
 use super::{Style, entry_width};
 use crate::Alphabet;
 use crate::automaton::{ClassId, Classes};
-use crate::support::sort_distinct;
+use crate::support::{PushAll, sort_distinct};
 use regex_automata_base::RAW_BYTES;
 
 #[derive(Clone)]
@@ -118,7 +118,7 @@ impl Classifier {
         let (classes, mut ranges) = (self.byte_classes(), Vec::new());
         for byte in 0..256 {
             if byte == 0 || classes[byte] != classes[byte - 1] {
-                ranges.extend([byte, classes[byte]]);
+                ranges.push_all([byte, classes[byte]]);
             }
         }
         ranges

@@ -7,7 +7,7 @@ use super::literal::LiteralTest;
 use super::purpose::Purpose;
 use super::runs::Run;
 use crate::automaton::{ActionId, ByNeighbour, ClassId, Machine, Outcome, StateId};
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, PushAll, sort_by_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
@@ -89,7 +89,7 @@ impl Direct {
     pub(crate) fn new(machine: &Machine, classifier: &Classifier, purpose: Purpose) -> Self {
         let wide_classes = classifier.wide_classes();
         let mut blocks = vec![None];
-        blocks.extend(
+        blocks.push_all(
             machine
                 .states()
                 .map(|state| Some(block(machine, classifier, &wide_classes, purpose, state))),
@@ -104,8 +104,10 @@ impl Direct {
         if shares_steps || !purpose.takes_longest() {
             form_chains(machine, &starts, &mut blocks);
         }
-        let jumps: Vec<_> =
-            blocks.iter().map(|block| block.as_ref().map_or(Vec::new(), Block::jumps)).collect();
+        let jumps = blocks
+            .iter()
+            .map(|block| block.as_ref().map_or(Vec::new(), Block::jumps))
+            .collect_vec();
         Self { shares_steps, layout: Layout::new(&starts, &jumps), blocks }
     }
 }
@@ -122,7 +124,10 @@ impl Block {
                     .iter()
                     .map(|arm| arm.1)
                     .chain(branch.wide.iter().map(|arm| arm.1));
-                edges.map(|edge| edge.target).filter(|&target| target != StateId::DEAD).collect()
+                edges
+                    .map(|edge| edge.target)
+                    .filter(|&target| target != StateId::DEAD)
+                    .collect_vec()
             }
         }
     }
@@ -187,8 +192,8 @@ fn block(
         }
         _ => None,
     };
-    let mut finals: Vec<_> =
-        narrow.iter().filter_map(|arm| Some((arm.0, final_outcome(&arm.1)?))).collect();
+    let mut finals =
+        narrow.iter().filter_map(|arm| Some((arm.0, final_outcome(&arm.1)?))).collect_vec();
     if finals.len() < MIN_FINALS || purpose.shares_steps(classifier) {
         finals.clear();
     }

@@ -2,6 +2,7 @@
 //! smaller than another table with a loop of its own.
 
 use crate::automaton::{ByNeighbour, ClassId, Machine, StateId};
+use crate::support::PushAll;
 
 pub(crate) struct Edges {
     pub(crate) cells: Vec<u8>,
@@ -37,7 +38,7 @@ impl Edges {
         let (mut cells, mut edges) = (Vec::new(), Vec::<[usize; 4]>::new());
         for state in (0..machine.len()).map(StateId::new) {
             let own = label(state, None);
-            cells.extend([first + edges.len(), own]);
+            cells.push_all([first + edges.len(), own]);
             let mut last = (0, own);
             for class in machine.classes.ids() {
                 let edge = (machine.next(state, class).index(), label(state, Some(class)));
@@ -51,7 +52,7 @@ impl Edges {
         }
         cells.push(first + edges.len());
         cells.resize(4 * first, 0);
-        cells.extend(edges.into_iter().flatten());
+        cells.push_all(edges.into_iter().flatten());
         let cells = cells.into_iter().map(|cell| u8::try_from(cell).ok()).collect::<Option<_>>()?;
         Some(Self { cells, starts: [machine.start().0 as u8, later.0 as u8] })
     }

@@ -2,7 +2,7 @@
 
 use crate::Alphabet;
 use crate::automaton::{Machine, StateId};
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 use std::ops::Range;
 
 pub(crate) struct Expected {
@@ -23,7 +23,7 @@ impl Expected {
         let (mut text, mut phrases) = (String::new(), Vec::new());
         let (mut keys, mut distinct) = (Interner::<u32>::new(), Vec::new());
         for state in (0..machine.len()).map(StateId::new) {
-            let mut key: Vec<_> = machine.row(state).iter().map(|next| next.0.min(1)).collect();
+            let mut key = machine.row(state).iter().map(|next| next.0.min(1)).collect_vec();
             key.push(machine.accepts(state).into());
             let number = keys.intern(&key) as usize;
             if number == distinct.len() {
@@ -51,7 +51,7 @@ fn phrase(machine: &Machine, state: StateId, is_text: bool) -> String {
         _ if is_negated => vec![format!("{any} but {}", list(&items(refused, is_text)))],
         _ => items(allowed, is_text),
     };
-    choices.extend(machine.accepts(state).then(|| "the end".to_owned()));
+    choices.push_all(machine.accepts(state).then(|| "the end".to_owned()));
     list(&choices)
 }
 

@@ -18,6 +18,7 @@ use super::watcher::{Tracker, Watcher};
 use super::whole::{Stepper, Whole};
 use crate::automaton::Machine;
 use crate::construct::counting::Counting;
+use crate::support::CollectVec;
 
 /// A paragraph for each automaton: a heading, and lines of the form `  topic: text`.
 #[derive(Default)]
@@ -154,7 +155,7 @@ impl Explanation {
     }
 
     fn branches(&mut self, role: &str, branches: &Branches, stack: usize) {
-        self.nfas(role, &Vec::from_iter(branches.nfas.iter().map(|nfa| &*nfa.0)), stack);
+        self.nfas(role, &branches.nfas.iter().map(|nfa| &*nfa.0).collect_vec(), stack);
         self.line("skips to", &buckets(&branches.filter.buckets));
     }
 
@@ -275,7 +276,7 @@ impl Explanation {
                     if backtracker.is_some() { "groups, where that is too slow" } else { "groups" };
                 self.nfas(
                     role,
-                    &Vec::from_iter(nfas.iter().map(|nfa| &**nfa)),
+                    &nfas.iter().map(|nfa| &**nfa).collect_vec(),
                     captures.stack_bytes(),
                 )
             }

@@ -3,7 +3,7 @@
 //! The top bits of a key's hash pick a bucket, and the next bits an index. The key's slot is that
 //! index, exclusive-or its bucket's displacement. So the tables grow in step with the keys.
 
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, sort_by_key};
 
 /// A try fails if two keys share a bucket and an index, which at worst is every other time.
 const TRIES: usize = 64;
@@ -28,7 +28,7 @@ impl PerfectHash {
                 seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 seed.rotate_left(32) | 1
             });
-            let hashes: Vec<_> = (0..count).map(|key| hash(key, &multipliers)).collect();
+            let hashes = (0..count).map(|key| hash(key, &multipliers)).collect_vec();
             Some((multipliers, Self::place(&hashes, size)?))
         })
     }
@@ -52,7 +52,7 @@ impl PerfectHash {
             }
             bucket.push((key, index));
         }
-        let mut order: Vec<_> = (0..buckets.len()).collect();
+        let mut order = (0..buckets.len()).collect_vec();
         sort_by_key(&mut order, |&bucket| !(buckets[bucket].len() as u64));
         for bucket in order {
             let fits =

@@ -8,7 +8,7 @@ use super::hash::PerfectHash;
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, Machine, Outcome};
 use crate::construct::rules::Rule;
-use crate::support::{Interner, sort_by_key, sort_distinct};
+use crate::support::{CollectVec, Interner, PushAll, sort_by_key, sort_distinct};
 use crate::syntax::{Kind, Node};
 
 /// A word is hashed and compared in pieces of this many bytes.
@@ -89,7 +89,7 @@ impl Candidates {
     pub(crate) fn others(&self, count: usize) -> Option<Vec<usize>> {
         let mut is_other = vec![true; count];
         self.rules.iter().for_each(|rule| is_other[rule.0] = false);
-        let others: Vec<_> = (0..count).filter(|&index| is_other[index]).collect();
+        let others = (0..count).filter(|&index| is_other[index]).collect_vec();
         let words: usize = self.rules.iter().map(|rule| rule.1.len()).sum();
         (words >= MIN_WORDS && !others.is_empty()).then_some(others)
     }
@@ -101,7 +101,7 @@ impl Candidates {
         // An identifier need not take the aliases.
         let case = if self.case == Case::Any { Case::AnyAscii } else { self.case };
         let taker = |word: &Word| outcome(rest, &self.modes, word, case);
-        let mut takers: Vec<_> = self.rules.iter().flat_map(|it| &it.1).filter_map(taker).collect();
+        let mut takers = self.rules.iter().flat_map(|it| &it.1).filter_map(taker).collect_vec();
         sort_by_key(&mut takers, |outcome| outcome.0.into());
         let identifier = takers.chunk_by(|a, b| a == b).max_by_key(|it| it.len()).map(|it| it[0]);
         let before = self.rules.len();
@@ -115,11 +115,11 @@ impl Candidates {
     pub(crate) fn hashed(self, identifier: Outcome, outcomes: &[Outcome]) -> Option<Keywords> {
         let encode = |word: &Word| match self.is_text {
             true => word.iter().copied().filter_map(char::from_u32).collect::<String>().into(),
-            false => word.iter().map(|&byte| byte as u8).collect(),
+            false => word.iter().map(|&byte| byte as u8).collect_vec(),
         };
         let mut words: Vec<(Vec<u8>, _)> = Vec::new();
         for (index, own) in &self.rules {
-            words.extend(own.iter().map(|word| (encode(word), outcomes[*index])));
+            words.push_all(own.iter().map(|word| (encode(word), outcomes[*index])));
         }
         let case_bit = if self.case == Case::Exact { 0 } else { 0x20 };
         let (multipliers, table) = PerfectHash::new(words.len(), |index, multipliers| {
@@ -156,7 +156,7 @@ fn variants(c: u32, case: Case) -> Vec<u32> {
         return vec![c];
     }
     let alias = ALIASES.iter().find(|alias| case == Case::Any && u32::from(alias.0) == c);
-    [c - 0x20, c].into_iter().chain(alias.map(|alias| alias.1.into())).collect()
+    [c - 0x20, c].into_iter().chain(alias.map(|alias| alias.1.into())).collect_vec()
 }
 
 /// All that `node` matches, if that is a short list of words under `case`.
@@ -165,7 +165,7 @@ fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
     let mut all = Vec::new();
     match &node.kind {
         Kind::Set(set) => {
-            let mut chars: Vec<_> = set.chars().take(3 * limit + 1).collect();
+            let mut chars = set.chars().take(3 * limit + 1).collect_vec();
             // Lower case is taken first, each letter with its variants.
             sort_by_key(&mut chars, |c| u64::from((0x61..=0x7A).contains(c)));
             while let Some(&c) = chars.last() {
@@ -180,7 +180,7 @@ fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
         }
         Kind::Union => {
             for child in &node.children {
-                all.extend(words(child, case)?);
+                all.push_all(words(child, case)?);
             }
         }
         Kind::Concat | Kind::Group { .. } | Kind::Reference => {
@@ -188,7 +188,7 @@ fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
             for child in &node.children {
                 let tails = words(child, case).filter(|tails| all.len() * tails.len() <= limit)?;
                 let joined = |head| tails.iter().map(move |tail| [head, &tail[..]].concat());
-                all = all.iter().flat_map(|head: &Word| joined(&head[..])).collect();
+                all = all.iter().flat_map(|head: &Word| joined(&head[..])).collect_vec();
             }
         }
         Kind::Repeat { count, greedy: true } if (count.min, count.max) == (0, Some(1)) => {
@@ -204,11 +204,11 @@ fn words(node: &Node, case: Case) -> Option<Vec<Word>> {
 /// the text around it.
 fn outcome(machine: &Machine, modes: &[usize], word: &Word, case: Case) -> Option<Outcome> {
     let starts = modes.iter().flat_map(|&mode| machine.starts[mode].values());
-    let mut states: Vec<_> = starts.map(|start| start.1).collect();
+    let mut states = starts.map(|start| start.1).collect_vec();
     for &c in word {
         let mut next = Vec::new();
         for class in variants(c, case).into_iter().filter_map(|c| machine.classes.of(c)) {
-            next.extend(states.iter().map(|&state| machine.next(state, class)));
+            next.push_all(states.iter().map(|&state| machine.next(state, class)));
         }
         sort_distinct(&mut next);
         states = next;

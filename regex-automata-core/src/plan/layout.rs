@@ -4,6 +4,7 @@
 //! root is the `match` on the state. Only the jumps that nesting cannot express go back through it.
 
 use crate::automaton::StateId;
+use crate::support::CollectVec;
 
 /// The `match` takes the place of the dead state, which has no block.
 const ROOT: usize = 0;
@@ -65,12 +66,12 @@ impl Graph {
                 .iter()
                 .map(|to| to.index())
                 .filter(|&to| to == from || !dispatched[to])
-                .collect()
+                .collect_vec()
         };
-        let mut successors: Vec<Vec<usize>> = jumps.iter().enumerate().map(direct).collect();
+        let mut successors: Vec<Vec<usize>> = jumps.iter().enumerate().map(direct).collect_vec();
         successors[ROOT] = (1..jumps.len())
             .filter(|&block| dispatched[block] || starts.contains(&StateId::new(block)))
-            .collect();
+            .collect_vec();
 
         let mut order = Vec::new();
         let mut seen = vec![false; jumps.len()];
@@ -109,7 +110,7 @@ impl Graph {
                 dominator[to] = Some(a);
             }
         }
-        dominator.into_iter().map(|block| block.unwrap_or(ROOT)).collect()
+        dominator.into_iter().map(|block| block.unwrap_or(ROOT)).collect_vec()
     }
 
     /// The blocks in a loop with several entrances, and those that would be nested too deep.
@@ -137,7 +138,7 @@ impl Graph {
 
     fn layout(&self, dispatched: &[bool]) -> Layout {
         let position = |(&dispatched, &rank)| Position { dispatched, rank, ..Position::default() };
-        let mut positions: Vec<_> = dispatched.iter().zip(&self.rank).map(position).collect();
+        let mut positions = dispatched.iter().zip(&self.rank).map(position).collect_vec();
         positions[ROOT].heads_loop = dispatched.contains(&true);
         let mut reached = vec![false; positions.len()];
         for &from in &self.order {
@@ -153,7 +154,7 @@ impl Graph {
             }
         }
         Layout {
-            entries: self.successors[ROOT].iter().map(|&block| StateId::new(block)).collect(),
+            entries: self.successors[ROOT].iter().map(|&block| StateId::new(block)).collect_vec(),
             positions,
         }
     }

@@ -1,7 +1,7 @@
 //! How long the matches of an automaton are.
 
 use crate::automaton::{ClassId, Machine, StateId};
-use crate::support::sort_distinct;
+use crate::support::{CollectVec, sort_distinct};
 
 /// Lengths are followed no further.
 pub(crate) const HORIZON: usize = 127;
@@ -24,7 +24,7 @@ impl Lengths {
         let (mut level, mut shortest, mut longest) = (machine.distinct_starts(), None, None);
         for length in 0..=HORIZON {
             shortest = shortest.or(level.iter().any(|&it| machine.accepts(it)).then_some(length));
-            let mut next: Vec<_> = level.iter().flat_map(|&it| machine.successors(it)).collect();
+            let mut next = level.iter().flat_map(|&it| machine.successors(it)).collect_vec();
             sort_distinct(&mut next);
             longest = next.is_empty().then_some(length);
             let loops = level.iter().any(|&state| machine.row(state).contains(&state));

@@ -1,6 +1,7 @@
 //! How a literal is tested: a fixed number of bytes, each against a set of its own.
 
 use super::byte_set::ByteSet;
+use crate::support::CollectVec;
 
 /// The most ranges that a position may have and still be tested by vector code.
 const LANE_RANGES: usize = 3;
@@ -29,11 +30,14 @@ impl LiteralTest {
         let lane = |set: &ByteSet| if is_lane(set) { set.ranges() } else { vec![(0, 255)] };
         let window = |offset: usize| {
             let offset = offset.min(sets.len().checked_sub(size)?);
-            Some(Window { offset, lanes: sets[offset..offset + size].iter().map(lane).collect() })
+            Some(Window {
+                offset,
+                lanes: sets[offset..offset + size].iter().map(lane).collect_vec(),
+            })
         };
         Self {
-            singles: (0..sets.len()).filter(|&position| !is_lane(&sets[position])).collect(),
-            windows: (0..sets.len()).step_by(size).filter_map(window).collect(),
+            singles: (0..sets.len()).filter(|&position| !is_lane(&sets[position])).collect_vec(),
+            windows: (0..sets.len()).step_by(size).filter_map(window).collect_vec(),
             sets,
         }
     }

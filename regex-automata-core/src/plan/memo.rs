@@ -5,6 +5,7 @@ use super::form::Steps;
 use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::automaton::{ByNeighbour, Machine, StateId};
+use crate::support::CollectVec;
 
 /// Rescanning up to this many bytes is cheaper than a memoised scan ("failing scans").
 const TOLERATED_OVERSHOOT: usize = 32;
@@ -58,8 +59,8 @@ impl Memo {
         style: Style,
     ) -> Option<Self> {
         let lengths = matchless_lengths(machine);
-        let unbounded: Vec<_> =
-            machine.states().filter(|state| lengths[state.index()] == usize::MAX).collect();
+        let unbounded =
+            machine.states().filter(|state| lengths[state.index()] == usize::MAX).collect_vec();
         let counts = purpose == Purpose::Lexer && !style.is_small();
         let counters = if counts { counters(machine) } else { Vec::new() };
         if unbounded.is_empty() && counters.is_empty() {
@@ -112,7 +113,7 @@ fn counters(machine: &Machine) -> Vec<Vec<StateId>> {
     let (mut counters, mut is_taken) = (Vec::new(), vec![false; machine.len()]);
     for head in machine.states().filter(|_| machine.len() > MIN_COUNTER) {
         for second in if is_taken[head.index()] { Vec::new() } else { machine.successors(head) } {
-            let label: Vec<_> = machine.row(head).iter().map(|&to| to == second).collect();
+            let label = machine.row(head).iter().map(|&to| to == second).collect_vec();
             let class = label.iter().position(|&is_in| is_in).unwrap_or(0);
             let (mut counter, mut last) = (vec![head], head);
             while !is_taken[last.index()] && *machine.verdict(last) == ByNeighbour::Same(None) {
@@ -150,7 +151,7 @@ pub(super) fn matchless_lengths(machine: &Machine) -> Vec<usize> {
         }
     }
     let mut lengths = vec![0; machine.len()];
-    let mut known: Vec<_> = (0..machine.len()).filter(|&state| exits[state] == 0).collect();
+    let mut known = (0..machine.len()).filter(|&state| exits[state] == 0).collect_vec();
     while let Some(state) = known.pop() {
         for &source in &sources[state] {
             lengths[source] = lengths[source].max(lengths[state] + 1);
@@ -164,5 +165,5 @@ pub(super) fn matchless_lengths(machine: &Machine) -> Vec<usize> {
         .iter()
         .zip(exits)
         .map(|(&length, exits)| if exits > 0 { usize::MAX } else { length })
-        .collect()
+        .collect_vec()
 }

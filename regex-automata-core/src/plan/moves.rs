@@ -2,6 +2,7 @@
 //! runs. The tags themselves are the first registers, and no step copies the others.
 
 use crate::construct::tagged::{Registers, Source};
+use crate::support::{CollectVec, PushAll};
 
 pub(crate) struct Moves {
     pub(crate) cells: Vec<usize>,
@@ -24,19 +25,22 @@ impl Moves {
             }
         }
         let mut count = registers.tag_count;
-        let numbers = Vec::from_iter(numbers.into_iter().map(|number| {
-            count += usize::from(number.is_none());
-            number.unwrap_or(count - 1)
-        }));
+        let numbers = numbers
+            .into_iter()
+            .map(|number| {
+                count += usize::from(number.is_none());
+                number.unwrap_or(count - 1)
+            })
+            .collect_vec();
         let source = |source: Source| source.map(|register| numbers[register.index()]);
         let mut actions = Vec::new();
         for moves in &registers.actions {
             let moves = moves.iter().map(|&(to, from)| (numbers[to.index()], source(from)));
-            actions.push(in_sequence(moves.collect(), count));
+            actions.push(in_sequence(moves.collect_vec(), count));
         }
         for sources in &registers.outcomes {
             actions.push(in_sequence(
-                sources.iter().map(|&from| source(from)).enumerate().collect(),
+                sources.iter().map(|&from| source(from)).enumerate().collect_vec(),
                 count,
             ));
         }
@@ -46,7 +50,7 @@ impl Moves {
         }
         let moves = actions.iter().flatten();
         let count = moves.clone().fold(count, |count, step| count.max(step.0 + 1));
-        cells.extend(moves.flat_map(|&(to, from)| [to, from.map_or(0, |from| from + 1)]));
+        cells.push_all(moves.flat_map(|&(to, from)| [to, from.map_or(0, |from| from + 1)]));
         Self { cells, first_outcome: registers.actions.len(), registers: count }
     }
 }

@@ -12,6 +12,7 @@ use super::{Style, Target};
 use crate::Alphabet;
 use crate::automaton::Machine;
 use crate::construct::tagged::{Registers, Tagged};
+use crate::support::CollectVec;
 use crate::syntax::Capture;
 
 pub(crate) struct Parser {
@@ -104,9 +105,9 @@ impl FieldGroups {
     pub(crate) fn new(captures: &[Capture], wanted: &[FieldRequest]) -> Self {
         let fixed = Offset::fixed;
         let moves = |group: usize| captures[group].margins.iter().any(|&end| fixed(end).is_none());
-        let tagged: Vec<_> = (0..captures.len())
+        let tagged = (0..captures.len())
             .filter(|&group| wanted.iter().any(|field| field.group == group) && moves(group))
-            .collect();
+            .collect_vec();
         let text = |field: &FieldRequest| {
             let Capture { margins, contents, .. } = &captures[field.group];
             let tag = 2 * tagged.iter().take_while(|&&group| group < field.group).count();
@@ -116,7 +117,7 @@ impl FieldGroups {
                 needs_check: field.radix.is_some_and(|radix| !contents.is_only_digits(radix)),
             }
         };
-        Self { fields: wanted.iter().map(text).collect(), tagged, tagger: None }
+        Self { fields: wanted.iter().map(text).collect_vec(), tagged, tagger: None }
     }
 
     pub(crate) fn tag_count(&self) -> usize {

@@ -4,7 +4,7 @@ use super::Style;
 use super::edges::Edges;
 use super::entry_width;
 use crate::automaton::{Machine, StateId};
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Transitions {
@@ -95,7 +95,7 @@ impl SparseRows {
         let mut rows = Self { offsets: Vec::new(), last_classes: Vec::new(), targets: Vec::new() };
         let (mut distinct, mut offsets) = (Interner::new(), Vec::new());
         for row in machine.targets.chunks(machine.classes.len().max(1)) {
-            let row: Vec<u32> = row.iter().map(|target| target.0).collect();
+            let row: Vec<u32> = row.iter().map(|target| target.0).collect_vec();
             let number = distinct.intern(&row) as usize;
             if number == offsets.len() {
                 offsets.push(rows.targets.len());
@@ -134,10 +134,10 @@ impl RelativeRows {
                 0 => 0,
                 target => (target + bias - state) as u32,
             };
-            let row: Vec<u32> = machine.row(StateId::new(state)).iter().map(entry).collect();
+            let row: Vec<u32> = machine.row(StateId::new(state)).iter().map(entry).collect_vec();
             cells[state] = machine.len() + distinct.intern(&row) as usize * width;
             if cells[state] == cells.len() {
-                cells.extend(row.iter().map(|&entry| entry as usize));
+                cells.push_all(row.iter().map(|&entry| entry as usize));
             }
         }
         Self { cells, bias }

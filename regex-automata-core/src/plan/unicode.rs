@@ -4,7 +4,7 @@
 
 use super::Style;
 use crate::automaton::ClassId;
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 use crate::syntax::perl_class;
 
 #[derive(Clone)]
@@ -34,10 +34,11 @@ impl Categories {
             let set = perl_class(letter);
             let wide = set.ranges().iter().filter(|range| range.0 > 0x80);
             let runs = wide.flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]);
-            Partition([(0x80, 0)].into_iter().chain(runs).collect())
+            Partition([(0x80, 0)].into_iter().chain(runs).collect_vec())
         });
-        let mix =
-            |bits: usize| (0..3).filter(|i| bits >> i & 1 == 1).map(|i| known[i].clone()).collect();
+        let mix = |bits: usize| {
+            (0..3).filter(|i| bits >> i & 1 == 1).map(|i| known[i].clone()).collect_vec()
+        };
         // One of the three gets a discount, since other items may have it too.
         let share = |it: &Partition| it.size() * if known.contains(it) { 3 } else { 4 };
         let size = |categories: &Self| categories.partitions.iter().map(share).sum::<usize>();
@@ -88,7 +89,7 @@ impl Categories {
         if runs.len() > 1 || sets.is_empty() {
             sets.insert(0, Partition(runs));
         }
-        let classes = rows.iter().flatten().map(|class| class.unwrap_or(ranges[0].1)).collect();
+        let classes = rows.iter().flatten().map(|class| class.unwrap_or(ranges[0].1)).collect_vec();
         Self { partitions: sets, classes }
     }
 }
@@ -118,19 +119,23 @@ impl PackedRuns {
         for (number, pair) in runs.windows(2).enumerate() {
             let length = pair[1].0 - pair[0].0;
             let digits = [14, 7, 0].into_iter().filter(|shift| length >> shift > 0);
-            let digits: Vec<_> = digits
+            let digits = digits
                 .map(|shift| (length >> shift & 0x7F) as u8 | u8::from(shift > 0) << 7)
-                .collect();
+                .collect_vec();
             if blocks.len() + digits.len() > blocks.len().next_multiple_of(BLOCK) {
                 blocks.resize(blocks.len().next_multiple_of(BLOCK), 0x80);
                 blocks.extend(&pair[0].0.to_le_bytes()[..3]);
-                blocks.extend((number as u16).to_le_bytes());
+                blocks.push_all((number as u16).to_le_bytes());
             }
-            blocks.extend(digits);
+            blocks.push_all(digits);
         }
         blocks.resize(blocks.len().next_multiple_of(BLOCK), 0x80);
         let radix = partition.radix();
-        Self { blocks, values: runs.iter().map(|run| run.1).filter(|_| radix > 2).collect(), radix }
+        Self {
+            blocks,
+            values: runs.iter().map(|run| run.1).filter(|_| radix > 2).collect_vec(),
+            radix,
+        }
     }
 }
 
@@ -179,12 +184,11 @@ impl Trie {
             }
             trie.top.push(blocks.intern(&block) as usize);
         }
-        let middle =
-            Vec::from_iter((0..blocks.len() as u32).flat_map(|id| blocks.get(id)).copied());
+        let middle = (0..blocks.len() as u32).flat_map(|id| blocks.get(id)).copied().collect_vec();
         for id in middle.iter().copied().take(DIRECT_LEAVES).chain(0..leaves.len() as u32) {
-            trie.leaves.extend(leaves.get(id).iter().map(|&category| category as usize));
+            trie.leaves.push_all(leaves.get(id).iter().map(|&category| category as usize));
         }
-        trie.middle = middle.iter().map(|&leaf| DIRECT_LEAVES + leaf as usize).collect();
+        trie.middle = middle.iter().map(|&leaf| DIRECT_LEAVES + leaf as usize).collect_vec();
         trie
     }
 }

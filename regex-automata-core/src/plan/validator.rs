@@ -12,7 +12,7 @@ use super::runs::Run;
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{ByNeighbour, ClassId, Dfa, Machine, StateId};
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, PushAll, sort_by_key};
 use std::ops::RangeInclusive;
 
 pub(crate) struct Validator {
@@ -130,7 +130,7 @@ impl Stride {
                 Some((state, Run::new(bytes, classifier, Purpose::Validator)?))
             })
             .filter(|(_, run)| run.set.len() >= RUN_BYTES && run.skips_blocks)
-            .collect();
+            .collect_vec();
         sort_by_key(&mut runs, |(_, run)| (!run.set).len().into());
         runs.truncate(MAX_RUNS);
         let has_body = matches!(&runs[..], [(state, run)] if machine.row(*state).contains(state)
@@ -197,7 +197,7 @@ fn accepting_last(machine: &Machine) -> (Machine, usize) {
     let (accepting, mut order): (Vec<_>, Vec<_>) =
         (0..machine.len()).map(StateId::new).partition(|&state| machine.accepts(state));
     let first_accepting = order.len();
-    order.extend(accepting);
+    order.push_all(accepting);
     let mut machine = machine.reordered(&order);
     (machine.starts, machine.lookaround) =
         (vec![ByNeighbour::Same(machine.start())], Default::default());

@@ -12,6 +12,7 @@ use super::purpose::Purpose;
 use super::transitions::Transitions;
 use crate::Alphabet;
 use crate::automaton::{ClassId, Machine, StateId};
+use crate::support::CollectVec;
 
 pub(crate) struct Watcher {
     pub(crate) classifier: Classifier,
@@ -114,10 +115,10 @@ impl Watcher {
             let runs =
                 candidates.map(|state| (state, decoding.staying(&machine, &classifier, state)));
             let runs = runs.filter(|run| frequency(!run.1) < RARE_BYTES).take(MAX_RUNS);
-            Tracker::Dfa(Box::new(WatcherDfa::new(&machine, &idle, runs.collect(), style)))
+            Tracker::Dfa(Box::new(WatcherDfa::new(&machine, &idle, runs.collect_vec(), style)))
         };
         let nfas = nfas.into_iter().map(|(nfa, index)| Tracker::Nfa(Box::new(nfa), index));
-        let trackers = machines.into_iter().map(dfa).chain(nfas).collect();
+        let trackers = machines.into_iter().map(dfa).chain(nfas).collect_vec();
         Self { classifier, decoding, trackers, prefilters, first_bytes, context, lengths }
     }
 }
@@ -131,7 +132,7 @@ impl WatcherDfa {
             _ if idle.contains(&state) => 1,
             _ => 2,
         };
-        let mut order = Vec::from_iter((0..old.len()).map(StateId::new));
+        let mut order = (0..old.len()).map(StateId::new).collect_vec();
         crate::support::sort_by_key(&mut order, |&state| rank(state) << 32 | u64::from(state.0));
         let machine = old.reordered(&order);
         Self {
@@ -141,8 +142,8 @@ impl WatcherDfa {
             indices: order
                 .iter()
                 .filter_map(|&it| Some(old.verdict(it).get(None)?.index()))
-                .collect(),
-            runs: runs.into_iter().map(|run| run.1).collect(),
+                .collect_vec(),
+            runs: runs.into_iter().map(|run| run.1).collect_vec(),
         }
     }
 }

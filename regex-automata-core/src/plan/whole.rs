@@ -9,6 +9,7 @@ use crate::Alphabet;
 use crate::automaton::{
     ByNeighbour, Classes, Dfa, LongLookaround, Machine, Outcome, StateId, Verdict,
 };
+use crate::support::{CollectVec, PushAll};
 
 pub(crate) struct Whole {
     pub(crate) stepper: Stepper,
@@ -49,13 +50,13 @@ impl Whole {
     /// For the inputs that `machine` rejects. Each state moves up by one, for a new dead one.
     pub(crate) fn of_complement(machine: &Machine, alphabet: &Alphabet, style: Style) -> Self {
         let mut targets = vec![StateId::DEAD; machine.classes.len()];
-        targets.extend(machine.targets.iter().map(|target| StateId(target.0 + 1)));
+        targets.push_all(machine.targets.iter().map(|target| StateId(target.0 + 1)));
         let rejects = |state: usize| state > 0 && !machine.accepts(StateId::new(state - 1));
         let verdict = |state| Verdict::Same(rejects(state).then_some(Outcome(0)));
         let complement = Machine {
             classes: machine.classes.clone(),
             starts: vec![ByNeighbour::Same(StateId(machine.start().0 + 1))],
-            verdicts: (0..=machine.len()).map(verdict).collect(),
+            verdicts: (0..=machine.len()).map(verdict).collect_vec(),
             targets,
             actions: Vec::new(),
             lookaround: LongLookaround::default(),

@@ -3,6 +3,7 @@
 //!
 //! It follows that a `const` item in a template must not call a generated function.
 
+use crate::support::PushAll;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
@@ -26,7 +27,7 @@ fn strip(tokens: TokenStream, in_module: bool) -> TokenStream {
             }
             // A `const fn` cannot use `?`, so no template does.
             TokenTree::Ident(word) if word == "mod" && !follows_a_word(&kept) => {
-                kept.extend(quote!(#[allow(clippy::question_mark)] #word));
+                kept.push_all(quote!(#[allow(clippy::question_mark)] #word));
             }
             TokenTree::Ident(word) if word == "fn" => {
                 if matches!(kept.last(), Some(TokenTree::Ident(last)) if last == "const") {

@@ -15,6 +15,7 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::prefilter::Probes;
 use crate::plan::runs::InputLength;
 use crate::plan::unicode::Partition;
+use crate::support::PushAll;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::cell::{Cell, RefCell};
@@ -123,7 +124,7 @@ impl Scope {
         let number = self.number_of(&key);
         let (name, mut keys) = (format!("{}_{number}", key.stem()), self.keys.borrow_mut());
         let is_new = number == keys.len();
-        keys.extend(is_new.then_some(key));
+        keys.push_all(is_new.then_some(key));
         (name, is_new)
     }
 

@@ -5,7 +5,7 @@ use crate::literal::PatternLiteral;
 use crate::report::Report;
 use regex_automata_core::Pattern;
 use regex_automata_core::codegen::internal::{
-    Capture, Conversion, Field, Wrapper, closest, non_number,
+    Capture, CollectVec, Conversion, Field, Wrapper, closest, non_number,
 };
 
 /// The groups of one pattern. After an error its fields are fit only for a stub.
@@ -34,7 +34,7 @@ impl<'a> Binder<'a> {
             [] | [Unbound { name: Some(_), .. }, ..] => self.by_name(fields),
             [only] if count == 0 => vec![self.bind(only, 0)],
             _ if count == fields.len() => {
-                fields.iter().zip(1..).map(|(field, group)| self.bind(field, group)).collect()
+                fields.iter().zip(1..).map(|(field, group)| self.bind(field, group)).collect_vec()
             }
             _ => {
                 let cause = format!(
@@ -57,7 +57,7 @@ impl<'a> Binder<'a> {
     }
 
     fn by_name(&mut self, fields: &[Unbound]) -> Vec<Field> {
-        let mut spare: Vec<_> = self.groups.iter().filter_map(|group| group.name.clone()).collect();
+        let mut spare = self.groups.iter().filter_map(|group| group.name.clone()).collect_vec();
         spare.retain(|name| fields.iter().all(|field| field.name.as_ref() != Some(name)));
         let (mut bound, mut lacking) = (Vec::new(), Vec::new());
         for field in fields {

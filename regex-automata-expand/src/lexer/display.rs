@@ -4,6 +4,7 @@ use super::Draft;
 use super::rule::printable;
 use crate::declaration::Declaration;
 use crate::options::Setting;
+use regex_automata_core::codegen::internal::{CollectVec, PushAll};
 use syn::ext::IdentExt;
 use syn::{Ident, LitStr};
 
@@ -27,15 +28,16 @@ impl Draft {
         let Some(display) = &mut self.extensions.display else {
             let message = "`name` is what `Display` shows, and this enum does not ask for that\n\
                 help: add `#[lexer(display)]`";
-            return errors.extend(names.next().map(|name| syn::Error::new(name.1.span(), message)));
+            return errors
+                .push_all(names.next().map(|name| syn::Error::new(name.1.span(), message)));
         };
         for (_, name) in names.filter(|name| name.0.variant.is_none()) {
             let message = "this skip has no variant to name\nhelp: remove `name`";
             errors.push(syn::Error::new(name.span(), message));
         }
         for variant in input.variants.iter().map(|variant| &variant.name) {
-            let own: Vec<_> =
-                labels.iter().filter(|label| label.variant.as_ref() == Some(variant)).collect();
+            let own =
+                labels.iter().filter(|label| label.variant.as_ref() == Some(variant)).collect_vec();
             let mut names = own.iter().filter_map(|label| label.name.as_ref());
             let name = names.next().map(LitStr::value);
             if let Some(other) = names.find(|other| Some(other.value()) != name) {
@@ -61,7 +63,7 @@ fn quoted_token(labels: &[&Label]) -> Option<String> {
 
 /// `StringLiteral`, `HTTPHeader` and `L_PAREN` give "string literal", "http header" and "l paren".
 fn words(variant: &Ident) -> String {
-    let letters: Vec<_> = variant.unraw().to_string().replace('_', " ").chars().collect();
+    let letters = variant.unraw().to_string().replace('_', " ").chars().collect_vec();
     let mut words = String::new();
     for (index, letter) in letters.iter().enumerate() {
         let follows_small = index > 0 && !letters[index - 1].is_uppercase();
@@ -71,5 +73,5 @@ fn words(variant: &Ident) -> String {
         }
         words.extend(letter.to_lowercase());
     }
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
+    words.split_whitespace().collect_vec().join(" ")
 }

@@ -5,12 +5,13 @@ use super::{Draft, rule};
 use crate::declaration::Variant;
 use crate::options::Setting;
 use crate::rust::{self, Attribute};
+use regex_automata_core::codegen::internal::PushAll;
 
 impl Draft {
     pub(super) fn read_end_of_input(&mut self, variant: &Variant) {
         for attribute in variant.attributes.iter().filter(|one| one.is("end_of_input")) {
             let outcome = self.read_end(attribute, variant);
-            self.report.errors.extend(outcome.err());
+            self.report.errors.push_all(outcome.err());
         }
     }
 

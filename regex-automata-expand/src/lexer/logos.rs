@@ -3,6 +3,7 @@
 use crate::declaration::Declaration;
 use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
+use regex_automata_core::codegen::internal::CollectVec;
 
 fn error(index: TokenStream, theirs: &str, advice: &str) -> syn::Error {
     let message = format!(
@@ -51,7 +52,7 @@ fn derives_both(input: &Declaration) -> bool {
     let settings = |name| -> Vec<String> {
         let lists = input.attributes.iter().filter(|attribute| attribute.is(name));
         let entries = lists.flat_map(|list| rust::entries(list.arguments().unwrap_or_default()));
-        entries.map(|entry| first_word(&entry)).collect()
+        entries.map(|entry| first_word(&entry)).collect_vec()
     };
     let (theirs, ours) = (settings("logos"), settings("lexer"));
     let has = |names: &[String], name| names.iter().any(|known| known == name);

@@ -8,7 +8,9 @@ use crate::literal::PatternLiteral;
 use crate::options::{self, Setting};
 use crate::rust;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use regex_automata_core::codegen::internal::{Callback, Case, Lexer, LexerRule, Switch, Variant};
+use regex_automata_core::codegen::internal::{
+    Callback, Case, CollectVec, Lexer, LexerRule, PushAll, Switch, Variant,
+};
 use regex_automata_core::{Alphabet, Pattern};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -76,7 +78,7 @@ impl Draft {
             name: None,
         };
         for (index, entry) in entries.iter().enumerate().skip(1) {
-            self.report.errors.extend(options.read(entry, index == 1).err());
+            self.report.errors.push_all(options.read(entry, index == 1).err());
         }
         let RuleOptions { priority, case, skip, mut callback, modes, switch, group, name, .. } =
             options;
@@ -84,7 +86,7 @@ impl Draft {
         let owner = variant.as_ref().map_or("the skip".to_owned(), |one| format!("`{}`", one.name));
         if skip.is_some() {
             let skipped = variant.take().filter(|_| !fields.is_record);
-            self.extensions.skipped.extend(skipped.map(|variant| variant.name));
+            self.extensions.skipped.push_all(skipped.map(|variant| variant.name));
             fields = Fields::default();
         }
         let has_sound_options = self.report.errors.len() == earlier_errors;
@@ -231,8 +233,8 @@ pub(super) fn modes(lexer: &Lexer, setting: &Setting) -> syn::Result<Vec<usize>>
 
 fn mode_named(lexer: &Lexer, name: &syn::Ident) -> syn::Result<usize> {
     lexer.modes.iter().position(|mode| mode == name).ok_or_else(|| {
-        let known: Vec<_> = lexer.modes.iter().map(ToString::to_string).collect();
-        options::unknown("mode", name, &known.iter().map(String::as_str).collect::<Vec<_>>())
+        let known = lexer.modes.iter().map(ToString::to_string).collect_vec();
+        options::unknown("mode", name, &known.iter().map(String::as_str).collect_vec())
     })
 }
 

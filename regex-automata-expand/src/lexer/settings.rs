@@ -7,7 +7,7 @@ use crate::declaration::Declaration;
 use crate::options::{SHARED, Setting};
 use crate::rust;
 use proc_macro2::TokenTree;
-use regex_automata_core::codegen::internal::Recovery;
+use regex_automata_core::codegen::internal::{PushAll, Recovery};
 use syn::Token;
 use syn::parse::Parse;
 
@@ -41,7 +41,7 @@ impl Draft {
             let arguments = arguments.map_err(|error| self.report.errors.push(error));
             for entry in rust::entries(arguments.unwrap_or_default()) {
                 let outcome = self.read_setting(&entry, input, &mut seen);
-                self.report.errors.extend(outcome.err());
+                self.report.errors.push_all(outcome.err());
             }
         }
     }

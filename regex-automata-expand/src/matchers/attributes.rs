@@ -5,7 +5,7 @@ use crate::options::{SHARED, Setting};
 use crate::report::Report;
 use crate::rust::{self, Attribute};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Form, Item};
+use regex_automata_core::codegen::internal::{Form, Item, PushAll};
 use regex_automata_core::codegen::{Engine, Options};
 use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -23,7 +23,7 @@ pub(super) fn read(
             let arguments = attribute.arguments().map_err(|error| report.errors.push(error));
             for entry in rust::entries(arguments.unwrap_or_default()) {
                 settings
-                    .extend(Setting::required(&entry).map_err(|error| report.errors.push(error)));
+                    .push_all(Setting::required(&entry).map_err(|error| report.errors.push(error)));
             }
             conditionals.push(Conditional { predicates: attribute.predicates.clone(), settings });
         } else if !attribute.is("derive")
@@ -66,19 +66,19 @@ pub(super) fn options(
         } else {
             setting.dispatch(&known, &mut |name| apply(name, setting, &mut options, item))
         };
-        errors.extend(outcome.err());
+        errors.push_all(outcome.err());
     }
     if let (Form::Struct { find: false, .. } | Form::Enum { find: false, .. }, true) =
         (item.form, item.stream && errors.is_empty())
     {
         let message = "`stream` searches a stream, so it needs `find`\nhelp: write `find, stream`. \
                        To test a whole input in pieces, any struct has `new` and `feed`";
-        errors.extend(settings.iter().find(|it| it.name == "stream").map(|it| it.error(message)));
+        errors.push_all(settings.iter().find(|it| it.name == "stream").map(|it| it.error(message)));
     }
     if options.engine == Engine::Nfa {
         let message = "`shape` needs a DFA\nhelp: remove it, or remove `engine = \"nfa\"`";
         let shapes = settings.iter().filter(|setting| setting.name == "shape");
-        errors.extend(shapes.map(|shape| shape.error(message)));
+        errors.push_all(shapes.map(|shape| shape.error(message)));
     }
     options
 }

@@ -10,13 +10,15 @@ use crate::rust::is_sign;
 use configurations::Configuration;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
-use regex_automata_core::codegen::internal::{Events, Explanation, Form, Invocation, Item};
+use regex_automata_core::codegen::internal::{
+    CollectVec, Events, Explanation, Form, Invocation, Item,
+};
 use statement::{Body, Declaration, Statement};
 
 /// `explanation` gets the plans, if it is present.
 pub(crate) fn expand(input: TokenStream, explanation: &mut Option<Explanation>) -> TokenStream {
     let statements: Vec<syn::Result<Statement>> =
-        split_statements(input).into_iter().map(syn::parse2).collect();
+        split_statements(input).into_iter().map(syn::parse2).collect_vec();
     let is_type = |statement: &syn::Result<Statement>| matches!(statement, Ok(Statement::Declaration(it)) if matches!(it.item.form, Form::Struct { .. } | Form::Enum { .. }));
     let mut invocation = Invocation::new(statements.iter().any(is_type));
     invocation.explanation = explanation.take();

@@ -5,7 +5,7 @@ use crate::report::Report;
 use crate::rust::{self, Attribute, Input};
 use proc_macro2::TokenStream;
 use regex_automata_core::codegen::Options;
-use regex_automata_core::codegen::internal::{Invocation, Item, Member};
+use regex_automata_core::codegen::internal::{CollectVec, Invocation, Item, Member, PushAll};
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
@@ -16,7 +16,7 @@ pub(super) struct Variant {
 }
 
 pub(super) fn variants(body: TokenStream) -> Vec<syn::Result<Variant>> {
-    rust::entries(body).iter().map(|entry| variant.parse2(rust::stream(entry))).collect()
+    rust::entries(body).iter().map(|entry| variant.parse2(rust::stream(entry))).collect_vec()
 }
 
 fn variant(input: ParseStream<'_>) -> syn::Result<Variant> {
@@ -65,10 +65,10 @@ pub(super) fn declare(
     invocation: &mut Invocation,
     report: &mut Report,
 ) -> TokenStream {
-    report.errors.extend(input.as_ref().err().cloned());
-    report.errors.extend(variants.iter().filter_map(|variant| variant.as_ref().err().cloned()));
-    let variants: Vec<_> = variants.iter().flatten().collect();
-    let members: Vec<_> = variants.iter().map(|variant| variant.member.clone()).collect();
+    report.errors.push_all(input.as_ref().err().cloned());
+    report.errors.push_all(variants.iter().filter_map(|variant| variant.as_ref().err().cloned()));
+    let variants = variants.iter().flatten().collect_vec();
+    let members = variants.iter().map(|variant| variant.member.clone()).collect_vec();
     let alphabet =
         input.as_ref().ok().filter(|input| input.event.is_none()).map(|input| &input.alphabet);
     if input.is_ok() && alphabet.is_none() {
@@ -93,7 +93,7 @@ pub(super) fn declare(
         }
     }
     if report.errors.is_empty() {
-        match invocation.set(item, &members, &patterns.iter().collect::<Vec<_>>(), options) {
+        match invocation.set(item, &members, &patterns.iter().collect_vec(), options) {
             Ok((tokens, warnings)) => {
                 for (index, warning) in warnings {
                     report.warn(&[warning], &literals[index]);

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
+use regex_automata_core::codegen::internal::CollectVec;
 use syn::parse::{Parse, ParseStream};
 use syn::{Meta, Token};
 
@@ -89,5 +90,5 @@ fn cfg_attr(input: ParseStream<'_>) -> syn::Result<(TokenStream, Vec<Meta>)> {
         None => input.parse::<Meta>()?.into_token_stream(),
     };
     input.parse::<Token![,]>()?;
-    Ok((predicate, input.parse_terminated(Meta::parse, Token![,])?.into_iter().collect()))
+    Ok((predicate, input.parse_terminated(Meta::parse, Token![,])?.into_iter().collect_vec()))
 }

@@ -4,6 +4,7 @@
 use super::{is_sign, refilled, stream};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use regex_automata_core::codegen::internal::CollectVec;
 
 /// Attributes are left as they are.
 pub(crate) fn hide_lengths(tokens: TokenStream) -> TokenStream {
@@ -12,7 +13,7 @@ pub(crate) fn hide_lengths(tokens: TokenStream) -> TokenStream {
         let is_attribute = hidden.last().is_some_and(|last| is_sign(last, '#'));
         hidden.push(match token {
             TokenTree::Group(group) if !is_attribute => {
-                let inside: Vec<_> = hide_lengths(group.stream()).into_iter().collect();
+                let inside = hide_lengths(group.stream()).into_iter().collect_vec();
                 let inside = match inside.iter().position(|token| is_sign(token, ';')) {
                     Some(at) if group.delimiter() == Delimiter::Bracket => {
                         let (element, length) = (stream(&inside[..=at]), stream(&inside[at + 1..]));

@@ -4,11 +4,12 @@
 use super::{hide_lengths, is_sign, stream};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use regex_automata_core::codegen::internal::CollectVec;
 use syn::parse::{ParseStream, Parser};
 
 /// The entries between the commas, each `value` or `name = value`. None is empty.
 pub(crate) fn entries(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let (mut entries, mut rest) = (Vec::new(), &tokens[..]);
     while !rest.is_empty() {
         let value = if rest.len() > 1 && is_sign(&rest[1], '=') { 2 } else { 0 };
@@ -45,6 +46,6 @@ fn tokens_after(
     read: fn(ParseStream<'_>) -> syn::Result<()>,
 ) -> Option<usize> {
     let rest = |input: ParseStream<'_>| read(input).and_then(|()| input.parse::<TokenStream>());
-    let rest: Vec<_> = rest.parse2(tokens).ok()?.into_iter().collect();
+    let rest = rest.parse2(tokens).ok()?.into_iter().collect_vec();
     rest.first().is_none_or(|next| is_sign(next, ',')).then_some(rest.len())
 }

@@ -13,6 +13,7 @@ pub(crate) use list::entries;
 pub(crate) use self_type::replace_self;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use regex_automata_core::codegen::internal::PushAll;
 
 pub(crate) fn is_sign(token: &TokenTree, sign: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
@@ -24,7 +25,7 @@ pub(crate) fn open_fragments(tokens: TokenStream) -> Vec<TokenTree> {
     for token in tokens {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                open.extend(open_fragments(group.stream()))
+                open.push_all(open_fragments(group.stream()))
             }
             token => open.push(token),
         }

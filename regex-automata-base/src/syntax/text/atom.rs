@@ -4,7 +4,7 @@
 use super::{Flag, Input, Parsed, Parser, Resolution};
 use crate::diagnostic::{Error, Fault, Operator, Span};
 use crate::limits;
-use crate::support::CharSet;
+use crate::support::{CharSet, CollectVec};
 use crate::syntax::{Kind, Node, Tree, utf8};
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
@@ -151,14 +151,15 @@ impl Parser<'_> {
             (HirKind::Look(look), _) => Ok(Node::leaf(Kind::Assert(*look), span.clone())),
             (HirKind::Literal(literal), Input::Text) => {
                 let text = String::from_utf8_lossy(&literal.0);
-                sequence(text.chars().map(|c| set(vec![(c.into(), c.into())])).collect())
+                sequence(text.chars().map(|c| set(vec![(c.into(), c.into())])).collect_vec())
             }
-            (HirKind::Literal(literal), Input::Bytes) => {
-                sequence(literal.0.iter().map(|&byte| set(vec![byte_range(byte, byte)])).collect())
-            }
-            (HirKind::Class(Class::Bytes(class)), _) => {
-                Ok(set(class.iter().map(|range| byte_range(range.start(), range.end())).collect()))
-            }
+            (HirKind::Literal(literal), Input::Bytes) => sequence(
+                literal.0.iter().map(|&byte| set(vec![byte_range(byte, byte)])).collect_vec(),
+            ),
+            (HirKind::Class(Class::Bytes(class)), _) => Ok(set(class
+                .iter()
+                .map(|range| byte_range(range.start(), range.end()))
+                .collect_vec())),
             (HirKind::Class(Class::Unicode(class)), input) => {
                 let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
                 let chars = CharSet::from_ranges(ranges).scalars();

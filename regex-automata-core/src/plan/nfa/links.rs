@@ -2,7 +2,7 @@
 
 use super::bits::{Bits, fill};
 use crate::construct::program::{Program, Step, StepId};
-use crate::support::Interner;
+use crate::support::{CollectVec, Interner, PushAll};
 
 pub(crate) struct Links {
     pub(crate) advancing: Vec<u64>,
@@ -58,7 +58,7 @@ impl Links {
 
 fn link(links: &mut Vec<Link>, from: &Bits, test: Option<usize>, to: &Bits) {
     for &from in &from.0 {
-        links.extend(to.0.iter().map(|&to| Link { from, test, to }));
+        links.push_all(to.0.iter().map(|&to| Link { from, test, to }));
     }
 }
 
@@ -99,9 +99,9 @@ impl Builder<'_> {
                 });
             }
             if !to.is_empty() {
-                let key: Vec<_> = to.iter().map(|to| to.0 as u32).collect();
+                let key = to.iter().map(|to| to.0 as u32).collect_vec();
                 match joined.get_mut(targets.intern(&key) as usize) {
-                    Some(known) => known.0.extend(from),
+                    Some(known) => known.0.push_all(from),
                     None => joined.push((from, Bits::of(&to))),
                 }
             }
@@ -165,7 +165,7 @@ impl Builder<'_> {
                     continue;
                 }
                 Step::Split { first, second } if !self.splits_are_hubs => {
-                    pending.extend([second, first]);
+                    pending.push_all([second, first]);
                     continue;
                 }
                 Step::Split { .. } | Step::Check { .. } => *self.hubs[step.index()]

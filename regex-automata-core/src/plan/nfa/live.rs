@@ -4,7 +4,7 @@ use super::Placement;
 use super::bits::fill;
 use crate::automaton::Classes;
 use crate::construct::program::{Program, Read, Step};
-use crate::support::SetTable;
+use crate::support::{CollectVec, SetTable};
 use crate::syntax::Kind;
 use crate::term::Side;
 
@@ -39,7 +39,7 @@ impl<'a> Live<'a> {
         let number = |step: &Step| {
             if let Step::Read(read) = step { table.number(&read.set) as usize } else { 0 }
         };
-        let sets = program.steps.iter().map(number).collect();
+        let sets = program.steps.iter().map(number).collect_vec();
         let members = |set| {
             classes
                 .within(set)
@@ -47,9 +47,9 @@ impl<'a> Live<'a> {
                 .enumerate()
                 .filter(|class| *class.1)
                 .map(|class| class.0)
-                .collect()
+                .collect_vec()
         };
-        let members = table.distinct.iter().map(members).collect();
+        let members = table.distinct.iter().map(members).collect_vec();
         let mut live =
             Self { program, placement, sides, sets, members, pairs: vec![0; program.steps.len()] };
         // A lookaround is taken to hold.
@@ -59,7 +59,7 @@ impl<'a> Live<'a> {
             }
             _ => Pairs::MAX,
         };
-        let passing: Vec<Pairs> = (0..program.tests.len()).map(passes).collect();
+        let passing: Vec<Pairs> = (0..program.tests.len()).map(passes).collect_vec();
         while live.spread(&passing) {}
         live
     }

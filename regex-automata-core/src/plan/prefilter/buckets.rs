@@ -7,7 +7,7 @@ use super::properties::Extent;
 use super::subpattern::Subpattern;
 use super::{Filter, Prefilter};
 use crate::plan::byte_set::ByteSet;
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, PushAll, sort_by_key};
 
 pub(crate) struct Buckets {
     /// The table is asked at every offset, or at every other.
@@ -57,7 +57,7 @@ impl Buckets {
         let found = Factor::best(subpattern, region, &mut BucketCosts)
             .filter(|found| found.literals.len() > 1)?;
         let stops = found.cost();
-        let literals = found.literals.into_iter().map(|literal| (literal.sets, 0)).collect();
+        let literals = found.literals.into_iter().map(|literal| (literal.sets, 0)).collect_vec();
         let (filter, work) = Self::of(literals, has_vectors);
         Some(Prefilter::new(Filter::Buckets(filter), found.prefix, work, work + stops))
     }
@@ -125,7 +125,7 @@ fn cheapest_table(buckets: &[Bucket]) -> (usize, usize, f32) {
     let (mut exact, mut by_bytes, mut by_stride) = (0.0, 0.0, 0.0);
     for literals in buckets.iter().filter(|literals| !literals.is_empty()) {
         let shares = |literal: &[ByteSet]| {
-            Vec::from_iter(literal[..POSITIONS].iter().map(|&set| share_passing(set)))
+            literal[..POSITIONS].iter().map(|&set| share_passing(set)).collect_vec()
         };
         let union = |position: usize| {
             literals.iter().fold(ByteSet::EMPTY, |all, literal| all | literal[position])
@@ -160,7 +160,7 @@ fn misses(buckets: &[Bucket], stride: usize, nibble_count: usize) -> Vec<u64> {
             let sets = [&[!ByteSet::EMPTY][..stride - 1], literal].concat();
             for position in 0..POSITIONS {
                 let (bit, bytes) =
-                    (1 << (8 * position + bucket), Vec::from_iter(sets[position].bytes()));
+                    (1 << (8 * position + bucket), sets[position].bytes().collect_vec());
                 let nibbles = sets[position + 1]
                     .bytes()
                     .fold(0_u32, |all, byte| all | 1 << (usize::from(byte) % nibble_count));
@@ -177,7 +177,7 @@ fn misses(buckets: &[Bucket], stride: usize, nibble_count: usize) -> Vec<u64> {
     let miss = |(index, fits): (usize, &u64)| {
         (fits | anything[index >> 8]) ^ u64::MAX >> (64 - 8 * POSITIONS)
     };
-    fits.iter().enumerate().map(miss).collect()
+    fits.iter().enumerate().map(miss).collect_vec()
 }
 
 impl BranchFilter {
@@ -186,7 +186,7 @@ impl BranchFilter {
         for (branch, subpattern) in branches.iter().enumerate() {
             let found = rare_literals(subpattern);
             prefixes.push(found.as_ref().map(|found| found.prefix.total));
-            literals.extend(
+            literals.push_all(
                 found.into_iter().flat_map(|it| it.literals).map(|literal| (literal.sets, branch)),
             );
         }

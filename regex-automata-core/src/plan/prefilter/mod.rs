@@ -26,6 +26,7 @@ pub(crate) use properties::Extent;
 
 use super::Style;
 use super::byte_set::ByteSet;
+use crate::support::{CollectVec, PushAll};
 use crate::syntax::{Kind, Node, Pattern};
 use factor::Region;
 use properties::Properties;
@@ -94,7 +95,7 @@ impl Analysis {
 
     /// For the union of some patterns, unless that is too large.
     pub(crate) fn of_any(patterns: &[&Pattern]) -> Option<Self> {
-        let trees = patterns.iter().map(|pattern| pattern.tree.clone()).collect();
+        let trees = patterns.iter().map(|pattern| pattern.tree.clone()).collect_vec();
         let tree = Node::list(Kind::Union, trees, patterns[0].span.clone()).ok()?;
         Some(Self::of(&Pattern { tree, ..patterns[0].clone() }))
     }
@@ -140,7 +141,7 @@ impl Analysis {
         }
         let (mut all, starts_with_range) = self.ranges_beside(&best);
         if !starts_with_range {
-            all.extend(self.start_beside(&best, style));
+            all.push_all(self.start_beside(&best, style));
         }
         match (Probes::best_in_own_bytes(&self.0, style.simd), &mut best.filter) {
             (Some(own), Filter::Probes(probes)) if own.work > best.work => {
@@ -220,7 +221,7 @@ impl Analysis {
     }
 
     pub(crate) fn branch_filter(branches: Vec<Self>) -> BranchFilter {
-        BranchFilter::new(&Vec::from_iter(branches.into_iter().map(|analysis| analysis.0)))
+        BranchFilter::new(&branches.into_iter().map(|analysis| analysis.0).collect_vec())
     }
 }
 

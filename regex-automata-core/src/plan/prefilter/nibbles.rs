@@ -3,6 +3,7 @@
 
 use super::buckets::{Bucket, CHECK_COST, LITERAL_BYTES, share_passing};
 use crate::plan::byte_set::ByteSet;
+use crate::support::CollectVec;
 
 pub(crate) struct NibbleTable {
     pub(crate) position: usize,
@@ -25,8 +26,7 @@ const LOOK_UP_COST: f32 = 0.008;
 
 /// Takes the look-up that saves the most, for as long as one saves anything. Also gives their cost.
 pub(super) fn best(buckets: &[Bucket]) -> (Vec<NibbleTable>, f32) {
-    let positions =
-        Vec::from_iter((0..LITERAL_BYTES).map(|position| Column::new(buckets, position)));
+    let positions = (0..LITERAL_BYTES).map(|position| Column::new(buckets, position)).collect_vec();
     // For each position, a bit for its low nibble and one for its high.
     let (mut taken, mut work) = ([0; LITERAL_BYTES], 0.0);
     let checks = |taken: &[usize; LITERAL_BYTES]| {

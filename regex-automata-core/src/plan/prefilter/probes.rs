@@ -10,7 +10,7 @@ use super::{Filter, Prefilter};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::lanes::cover_cost;
 use crate::plan::literal::LiteralTest;
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, sort_by_key};
 use std::ops::RangeInclusive;
 
 /// Where a literal's probes pass, its other sets are checked too. That keeps a text full of near
@@ -103,9 +103,9 @@ impl Probes {
     pub(crate) fn confirming(&self) -> Option<Vec<Vec<Probe>>> {
         let confirming = |literal: &Literal| {
             let all = literal.sets.iter().enumerate().map(|(offset, &set)| Probe { offset, set });
-            Vec::from_iter(all.filter(|probe| probe.set.len() < 256))
+            all.filter(|probe| probe.set.len() < 256).collect_vec()
         };
-        let literals = Vec::from_iter(self.literals.iter().map(confirming));
+        let literals = self.literals.iter().map(confirming).collect_vec();
         let more = literals.concat().len().saturating_sub(self.distinct().concat().len());
         (1..=CONFIRMING_PROBES).contains(&more).then_some(literals)
     }
@@ -133,7 +133,7 @@ impl Probes {
 
 /// The distinct offsets of the probes, in order.
 pub(crate) fn offsets(literals: &[Vec<Probe>]) -> Vec<usize> {
-    let mut offsets = Vec::from_iter(literals.concat().iter().map(|probe| probe.offset));
+    let mut offsets = literals.concat().iter().map(|probe| probe.offset).collect_vec();
     sort_by_key(&mut offsets, |&offset| offset as u64);
     offsets.dedup();
     offsets
@@ -159,7 +159,7 @@ impl std::fmt::Display for Probes {
         };
         let literal =
             |literal: &Literal| format!("`{}`", String::from_iter(literal.sets.iter().map(set)));
-        out.write_str(&Vec::from_iter(self.literals.iter().map(literal)).join(" or "))
+        out.write_str(&self.literals.iter().map(literal).collect_vec().join(" or "))
     }
 }
 
@@ -227,7 +227,7 @@ impl CostModel for ProbeCosts {
 
     /// Takes the probe that saves the most, for as long as one saves anything.
     fn literal(&mut self, sets: &[ByteSet], shortest: usize) -> Option<Factor> {
-        let set_costs: Vec<_> = sets.iter().map(|&set| self.set_cost(set)).collect();
+        let set_costs = sets.iter().map(|&set| self.set_cost(set)).collect_vec();
         let (mut probes, mut work, mut passes) = (Vec::new(), 0.0, 1.0);
         while probes.len() < MAX_PROBES {
             let check = if probes.len() < 2 { Prefix::EMPTY.stop_cost() } else { CHECK_COST };

@@ -4,7 +4,7 @@ use super::properties::{Extent, Properties};
 use crate::Alphabet;
 use crate::diagnostic::Operator;
 use crate::plan::byte_set::ByteSet;
-use crate::support::CharSet;
+use crate::support::{CharSet, CollectVec, PushAll};
 use crate::syntax::{Count, Kind, Node, Pattern};
 use regex_syntax::hir::Look;
 
@@ -49,7 +49,7 @@ impl Subpattern {
             | Kind::Reference
             | Kind::Operator(Operator::Intersection | Operator::Difference) => return child(0),
             Kind::Union if !node.children.is_empty() => {
-                let options: Vec<_> = (0..node.children.len()).map(child).collect();
+                let options = (0..node.children.len()).map(child).collect_vec();
                 let first = options[0].properties.clone();
                 let properties =
                     options[1..].iter().fold(first, |all, option| all.or(&option.properties));
@@ -65,7 +65,7 @@ impl Subpattern {
                 let mut members = Vec::new();
                 for index in 0..node.children.len() {
                     match child(index) {
-                        Self { structure: Structure::Concat(inner), .. } => members.extend(inner),
+                        Self { structure: Structure::Concat(inner), .. } => members.push_all(inner),
                         member => members.push(member),
                     }
                 }

@@ -2,7 +2,7 @@
 
 use super::properties::{char_count, encode};
 use super::subpattern::{Structure, Subpattern};
-use crate::support::{CharSet, sort_by_key};
+use crate::support::{CharSet, CollectVec, sort_by_key};
 
 /// Each byte is masked by this, which joins the cases of most letters.
 pub(super) const FOLD: u8 = 0xDF;
@@ -58,7 +58,10 @@ impl Words {
                 return self.append(&open, set, *is_text);
             }
             Structure::Alternation(options) if options.len() <= room => {
-                return options.iter().flat_map(|option| self.grow(open.clone(), option)).collect();
+                return options
+                    .iter()
+                    .flat_map(|option| self.grow(open.clone(), option))
+                    .collect_vec();
             }
             Structure::Repeat(body, count) => {
                 for _ in 0..(count.min as usize).min(WORD_BYTES) {

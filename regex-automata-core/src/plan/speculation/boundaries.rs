@@ -3,6 +3,7 @@
 use super::AsciiDfa;
 use crate::automaton::{ByNeighbour, Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
+use crate::support::CollectVec;
 
 /// Fewer first bytes than this, and a loop is a number or a comment rather than a word.
 const WORD_STARTS: usize = 16;
@@ -151,8 +152,7 @@ fn skipped(dfa: &AsciiDfa<'_>, silent: &[Outcome]) -> ByteSet {
         ByNeighbour::Same(Some(outcome)) => silent.contains(outcome),
         _ => false,
     };
-    let mut is_safe: Vec<_> =
-        (0..machine.len()).map(|state| is_silent(StateId::new(state))).collect();
+    let mut is_safe = (0..machine.len()).map(|state| is_silent(StateId::new(state))).collect_vec();
     loop {
         let starts_safely = |class| is_safe[machine.next(dfa.start, class).index()];
         let leaks = |state: &StateId| {

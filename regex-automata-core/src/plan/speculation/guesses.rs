@@ -9,7 +9,7 @@ use super::boundaries::{OPERATOR_BRANCHES, OPERATOR_BYTES, POINT, Quoted};
 use super::{AsciiDfa, BoundarySets, Guess, KEY_BYTES, Listed, filler};
 use crate::automaton::{Outcome, StateId};
 use crate::plan::byte_set::ByteSet;
-use crate::support::{sort_by_key, sort_distinct};
+use crate::support::{CollectVec, sort_by_key, sort_distinct};
 
 /// For one first byte, the most texts that are tried for exceptions, and the most operators.
 /// They only bound the planning, and no benchmark comes near them.
@@ -45,12 +45,12 @@ struct GuessLister<'a> {
 }
 
 pub(super) fn guesses(dfa: &AsciiDfa<'_>, sets: &BoundarySets) -> Guesses {
-    let tries: Vec<_> = (0..0x80).map(|byte| WordTrie::new(dfa, sets, byte)).collect();
+    let tries = (0..0x80).map(|byte| WordTrie::new(dfa, sets, byte)).collect_vec();
     let folds_case = can_fold(dfa, sets, &tries);
     let mut lister =
         GuessLister { dfa, sets, folds_case, key_masks: vec![u64::MAX; 256], listed: Vec::new() };
-    let mut unlisted: Vec<_> =
-        (0..).zip(&tries).map(|(byte, trie)| lister.list(byte, trie.as_ref())).collect();
+    let mut unlisted =
+        (0..).zip(&tries).map(|(byte, trie)| lister.list(byte, trie.as_ref())).collect_vec();
     unlisted.resize(256, None);
     lister.list_numbers();
     let GuessLister { key_masks, mut listed, .. } = lister;
@@ -67,7 +67,7 @@ fn twins(set: ByteSet) -> ByteSet {
 /// Whether any two words that differ only in case bits mean the same, and no other lexeme of
 /// several bytes can pass for one.
 fn can_fold(dfa: &AsciiDfa<'_>, sets: &BoundarySets, tries: &[Option<WordTrie>]) -> bool {
-    let paired: Vec<_> = (sets.word & twins(sets.word)).bytes().collect();
+    let paired = (sets.word & twins(sets.word)).bytes().collect_vec();
     let ignores_case =
         |state| paired.iter().all(|&byte| dfa.next(state, byte) == dfa.next(state, byte ^ 0x20));
     !paired.is_empty()
@@ -83,7 +83,7 @@ impl WordTrie {
         if !(sets.word & !sets.digit).contains(first) {
             return None;
         }
-        let bytes: Vec<_> = sets.word.bytes().collect();
+        let bytes = sets.word.bytes().collect_vec();
         let states = dfa.region(dfa.next(dfa.start, first), &bytes);
         let settled = states.iter().find(|&&state| is_settled(dfa, state, &bytes))?;
         let usual = dfa.outcome(*settled).filter(|_| !states.contains(&StateId::DEAD))?;
@@ -192,7 +192,7 @@ impl GuessLister<'_> {
         ];
         for (firsts, mask) in groups.into_iter().take(if is_alike { 1 } else { 2 }) {
             firsts.clone().for_each(|first| self.key_masks[usize::from(first)] = mask);
-            let states = firsts.clone().map(|first| self.dfa.after(&[first])).collect();
+            let states = firsts.clone().map(|first| self.dfa.after(&[first])).collect_vec();
             self.list_shapes(states, &mut vec![*firsts.start()], 1);
         }
     }
@@ -215,7 +215,7 @@ impl GuessLister<'_> {
             let next =
                 states.iter().flat_map(|&state| set.bytes().map(move |it| dfa.next(state, it)));
             text.push(byte);
-            self.list_shapes(next.collect(), text, points - usize::from(byte == POINT));
+            self.list_shapes(next.collect_vec(), text, points - usize::from(byte == POINT));
             text.pop();
         }
     }

@@ -16,6 +16,7 @@ use super::byte_set::ByteSet;
 use super::classifier::Classifier;
 use super::hash::PerfectHash;
 use crate::automaton::{Machine, Outcome};
+use crate::support::CollectVec;
 use ascii_dfa::AsciiDfa;
 pub(crate) use boundaries::BoundarySets;
 
@@ -83,7 +84,7 @@ impl OneByte {
             let is_character = byte.is_ascii() || !classifier.is_text();
             (is_character && (guess.unless.is_empty() || is_mostly_alone)).then_some(guess)
         };
-        let guesses: Vec<_> = (0..=255).map(guess).collect();
+        let guesses = (0..=255).map(guess).collect_vec();
         (guesses.iter().flatten().count() >= MIN_ONE_BYTE_TOKENS).then_some(Self(guesses))
     }
 }

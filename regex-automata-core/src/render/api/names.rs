@@ -4,6 +4,7 @@
 //! do: a user's `const` or unit struct turns a binding of the same name into a pattern.
 
 use crate::render::api::template::template;
+use crate::support::CollectVec;
 use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -78,7 +79,7 @@ pub(crate) fn input_type(alphabet: &Alphabet) -> (TokenStream, TokenStream) {
 pub(super) fn two_modules_down(visibility: &TokenStream) -> TokenStream {
     let scope: Vec<_> = match visibility.clone().into_iter().last() {
         None => Vec::new(),
-        Some(TokenTree::Group(scope)) => scope.stream().into_iter().collect(),
+        Some(TokenTree::Group(scope)) => scope.stream().into_iter().collect_vec(),
         Some(_) => return visibility.clone(),
     };
     let starts_with =

@@ -14,6 +14,7 @@ use crate::plan::matcher::Matcher;
 use crate::render::engine::captures::tagger;
 use crate::render::engine::search::searcher;
 use crate::render::{Code, Path, Scope, code};
+use crate::support::{CollectVec, PushAll};
 use proc_macro2::TokenStream;
 
 /// The arms of a `match` on an index. The last takes any number.
@@ -53,7 +54,7 @@ impl Item {
                     if FIRST { return Self { dfa_found: found }; }
                 }
             });
-            searches.extend(searcher.map(|searcher| searcher.search));
+            searches.push_all(searcher.map(|searcher| searcher.search));
             taggers.push(tags);
             groups.push(&captures.groups);
         }
@@ -137,9 +138,11 @@ impl Item {
 fn any_search(scope: &Scope, searches: &[Path]) -> Path {
     let variant = |index: usize| Code::spelt(format!("V{index}"));
     let each = |arm: &dyn Fn(usize, Code, &Path) -> Code| {
-        Vec::from_iter(
-            searches.iter().enumerate().map(|(index, search)| arm(index, variant(index), search)),
-        )
+        searches
+            .iter()
+            .enumerate()
+            .map(|(index, search)| arm(index, variant(index), search))
+            .collect_vec()
     };
     let name = scope.module_name("any");
     scope.add_module(&name, &code! { [

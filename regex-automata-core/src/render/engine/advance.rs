@@ -9,6 +9,7 @@ use crate::render::kernel::long_runs::leaves_run;
 use crate::render::kernel::step::columns;
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Name, code};
+use crate::support::{CollectVec, PushAll};
 use std::ops::RangeInclusive;
 
 impl WholeWriter<'_> {
@@ -268,7 +269,7 @@ impl WholeWriter<'_> {
     fn define_packed(&self, machine: &Machine, stride: &Stride) {
         let mut columns = columns(&machine.targets, machine.classes.len(), |target| target.0);
         let (stay, height) = (machine.classes.len(), machine.len());
-        columns.extend(0..height);
+        columns.push_all(0..height);
         let classes = self.classifier.byte_classes().into_iter().enumerate();
         let classes =
             classes.map(
@@ -276,16 +277,16 @@ impl WholeWriter<'_> {
                     if self.plan.wide_is_live && byte & 0xC0 == 0x80 { stay } else { class }
                 },
             );
-        let classes: Vec<_> = [stay].into_iter().chain(classes).collect();
+        let classes = [stay].into_iter().chain(classes).collect_vec();
         let offsets = |name, scale: usize| {
-            table(name, &classes.iter().map(|class| class * scale).collect::<Vec<_>>(), "usize")
+            table(name, &classes.iter().map(|class| class * scale).collect_vec(), "usize")
         };
 
         let by_table = if stride.pairs {
             let mut cells = Vec::new();
             for first in columns.chunks(height) {
                 for second in columns.chunks(height) {
-                    cells.extend(first.iter().map(|&state| second[state]));
+                    cells.push_all(first.iter().map(|&state| second[state]));
                 }
             }
             let tables = [
@@ -311,7 +312,7 @@ impl WholeWriter<'_> {
             let rows: Vec<u64> = columns
                 .chunks(height)
                 .map(|column| column.iter().enumerate().map(field).sum())
-                .collect();
+                .collect_vec();
             let (rows, bits) = (classes.iter().map(|&class| rows[class]), FIELD_BITS);
             let by_shifts = code! { [rows = Code::list(rows, ",")]
                 const ROWS: &[u64; 257] = &[#rows];

@@ -6,6 +6,7 @@ use crate::plan::bit_streams::{BitStreams, Component, Node, SHORTEST_INPUT};
 use crate::plan::byte_set::ByteSet;
 use crate::render::kernel::vector::Multiversioned;
 use crate::render::{Code, INLINE, Name, code};
+use crate::support::PushAll;
 
 /// The longest input whose masks are one word.
 const ONE_WORD: usize = 63;
@@ -14,7 +15,7 @@ impl WholeWriter<'_> {
     /// Statements that return the answer of `matches`, unless the input is one for other code.
     pub(super) fn answer_by_bit_streams(&self, machine: &Machine, plan: &BitStreams) -> Code {
         let mut sets = plan.tested.clone();
-        sets.extend(plan.needs_ascii.then_some(ByteSet::NON_ASCII));
+        sets.push_all(plan.needs_ascii.then_some(ByteSet::NON_ASCII));
         let guard = plan
             .needs_ascii
             .then(|| code!([last = sets.len() - 1] if masks[#last] != 0 { return None; }));

@@ -12,6 +12,7 @@ use crate::render::kernel::registers::{TagExits, declarations, tag_values};
 use crate::render::kernel::step::{columns, outcome_code};
 use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
+use crate::support::CollectVec;
 use std::rc::Rc;
 
 /// An expression of `bytes`, `start` and `end`, for what `tagger` gives.
@@ -41,10 +42,8 @@ pub(crate) fn tagger(scope: &Scope, plan: &Captures, searcher: Option<&SearchPat
             by_dfa(&module(&scanner.classifier), scanner, registers, inlining)
         }
         Tagging::Edges(scanner, edges, moves) => {
-            let (module, cells) = (
-                module(&scanner.classifier),
-                Vec::from_iter(moves.cells.iter().map(|&it| it as u8)),
-            );
+            let (module, cells) =
+                (module(&scanner.classifier), moves.cells.iter().map(|&it| it as u8).collect_vec());
             let body = code! { [kind = scope.helper(Helper::EdgeTags, "Tagger"), edges = module.edges_data(edges), moves = Code::byte_string(&cells)]
                 const TAGGER: &#kind = &#kind(#edges, #moves);
                 TAGGER.run(input, at, end, registers)

@@ -5,6 +5,7 @@ use crate::automaton::{ByNeighbour, Outcome};
 use crate::plan::lexer::{FailedPrefix, Lexer};
 use crate::render::kernel::step::{NEEDS_MORE, outcome_code};
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
+use crate::support::CollectVec;
 
 /// What `Cursor::advance` can return. Any other code means that no rule matches.
 #[derive(Clone, Copy)]
@@ -206,7 +207,11 @@ fn skip_prefix(module: &Module<'_>, lexer: &Lexer, walk: &FailedPrefix, start: &
     let step = module.transition(&lexer.scanner.machine, walk.transitions);
     let or_starts_right = (!walk.first_bytes.is_empty()).then(|| {
         let first_bytes = module.table("first_bytes", || {
-            walk.first_bytes.iter().flat_map(|bits| bits.to_le_bytes()).map(usize::from).collect()
+            walk.first_bytes
+                .iter()
+                .flat_map(|bits| bits.to_le_bytes())
+                .map(usize::from)
+                .collect_vec()
         });
         code! { [first_bytes]
             || length > 1

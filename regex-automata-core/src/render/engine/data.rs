@@ -7,7 +7,7 @@ use crate::plan::nfa::{Link, Nfa};
 use crate::render::kernel::lookaround::history_data;
 use crate::render::kernel::table::data_table;
 use crate::render::{Code, Helper, Module, Name, code};
-use crate::support::sort_by_key;
+use crate::support::{CollectVec, PushAll, sort_by_key};
 
 fn words(words: &[u64]) -> Code {
     code!([words = Code::list(words, ",")] [#words])
@@ -23,7 +23,7 @@ impl Module<'_> {
     #[track_caller]
     pub(super) fn dfa(&self, name: &str, machine: &Machine, counters: &[Counter]) -> Name {
         let starts =
-            neighbours(machine).map(|before| machine.starts[0].get(before).index()).collect();
+            neighbours(machine).map(|before| machine.starts[0].get(before).index()).collect_vec();
         self.define(name, || code!([name, data = self.dfa_data(machine, counters, starts)] const #name: &shared::Dfa = &#data;))
     }
 
@@ -40,7 +40,7 @@ impl Module<'_> {
                 targets.push(target.index());
             }
         }
-        targets.extend(counters.iter().flat_map(|it| &it.expired).map(|state| state.index()));
+        targets.push_all(counters.iter().flat_map(|it| &it.expired).map(|state| state.index()));
         flags.resize(targets.len(), 0);
         code! { [self: classes; kind = self.scope.helper(Helper::Dfa, "Dfa"), height = machine.len(),
             starts = data_table(&starts), targets = data_table(&targets), flags = Code::byte_string(&flags)]
@@ -53,14 +53,14 @@ impl Module<'_> {
         let (links, mut begin) = (&nfa.links, vec![0; nfa.words()]);
         begin[nfa.program.start_bit / 64] = 1 << (nfa.program.start_bit % 64);
         let reversed = |links: &[Link]| {
-            links.iter().rev().map(|&it| Link { from: it.to, to: it.from, ..it }).collect()
+            links.iter().rev().map(|&it| Link { from: it.to, to: it.from, ..it }).collect_vec()
         };
         code! { [self: classes; kind = self.scope.helper(Helper::Nfa, "Nfa"),
             reads = Code::list(nfa.reads.iter().map(|set| words(set)), ","), begin = words(&begin),
             advancing = words(&links.advancing), staying = words(&links.staying),
             forward = links_data(links.jumps.clone(), links.hubs.clone()),
             backward = links_data(reversed(&links.jumps), reversed(&links.hubs)), hubs_loop = links.hubs_loop,
-            sides = data_table(&Vec::from_iter(nfa.sides.iter().map(|&side| side as usize))),
+            sides = data_table(&nfa.sides.iter().map(|&side| side as usize).collect_vec()),
             holding = Code::list(&nfa.holding, ",")]
             #kind {
                 classes: #classes, reads: &[#reads], begin: #begin, advancing: #advancing, staying: #staying,
@@ -75,7 +75,7 @@ impl Module<'_> {
         let name = format!("NFA_{number}");
         self.define(&name, || {
             let program = &nfa.program;
-            let steps = Vec::from_iter((0..program.steps.len()).flat_map(|id| step_entries(program, StepId::new(id))));
+            let steps = (0..program.steps.len()).flat_map(|id| step_entries(program, StepId::new(id))).collect_vec();
             let lookarounds = nfa.lookarounds.iter().map(|(test, machine)| self.lookaround(*test, machine));
             let longest = longest.map_or(code!([] usize::MAX), |most| code!([most] #most));
             code! { [name = name.as_str(), kind = self.scope.helper(Helper::NfaSearch, "SearchNfa"), words = nfa.words(),
@@ -94,14 +94,14 @@ impl Module<'_> {
         let (history, starts): (_, Vec<_>) = match &machine.lookaround.history {
             Some(history) => (
                 history.clone(),
-                (0..history.rows.len()).map(|row| Some(ClassId::new(row))).collect(),
+                (0..history.rows.len()).map(|row| Some(ClassId::new(row))).collect_vec(),
             ),
             None => (
-                History { reach: 1, rows: vec![(1..=classes as u32).collect()] },
-                [None].into_iter().chain(machine.classes.ids().map(Some)).collect(),
+                History { reach: 1, rows: vec![(1..=classes as u32).collect_vec()] },
+                [None].into_iter().chain(machine.classes.ids().map(Some)).collect_vec(),
             ),
         };
-        let starts = starts.into_iter().map(|row| start.get(row).index()).collect();
+        let starts = starts.into_iter().map(|row| start.get(row).index()).collect_vec();
         code! { [kind = self.scope.helper(Helper::Lookaround, "Lookaround"), bit = 1_u32 << test,
             dfa = self.dfa_data(machine, &[], starts), history = history_data(&history)]
             #kind { test: #bit, dfa: #dfa, history: #history }

@@ -9,6 +9,7 @@ use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::kernel::step::{NEEDS_MORE, NO_MATCH, outcome_code};
 use crate::render::{Code, INLINE, Module, Name, code};
+use crate::support::CollectVec;
 
 impl Module<'_> {
     /// `Failures`, with `NONE` and `longest(bytes, at, state, partial) -> (outcome code, end)`.
@@ -84,9 +85,11 @@ impl Module<'_> {
     /// `found` is an expression for an outcome code and the offset of its verdict in `bytes`.
     pub(super) fn without_delay(&self, delays: &Delays, found: &Code) -> Code {
         let endings = delays.endings.iter();
-        let delay_of = self.table("delay_of", || endings.clone().map(|ending| ending.1).collect());
-        let meaning_of = self
-            .table("meaning_of", || endings.map(|ending| outcome_code(Some(ending.0))).collect());
+        let delay_of =
+            self.table("delay_of", || endings.clone().map(|ending| ending.1).collect_vec());
+        let meaning_of = self.table("meaning_of", || {
+            endings.map(|ending| outcome_code(Some(ending.0))).collect_vec()
+        });
         code! { [self: retreat; found, first = outcome_code(Some(delays.first)), meaning_of, delay_of]
             {
                 let (outcome, end): (usize, usize) = #found;
@@ -153,7 +156,7 @@ impl Module<'_> {
             machine.verdict(state).varies() || machine.row(state).iter().any(|target| target.0 != 0)
         };
         let is_open = self.table("is_open", || {
-            (0..machine.len()).map(|state| is_open(StateId::new(state)).into()).collect()
+            (0..machine.len()).map(|state| is_open(StateId::new(state)).into()).collect_vec()
         });
 
         code! { [self: read; is_open, NEEDS_MORE, verdict, NO_MATCH, on_match, step, on_step]

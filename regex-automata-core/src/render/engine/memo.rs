@@ -17,6 +17,7 @@ use crate::automaton::Machine;
 use crate::plan::memo::{Checkpoints, Memo};
 use crate::render::kernel::step::NO_MATCH;
 use crate::render::{Code, Module, Name, code};
+use crate::support::{CollectVec, PushAll};
 
 impl Module<'_> {
     /// Adds the method to `Failures`. Returns the fields that it needs, and their first values.
@@ -49,8 +50,9 @@ impl Module<'_> {
             bits[state.index()] = bit + 1;
         }
         let bit_of_state = self.table("bit_of_state", || bits);
-        let state_of_bit = self
-            .table("state_of_bit", || memo.unbounded.iter().map(|state| state.index()).collect());
+        let state_of_bit = self.table("state_of_bit", || {
+            memo.unbounded.iter().map(|state| state.index()).collect_vec()
+        });
         let methods = || self.set_methods(machine, memo, &bit_of_state, &state_of_bit);
         let Some(checkpoints) = memo.checkpoints else {
             let scan = self.scan_beside_a_set(machine, memo);
@@ -134,7 +136,7 @@ impl Module<'_> {
             (vec![0; machine.len()], vec![0], Code::default());
         for (number, counter) in memo.counters.iter().enumerate() {
             let (first, last) = (states.len(), states.len() + counter.len() - 1);
-            states.extend(counter.iter().map(|state| state.index()));
+            states.push_all(counter.iter().map(|state| state.index()));
             (first..last).for_each(|index| indices[states[index]] = index);
             arms.push(
                 &code! { [first, last, number, head = states[first], second = states[first + 1]]

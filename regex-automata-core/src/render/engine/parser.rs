@@ -8,6 +8,7 @@ use crate::plan::parser::{Choice, FieldGroups, JointDfa, OnePass, Parser, Walk};
 use crate::render::kernel::registers::{TagExits, declarations, tag_values};
 use crate::render::kernel::table::table;
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
+use crate::support::CollectVec;
 
 /// The contents of the scope's module, which has these:
 /// - `fn choose(&[u8]) -> Option<(usize, [usize; N])>`: the variant and its tags.
@@ -19,7 +20,7 @@ pub(crate) fn parser(scope: &Scope, plan: &Parser) -> Code {
     let found = |variant: usize| {
         let groups = &plan.variants[variant];
         let tags = (0..groups.tag_count()).map(|tag| code!([tag] tags[#tag]));
-        let result = found(variant, tags.collect(), tag_count);
+        let result = found(variant, tags.collect_vec(), tag_count);
         let Some(tags) = tagger_of(scope, groups) else { return result };
         code! { [tags, result]
             { match #tags(bytes, 0, bytes.len()) { Some(tags) => #result, None => None } }
@@ -128,7 +129,7 @@ fn joint_walk(scope: &Scope, table: &JointDfa, inline: Option<&str>) -> Code {
     let variant = if table.chooses {
         let outcomes = machine.verdicts.iter().map(|verdict| verdict.get(None));
         let codes = outcomes.map(|outcome| outcome.map_or(0, |variant| variant.index() + 1));
-        code!([variant = module.table("variant", || codes.collect())] #variant(state))
+        code!([variant = module.table("variant", || codes.collect_vec())] #variant(state))
     } else {
         code!([] 0)
     };
@@ -162,7 +163,7 @@ fn joint_walk(scope: &Scope, table: &JointDfa, inline: Option<&str>) -> Code {
 
 fn expected(walk: &Walk) -> Code {
     let Some(expected) = walk.expected() else { return code!([] let _ = state; "") };
-    let bounds: Vec<_> = expected.phrases.iter().flat_map(|span| [span.start, span.end]).collect();
+    let bounds = expected.phrases.iter().flat_map(|span| [span.start, span.end]).collect_vec();
     code! { [bound = table("bound", &bounds, "usize"),
          text = Code::spelt(format!("{:?}", expected.text))]
         #bound

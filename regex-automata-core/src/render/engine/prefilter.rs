@@ -3,6 +3,7 @@
 use crate::plan::prefilter::{Buckets, Extent, Filter, Prefilter, Prefix, PrefixPart};
 use crate::plan::search::{ANCHORED_PREFILTER_BYTES, LONG_TEXT};
 use crate::render::{Code, Helper, Module, code};
+use crate::support::CollectVec;
 
 /// What may follow the bytes that are searched.
 pub(super) enum InputEnd<'a> {
@@ -61,7 +62,7 @@ impl Module<'_> {
             let pattern = if number + 1 < prefilters.len() { code!([number] #number) } else { code!([] _) };
             code!([pattern, find, back_up = self.back_up(&prefilter.prefix)] #pattern => { #find #back_up })
         });
-        let speeds = Code::byte_string(&Vec::from_iter(prefilters.iter().map(Prefilter::speed)));
+        let speeds = Code::byte_string(&prefilters.iter().map(Prefilter::speed).collect_vec());
         code! { [selector, arms = Code::list(arms, ""), speeds]
             let (mut start, mut unseen): (usize, usize) = (at, #selector.unseen());
             if at >= unseen {
@@ -126,9 +127,9 @@ impl Module<'_> {
 
     /// A value of the shared type.
     pub(super) fn buckets(&self, Buckets { misses, literals, .. }: &Buckets) -> Code {
-        let misses = Code::byte_string(&Vec::from_iter(
-            misses.iter().chain(&[0]).flat_map(|entry| (entry << 24).to_le_bytes()),
-        ));
+        let misses = Code::byte_string(
+            &misses.iter().chain(&[0]).flat_map(|entry| (entry << 24).to_le_bytes()).collect_vec(),
+        );
         let literals =
             literals.iter().map(|literal| Code::spelt(format!("shared::Literal{literal:?}")));
         code! { [kind = self.scope.helper(Helper::Buckets, "Buckets"), misses, literals = Code::list(literals, ",")]

@@ -4,6 +4,7 @@ use super::prefilter::InputEnd;
 use crate::plan::nfa::Nfa;
 use crate::plan::search::{LONG_TEXT, Quick, Search};
 use crate::render::{Code, INLINE, Module, Path, Scope, code};
+use crate::support::CollectVec;
 use std::rc::Rc;
 
 pub(crate) struct SearchPaths {
@@ -113,7 +114,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> SearchPaths {
             }
         }
     });
-    let nfas = nfas.into_iter().map(|(nfa, name)| (nfa, module.path(name))).collect();
+    let nfas = nfas.into_iter().map(|(nfa, name)| (nfa, module.path(name))).collect_vec();
     let backtracker = match &plan.stages.quick {
         Some(Quick::Backtracker(backtracker)) => Some(module.path(module.backtracker(backtracker))),
         _ => None,

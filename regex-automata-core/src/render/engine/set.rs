@@ -9,6 +9,7 @@ use crate::plan::set::{Joint, Set, Subset, SubsetEngine};
 use crate::plan::transitions::Transitions;
 use crate::render::kernel::direct::Exits;
 use crate::render::{Code, Helper, Module, Path, Scope, code};
+use crate::support::CollectVec;
 
 /// Statements that fill `found`, a `[u64; N]`, from `bytes`. If the constant `FIRST` holds, only
 /// the first of those bits is sure to be right.
@@ -105,11 +106,11 @@ impl Module<'_> {
         let start = self.start_state(machine, "0", &|| self.look_behind(machine, None));
         let step = self.transition(machine, transitions);
         let at_end = self.table("at_end", || {
-            (0..machine.len()).map(|state| last_list(plan, StateId::new(state))).collect()
+            (0..machine.len()).map(|state| last_list(plan, StateId::new(state))).collect_vec()
         });
         let arrive = arrivals.iter().any(|action| action.0 != 0).then(|| {
-            let arrival =
-                self.table("arrival", || arrivals.iter().map(|action| action.index()).collect());
+            let arrival = self
+                .table("arrival", || arrivals.iter().map(|action| action.index()).collect_vec());
             code!([arrival, leave] if #arrival(state) != 0 { add(found, #arrival(state)); #leave })
         });
         let [selector, skip, idle] = match &plan.prefilters[..] {

@@ -12,6 +12,7 @@ use crate::plan::speculation::{
 use crate::render::kernel::step::outcome_code;
 use crate::render::kernel::vector::Multiversioned;
 use crate::render::{Code, INLINE, Module, Name, code};
+use crate::support::CollectVec;
 
 /// Other processors have too few registers for blocks, and less to gain.
 const TARGETS: &str = r#"#[cfg(target_pointer_width = "64")]"#;
@@ -70,14 +71,15 @@ impl Module<'_> {
     /// For a cursor that has a byte left at `at`: statements that return it, if it is a token.
     pub(super) fn one_byte(&self, OneByte(guesses): &OneByte) -> Code {
         let mut followers = Followers::new(8);
-        let entries: Vec<_> = guesses.iter().map(|&guess| followers.encode(guess)).collect();
+        let entries = guesses.iter().map(|&guess| followers.encode(guess)).collect_vec();
         let test = if followers.sets.len() == 1 {
-            let table = self.table("one_byte", || entries.iter().map(|entry| entry.0).collect());
+            let table =
+                self.table("one_byte", || entries.iter().map(|entry| entry.0).collect_vec());
             code!([table] let code = #table(bytes[at] as usize); if mode == 0 && code != 0)
         } else {
             let table =
-                self.table("one_byte", || entries.iter().map(|it| it.0 << 8 | it.1).collect());
-            let follower = self.table("follower", || followers.bits().collect());
+                self.table("one_byte", || entries.iter().map(|it| it.0 << 8 | it.1).collect_vec());
+            let follower = self.table("follower", || followers.bits().collect_vec());
             code! { [self: cold_path; table, follower]
                 let entry = #table(bytes[at] as usize);
                 let next = if at + 1 < bytes.len() {
@@ -284,7 +286,7 @@ impl Module<'_> {
             let (code, bits) = followers.encode(guess);
             bits << CODE_BITS | code
         };
-        let unlisted: Vec<_> = plan.unlisted.iter().map(|&guess| encode(guess)).collect();
+        let unlisted = plan.unlisted.iter().map(|&guess| encode(guess)).collect_vec();
         let size = plan.table.slots.len();
         let (mut keys, mut changes) = (vec![0; size], vec![0; 2 * size]);
         for (slot, index) in plan.table.slots.iter().enumerate() {

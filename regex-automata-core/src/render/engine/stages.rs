@@ -6,6 +6,7 @@ use crate::construct::counting::Counting;
 use crate::plan::nfa::Nfa;
 use crate::plan::search::{FALLBACK_BYTES, Linear, Quick, Screen, Search, Stages, TOLERATED_DEBT};
 use crate::render::{Code, Helper, Module, Name, code};
+use crate::support::PushAll;
 use std::rc::Rc;
 
 /// The interface that every stage meets, and so do all of them together.
@@ -227,7 +228,7 @@ impl Module<'_> {
     fn shared_nfa(&self, nfa: &Rc<Nfa>, longest: Option<usize>, nfas: &mut Nfas) -> Name {
         let number = nfas.iter().position(|known| Rc::ptr_eq(&known.0, nfa)).unwrap_or(nfas.len());
         let name = self.search_nfa(number, nfa, longest);
-        nfas.extend((number == nfas.len()).then(|| (nfa.clone(), name.clone())));
+        nfas.push_all((number == nfas.len()).then(|| (nfa.clone(), name.clone())));
         name
     }
 

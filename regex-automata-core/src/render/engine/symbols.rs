@@ -4,6 +4,7 @@ use super::stream::Storage;
 use super::validator::WholeWriter;
 use crate::plan::whole::Whole;
 use crate::render::{Path, Scope, code};
+use crate::support::CollectVec;
 
 pub(crate) struct Symbols {
     pub(crate) storage: Storage,
@@ -23,7 +24,7 @@ pub(crate) fn symbols(scope: &Scope, plan: &Whole) -> Symbols {
     } else {
         let runs = plan.classes.intervals().iter();
         let classes = runs.flat_map(|run| (run.low..=run.high).map(|_| run.class.index()));
-        code!([table = module.table("symbol_class", || classes.collect())] #table(symbol))
+        code!([table = module.table("symbol_class", || classes.collect_vec())] #table(symbol))
     };
     let symbol_step = module.define("symbol_step", || {
         code! { [module: step; class]

@@ -5,12 +5,13 @@ use crate::plan::entry_width;
 use crate::plan::prefilter::Probes;
 use crate::plan::watcher::{Decoding, Tracker, Watcher, WatcherDfa};
 use crate::render::{Code, Helper, INLINE, Module, Path, Scope, code};
+use crate::support::CollectVec;
 
 /// A `Copy` type with `NEW`, and with `feed(&mut self, bytes) -> Option<(index, end)>`.
 /// `conditions` gives the `cfg` attributes of the pattern at an index.
 pub(crate) fn watcher(scope: &Scope, plan: &Watcher, conditions: &dyn Fn(usize) -> Code) -> Path {
     let module = Module::new(scope, "watcher", &plan.classifier);
-    let trackers = Vec::from_iter(plan.trackers.iter().map(|it| tracker(scope, plan, it)));
+    let trackers = plan.trackers.iter().map(|it| tracker(scope, plan, it)).collect_vec();
     let each = |separator, write: &dyn Fn(Code, &Path, usize) -> Code| {
         let one = |(i, (path, index)): (usize, &(Path, usize))| {
             write(Code::spelt(format!("state{i}")), path, *index)

@@ -8,6 +8,7 @@ use crate::plan::byte_set::ByteSet;
 use crate::plan::direct::{Block, Branch, Direct, Edge};
 use crate::plan::literal::LiteralTest;
 use crate::render::{Code, Module, code};
+use crate::support::CollectVec;
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
@@ -149,8 +150,9 @@ impl DirectWriter<'_, '_> {
         let code = |byte| {
             outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
         };
-        let name =
-            self.module.table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect());
+        let name = self
+            .module
+            .table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect_vec());
         code!([name, NO_MATCH]
             let outcome = #name(byte as usize);
             if outcome != #NO_MATCH { return (outcome, at + 1); }

@@ -4,6 +4,7 @@ use super::step::{NEEDS_MORE, NO_MATCH, outcome_code};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::keywords::{ALIASES, Case, Keywords, PIECE};
 use crate::render::{Code, INLINE, Module, Name, code};
+use crate::support::CollectVec;
 
 impl Module<'_> {
     /// For a cursor that has scanned from `at` to `end` with an `outcome`: statements that return
@@ -188,7 +189,7 @@ impl Module<'_> {
     fn keyword_tables(&self, keywords: &Keywords) -> Tables {
         let by_slot = |name, value: &dyn Fn(usize) -> usize| {
             self.table(name, || {
-                keywords.table.slots.iter().map(|word| word.map_or(0, value)).collect()
+                keywords.table.slots.iter().map(|word| word.map_or(0, value)).collect_vec()
             })
         };
         let mut offsets = vec![0];
@@ -219,7 +220,7 @@ struct Tables {
 /// A byte for each of all words, and room to read a piece at the last.
 fn pool(keywords: &Keywords, value: fn(u8) -> u8) -> Code {
     let bytes = keywords.words.iter().flat_map(|word| &word.0).map(|&byte| value(byte));
-    Code::byte_string(&bytes.chain([0; PIECE]).collect::<Vec<_>>())
+    Code::byte_string(&bytes.chain([0; PIECE]).collect_vec())
 }
 
 /// The least and the greatest.

@@ -4,10 +4,11 @@ use super::step::outcome_code;
 use super::table::data_table;
 use crate::automaton::{Deferred, History};
 use crate::render::{Code, Helper, Module, Name, code};
+use crate::support::CollectVec;
 
 /// A value of the shared type.
 pub(crate) fn history_data(History { reach, rows }: &History) -> Code {
-    let rows = data_table(&Vec::from_iter(rows.iter().flatten().map(|&row| row as usize)));
+    let rows = data_table(&rows.iter().flatten().map(|&row| row as usize).collect_vec());
     code!([reach, rows] shared::History { reach: #reach, rows: #rows })
 }
 

@@ -5,7 +5,7 @@ use super::direct::Exits;
 use crate::automaton::{ActionId, Outcome, StateId};
 use crate::construct::tagged::{Registers, Source};
 use crate::render::{Code, code};
-use crate::support::sort_distinct;
+use crate::support::{CollectVec, PushAll, sort_distinct};
 
 /// The exits of a function that returns `None` on a mismatch.
 pub(crate) struct TagExits<'a> {
@@ -19,7 +19,7 @@ pub(crate) fn declarations(Registers { actions, outcomes, .. }: &Registers) -> C
     let mut used = Vec::new();
     for &(to, from) in actions.iter().flatten() {
         used.push(to);
-        used.extend(from);
+        used.push_all(from);
     }
     for sources in outcomes {
         used.extend(sources.iter().flatten());
@@ -35,7 +35,7 @@ pub(crate) fn declarations(Registers { actions, outcomes, .. }: &Registers) -> C
 
 /// An expression for each tag of a match that has this outcome and ends at `end`.
 pub(crate) fn tag_values(registers: &Registers, outcome: Outcome, end: &Code) -> Vec<Code> {
-    registers.outcomes[outcome.index()].iter().map(|&source| value(source, end)).collect()
+    registers.outcomes[outcome.index()].iter().map(|&source| value(source, end)).collect_vec()
 }
 
 fn value(source: Source, position: &Code) -> Code {

@@ -4,7 +4,7 @@ use crate::automaton::{ByNeighbour, Machine, Outcome, StateId};
 use crate::plan::classifier::Wide;
 use crate::plan::transitions::{INLINE_RANGES, RelativeRows, SparseRows, Transitions};
 use crate::render::{Code, Module, Name, code};
-use crate::support::CharSet;
+use crate::support::{CharSet, CollectVec, PushAll};
 
 /// In generated code an outcome is a number. This one is no match.
 pub(crate) const NO_MATCH: usize = 0;
@@ -165,12 +165,12 @@ impl Module<'_> {
             ByNeighbour::Same(value) => code(*value),
             ByNeighbour::Varies { classes, edge } => {
                 width = classes.len() + 1;
-                rows.extend(classes.iter().chain([edge]).map(|&value| code(value)));
+                rows.push_all(classes.iter().chain([edge]).map(|&value| code(value)));
                 limit + rows.len() / width - 1
             }
         };
         let entry =
-            self.table(&format!("{name}_entry"), || values.iter().map(&mut entry).collect());
+            self.table(&format!("{name}_entry"), || values.iter().map(&mut entry).collect_vec());
         if rows.is_empty() {
             return code! { [name, entry]
                 #[inline]

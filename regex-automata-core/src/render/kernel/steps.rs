@@ -6,6 +6,7 @@ use crate::automaton::{ActionId, StateId};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::direct::Branch;
 use crate::render::{Code, Helper, Name, code};
+use crate::support::PushAll;
 
 impl DirectWriter<'_, '_> {
     fn step(&self, name: &str) -> Name {
@@ -29,9 +30,9 @@ impl DirectWriter<'_, '_> {
         let (mut tests, mut ranges, mut acts) = (Code::default(), Vec::new(), Code::default());
         for (offset, (&set, &action)) in sets.iter().zip(actions).enumerate() {
             if let [(low, high)] = set.ranges()[..] {
-                ranges.extend([low, high]);
+                ranges.push_all([low, high]);
             } else {
-                ranges.extend([0, u8::MAX]);
+                ranges.push_all([0, u8::MAX]);
                 tests.push(&code!([has = self.has(set, offset)] !#has ||));
             }
             acts.push(

@@ -4,6 +4,7 @@ use super::table::data_table;
 use crate::plan::classifier::{Classifier, Wide};
 use crate::plan::unicode::{PackedRuns, Partition, Trie};
 use crate::render::{Code, Helper, Key, Name, Scope, code};
+use crate::support::CollectVec;
 
 impl Scope {
     /// A `&Classes`.
@@ -17,12 +18,12 @@ impl Scope {
             Wide::Decoded(categories) => (&categories.partitions[..], &categories.classes[..]),
             _ => (&[][..], &[][..]),
         };
-        let names: Vec<_> = partitions.iter().map(|partition| self.partition(partition)).collect();
+        let names = partitions.iter().map(|partition| self.partition(partition)).collect_vec();
         let numbers =
-            partitions.iter().map(|it| self.number_of(&Key::Partition(it.clone()))).collect();
+            partitions.iter().map(|it| self.number_of(&Key::Partition(it.clone()))).collect_vec();
         let count = classifier.class_count;
         self.share(Key::Classes(narrow.clone(), numbers, class_of_category.to_vec(), count), |name| {
-            let class_of_category = data_table(&Vec::from_iter(class_of_category.iter().map(|it| it.index())));
+            let class_of_category = data_table(&class_of_category.iter().map(|it| it.index()).collect_vec());
             let wide = match classifier.wide {
                 Wide::Absent => code!([] Wide),
                 _ if self.target.is_small => code! { [names = Code::list(names, ","), class_of_category]
@@ -32,7 +33,7 @@ impl Scope {
                     Wide { categories: #categories, class_of_category: #class_of_category }
                 },
             };
-            let narrow = Code::byte_string(&Vec::from_iter(narrow.iter().map(|&it| it as u8)));
+            let narrow = Code::byte_string(&narrow.iter().map(|&it| it as u8).collect_vec());
             self.helper(Helper::ReadText, "");
             code! { [name, narrow, wide, count]
                 pub const #name: &Classes = &Classes { narrow: #narrow, wide: #wide, count: #count };
@@ -57,7 +58,7 @@ impl Scope {
 
     /// A `Table` of the code points at which the class changes, in order, with zeros after them.
     pub(crate) fn range_starts(&self, classifier: &Classifier) -> Name {
-        let starts = Vec::from_iter(classifier.wide_ranges.iter().map(|range| range.0 as usize));
+        let starts = classifier.wide_ranges.iter().map(|range| range.0 as usize).collect_vec();
         self.helper(Helper::Table, "");
         self.share(
             Key::RangeStarts(starts.clone()),

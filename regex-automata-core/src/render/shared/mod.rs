@@ -6,6 +6,7 @@
 
 use crate::Alphabet;
 use crate::plan::Target;
+use crate::support::PushAll;
 
 /// Declares `Helper`, with each file's name and the variants that may be asked for.
 macro_rules! helpers {
@@ -120,7 +121,7 @@ pub(super) fn source(wanted: &[Helper], target: &Target) -> String {
             }
             let needed =
                 line.strip_prefix("use super::").and_then(|path| path.strip_suffix("::*;"));
-            pending.extend(FILES.iter().find(|file| Some(file.1) == needed).map(|file| file.0));
+            pending.push_all(FILES.iter().find(|file| Some(file.1) == needed).map(|file| file.0));
             rest = after;
         }
         text.push_str(rest);

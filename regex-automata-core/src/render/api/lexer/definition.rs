@@ -3,6 +3,7 @@
 use crate::plan::lexer::Recovery;
 use crate::plan::options::Options;
 use crate::render::api::parser::definition::Field;
+use crate::support::PushAll;
 use crate::{Alphabet, Pattern};
 use proc_macro2::{Ident, TokenStream};
 
@@ -122,7 +123,7 @@ impl Lexer {
     pub(crate) fn rule_order(&self) -> Vec<usize> {
         let (plain, mut order): (Vec<_>, Vec<_>) =
             (0..self.rules.len()).partition(|&rule| self.rules[rule].is_plain());
-        order.extend(plain);
+        order.push_all(plain);
         order
     }
 

@@ -12,6 +12,7 @@ use crate::render::api::parser::fields::{FieldReader, inner_type, is_missing, ta
 use crate::render::api::template::template;
 use crate::render::engine::parser::rule_tags;
 use crate::render::{Code, Scope, code};
+use crate::support::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -33,7 +34,12 @@ impl Expansion<'_> {
     }
 
     pub(super) fn group_fields(&self) -> Vec<&Field> {
-        self.lexer.rules.iter().filter_map(LexerRule::groups).flat_map(|own| &own.fields).collect()
+        self.lexer
+            .rules
+            .iter()
+            .filter_map(LexerRule::groups)
+            .flat_map(|own| &own.fields)
+            .collect_vec()
     }
 
     pub(super) fn groups_support(&self) -> Option<TokenStream> {

@@ -4,13 +4,14 @@ use super::{Expansion, mentions};
 use crate::Alphabet;
 use crate::render::api::names::{self, Paths};
 use crate::render::api::template::template;
+use crate::support::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Expansion<'_> {
     pub(super) fn structure(&self) -> TokenStream {
         let Self { lexer, module, life, token, .. } = self;
-        let rules = Vec::from_iter(lexer.rules.iter().map(|rule| rule.description.as_str()));
+        let rules = lexer.rules.iter().map(|rule| rule.description.as_str()).collect_vec();
         let doc = format!(
             "The lexer for [`{}`]: an iterator over its tokens.\n\nIts rules are:\n{}",
             lexer.name,

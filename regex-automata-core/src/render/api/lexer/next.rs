@@ -10,6 +10,7 @@ use crate::render::api::names::{self, Paths};
 use crate::render::api::template::template;
 use crate::render::api::{inline_always, number};
 use crate::render::engine::cursor::Yield;
+use crate::support::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,7 +21,7 @@ impl Expansion<'_> {
         // The plain rules have the highest codes, and a `match` of their own, which compiles to a
         // table of tokens and not to a second jump.
         let order = self.lexer.rule_order();
-        let rules: Vec<_> = order.into_iter().map(|rule| &self.lexer.rules[rule]).collect();
+        let rules = order.into_iter().map(|rule| &self.lexer.rules[rule]).collect_vec();
         let first_plain = rules.partition_point(|rule| !rule.is_plain());
         let mut arms = TokenStream::new();
         for (index, rule) in rules[..first_plain].iter().enumerate() {
@@ -72,8 +73,10 @@ impl Expansion<'_> {
     fn plain_tokens(&self, rules: &[&LexerRule], first: usize) -> Option<TokenStream> {
         let Paths { option, result, usize, .. } = Paths::new();
         let name = &self.lexer.name;
-        let mut variants: Vec<_> =
-            rules[first..].iter().filter_map(|rule| Some(&rule.variant.as_ref()?.name)).collect();
+        let mut variants = rules[first..]
+            .iter()
+            .filter_map(|rule| Some(&rule.variant.as_ref()?.name))
+            .collect_vec();
         let last = variants.pop()?;
         let codes = (first..rules.len() - 1).map(|index| number(Yield::Rule(index).code()));
         Some(template! { [parameters = self.parameters, usize, life = self.life,

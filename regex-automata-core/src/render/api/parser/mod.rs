@@ -13,6 +13,7 @@ use super::number;
 use super::template::template;
 use crate::plan;
 use crate::render::{Scope, engine};
+use crate::support::CollectVec;
 use conversions::conversions;
 use definition::{Field, Parser};
 use fields::FieldReader;
@@ -74,8 +75,8 @@ fn label(field: &Field) -> String {
 
 impl<'a> Expansion<'a> {
     fn new(parser: &'a Parser) -> Self {
-        let fields: Vec<_> =
-            parser.alternatives.iter().flat_map(|alternative| &alternative.fields).collect();
+        let fields =
+            parser.alternatives.iter().flat_map(|alternative| &alternative.fields).collect_vec();
         let mut labels = Vec::new();
         for label in fields.iter().map(|field| label(field)) {
             if !labels.contains(&label) {
@@ -189,7 +190,7 @@ impl<'a> Expansion<'a> {
             }
         });
         let patterns =
-            Vec::from_iter(self.parser.alternatives.iter().map(|it| it.pattern.span.source()));
+            self.parser.alternatives.iter().map(|it| it.pattern.span.source()).collect_vec();
         let doc = format!(
             "Parses the whole input, which must match:\n\n{}\n\n# Errors\nIf it does not, or if a group does not convert to its field.",
             names::code_block(&patterns)
