@@ -70,7 +70,7 @@ impl Backtracker {
             .narrow
             .iter()
             .zip(128..EDGE)
-            .map(|(&narrow, wide)| (narrow & !ByteSet::NON_ASCII) | ByteSet::range(wide, wide))
+            .map(|(&narrow, wide)| (narrow & !ByteSet::NON_ASCII) | ByteSet::only(wide))
             .collect_vec();
         let mut sides = vec![Side::Edge as usize; 256];
         for (symbols, &side) in symbols.iter().zip(&nfa.sides) {
@@ -226,7 +226,7 @@ fn symbols_behind(all: &[Instruction], firsts: &[ByteSet], sides: &[usize]) -> B
 
 fn with_side(set: ByteSet, sides: &[usize], test: &dyn Fn(usize) -> bool) -> ByteSet {
     let passing = set.bytes().filter(|&symbol| test(sides[usize::from(symbol)]));
-    passing.fold(ByteSet::EMPTY, |all, symbol| all | ByteSet::range(symbol, symbol))
+    passing.fold(ByteSet::EMPTY, |all, symbol| all | ByteSet::only(symbol))
 }
 
 #[derive(Clone, Copy)]

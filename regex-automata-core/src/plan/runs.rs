@@ -2,6 +2,7 @@
 
 use super::byte_set::{ByteSet, Cover};
 use super::classifier::Classifier;
+use super::prefilter::frequency;
 use super::purpose::Purpose;
 
 /// How much input usually follows a run.
@@ -16,6 +17,7 @@ pub(crate) enum InputLength {
 #[derive(Debug)]
 pub(crate) struct Run {
     pub(crate) set: ByteSet,
+    /// Of the set, or for `Method::AsciiFirst` of its ASCII bytes.
     pub(crate) cover: Cover,
     pub(crate) method: Method,
     pub(crate) length: InputLength,
@@ -40,6 +42,8 @@ pub(crate) enum Method {
     /// One function for all sets, which is the quickest to build. It reads a word at a time if
     /// `by_words`, and else a byte.
     Shared { by_words: bool },
+    /// The shared function for words while the text is ASCII, and then the one for bytes.
+    AsciiFirst,
     /// The shared search for the one range of bytes that is outside the set.
     UntilRange(u8, u8),
     /// Skips copies of the first byte, and then any others as `Flags` does.
@@ -60,6 +64,8 @@ const REPEATING_BYTES: u32 = 6;
 const DIGIT_BYTES: u32 = 10;
 /// A run of so large a set, such as the inside of a string, is seldom empty ("TOML, lock files").
 const LASTING_BYTES: u32 = 216;
+/// A set that holds a larger share of a text's bytes has runs of several ("white space").
+const COMMON: f32 = 0.75;
 /// Most names and strings end within four words ("C headers"), and numbers within two.
 const INLINE_ROUNDS: usize = 4;
 const DIGIT_ROUNDS: usize = 2;
@@ -81,6 +87,7 @@ impl Run {
             return None;
         }
         let cover = set.cover();
+        let ascii = (set & !ByteSet::NON_ASCII).cover();
         let (size, bands) = (set.len(), cover.bands.len());
         let fits_words = bands <= WORD_BANDS && cover.bands.iter().all(|band| band.high < 0x80);
         let is_tuned = !purpose.shares_steps(classifier);
@@ -94,6 +101,12 @@ impl Run {
             } else {
                 Method::Shared { by_words: fits_words }
             }
+        } else if !is_tuned
+            && !fits_words
+            && ascii.bands.len() <= WORD_BANDS
+            && frequency(set) > COMMON
+        {
+            Method::AsciiFirst
         } else if !is_tuned {
             Method::Shared { by_words: fits_words && size > DIGIT_BYTES }
         } else if size <= REPEATING_BYTES {
@@ -114,7 +127,7 @@ impl Run {
         let inline_rounds = if size <= DIGIT_BYTES { DIGIT_ROUNDS } else { INLINE_ROUNDS };
         Some(Self {
             set,
-            cover,
+            cover: if method == Method::AsciiFirst { ascii } else { cover },
             method,
             length: match purpose {
                 Purpose::Lexer | Purpose::Search => InputLength::Long,

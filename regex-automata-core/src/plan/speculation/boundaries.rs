@@ -43,7 +43,7 @@ impl BoundarySets {
         let string =
             sets.others().bytes().find_map(|quote| Some((quote, Quoted::new(dfa, quote)?)));
         if let Some((quote, string)) = string {
-            (sets.quote, sets.escape) = (ByteSet::range(quote, quote), string.escape);
+            (sets.quote, sets.escape) = (ByteSet::only(quote), string.escape);
         }
         for byte in sets.others().bytes() {
             sets.join_operators(dfa, dfa.next(dfa.start, byte), byte, 1);
@@ -76,7 +76,7 @@ impl BoundarySets {
         }
         self.digit = digit;
         if self.others().contains(POINT) && dfa.outcome(dfa.after(b"1.1")).is_some() {
-            self.point = ByteSet::range(POINT, POINT);
+            self.point = ByteSet::only(POINT);
         }
     }
 
@@ -95,8 +95,8 @@ impl BoundarySets {
         let mut is_operator = dfa.outcome(state).is_some();
         for byte in onward.bytes() {
             if self.join_operators(dfa, dfa.next(state, byte), byte, length + 1) {
-                self.before = self.before | ByteSet::range(last, last);
-                self.after = self.after | ByteSet::range(byte, byte);
+                self.before = self.before | ByteSet::only(last);
+                self.after = self.after | ByteSet::only(byte);
                 is_operator = true;
             }
         }
@@ -120,7 +120,7 @@ impl Quoted {
         }
         let leaves =
             |class| [opened, inside].iter().any(|&it| dfa.machine.next(it, class) != inside);
-        let escape = dfa.bytes(leaves) & !ByteSet::range(quote, quote);
+        let escape = dfa.bytes(leaves) & !ByteSet::only(quote);
         let is_string = (!escape).len() >= STRING_BYTES && dfa.guess(&ends).is_some();
         is_string.then_some(Self { escape, ends })
     }

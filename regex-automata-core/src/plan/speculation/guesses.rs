@@ -61,7 +61,7 @@ pub(super) fn guesses(dfa: &AsciiDfa<'_>, sets: &BoundarySets) -> Guesses {
 
 /// The bytes that differ from one of `set` in the case bit alone.
 fn twins(set: ByteSet) -> ByteSet {
-    set.bytes().fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte ^ 0x20, byte ^ 0x20))
+    set.bytes().fold(ByteSet::EMPTY, |all, byte| all | ByteSet::only(byte ^ 0x20))
 }
 
 /// Whether any two words that differ only in case bits mean the same, and no other lexeme of

@@ -126,9 +126,9 @@ impl Module<'_> {
         let Tables { texts, offset, length, outcome } = self.keyword_tables(keywords);
         let bytes = keywords.words.iter().flat_map(|word| &word.0);
         let bytes = bytes.flat_map(|byte| [*byte, byte.to_ascii_uppercase()]);
-        let used = bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::range(byte, byte));
+        let used = bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::only(byte));
         let leads = ALIASES.map(|alias| alias.1.to_string().as_bytes()[0]);
-        let used = leads.iter().fold(used, |rest, &lead| rest & !ByteSet::range(lead, lead));
+        let used = leads.iter().fold(used, |rest, &lead| rest & !ByteSet::only(lead));
         let aliases = ALIASES.map(|(letter, alias)| {
             let alias = Code::byte_string(alias.to_string().as_bytes());
             code!([letter, alias] #letter => #alias,)

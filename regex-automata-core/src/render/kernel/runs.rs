@@ -13,6 +13,9 @@ impl Module<'_> {
         let body = match run.method {
             Method::ToEnd => return code!([] bytes.len()),
             Method::Shared { by_words } => return self.shared_run(run, by_words, at),
+            Method::AsciiFirst => {
+                return self.shared_run(run, false, &self.shared_run(run, true, at).0);
+            }
             Method::UntilRange(low, high) => {
                 let stop =
                     self.probe_search(&Probes::of_set(ByteSet::range(low, high)), &code!([at] #at));
