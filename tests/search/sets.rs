@@ -45,6 +45,15 @@ agree!(too_large_for_one_automaton, false, [[find]],
     A "key.{0,3}=" B "[a-z]{3}k.{40}@" C "ask.*ing.*kk" D "ing.*@.*ask" E "@.*kk.*key" F "kk.*=.*2024" G "=.*ask.*@"
     H "Sh.*key.*ing" I "Ken.*ask.*=" J "сок.*@.*=" K "2024.*=.*kk" L "夏.*kk.*@" M "Шер.*=.*ing");
 
+/// rustc refuses a constant that takes more than two million steps.
+#[test]
+fn a_set_stops_reading_once_its_answer_is_known() {
+    regex_dfa!(#[dfa(find)] enum Kind(&[u8]) { Digit = "[0-9]", Word = r"\w" });
+    const ALL: KindMatches = Kind::all(&[b'1'; 5_000_000]);
+    const FIRST: Option<Kind> = Kind::of(&[b'1'; 5_000_000]);
+    assert_eq!((ALL.count(), FIRST.map(|kind| kind as usize)), (2, Some(0)));
+}
+
 #[test]
 fn a_set_is_const_and_its_variants_may_be_conditional() {
     regex_dfa! {

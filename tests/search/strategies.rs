@@ -216,6 +216,15 @@ strategy!(
 );
 
 #[test]
+fn words_skip_to_a_start_that_may_be_outside_ascii() {
+    let item = r#"#[dfa(find)] struct Ours(&str) = r"\s+";"#;
+    let code = regex_automata_expand::regex_dfa(item.parse().unwrap()).to_string().replace(' ', "");
+    assert!(code.contains("shared::run(bytes,shared::word_run("), "{code}");
+    let texts = hostile(&["a", "é", "word", "\u{2010}"], &[" ", "\u{A0}", "\u{2003}\n", "\u{1F}"]);
+    check(r"\s+", &texts, &[subject!(r"\s+",)]);
+}
+
+#[test]
 fn unicode_classes_over_bytes_cost_what_they_do_over_text() {
     regex_dfa!(#[dfa(find, captures)] struct Words(&[u8]) = r"(?u)(\w{1,64})(?-u:\xFF)?\s");
     regex_dfa!(#[dfa(find)] struct Counted(&[u8]) = r"(?u)\w{3,32}");

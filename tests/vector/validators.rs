@@ -71,7 +71,7 @@ validator!(scattered_class, everywhere, r"[\x00a-f159Z_,\x7F]*");
 validator!(fields, everywhere, r"[a-z0-9.]+@[^,]+,[0-9]*");
 validator!(counts, everywhere, "[a-z]{3,100}(,[0-9]{4})?");
 validator!(local_cycle, everywhere, r"[a-z]+([.-][a-z]+)*(,[0-9]+)?");
-validator!(repeated_cycle, everywhere, r#"([^"\\]|\\["\\a])*"#);
+validator!(cycle_with_no_bit_streams, everywhere, r#"([^"\\]|\\["\\a])*"#);
 validator!(decoded_text, everywhere, r"\w+( \w+)*");
 validator!(short_row, everywhere, "a|af|[0-9]{2,8}");
 validator!(version, at_the_edges, r"(0|[1-9][0-9]*)(\.(0|[1-9][0-9]*)){2}(-[0-9a-z]+(\.[a-z]+)*)?");

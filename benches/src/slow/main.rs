@@ -49,6 +49,7 @@ fn main() {
     row!(track, "anchored at the end", str r"\w+\s*=\s*.*$", Find, ending);
     decided_early(track, &prose);
     row!(track, "Unicode classes over bytes", bytes r"(?u)\w{3,32}", FindIter, prose);
+    row!(track, "a Unicode window over bytes", bytes r"(?u)the.{0,200}?\d{4}", FindIter, prose);
     row!(track, "input shorter than any match", str ".{120,}", Find, lines);
     row!(
         track, "near misses", str r"(?i)\b(?:select|union|insert)\b.{1,100}?\bfrom\b",

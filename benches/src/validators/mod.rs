@@ -224,5 +224,5 @@ fn runs(track: &mut Track) {
             run($pattern, [regex_dfa!($pattern), regex_dfa!(#[dfa(simd)] $pattern)]);
         )*};
     }
-    runs!("[^\"]*" "[a-z]*" r#"[^"\\]*"# "[A-Za-z0-9_]*" "[a-z!#%')+/13579;=?ACE]*");
+    runs!("[^\"]*" "[a-z]*" r#"[^"\\]*"# "[A-Za-z0-9_]*" "[a-z!#%')+/13579;=?ACE]*" "([a-z]{4})*");
 }

@@ -40,9 +40,6 @@ pub(crate) struct Branch {
     pub(crate) has_one_way: bool,
     /// If wide characters also take that one edge, a bit for each class that does.
     pub(crate) only_classes: u32,
-    /// Bytes that complete a match which nothing can extend, such as punctuation. One table serves
-    /// them all.
-    pub(crate) finals: Vec<(ByteSet, Outcome)>,
     /// The largest sets come first, since they are the likeliest.
     pub(crate) narrow: Vec<(ByteSet, Edge)>,
     /// How many of `narrow` get a branch each, which is cheaper than the jump table for the rest.
@@ -65,8 +62,6 @@ pub(crate) struct Direct {
 const DECODING_COST: usize = 3;
 /// Four vectors. "UUID" takes three.
 const MAX_CHAIN: usize = 64;
-/// Fewer are not worth a table ("JSON, numbers" has six).
-const MIN_FINALS: usize = 4;
 /// Names, numbers and blanks, in "Rust". An arm of one or two bytes is too rare for a branch.
 const TESTED_ARMS: usize = 3;
 const RARE_BYTES: u32 = 2;
@@ -97,8 +92,7 @@ impl Direct {
         let (starts, shares_steps) = (machine.distinct_starts(), purpose.shares_steps(classifier));
         for (block, verdict) in blocks.iter_mut().zip(&machine.verdicts) {
             if let (Some(Block::Branch(branch)), ByNeighbour::Same(None)) = (block, verdict) {
-                branch.has_one_way =
-                    branch.narrow.len() == 1 && branch.wide.is_empty() && branch.finals.is_empty();
+                branch.has_one_way = branch.narrow.len() == 1 && branch.wide.is_empty();
             }
         }
         if shares_steps || !purpose.takes_longest() {
@@ -184,20 +178,6 @@ fn block(
         [(_, only)] if only == otherwise => wide.clear(),
         _ => {}
     }
-    let final_outcome = |edge: &Edge| match machine.verdict(edge.target) {
-        ByNeighbour::Same(outcome)
-            if purpose.takes_longest() && machine.successors(edge.target).is_empty() =>
-        {
-            *outcome
-        }
-        _ => None,
-    };
-    let mut finals =
-        narrow.iter().filter_map(|arm| Some((arm.0, final_outcome(&arm.1)?))).collect_vec();
-    if finals.len() < MIN_FINALS || purpose.shares_steps(classifier) {
-        finals.clear();
-    }
-    narrow.retain(|arm| finals.iter().all(|known| known.0 != arm.0));
     sort_by_key(&mut narrow, |arm| (!arm.0).len().into());
     let tested = narrow.iter().take(TESTED_ARMS).take_while(|arm| arm.0.len() > RARE_BYTES).count();
     let (mut run, mut run_classes, mut only_classes) = (Run::new(run, classifier, purpose), 0, 0);
@@ -224,7 +204,6 @@ fn block(
         run_classes,
         has_one_way: false,
         only_classes,
-        finals,
         narrow,
         tested,
         wide,

@@ -2,7 +2,6 @@
 
 use super::Style;
 use super::classifier::Classifier;
-use super::direct::Block;
 use super::keywords::Keywords;
 use super::purpose::Purpose;
 use super::scanner::{Scanner, Steps};
@@ -73,26 +72,11 @@ impl Lexer {
         let blocks = classifier.and_then(|it| BlockGuesses::new(&machine, &it, &wanted.silent));
         let (machine, keywords) =
             extracted.map_or((machine, None), |(rest, keywords)| (rest, Some(keywords)));
-        let mut scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
-        if one_byte.is_some() {
-            drop_one_byte_finals(&mut scanner);
-        }
+        let scanner = Scanner::new(machine, alphabet, Purpose::Lexer, style);
         let failed_prefix =
             (wanted.recovery == Recovery::Prefix).then(|| FailedPrefix::new(&scanner));
         let (shares_scan, lends_itself) = (!style.is_small(), wanted.lends_itself);
         Self { scanner, one_byte, keywords, blocks, shares_scan, failed_prefix, lends_itself }
-    }
-}
-
-/// `OneByte` takes every byte that is sure to be a token, so the scan need not look for those.
-fn drop_one_byte_finals(scanner: &mut Scanner) {
-    let (machine, start) = (&scanner.machine, scanner.machine.start());
-    let is_shared = machine.targets.contains(&start)
-        || machine.starts[1..].iter().any(|other| other.values().iter().any(|it| it.1 == start));
-    if let (Steps::Direct(direct), false) = (&mut scanner.steps, is_shared) {
-        if let Some(Block::Branch(branch)) = &mut direct.blocks[start.index()] {
-            branch.finals.clear();
-        }
     }
 }
 

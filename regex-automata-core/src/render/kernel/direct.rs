@@ -2,13 +2,10 @@
 //!
 //! The code reads `bytes` from `at`, starting in `state`, and leaves by what its [`Exits`] say.
 
-use super::step::{NO_MATCH, outcome_code};
 use crate::automaton::{ActionId, Outcome, StateId};
-use crate::plan::byte_set::ByteSet;
 use crate::plan::direct::{Block, Branch, Direct, Edge};
 use crate::plan::literal::LiteralTest;
 use crate::render::{Code, Module, code};
-use crate::support::CollectVec;
 
 /// The statements that differ between the uses of a machine.
 pub(crate) trait Exits {
@@ -137,26 +134,11 @@ impl DirectWriter<'_, '_> {
         let run = branch.run.as_ref().map(|run| self.module.skip_run(run));
         let end = self.exits.end(state);
         let choice = self.choose(state, branch);
-        let finals = (!branch.finals.is_empty()).then(|| self.finals(state, &branch.finals));
         // rustc checks each index at length, so the byte is read once.
-        let is_read = finals.is_some() || !branch.narrow.is_empty() || !branch.wide.is_empty();
-        code! { [enter = self.exits.enter(state), run, end, finals, choice, read = is_read.then_some("let byte: u8 = bytes[at];")]
-            #enter #run if at >= bytes.len() { #end } #read #finals #choice
+        let is_read = !branch.narrow.is_empty() || !branch.wide.is_empty();
+        code! { [enter = self.exits.enter(state), run, end, choice, read = is_read.then_some("let byte: u8 = bytes[at];")]
+            #enter #run if at >= bytes.len() { #end } #read #choice
         }
-    }
-
-    /// Only a scan for the longest match has these, and it returns an outcome code and an end.
-    fn finals(&self, state: StateId, finals: &[(ByteSet, Outcome)]) -> Code {
-        let code = |byte| {
-            outcome_code(finals.iter().find(|known| known.0.contains(byte)).map(|known| known.1))
-        };
-        let name = self
-            .module
-            .table(&format!("final_in_{}", state.0), || (0..=255).map(code).collect_vec());
-        code!([name, NO_MATCH]
-            let outcome = #name(byte as usize);
-            if outcome != #NO_MATCH { return (outcome, at + 1); }
-        )
     }
 
     /// Arms that are not tested are listed byte by byte, which compiles to a jump table.
