@@ -216,6 +216,17 @@ strategy!(
 );
 
 #[test]
+fn a_byte_of_the_literal_is_not_tried_where_stops_are_costly() {
+    let plan = |pattern: &str| {
+        regex_automata_expand::explain(
+            format!("#[dfa(find)] struct Ours(&str) = {pattern:?};").parse().unwrap(),
+        )
+    };
+    assert!(plan("Holmes").contains("less of it, to: `H`"));
+    assert!(!plan(r"(?:\w+\W+){0,5}Holmes").contains("less of it, to: `H`"));
+}
+
+#[test]
 fn words_skip_to_a_start_that_may_be_outside_ascii() {
     let item = r#"#[dfa(find)] struct Ours(&str) = r"\s+";"#;
     let code = regex_automata_expand::regex_dfa(item.parse().unwrap()).to_string().replace(' ', "");

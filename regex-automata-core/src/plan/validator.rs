@@ -40,8 +40,8 @@ pub(crate) struct Stride {
     pub(crate) unrolled: Option<RangeInclusive<usize>>,
     /// States that a long run leads back to, which vector code can skip.
     pub(crate) runs: Vec<(StateId, Run)>,
-    /// Whether the only run is a plain loop that the first block reaches. All of most inputs but
-    /// their two ends, their *body*, then lies in that run.
+    /// Whether the only run is a plain loop that the first block reaches. The *body* of most
+    /// inputs, which is all but their two ends, then lies in that run.
     pub(crate) has_body: bool,
 }
 

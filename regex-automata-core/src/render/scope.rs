@@ -57,6 +57,7 @@ pub(crate) enum Kernel {
     LineByVectors,
     LongRun,
     Lanes,
+    Misfits,
 }
 
 impl Key {
@@ -71,6 +72,7 @@ impl Key {
             Self::Kernel(Kernel::LineByVectors, _) => "line_by_vectors",
             Self::Kernel(Kernel::LongRun, _) => "long_run",
             Self::Kernel(Kernel::Lanes, _) => "lanes_in",
+            Self::Kernel(Kernel::Misfits, _) => "misfits",
             Self::Probes(_) => "probe",
             Self::LiteralFits => "literal_fits",
         }

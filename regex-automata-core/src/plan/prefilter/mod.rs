@@ -88,6 +88,9 @@ const GOOD_COST: f32 = 0.35;
 /// try.
 const SLOW_WORK: f32 = 0.06;
 
+/// In nanoseconds. Going back over a few words takes this long ("words around a name").
+const COSTLY_STOP: f32 = 60.0;
+
 impl Analysis {
     pub(crate) fn of(pattern: &Pattern) -> Self {
         Self(Subpattern::of(pattern))
@@ -173,8 +176,12 @@ impl Analysis {
                 all.is_empty() && !is_in_run && (is_byte || best.work > SLOW_WORK);
             let is_new =
                 best.only_range() != bounds && all.iter().all(|it| it.only_range() != bounds);
+            // It would stop wherever `best` does and elsewhere too, which it cannot make up for.
+            let is_dominated = best.work <= SLOW_WORK
+                && range.prefix.stop_cost() > COSTLY_STOP
+                && bounds.is_some_and(|bounds| best.implies(bounds));
             starts_with_range = is_often_missing && max == Some(0);
-            if (is_often_missing || is_much_quicker) && is_new {
+            if (is_often_missing || is_much_quicker) && is_new && !is_dominated {
                 all.push(range);
             }
         }
@@ -248,6 +255,12 @@ impl Prefilter {
     /// About how many bytes it passes over in a nanosecond, as a power of two.
     pub(crate) fn speed(&self) -> u8 {
         (-self.work.log2()).round().clamp(0.0, 6.0) as u8
+    }
+
+    /// Whether each of its hits has a byte of this range.
+    fn implies(&self, (low, high): (u8, u8)) -> bool {
+        let is_within = |set: &ByteSet| (*set & !ByteSet::range(low, high)).is_empty();
+        matches!(&self.filter, Filter::Probes(probes) if probes.literals.iter().all(|it| it.sets.iter().any(is_within)))
     }
 
     fn only_range(&self) -> Option<(u8, u8)> {

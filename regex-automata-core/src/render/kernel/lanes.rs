@@ -29,8 +29,25 @@ impl Module<'_> {
             [(low, high)] if high - low < 255 => {
                 (code!([low] lanes.minus(V::splat(#low))), high - low)
             }
-            _ => (code!([stops = self.lanes_in(!set)] #stops(lanes)), 0),
+            _ => (code!([misfits = self.misfits(set)] #misfits(lanes)), 0),
         }
+    }
+
+    /// `fn(V) -> V`: not zero in the lanes that are outside `set`.
+    fn misfits(&self, set: ByteSet) -> Name {
+        let Some(LookUp::Bitmap { rows, ascii, others }) = LaneTest::of(set).look_up else {
+            return self.lanes_in(!set);
+        };
+        self.scope.share(Key::Kernel(Kernel::Misfits, set), |name| {
+            let (fast, slow) =
+                (missing_bits(&rows, &ascii, others.as_ref()), by_bands(&(!set).cover()));
+            code! { [self: vector; name, fast, slow]
+                #[inline(always)]
+                pub fn #name<const N: usize, V: #vector<N>>(lanes: V) -> V {
+                    if V::LOOKS_UP { #fast } else { #slow }
+                }
+            }
+        })
     }
 }
 
@@ -54,12 +71,18 @@ fn by_look_up(look_up: &LookUp) -> Code {
             code!([table, negation] lanes.look_up(#table).equals(lanes) #negation)
         }
         LookUp::Bitmap { rows, ascii, others } => {
-            let others = others.map(|table| {
-                code!([table = Code::byte_string(&table)] .or(lanes.xor(V::splat(0x80)).look_up(#table)))
-            });
-            code! { [rows = Code::byte_string(rows), ascii = Code::byte_string(ascii), others]
-                lanes.high_nibbles().look_up(#rows).without(lanes.look_up(#ascii) #others).is_zero()
-            }
+            code!([missing = missing_bits(rows, ascii, others.as_ref())] #missing.is_zero())
         }
+    }
+}
+
+fn missing_bits(rows: &[u8; 16], ascii: &[u8; 16], others: Option<&[u8; 16]>) -> Code {
+    let (rows, ascii) = (Code::byte_string(rows), Code::byte_string(ascii));
+    let others = others.map(|table| {
+        let table = Code::byte_string(table);
+        code!([table] .or(lanes.xor(V::splat(0x80)).look_up(#table)))
+    });
+    code! { [rows, ascii, others]
+        lanes.high_nibbles().look_up(#rows).without(lanes.look_up(#ascii) #others)
     }
 }
