@@ -15,7 +15,6 @@ macro_rules! scope {
         #[path = "../../regex-automata-core/src/render/shared"]
         mod $name {
             const IS_SMALL: bool = $is_small;
-            const DECODES: bool = true;
             mod back_up;
             mod backtrack;
             mod begun;
@@ -86,6 +85,16 @@ scope!(
     read_text = "read_text.rs",
     text_units = "text_units.rs",
     text_input = "validated_text_input.rs",
+    replace_text = "replace_text.rs",
+    lookaround = "no_lookaround.rs"
+);
+scope!(
+    uniform_text,
+    false,
+    trie = "trie.rs",
+    read_text = "read_uniform.rs",
+    text_units = "text_units.rs",
+    text_input = "text_input.rs",
     replace_text = "replace_text.rs",
     lookaround = "no_lookaround.rs"
 );

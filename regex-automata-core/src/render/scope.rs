@@ -188,9 +188,7 @@ impl Scope {
             items.push(&code!([name, data] pub const #name: &[u8; 256] = #data;));
         }
         let helpers = Code::spelt(shared::source(&self.helpers.take(), &self.target));
-        // A shared loop cannot see that no item needs Unicode tables, and would link their reader.
-        let decodes = self.keys.borrow().iter().any(|key| matches!(key, Key::Partition(_)));
-        code! { [primitives = self.primitives(), decodes, is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
+        code! { [primitives = self.primitives(), is_small = self.target.is_small, helpers, items, modules = self.modules.take()]
             #![allow(clippy::integer_division, clippy::partial_pub_fields, clippy::field_scoped_visibility_modifiers)]
             pub mod shared {
                 use super::shared;
@@ -203,7 +201,6 @@ impl Scope {
                 use ::core::{cell::RefCell, clone::Clone, cmp::PartialEq, convert::AsRef, fmt};
 
                 const IS_SMALL: bool = #is_small;
-                const DECODES: bool = #decodes;
                 #helpers
                 #items
             }

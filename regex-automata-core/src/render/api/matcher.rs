@@ -75,10 +75,7 @@ impl Item {
             parameters = names::free_parameters(&PARAMETERS), private, text, start, bool, accepts, state, is_hopeless, methods]
             #attributes
             #doc
-            #[derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::hash::Hash
-            )]
+            #[derive(::core::fmt::Debug, ::core::cmp::PartialEq, ::core::hash::Hash)]
             #visibility struct #name { pending: [::core::primitive::u8; #pending], state: #stored }
 
             #conditions
@@ -86,6 +83,14 @@ impl Item {
             const _: () = {
                 #parameters
                 #private
+
+                impl ::core::marker::Copy for #name {}
+
+                #[automatically_derived]
+                impl ::core::clone::Clone for #name {
+                    #[inline]
+                    fn clone(&self) -> Self { *self }
+                }
 
                 impl ::core::cmp::Eq for #name {}
 

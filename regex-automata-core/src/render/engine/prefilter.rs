@@ -44,18 +44,23 @@ impl Module<'_> {
     ) -> Code {
         let arms = prefilters.iter().enumerate().map(|(number, prefilter)| {
             let (hit, min) = (self.next_hit(prefilter, number), prefilter.prefix.total.min);
+            let unseen = match min {
+                0 => code!([] start + 1),
+                1 => code!([] start),
+                _ => code!([back = min - 1] start - #back),
+            };
             let find = match end_of_input {
-                InputEnd::Final(otherwise) => code! { [hit, otherwise, min]
+                InputEnd::Final(otherwise) => code! { [hit, otherwise, unseen]
                     start = #hit;
                     if start > bytes.len() { #otherwise }
-                    unseen = start + 1 - #min;
+                    unseen = #unseen;
                 },
-                InputEnd::OfChunk => code! { [span = prefilter.filter.span(), min, hit]
+                InputEnd::OfChunk => code! { [span = prefilter.filter.span(), min, hit, unseen]
                     let undecided = bytes.len().saturating_sub(#span - 1);
                     unseen = usize::MAX;
                     if at + #min < undecided {
                         start = #hit;
-                        if start < undecided { unseen = start + 1 - #min; } else { start = undecided; }
+                        if start < undecided { unseen = #unseen; } else { start = undecided; }
                     }
                 },
             };
@@ -88,7 +93,10 @@ impl Module<'_> {
     /// An expression for an offset before which no match from `at` on has its required literal, or
     /// for `usize::MAX`. `number` tells the filter from the module's others.
     fn next_hit(&self, Prefilter { filter, prefix, .. }: &Prefilter, number: usize) -> Code {
-        let from = code!([min = prefix.total.min] at + #min);
+        let from = match prefix.total.min {
+            0 => code!([] at),
+            min => code!([min] at + #min),
+        };
         let (kind, value) = match filter {
             Filter::Probes(probes) => return self.probe_search(probes, &from),
             Filter::Buckets(buckets) => (

@@ -122,8 +122,13 @@ impl Module<'_> {
         mode: &str,
         before: &dyn Fn() -> Code,
     ) -> Code {
-        if let [ByNeighbour::Same(start)] = machine.starts[..] {
-            return code!([start = start.index()] #start);
+        match &machine.starts[..] {
+            [ByNeighbour::Same(start)] => return code!([start = start.index()] #start),
+            [ByNeighbour::Varies { classes, edge }] => {
+                let starts = || classes.iter().chain([edge]).map(|it| it.index()).collect_vec();
+                return code!([table = self.table("start_after", starts), before = before()] #table(#before));
+            }
+            _ => {}
         }
         self.define_class();
         let start_of = self

@@ -15,7 +15,10 @@ impl Scope {
             classifier.lone_byte_classes()
         };
         let (partitions, class_of_category) = match &classifier.wide {
-            Wide::Decoded(categories) => (&categories.partitions[..], &categories.classes[..]),
+            Wide::Decoded(categories) => {
+                self.helper(Helper::Trie, "");
+                (&categories.partitions[..], &categories.classes[..])
+            }
             _ => (&[][..], &[][..]),
         };
         let names = partitions.iter().map(|partition| self.partition(partition)).collect_vec();

@@ -5,12 +5,22 @@ use core::fmt;
 use core::ops::Range;
 
 // `tags` has the start and the end of each group from 1 on, or `usize::MAX` if it took no part.
-#[derive(Clone, Copy)]
 pub struct Groups<'a, T: ?Sized = [usize]> {
     pub input: &'a Input,
     pub start: usize,
     pub end: usize,
     pub tags: T,
+}
+
+// A derive would take longer to check.
+impl<T: Copy> Copy for Groups<'_, T> {}
+
+#[automatically_derived]
+impl<T: Copy> Clone for Groups<'_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 // By number, from group 1 on. An unnamed group has "".

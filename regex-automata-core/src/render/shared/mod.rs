@@ -62,6 +62,7 @@ helpers! {
     ReadBytes "read_bytes"
     ReadDecoded "read_decoded"
     ReadText "read_text"
+    ReadUniform "read_uniform"
     Replace "replace"
     ReplaceBytes "replace_bytes"
     ReplaceText "replace_text"
@@ -96,6 +97,7 @@ impl Helper {
             Self::TextUnits if *units != Alphabet::Text => Self::ByteUnits,
             Self::ReadText | Self::Utf8 if *units == Alphabet::DecodedBytes => Self::ReadDecoded,
             Self::ReadText if *units != Alphabet::Text => Self::ReadBytes,
+            Self::ReadText if !wanted.contains(&Self::Trie) => Self::ReadUniform,
             Self::Trie if !matches!(units, Alphabet::Text | Alphabet::DecodedBytes) => Self::NoWide,
             Self::Trie if target.is_small => Self::Packed,
             Self::Lookaround if !wanted.contains(&self) => Self::NoLookaround,

@@ -1,10 +1,10 @@
 //! From text to classes.
 
+use super::IS_SMALL;
 use super::classes::*;
 use super::slices::*;
 use super::text_units::*;
 use super::utf8::*;
-use super::{DECODES, IS_SMALL};
 
 impl Classes {
     // The class and the width of the character at `at`. Past the end, that is the edge and 0.
@@ -14,7 +14,7 @@ impl Classes {
             (self.count, 0)
         } else if bytes[at] < 0x80 {
             (self.of_byte(bytes[at]), 1)
-        } else if !DECODES || self.wide.class_of_category.0.is_empty() {
+        } else if self.wide.class_of_category.0.is_empty() {
             (self.of_byte(bytes[at]), width(bytes[at]))
         } else {
             self.read_wide(bytes, at)

@@ -2,7 +2,6 @@
 //! one that gets furthest is used until the next trials. If none saves anything, none is used for a
 //! while. Times are estimates in nanoseconds, from the stops made and the bytes read.
 
-#[derive(Clone, Copy)]
 pub struct Selector<const N: usize> {
     pub filter: usize,
     // Each offset before this one must be tried before a prefilter is asked again.
@@ -14,6 +13,17 @@ pub struct Selector<const N: usize> {
     // distance.
     from: usize,
     best: (usize, usize),
+}
+
+// A derive would take longer to check.
+impl<const N: usize> Copy for Selector<N> {}
+
+#[automatically_derived]
+impl<const N: usize> Clone for Selector<N> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 // The times for a stop, for a trial and for the winner's use. A trial must get further than
