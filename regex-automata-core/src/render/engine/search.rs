@@ -68,12 +68,9 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> SearchPaths {
             },
         }
     });
-    let too_short = (facts.min_length > 0).then(
-        || code!([least = facts.min_length] let #least.. = bytes.len() else { return None };),
-    );
     let last = facts.is_anchored_at_start.then_some("let last = last & 0;");
     let search = module.define("Search", || {
-        code! { [fields = engine.fields, values = engine.values, INLINE, min_length = facts.min_length, too_short, too_long, prelude, last, front, find, report,
+        code! { [fields = engine.fields, values = engine.values, INLINE, min_length = facts.min_length, too_long, prelude, last, front, find, report,
             once = if scope.target.is_small { "#[inline]" } else { "#[inline(never)]" }]
             pub struct Search { at: usize, #fields }
 
@@ -107,8 +104,7 @@ pub(crate) fn searcher(scope: &Scope, plan: &Search) -> SearchPaths {
 
                 #[inline]
                 pub const fn first<const EARLIEST: bool>(at: usize, bytes: &[u8]) -> Option<::core::ops::Range<usize>> {
-                    #too_short
-                    Self::new(at).once::<EARLIEST>(bytes)
+                    if bytes.len().checked_sub(#min_length).is_none() { None } else { Self::new(at).once::<EARLIEST>(bytes) }
                 }
 
                 #once
