@@ -274,3 +274,18 @@ fn explain_names_the_engine_and_the_prefilter() {
     assert!(plan.contains("an NFA of") && plan.contains("the options ask for one"), "{plan}");
     assert!(failure(&["explain", "a("], "").contains("error"));
 }
+
+#[test]
+fn a_plan_does_not_depend_on_how_long_the_pattern_is_spelt() {
+    let plan = |pattern: &str| {
+        let plan = output(&["explain", "--find", pattern], "");
+        plan.lines().filter(|line| !line.contains(pattern)).collect::<Vec<_>>().join("\n")
+    };
+    // These pass from DFAs that fit the budgets to ones that do not.
+    let patterns = [4, 8, 10, 12, 14].map(|count| format!("(?x)[xy]*x[xy]{{{count}}}z"));
+    let plans = patterns.each_ref().map(|pattern| plan(pattern));
+    assert!(!plans[0].contains("NFA") && plans[4].contains("NFA"), "{plans:#?}");
+    for (pattern, expected) in patterns.iter().zip(plans) {
+        assert_eq!(plan(&format!("{pattern} #{}", "-".repeat(2000))), expected);
+    }
+}

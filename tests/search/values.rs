@@ -76,3 +76,70 @@ fn a_replacement_equals_only_its_whole_text() {
         [true, false, false]
     );
 }
+
+/// Each method of each variant, for one kind of input and one set of options.
+macro_rules! agree {
+    ($name:ident, $input:ty, $regex:ty, $($option:tt)*) => {
+        #[test]
+        fn $name() {
+            regex_dfa! {
+                #[dfa(find, captures, $($option)*)]
+                #[derive(Clone, Copy, Debug)]
+                enum Ours(&$input) { Pair = "(?<key>[a-z]+)(=)", Date = "([0-9]+)-(?<key>[0-9]+)(k)?" }
+            }
+            for rule in Ours::ALL {
+                let (regex, mut matches) = (<$regex>::new(rule.pattern()).unwrap(), 0);
+                for text in &texts(300, wordy::text) {
+                    let (input, template): (&$input, &$input) = (text.as_ref(), "<$key|$1>".as_ref());
+                    let case = format!("{rule:?} in {text:?}");
+                    assert_eq!(rule.find(input), regex.find(input).map(|it| it.range()), "{case}");
+                    assert!(rule.find_iter(input).eq(regex.find_iter(input).map(|it| it.range())), "{case}");
+                    assert!(rule.split(input).eq(regex.split(input)), "{case}");
+                    assert!(rule.splitn(input, 2).eq(regex.splitn(input, 2)), "{case}");
+                    assert_eq!(rule.replace(input, template), &*regex.replace(input, template));
+                    assert_eq!(rule.replacen(input, 2, template), &*regex.replacen(input, 2, template));
+                    assert_eq!(rule.replace_all(input, template), &*regex.replace_all(input, template));
+                    let second: &$input = "$2".as_ref();
+                    assert_eq!(
+                        rule.replace_all_with(input, |found| found.text(2).unwrap()),
+                        &*regex.replace_all(input, second)
+                    );
+                    let middle = text.char_indices().nth(3).map_or(0, |it| it.0);
+                    for (ours, theirs) in [
+                        (rule.find_captures(input), regex.captures(input)),
+                        (rule.find_captures_at(input, middle), regex.captures_at(input, middle)),
+                    ] {
+                        assert_eq!(ours.is_some(), theirs.is_some(), "{case}");
+                        let (Some(ours), Some(theirs)) = (ours, theirs) else { continue };
+                        assert_eq!([&ours[0], &ours[2], &ours["key"]], [&theirs[0], &theirs[2], &theirs["key"]]);
+                        for group in 0..5 {
+                            let span = theirs.get(group).map(|it| it.range());
+                            assert_eq!(ours.text(group), span.clone().map(|span| &input[span]), "{case}");
+                            assert_eq!(ours.get(group), span, "{case}");
+                        }
+                        matches += 1;
+                    }
+                }
+                assert!(matches > 0, "{rule:?} never matched");
+            }
+        }
+    };
+}
+
+macro_rules! agree_on_text_and_bytes {
+    ($($name:ident [$($option:tt)*])*) => {$(
+        mod $name {
+            use super::*;
+
+            agree!(text, str, Regex, $($option)*);
+            agree!(bytes, [u8], regex::bytes::Regex, $($option)*);
+        }
+    )*};
+}
+
+agree_on_text_and_bytes! {
+    default []
+    simd [simd]
+    size [optimize = "size"]
+    nfa [engine = "nfa"]
+}

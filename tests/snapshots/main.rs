@@ -6,6 +6,7 @@ mod format;
 mod lexer_cases;
 mod manual;
 mod matcher_cases;
+mod sharing;
 mod templates;
 
 use proc_macro2::TokenStream;
